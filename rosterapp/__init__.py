@@ -1,0 +1,1 @@
+"""Ward rosters by goal programming."""

@@ -1,0 +1,3 @@
+from rosterapp.cli import main
+
+main()

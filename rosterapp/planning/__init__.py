@@ -1,0 +1,1 @@
+"""Ward file in, roster out. Nothing here imports Django."""

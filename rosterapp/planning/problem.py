@@ -1,0 +1,89 @@
+"""A ward file, checked as a whole and translated into primitives."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+from fractions import Fraction
+
+from rosterapp.planning.fields import LEAVE, OFF, WORK, WardFileError
+from rosterapp.planning.layout import Layout
+from rosterapp.planning.primitives import Bounds, Place, Primitive
+from rosterapp.planning.rules.base import BaseRule
+from rosterapp.planning.rules.gap import Gap
+from rosterapp.planning.wardfile import Ward
+
+NO_OVERLAP = Gap(name="Shifts overlap", kind="gap", hours=0)
+
+
+class Problem(Layout):
+    """Raises WardFileError where the parts of the ward file do not fit together."""
+
+    def __init__(self, ward: Ward) -> None:
+        super().__init__(ward)
+        self._check_names()
+        self._check_plan()
+        self._check_known_days()
+        self.rules: list[BaseRule] = [*ward.rules, NO_OVERLAP]
+        self.primitives: list[tuple[int, Primitive]] = []
+        """Each primitive, after the index of its rule."""
+        for index, rule in enumerate(self.rules):
+            try:
+                self.primitives += [(index, primitive) for primitive in rule.primitives(self)]
+            except WardFileError as error:
+                raise error.inside(f"rules[{index}]") from None
+        self.priorities = sorted({rule.goal.priority for rule in self.rules if rule.goal})
+
+    def options(self, at: Place | str) -> frozenset[str]:
+        """The cells that can stand at a position of a line."""
+        return frozenset([at]) if isinstance(at, str) else self.allowed(at)
+
+    def is_settled(self, positions: Iterable[Place | str]) -> bool:
+        """Whether a must-rule over these positions is held only as far as the open cells can still keep it."""
+        settled = self.ward.settled
+        return settled is not None and any(isinstance(at, str) or at[1] < settled for at in positions)
+
+    def within_reach(self, bounds: Bounds, terms: Iterable[Iterable[Place | str]]) -> Bounds:
+        """Widen the bounds to the nearest sum that the fixed cells leave possible."""
+        least = most = 0
+        for term in terms:
+            choices = [[bounds.values.get(cell, 0) for cell in self.options(at)] for at in term]
+            least += max(map(min, choices))
+            most += max(map(max, choices))
+        return replace(
+            bounds,
+            low=None if bounds.low is None else min(bounds.low, Fraction(most)),
+            high=None if bounds.high is None else max(bounds.high, Fraction(least)),
+        )
+
+    def _check_names(self) -> None:
+        codes = [shift.code for shift in self.ward.shifts]
+        for field, words in (("shifts", codes), ("nurses", self.names), ("weekend", self.ward.weekend)):
+            for word, count in Counter(words).items():
+                if count > 1:
+                    raise WardFileError(field, f"{word!r} is listed {count} times")
+        for index, code in enumerate(codes):
+            if code in (OFF, LEAVE, WORK):
+                raise WardFileError(f"shifts[{index}].code", f"{code} has a meaning of its own; choose another code")
+
+    def _check_plan(self) -> None:
+        if self.ward.plan.rings and self.ward.plan.kind != "rotating":
+            raise WardFileError("plan.rings", "only a rotating plan has rings")
+        for field in ("history", "future", "settled"):
+            if self.cyclic and getattr(self.ward, field) not in (None, {}):
+                raise WardFileError(field, "only a dated plan has this")
+        rings_of = Counter(nurse for line in self.lines for nurse in line.nurses)
+        for nurse, name in enumerate(self.names):
+            if rings_of[nurse] != 1:
+                raise WardFileError("plan.rings", f"{name} is in {rings_of[nurse]} rings, and must be in exactly one")
+
+    def _check_known_days(self) -> None:
+        for field, rows in (("history", self.ward.history), ("future", self.ward.future)):
+            for name, row in rows.items():
+                self.nurse(name, field)
+                for index, cell in enumerate(row):
+                    self.cell(cell, f"{field}.{name}[{index}]")
+        fixed = self.fixed
+        for nurse, name in enumerate(self.names):
+            for day in range(self.ward.settled or 0):
+                if (nurse, day) not in fixed:
+                    raise WardFileError("settled", f"day {day + 1} is settled, but {name} has no fixed cell on it")

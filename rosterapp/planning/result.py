@@ -1,0 +1,33 @@
+"""What a solve reports while it runs, and what it ends with."""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from rosterapp.planning.fields import Rows
+from rosterapp.planning.scoring import Score, plain_score
+
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+
+@dataclass(frozen=True)
+class Progress:
+    seconds: float
+    working_on: str
+    """In plain words: the goal in hand, or the search for a first roster."""
+    score: Score | None = None
+    rows: Rows | None = None
+    """The best roster so far. The scorer has passed it."""
+
+
+@dataclass(frozen=True)
+class Result:
+    status: Status
+    message: str
+    score: Score | None = None
+    rows: Rows | None = None
+    conflict: list[str] = field(default_factory=list)
+
+    def as_json(self) -> dict[str, Any]:
+        answer = {"status": self.status, "score": None if self.score is None else plain_score(self.score)}
+        rows = {} if self.rows is None else {"rows": self.rows}
+        return {**answer, **rows, "conflict": self.conflict, "message": self.message}

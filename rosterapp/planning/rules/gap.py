@@ -1,0 +1,38 @@
+from collections.abc import Iterator
+from typing import Literal
+
+from rosterapp.planning.fields import MINUTES_A_DAY, Number, exact
+from rosterapp.planning.layout import Layout
+from rosterapp.planning.primitives import Miss, Pattern
+from rosterapp.planning.rules.base import NurseRule
+from rosterapp.planning.translation import gettext as _
+from rosterapp.planning.words import Words, quantity
+
+
+class Gap(NurseRule):
+    """Shifts on consecutive days are `hours` apart."""
+
+    kind: Literal["gap"]
+    hours: Number
+
+    def primitives(self, layout: Layout) -> Iterator[Pattern]:
+        nurses, least = self.nurses(layout), exact(self.hours) * 60
+        for today in layout.shifts.values():
+            too_soon = frozenset(
+                tomorrow.code
+                for tomorrow in layout.shifts.values()
+                if MINUTES_A_DAY + tomorrow.begins - today.ends < least
+            )
+            if too_soon:
+                yield Pattern(nurses, (frozenset([today.code]), too_soon))
+
+    def sentence(self, words: Words) -> str:
+        if not self.hours:
+            return self.for_whom(_("a nurse's shifts never overlap"))
+        return self.for_whom(_("at least %s between shifts") % quantity(self.hours, "hours"))
+
+    def describe(self, miss: Miss, words: Words) -> str:
+        if not self.hours:
+            return _("%s: the shifts overlap") % words.stretch(miss)
+        values = {"where": words.stretch(miss), "hours": quantity(self.hours, "hours")}
+        return _("%(where)s: less than %(hours)s between shifts") % values

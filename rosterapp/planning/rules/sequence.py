@@ -1,0 +1,31 @@
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from rosterapp.planning.fields import Cells
+from rosterapp.planning.layout import Layout
+from rosterapp.planning.limits import MAX_DAYS
+from rosterapp.planning.primitives import Miss, Pattern
+from rosterapp.planning.rules.base import NurseRule
+from rosterapp.planning.translation import gettext as _
+from rosterapp.planning.words import Words
+
+
+class Sequence(NurseRule):
+    """The pattern of cells, one list a day, never occurs."""
+
+    kind: Literal["sequence"]
+    pattern: Annotated[list[Cells], Field(min_length=1, max_length=MAX_DAYS)]
+
+    def primitives(self, layout: Layout) -> Iterator[Pattern]:
+        yield Pattern(self.nurses(layout), tuple(layout.codes(step, "pattern") for step in self.pattern))
+
+    def sentence(self, words: Words) -> str:
+        return self.for_whom(_("never %s") % self._steps(words))
+
+    def describe(self, miss: Miss, words: Words) -> str:
+        return f"{words.stretch(miss)}: {self._steps(words)}"
+
+    def _steps(self, words: Words) -> str:
+        return _(", then ").join(words.spent(step) for step in self.pattern)

@@ -1,0 +1,138 @@
+"""A verdict in plain words: each rule kept or broken, each goal met or missed."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from rosterapp.planning.fields import Rows, exact
+from rosterapp.planning.primitives import Miss, Place, Tally
+from rosterapp.planning.problem import NO_OVERLAP, Problem
+from rosterapp.planning.rules.base import BaseRule
+from rosterapp.planning.rules.total import Total
+from rosterapp.planning.scoring import Verdict
+from rosterapp.planning.translation import gettext as _
+from rosterapp.planning.translation import ngettext
+from rosterapp.planning.words import Words, capitalised, quantity
+
+
+@dataclass(frozen=True)
+class Finding:
+    text: str
+    places: tuple[Place, ...]
+    miss: Miss | None = None
+
+
+@dataclass
+class Entry:
+    """The rules that share a name and a rank, read as one."""
+
+    name: str
+    priority: int | None
+    """None for a must."""
+    rules: list[BaseRule] = field(default_factory=list)
+    sentences: list[str] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+
+    @property
+    def met(self) -> bool:
+        return not self.findings
+
+    @property
+    def size(self) -> Fraction:
+        return sum((finding.miss.size for finding in self.findings if finding.miss), Fraction(0))
+
+    @property
+    def outcome(self) -> str:
+        count = len(self.findings)
+        if self.priority is None:
+            return ngettext("Broken once", "Broken %(count)d times", count) % {"count": count} if count else _("Kept")
+        if not count:
+            return _("Met")
+        kind = self.rules[0].kind
+        if kind == "keep":
+            return ngettext("%d cell changed", "%d cells changed", count) % count
+        times = ngettext("Missed once", "Missed %(count)d times", count) % {"count": count}
+        if kind in ("sequence", "gap"):
+            return times
+        unit = {"cover": "nurses", "weekends": "weekends"}.get(kind) or getattr(self.rules[0], "unit", "days")
+        text = _("%(times)s, by %(size)s") if count == 1 else _("%(times)s, by %(size)s in all")
+        return text % {"times": times, "size": quantity(self.size, unit)}
+
+
+@dataclass(frozen=True)
+class Scorecard:
+    musts: list[Entry]
+    goals: list[Entry]
+    satisfaction: Fraction | None
+    """λ, for the min-max method. Below 0, a tolerance could not be kept."""
+
+    @property
+    def broken(self) -> list[Entry]:
+        return [entry for entry in self.musts if not entry.met]
+
+    @property
+    def headline(self) -> str:
+        if count := len(self.broken):
+            return ngettext("%d must-rule is broken.", "%d must-rules are broken.", count) % count
+        met = sum(entry.met for entry in self.goals)
+        if not self.goals:
+            return _("Every must-rule is kept.")
+        if met == len(self.goals):
+            return _("Every must-rule is kept and every goal is met.")
+        return _("Every must-rule is kept. Goals fully met: %(met)d of %(all)d.") % {"met": met, "all": len(self.goals)}
+
+
+@dataclass(frozen=True)
+class Distance:
+    """Where one nurse stands against one target."""
+
+    amount: Fraction
+    beyond: Fraction
+    """Below 0 when short of the target, above 0 when over."""
+    satisfaction: Fraction
+    unit: str
+
+
+def build_scorecard(problem: Problem, rows: Rows, verdict: Verdict) -> Scorecard:
+    words, entries, entry_of = Words(problem), dict[tuple[str, int | None], Entry](), []
+    for rule in problem.rules:
+        priority = rule.goal and (rule.goal.priority if problem.ward.method == "priority" else 1)
+        entry = entries.setdefault((rule.name, priority), Entry(rule.name, priority))
+        entry.rules.append(rule)
+        entry.sentences.append(rule.sentence(words))
+        entry_of.append(entry)
+    for miss in (*verdict.broken, *verdict.missed):
+        text = capitalised(problem.rules[miss.rule].describe(miss, words))
+        entry_of[miss.rule].findings.append(Finding(text, miss.places, miss))
+    shown = [entry for entry in entries.values() if entry.findings or entry.rules[0] is not NO_OVERLAP]
+    musts = [entry for entry in shown if entry.priority is None]
+    if verdict.forbidden:
+        findings = [Finding(_forbidden(place, rows, words), (place,)) for place in verdict.forbidden]
+        sentence = _("Leave and fixed duties stand on their dates, and nowhere else")
+        musts.insert(0, Entry(_("Leave and fixed duties"), None, sentences=[sentence], findings=findings))
+    goals = sorted((entry for entry in shown if entry.priority), key=lambda entry: entry.priority or 0)
+    return Scorecard(musts, goals, 1 - verdict.score[0] if problem.ward.method == "minmax" else None)
+
+
+def distances(problem: Problem, rows: Rows) -> dict[str, dict[int, Distance]]:
+    """For each goal on a total over several days, by name: each nurse's distance from her target."""
+    found: dict[str, dict[int, Distance]] = {}
+    for index, tally in problem.primitives:
+        rule = problem.rules[index]
+        if rule.goal and isinstance(rule, Total) and isinstance(tally, Tally) and len(tally.spans) > 1:
+            nurse, bounds = tally.nurses[0], tally.bounds
+            amount = sum(bounds.values.get(rows[problem.names[nurse]][day], 0) for (day,) in tally.spans)
+            beyond = bounds.beyond(amount) * bounds.unit
+            # A target with its own tolerance on each side is two rules, and the missed one tells.
+            if beyond or nurse not in found.setdefault(rule.name, {}):
+                satisfaction = 1 - abs(beyond) / exact(rule.goal.tolerance)
+                found.setdefault(rule.name, {})[nurse] = Distance(amount * bounds.unit, beyond, satisfaction, rule.unit)
+    return found
+
+
+def _forbidden(place: Place, rows: Rows, words: Words) -> str:
+    (nurse, day), layout = place, words.layout
+    values = {"row": words.row(nurse), "day": words.day(day), "found": words.spent([rows[layout.names[nurse]][day]])}
+    if place in layout.fixed:
+        text = _("%(row)s is %(found)s on %(day)s, but should be %(fixed)s")
+        return text % {**values, "fixed": words.spent([layout.fixed[place]])}
+    return _("%(row)s is %(found)s on %(day)s, which is not booked for that day") % values

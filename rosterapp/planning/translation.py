@@ -1,0 +1,30 @@
+"""Marks text for translation in the packages that run without Django."""
+
+import gettext as stdlib_gettext
+from typing import Protocol
+
+
+class Translator(Protocol):
+    def gettext(self, message: str, /) -> str: ...
+
+    def ngettext(self, singular: str, plural: str, number: int, /) -> str: ...
+
+
+_translator: Translator = stdlib_gettext.NullTranslations()
+
+
+def use_translator(translator: Translator) -> None:
+    global _translator
+    _translator = translator
+
+
+def gettext(message: str) -> str:
+    return _translator.gettext(message)
+
+
+def ngettext(singular: str, plural: str, number: int) -> str:
+    return _translator.ngettext(singular, plural, number)
+
+
+def gettext_noop(message: str) -> str:
+    return message

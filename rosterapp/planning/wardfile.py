@@ -1,0 +1,89 @@
+"""The fields of a ward file. docs/ward-file.md gives their meaning."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from rosterapp.planning.fields import MINUTES_A_DAY, Clock, Code, Date, Day, DayCount, Name, Part
+from rosterapp.planning.limits import MAX_DAYS, MAX_NURSES, MAX_RULES, MAX_SHIFTS
+from rosterapp.planning.rules import Rule
+
+Weekday = Literal["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
+KnownDays = dict[Name, Annotated[list[Code], Field(max_length=MAX_DAYS)]]
+
+
+def _minute_of(clock: str) -> int:
+    hours, minutes = clock.split(":")
+    return int(hours) * 60 + int(minutes)
+
+
+class Shift(Part):
+    code: Code
+    name: Name
+    start: Clock
+    end: Clock
+    paid_minutes: Annotated[int, Field(ge=0, le=MINUTES_A_DAY)] | None = None
+    fixed_only: bool = False
+    colour: Annotated[str, Field(pattern=r"^#[0-9a-fA-F]{6}$")] | None = None
+
+    @property
+    def begins(self) -> int:
+        """Minutes after the midnight that opens the shift's date."""
+        return _minute_of(self.start)
+
+    @property
+    def ends(self) -> int:
+        end = _minute_of(self.end)
+        return end if end > self.begins else end + MINUTES_A_DAY
+
+    @property
+    def overnight(self) -> bool:
+        return self.ends > MINUTES_A_DAY
+
+    @property
+    def night(self) -> bool:
+        """Covers the small hours: a late shift that ends just after midnight is no night."""
+        return any(self.begins <= hour < self.ends for hour in (3 * 60, MINUTES_A_DAY + 3 * 60))
+
+    @property
+    def minutes(self) -> int:
+        return self.ends - self.begins if self.paid_minutes is None else self.paid_minutes
+
+
+class Nurse(Part):
+    name: Name
+    groups: list[Name] = []
+    ref: Name | None = None
+
+
+class Plan(Part):
+    kind: Literal["dated", "repeating", "rotating"]
+    start: Date
+    days: Annotated[DayCount, Field(ge=1)]
+    rings: list[Name] = []
+
+
+class Fixed(Part):
+    nurse: Name
+    on: list[Day]
+    code: Code
+    ref: Name | None = None
+
+
+class Ward(Part):
+    format: Annotated[int, Field(ge=1, le=1)]
+    name: Name
+    shifts: Annotated[list[Shift], Field(min_length=1, max_length=MAX_SHIFTS)]
+    nurses: Annotated[list[Nurse], Field(min_length=1, max_length=MAX_NURSES)]
+    plan: Plan
+    method: Literal["priority", "weighted", "minmax"]
+    fixed: list[Fixed] = []
+    history: KnownDays = {}
+    future: KnownDays = {}
+    settled: DayCount | None = None
+    holidays: list[Date] = []
+    weekend: Annotated[list[Weekday], Field(min_length=1, max_length=7)] = ["Sat", "Sun"]
+    rules: Annotated[list[Rule], Field(max_length=MAX_RULES)]
+
+    def as_json(self) -> dict[str, Any]:
+        return self.model_dump(mode="json", exclude_unset=True)

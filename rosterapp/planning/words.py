@@ -1,0 +1,134 @@
+"""Names cells, nurses, days and numbers the way a head nurse says them."""
+
+from collections.abc import Sequence
+from datetime import date
+from fractions import Fraction
+
+from rosterapp.planning.fields import HOLIDAY, LEAVE, OFF, WEEKDAYS, WORK
+from rosterapp.planning.layout import Layout
+from rosterapp.planning.primitives import Miss
+from rosterapp.planning.translation import gettext as _
+from rosterapp.planning.translation import gettext_noop, ngettext
+
+WEEKDAY_NAMES = (
+    gettext_noop("Monday"),
+    gettext_noop("Tuesday"),
+    gettext_noop("Wednesday"),
+    gettext_noop("Thursday"),
+    gettext_noop("Friday"),
+    gettext_noop("Saturday"),
+    gettext_noop("Sunday"),
+)
+MONTH_NAMES = (
+    gettext_noop("January"),
+    gettext_noop("February"),
+    gettext_noop("March"),
+    gettext_noop("April"),
+    gettext_noop("May"),
+    gettext_noop("June"),
+    gettext_noop("July"),
+    gettext_noop("August"),
+    gettext_noop("September"),
+    gettext_noop("October"),
+    gettext_noop("November"),
+    gettext_noop("December"),
+)
+LONGEST_LIST = 6
+
+
+def number(value: float | Fraction) -> str:
+    return f"{float(value):.2f}".rstrip("0").rstrip(".")
+
+
+def quantity(value: float | Fraction, unit: str = "days") -> str:
+    forms = {
+        "days": lambda count: ngettext("%s day", "%s days", count),
+        "hours": lambda count: ngettext("%s hour", "%s hours", count),
+        "nurses": lambda count: ngettext("%s nurse", "%s nurses", count),
+        "weekends": lambda count: ngettext("%s weekend", "%s weekends", count),
+    }
+    return forms[unit](int(value) if value == int(value) else 2) % number(value)
+
+
+def between(low: float | None, high: float | None, unit: str = "days") -> str:
+    if low is None:
+        return _("any number") if high is None else _("at most %s") % quantity(high, unit)
+    if high is None:
+        return _("at least %s") % quantity(low, unit)
+    if low == high:
+        return _("exactly %s") % quantity(low, unit)
+    return _("%(low)s to %(high)s") % {"low": number(low), "high": quantity(high, unit)}
+
+
+def listing(items: Sequence[str], either: bool = False) -> str:
+    if len(items) > LONGEST_LIST:
+        items = [*items[: LONGEST_LIST - 1], _("%d others") % (len(items) - LONGEST_LIST + 1)]
+    if len(items) < 2:
+        return "".join(items)
+    joined = _("%(first)s or %(last)s") if either else _("%(first)s and %(last)s")
+    return joined % {"first": ", ".join(items[:-1]), "last": items[-1]}
+
+
+def day_and_month(when: date) -> str:
+    return _("%(day)d %(month)s") % {"day": when.day, "month": _(MONTH_NAMES[when.month - 1])}
+
+
+def weekday(when: date) -> str:
+    return _(WEEKDAY_NAMES[when.weekday()])
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+class Words:
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+
+    def cells(self, listed: Sequence[str]) -> str:
+        special = {WORK: _("duty"), OFF: _("rest"), LEAVE: _("leave")}
+        return listing([special.get(code) or self.layout.shifts[code].name for code in listed], either=True)
+
+    def spent(self, listed: Sequence[str]) -> str:
+        """How days are spent: "on Night", "on duty", "off or on leave"."""
+        others = [code for code in listed if code != OFF]
+        parts = [_("off")] * (OFF in listed) + ([_("on %s") % self.cells(others)] if others else [])
+        return listing(parts, either=True)
+
+    def days(self, listed: Sequence[int | str]) -> str:
+        return listing([self._named_day(word) for word in listed])
+
+    def day(self, day: int) -> str:
+        when = self.layout.dates[day]
+        if not self.layout.cyclic:
+            return f"{weekday(when)} {day_and_month(when)}"
+        if self.layout.days % 7:
+            return _("day %d") % (day + 1)
+        return _("day %(number)d (%(weekday)s)") % {"number": day + 1, "weekday": weekday(when)}
+
+    def row(self, nurse: int) -> str:
+        """In a rotating plan a row is nobody's own: everyone works it in turn."""
+        rotating = self.layout.ward.plan.kind == "rotating"
+        return _("Line %d") % (nurse + 1) if rotating else self.layout.names[nurse]
+
+    def stretch(self, miss: Miss) -> str:
+        """Whose consecutive days a miss lies in."""
+        (nurse, first), (last_nurse, last) = miss.places[0], miss.places[-1]
+        values = {
+            "row": self.row(nurse),
+            "first": self.day(first),
+            "next": self.row(last_nurse),
+            "last": self.day(last),
+        }
+        if len(miss.places) == 1:
+            return _("%(row)s, %(first)s") % values
+        if nurse == last_nurse:
+            return _("%(row)s, %(first)s to %(last)s") % values
+        return _("%(row)s, %(first)s to %(next)s, %(last)s") % values
+
+    def _named_day(self, word: int | str) -> str:
+        if isinstance(word, int):
+            return self.day(word - 1)
+        if word == HOLIDAY:
+            return _("public holidays")
+        return _(WEEKDAY_NAMES[WEEKDAYS.index(word)]) if word in WEEKDAYS else day_and_month(date.fromisoformat(word))

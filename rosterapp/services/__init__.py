@@ -1,0 +1,1 @@
+"""What a user does, apart from how a page asks for it."""

@@ -1,0 +1,1 @@
+"""Excel and CSV, in and out. Nothing here imports Django."""

@@ -1,0 +1,1 @@
+"""Views and forms, a module for each area of the site."""
