@@ -1,0 +1,66 @@
+"""A roster with what its printed copies say about it."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+
+from rosterapp.planning.fields import Rows
+from rosterapp.planning.primitives import Place
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.scorecard import Scorecard, build_scorecard
+from rosterapp.planning.scoring import score_roster
+from rosterapp.planning.translation import gettext as _
+from rosterapp.planning.words import day_and_month, quantity
+
+UNSAFE_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]')
+WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³]) *\.", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class RosterDocument:
+    problem: Problem
+    rows: Rows
+    standing: str = ""
+    """Such as "Draft" or "Published, version 2"."""
+    note: str = ""
+    """How the search ended."""
+    changed: Mapping[Place, str] = field(default_factory=dict)
+    """What each changed cell held in the version before."""
+
+    @cached_property
+    def scorecard(self) -> Scorecard:
+        return build_scorecard(self.problem, self.rows, score_roster(self.problem, self.rows))
+
+    @property
+    def period(self) -> str:
+        first, last = self.problem.dates[0], self.problem.dates[-1]
+        if self.problem.cyclic:
+            values = {"length": quantity(self.problem.days), "first": long_date(first)}
+            return _("Master plan of %(length)s, from %(first)s") % values
+        opening = day_and_month(first) if first.year == last.year else long_date(first)
+        return _("Roster for %(first)s to %(last)s") % {"first": opening, "last": long_date(last)}
+
+
+def long_date(when: date) -> str:
+    return _("%(day)s %(year)d") % {"day": day_and_month(when), "year": when.year}
+
+
+def file_name(document: RosterDocument, extension: str) -> str:
+    """Ward, kind, first date and standing, in a name that Windows, macOS and Linux all accept."""
+    problem = document.problem
+    parts = (
+        _name_part(problem.ward.name, 140),
+        _name_part(_("master plan") if problem.cyclic else _("roster"), 40),
+        problem.dates[0].isoformat(),
+        _name_part(document.standing, 50),
+    )
+    stem = " ".join(filter(None, parts))
+    return f"{'_' if WINDOWS_DEVICE.match(stem) else ''}{stem}.{extension.lstrip('.')}"
+
+
+def _name_part(text: str, most_bytes: int) -> str:
+    # File systems limit a name to 255 bytes, not characters.
+    plain = " ".join(UNSAFE_IN_FILE_NAMES.sub(" ", text).split())
+    return plain.encode()[:most_bytes].decode(errors="ignore").strip(". ")
