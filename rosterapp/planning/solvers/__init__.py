@@ -1,0 +1,1 @@
+"""The ways of finding a roster. Only this package knows PuLP and the engines."""

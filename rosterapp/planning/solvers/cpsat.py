@@ -1,0 +1,176 @@
+"""Runs a PuLP model of bounded whole variables and whole coefficients on OR-Tools CP-SAT."""
+
+import os
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass
+from queue import SimpleQueue
+from typing import Any
+
+from ortools.sat.python import cp_model
+from pulp import LpAffineExpression, LpConstraint, LpConstraintGE, LpConstraintLE, LpProblem, LpVariable
+
+from rosterapp.planning.result import Status
+from rosterapp.planning.solvers.budget import Budget
+
+Values = Mapping[str, int]
+"""Each variable's value, by its name."""
+
+POLL_SECONDS = 0.05
+# With fewer than 8 workers CP-SAT leaves out whole strategies, which costs more than sharing cores does.
+WORKERS = min(max(os.cpu_count() or 1, 8), 16)
+STATUSES: dict[Any, Status] = {
+    cp_model.OPTIMAL: "optimal",
+    cp_model.FEASIBLE: "feasible",
+    cp_model.INFEASIBLE: "infeasible",
+    cp_model.UNKNOWN: "unknown",
+}
+
+
+@dataclass(frozen=True)
+class Outcome:
+    status: Status
+    values: Values | None = None
+    core: tuple[str, ...] = ()
+    """When infeasible: the names of assumed variables that cannot all be 1. Some may be spare."""
+
+
+class CpSat:
+    """Translates the model once. Each run adds its own objective, constraints and hint to a copy."""
+
+    def __init__(self, lp: LpProblem, budget: Budget, seed: int = 0) -> None:
+        self._budget = budget
+        self._seed = seed
+        self._model = cp_model.CpModel()
+        self._index: dict[str, int] = {}
+        self._variables: list[LpVariable] = []
+        for constraint in lp.constraints():
+            budget.check()
+            self._add(self._model, constraint)
+
+    def run(
+        self,
+        seconds: float,
+        *,
+        minimise: LpAffineExpression | None = None,
+        also: Iterable[LpConstraint] = (),
+        hint: Values | None = None,
+        assume: Sequence[LpVariable] = (),
+        on_solution: Callable[[Values], object] | None = None,
+        on_wait: Callable[[], object] | None = None,
+        **parameters: Any,
+    ) -> Outcome:
+        """The callbacks run in the caller's thread. `parameters` are CP-SAT's own."""
+        model = self._model.clone()
+        for constraint in also:
+            self._add(model, constraint)
+        if minimise:
+            indexes, coefficients = self._terms(model, minimise)
+            model.proto.objective.vars.extend(indexes)
+            model.proto.objective.coeffs.extend(coefficients)
+        model.proto.assumptions.extend([self._number(model, variable) for variable in assume])
+        if hint:
+            known = [name for name in hint if name in self._index]
+            model.proto.solution_hint.vars.extend([self._index[name] for name in known])
+            model.proto.solution_hint.values.extend([hint[name] for name in known])
+        if self._budget.spent():
+            return Outcome("unknown")
+        solver = cp_model.CpSolver()
+        settings = {
+            "max_time_in_seconds": min(seconds, self._budget.left),
+            "random_seed": self._seed % 2**31,
+            "num_workers": WORKERS,
+            "catch_sigint_signal": False,
+            "absolute_gap_limit": 0,
+        }
+        for name, value in (settings | parameters).items():
+            if isinstance(value, list):
+                getattr(solver.parameters, name).extend(value)
+            else:
+                setattr(solver.parameters, name, value)
+        return self._watch(solver, model, on_solution, on_wait)
+
+    def _watch(
+        self,
+        solver: cp_model.CpSolver,
+        model: cp_model.CpModel,
+        on_solution: Callable[[Values], object] | None,
+        on_wait: Callable[[], object] | None,
+    ) -> Outcome:
+        inbox = _Inbox()
+        with ThreadPoolExecutor(1) as pool:
+            running = pool.submit(solver.solve, model, inbox)
+            try:
+                while wait([running], POLL_SECONDS).not_done and not self._budget.spent():
+                    if (solution := inbox.newest()) and on_solution:
+                        on_solution(self._named(solution))
+                    if on_wait:
+                        on_wait()
+            finally:
+                # A request that comes before the search has begun is lost, so repeat it.
+                while not running.done():
+                    solver.stop_search()
+                    wait([running], POLL_SECONDS)
+        if running.result() not in STATUSES:
+            raise ValueError(f"CP-SAT refused the model: {model.validate() or solver.solution_info()}")
+        status = STATUSES[running.result()]
+        if status == "infeasible":
+            core = solver.sufficient_assumptions_for_infeasibility()
+            return Outcome(status, core=tuple(self._variables[index].name for index in core))
+        if status == "unknown":
+            return Outcome(status)
+        values = self._named(solver.response_proto.solution)
+        if on_solution:
+            on_solution(values)
+        return Outcome(status, values)
+
+    def _named(self, solution: Iterable[int]) -> Values:
+        return dict(zip(self._index, solution, strict=False))
+
+    def _add(self, model: cp_model.CpModel, constraint: LpConstraint) -> None:
+        indexes, coefficients = self._terms(model, constraint)
+        bound = -_whole(constraint.constant)
+        low = cp_model.INT_MIN if constraint.sense == LpConstraintLE else bound
+        high = cp_model.INT_MAX if constraint.sense == LpConstraintGE else bound
+        linear = model.proto.constraints.add().linear
+        linear.vars.extend(indexes)
+        linear.coeffs.extend(coefficients)
+        linear.domain.extend([low, high])
+
+    def _terms(self, model: cp_model.CpModel, terms: LpAffineExpression | LpConstraint) -> tuple[list[int], list[int]]:
+        pairs = [(variable, coefficient) for variable, coefficient in terms.items() if coefficient]
+        return [self._number(model, variable) for variable, _ in pairs], [_whole(number) for _, number in pairs]
+
+    def _number(self, model: cp_model.CpModel, variable: LpVariable) -> int:
+        name = variable.name
+        if name not in self._index:
+            self._index[name] = len(self._variables)
+            self._variables.append(variable)
+            domain = [_whole(variable.lowBound), _whole(variable.upBound)]
+            # A variable first met in a run joins the kept model too, so that the numbering stays the same.
+            for each in (model,) if model is self._model else (model, self._model):
+                each.proto.variables.add().domain.extend(domain)
+        return self._index[name]
+
+
+class _Inbox(cp_model.CpSolverSolutionCallback):
+    """Carries solutions out of CP-SAT's threads."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._solutions: SimpleQueue[list[int]] = SimpleQueue()
+
+    def on_solution_callback(self) -> None:
+        self._solutions.put(list(self.response_proto.solution))
+
+    def newest(self) -> list[int] | None:
+        solution = None
+        while not self._solutions.empty():
+            solution = self._solutions.get()
+        return solution
+
+
+def _whole(number: float) -> int:
+    if number != int(number):
+        raise ValueError(f"CP-SAT needs whole numbers, not {number}")
+    return int(number)

@@ -1,0 +1,215 @@
+"""The general model: a 0-1 variable for each nurse, day and cell. It handles every ward."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from itertools import count, pairwise
+from math import floor, gcd
+
+from pulp import LpAffineExpression, LpConstraint, LpProblem, LpVariable, lpSum
+
+from rosterapp.planning.fields import Rows
+from rosterapp.planning.primitives import Bounds, Pattern, Place, SlidingTally, Tally
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.solvers.budget import Budget
+from rosterapp.planning.solvers.cpsat import Values
+from rosterapp.planning.solvers.levels import Deviation, Level, shares_of_tolerance, summed_levels
+
+Truth = LpAffineExpression | bool
+"""1 or 0 by the roster, or known beforehand."""
+
+
+class GeneralModel:
+    """Raises OutOfTime while it is built.
+
+    With `switchable`, goals are left out and each must-rule holds only while its variable in `switches` is 1.
+    """
+
+    def __init__(self, problem: Problem, budget: Budget, *, switchable: bool = False) -> None:
+        self.problem = problem
+        self.lp = LpProblem("roster")
+        self.cells: dict[Place, dict[str, LpVariable]] = {}
+        """The choices at each place that has more than one."""
+        self.deviations: list[Deviation] = []
+        self._budget = budget
+        self._numbers = count()
+        self._truths: dict[tuple[Place, frozenset[str]], Truth] = {}
+        self._floors: list[tuple[LpVariable, LpAffineExpression]] = []
+        """What each helping variable must reach, in the order they depend on each other."""
+        musts = [index for index, rule in enumerate(problem.rules) if not rule.goal]
+        self.switches = {index: self._variable() for index in musts} if switchable else {}
+        self._add_cells()
+        for rule, primitive in problem.primitives:
+            if switchable and rule not in self.switches:
+                continue
+            if isinstance(primitive, Pattern):
+                self._add_pattern(rule, primitive)
+            elif isinstance(primitive, Tally):
+                terms = [[(nurse, day) for day in span] for nurse in primitive.nurses for span in primitive.spans]
+                self._add_sum(rule, primitive.bounds, terms)
+            else:
+                self._add_sliding(rule, primitive)
+        self.levels = summed_levels(problem, self.deviations)
+        """One for each item of the score."""
+        if problem.ward.method == "minmax":
+            self.levels.insert(0, self._worst_miss())
+
+    def rows(self, values: Values) -> Rows:
+        def cell(place: Place) -> str:
+            if place not in self.cells:
+                return next(iter(self.problem.allowed(place)))
+            return next(code for code, variable in self.cells[place].items() if values[variable.name])
+
+        days = range(self.problem.days)
+        return {name: [cell((nurse, day)) for day in days] for nurse, name in enumerate(self.problem.names)}
+
+    def values(self, rows: Rows) -> Values:
+        """Every variable's value for a roster: CP-SAT starts at once only from a complete hint."""
+        values = {
+            variable.name: int(rows[self.problem.names[nurse]][day] == code)
+            for (nurse, day), choices in self.cells.items()
+            for code, variable in choices.items()
+        }
+        for variable, least in self._floors:
+            self._budget.check()
+            values[variable.name] = min(max(values.get(variable.name, 0), value_of(least, values)), variable.upBound)
+        return values
+
+    def has(self, at: Place | str, cells: frozenset[str]) -> Truth:
+        """Whether one of `cells` stands at a position of a line."""
+        if isinstance(at, str):
+            return at in cells
+        if (at, cells) not in self._truths:
+            self._truths[at, cells] = self._new_truth(at, cells)
+        return self._truths[at, cells]
+
+    def _new_truth(self, place: Place, cells: frozenset[str]) -> Truth:
+        options = self.problem.allowed(place)
+        inside, outside = options & cells, options - cells
+        if not inside or not outside:
+            return bool(inside)
+        if inside != cells:
+            return self.has(place, inside)
+        if len(inside) > 1 and (len(outside) == 1 or (place, outside) in self._truths):
+            return 1 - self.has(place, outside)
+        chosen = lpSum(variable for code, variable in self.cells[place].items() if code in inside)
+        if len(inside) == 1:
+            return chosen
+        # One variable for the set makes each pattern a plain clause.
+        truth = self._helper(chosen)
+        self._require(truth == chosen)
+        return LpAffineExpression(truth)
+
+    def _add_cells(self) -> None:
+        codes = [code for code in self.problem.cells if code in self.problem.free_cells]
+        for nurse in self.problem.everyone:
+            self._budget.check()
+            for day in range(self.problem.days):
+                if len(self.problem.allowed((nurse, day))) > 1:
+                    self.cells[nurse, day] = {code: self._variable() for code in codes}
+                    self._require(lpSum(self.cells[nurse, day].values()) == 1)
+
+    def _add_pattern(self, rule: int, pattern: Pattern) -> None:
+        is_must = not self.problem.rules[rule].goal
+        for line in self.problem.lines_of(pattern.nurses):
+            for start in line.starts(len(pattern.steps)):
+                self._budget.check()
+                stretch = [line.at(start + offset) for offset in range(len(pattern.steps))]
+                truths = [self.has(at, step) for at, step in zip(stretch, pattern.steps, strict=True)]
+                if any(truth is False for truth in truths):
+                    continue
+                undecided = [truth for truth in truths if truth is not True]
+                if undecided or not (is_must and self.problem.is_settled(stretch)):
+                    self._at_most(rule, lpSum(undecided), len(undecided) - 1, len(undecided), pattern.size)
+
+    def _add_sliding(self, rule: int, tally: SlidingTally) -> None:
+        for line in self.problem.lines_of(tally.nurses):
+            for start in line.starts(tally.width):
+                self._add_sum(rule, tally.bounds, [[line.at(start + offset)] for offset in range(tally.width)])
+
+    def _add_sum(self, rule: int, bounds: Bounds, terms: Sequence[Sequence[Place | str]]) -> None:
+        self._budget.check()
+        if not self.problem.rules[rule].goal and self.problem.is_settled(at for term in terms for at in term):
+            bounds = self.problem.within_reach(bounds, terms)
+        step = gcd(*bounds.values.values()) or 1
+        amount, least, most = self._amount({cell: value // step for cell, value in bounds.values.items()}, terms)
+        if bounds.high is not None:
+            self._at_most(rule, amount, bounds.high / step, most, bounds.unit * step)
+        if bounds.low is not None:
+            self._at_most(rule, -amount, -bounds.low / step, -least, bounds.unit * step)
+
+    def _amount(
+        self, values: dict[str, int], terms: Iterable[Sequence[Place | str]]
+    ) -> tuple[LpAffineExpression, int, int]:
+        """A tally's sum, with the least and the most that it can be."""
+        heights = sorted(set(values.values()))
+        alike = [(height, frozenset(cell for cell in values if values[cell] == height)) for height in heights]
+        rises = [
+            (height - below, frozenset(cell for cell in values if values[cell] >= height))
+            for below, height in pairwise([0, *heights])
+        ]
+        parts, least, most = [], 0, 0
+        for term in terms:
+            if len(term) == 1:
+                weighted = [(height, self.has(term[0], cells)) for height, cells in alike]
+            else:
+                weighted = [(rise, self._any([self.has(at, cells) for at in term])) for rise, cells in rises]
+            possible = [weight for weight, truth in weighted if truth is not False]
+            least += sum(weight for weight, truth in weighted if truth is True)
+            most += max(possible, default=0) if len(term) == 1 else sum(possible)
+            parts += [truth if weight == 1 else weight * truth for weight, truth in weighted]
+        return lpSum(parts), least, most
+
+    def _any(self, truths: list[Truth]) -> Truth:
+        undecided = [truth for truth in truths if not isinstance(truth, bool)]
+        if (known := any(truth is True for truth in truths)) or not undecided:
+            return known
+        found = self._helper(lpSum(undecided))
+        self._require(found <= lpSum(undecided))
+        for truth in undecided:
+            self._require(found >= truth)
+        return LpAffineExpression(found)
+
+    def _at_most(
+        self, rule: int, amount: LpAffineExpression, limit: Fraction | int, most: int, unit: Fraction | int
+    ) -> None:
+        """Keep a whole `amount` within `limit`, or for a goal, count `unit` for each 1 beyond it."""
+        whole = floor(limit)
+        if most <= whole:
+            return
+        if goal := self.problem.rules[rule].goal:
+            # Past a fractional limit, the first step is a smaller miss than the later ones.
+            steps = [(most - whole, 1)] if limit == whole else [(1, whole + 1 - limit), (most - whole - 1, 1)]
+            terms = []
+            for reach, size in steps:
+                if reach:
+                    beyond = self._helper(amount - whole, reach)
+                    amount = amount - beyond
+                    terms.append((beyond, Fraction(size * unit)))
+            self.deviations.append(Deviation(goal, terms))
+        elif rule in self.switches:
+            amount = amount - (most - whole) * (1 - self.switches[rule])
+        self._require(amount <= whole)
+
+    def _worst_miss(self) -> Level:
+        shares, is_exact = shares_of_tolerance(self.deviations)
+        worst = self._variable(max((sum(int(k * v.upBound) for v, k in share.items()) for share in shares), default=0))
+        for share in shares:
+            self._budget.check()
+            self._require(share <= worst)
+            self._floors.append((worst, share))
+        return Level(LpAffineExpression(worst), is_exact)
+
+    def _variable(self, most: int = 1) -> LpVariable:
+        return self.lp.add_variable(f"v{next(self._numbers)}", 0, most, cat="Integer")
+
+    def _helper(self, least: LpAffineExpression, most: int = 1) -> LpVariable:
+        variable = self._variable(most)
+        self._floors.append((variable, least))
+        return variable
+
+    def _require(self, constraint: LpConstraint) -> None:
+        self.lp.addConstraint(constraint)
+
+
+def value_of(expression: LpAffineExpression, values: Values) -> int:
+    return int(expression.constant) + sum(int(k) * values.get(variable.name, 0) for variable, k in expression.items())
