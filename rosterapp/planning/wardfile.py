@@ -25,6 +25,7 @@ class Shift(Part):
     paid_minutes: Annotated[int, Field(ge=0, le=MINUTES_A_DAY)] | None = None
     fixed_only: bool = False
     colour: Annotated[str, Field(pattern=r"^#[0-9a-fA-F]{6}$")] | None = None
+    ref: Name | None = None
 
     @property
     def begins(self) -> int:

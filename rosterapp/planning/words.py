@@ -1,7 +1,7 @@
 """Names cells, nurses, days and numbers the way a head nurse says them."""
 
 from collections.abc import Sequence
-from datetime import date
+from datetime import date, timedelta
 from fractions import Fraction
 
 from rosterapp.planning.fields import HOLIDAY, LEAVE, OFF, WEEKDAYS, WORK
@@ -71,6 +71,16 @@ def listing(items: Sequence[str], either: bool = False) -> str:
 
 def day_and_month(when: date) -> str:
     return _("%(day)d %(month)s") % {"day": when.day, "month": _(MONTH_NAMES[when.month - 1])}
+
+
+def span_of_dates(first: date, last: date) -> str:
+    if first.day == 1 and first == last.replace(day=1) and (last + timedelta(1)).day == 1:
+        return f"{_(MONTH_NAMES[first.month - 1])} {first.year}"
+    end = f"{day_and_month(last)} {last.year}"
+    if first == last:
+        return end
+    start = day_and_month(first) if first.year == last.year else f"{day_and_month(first)} {first.year}"
+    return _("%(first)s to %(last)s") % {"first": start, "last": end}
 
 
 def weekday(when: date) -> str:

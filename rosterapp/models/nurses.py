@@ -1,0 +1,83 @@
+"""Nurses, with their roles and skills."""
+
+from datetime import date
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from rosterapp.models.shifts import ShiftType
+from rosterapp.models.wards import Ward
+
+
+class Group(models.Model):
+    """A role (a nurse has at most one) or a skill (she may have several)."""
+
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="groups")
+    name = models.CharField(_("name"), max_length=200)
+    is_role = models.BooleanField(default=True)
+    counts_toward_cover = models.BooleanField(_("counts toward cover"), default=True)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["ward", "name"], name="one_group_for_each_name")]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class NurseQuerySet(models.QuerySet["Nurse"]):
+    def current(self) -> "NurseQuerySet":
+        return self.filter(removed_at=None)
+
+    def employed(self, first: date, last: date) -> "NurseQuerySet":
+        return self.current().exclude(joins_on__gt=last).exclude(leaves_on__lt=first)
+
+    def in_full(self) -> "NurseQuerySet":
+        return self.select_related("role").prefetch_related("skills", "never_shifts")
+
+
+class Nurse(models.Model):
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="nurses")
+    name = models.CharField(_("name"), max_length=200)
+    staff_number = models.CharField(_("staff number"), max_length=50, blank=True)
+    email = models.EmailField(_("email"), blank=True)
+    role = models.ForeignKey(Group, models.SET_NULL, null=True, blank=True, related_name="holders")
+    skills = models.ManyToManyField(Group, blank=True, related_name="skilled")
+    share = models.FloatField(_("contract share"), default=1)
+    joins_on = models.DateField(_("first day on the ward"), null=True, blank=True)
+    leaves_on = models.DateField(_("last day on the ward"), null=True, blank=True)
+    never_shifts = models.ManyToManyField(ShiftType, blank=True, related_name="+")
+    never_weekdays = models.JSONField(default=list, blank=True)
+    # Seven cells from Monday for a nurse outside the rotation, and empty for everyone else.
+    weekly_pattern = models.JSONField(default=list, blank=True)
+    position = models.PositiveIntegerField(default=0)
+    # She is kept after removal, so that past rosters and leave still lead to her.
+    removed_at = models.DateTimeField(null=True, blank=True)
+
+    objects = NurseQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["position", "pk"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["ward", "name"], condition=models.Q(removed_at=None), name="one_nurse_for_each_name"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def ref(self) -> str:
+        return f"nurse:{self.pk}"
+
+    @property
+    def groups(self) -> list[Group]:
+        return [*([self.role] if self.role else []), *self.skills.all()]
+
+    @property
+    def counts_toward_cover(self) -> bool:
+        return self.role is None or self.role.counts_toward_cover
+
+    def employed_on(self, when: date) -> bool:
+        return (self.joins_on or when) <= when <= (self.leaves_on or when)

@@ -1,0 +1,83 @@
+"""Leave, fixed duties and wishes."""
+
+from datetime import date, timedelta
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from rosterapp.models.nurses import Nurse
+from rosterapp.models.shifts import ShiftType
+from rosterapp.models.wards import Ward
+
+
+class LeaveType(models.Model):
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="leave_types")
+    name = models.CharField(_("name"), max_length=100)
+    paid = models.BooleanField(_("paid"), default=True)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["ward", "name"], name="one_leave_type_for_each_name")]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class RequestKind(models.TextChoices):
+    LEAVE = "leave", _("Leave")
+    DUTY = "duty", _("Fixed duty")
+    DAY_OFF = "day_off", _("Wish: a day off")
+    SHIFT = "shift", _("Wish: a shift")
+    NOT_SHIFT = "not_shift", _("Wish: not a shift")
+
+
+class RequestStatus(models.TextChoices):
+    PENDING = "pending", _("Waiting")
+    APPROVED = "approved", _("Approved")
+    DECLINED = "declined", _("Declined")
+
+
+class RequestQuerySet(models.QuerySet["LeaveRequest"]):
+    def of(self, ward: Ward) -> "RequestQuerySet":
+        return self.filter(nurse__ward=ward).select_related("nurse", "leave_type", "shift")
+
+    def approved(self) -> "RequestQuerySet":
+        return self.filter(status=RequestStatus.APPROVED)
+
+    def touching(self, first: date, last: date) -> "RequestQuerySet":
+        return self.filter(first_day__lte=last, last_day__gte=first)
+
+
+class LeaveRequest(models.Model):
+    """Once approved, leave and duties are fixed cells, and wishes are goals."""
+
+    nurse = models.ForeignKey(Nurse, models.CASCADE, related_name="requests")
+    kind = models.CharField(max_length=16, choices=RequestKind, default=RequestKind.LEAVE)
+    first_day = models.DateField(_("first day"))
+    last_day = models.DateField(_("last day"))
+    leave_type = models.ForeignKey(LeaveType, models.RESTRICT, null=True, blank=True, related_name="requests")
+    # A duty with no shift is a fixed day off.
+    shift = models.ForeignKey(ShiftType, models.RESTRICT, null=True, blank=True, related_name="requests")
+    status = models.CharField(max_length=16, choices=RequestStatus, default=RequestStatus.APPROVED)
+    note = models.CharField(_("note"), max_length=500, blank=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    objects = RequestQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["first_day", "pk"]
+        constraints = [
+            models.CheckConstraint(condition=models.Q(last_day__gte=models.F("first_day")), name="request_in_order")
+        ]
+
+    @property
+    def ref(self) -> str:
+        return f"request:{self.pk}"
+
+    @property
+    def is_wish(self) -> bool:
+        return self.kind not in (RequestKind.LEAVE, RequestKind.DUTY)
+
+    def dates(self, first: date = date.min, last: date = date.max) -> list[date]:
+        first, last = max(first, self.first_day), min(last, self.last_day)
+        return [first + timedelta(day) for day in range((last - first).days + 1)]

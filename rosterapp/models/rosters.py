@@ -1,0 +1,88 @@
+"""A master plan or a dated roster. It keeps its own ward file, so later changes to the ward never alter it."""
+
+from functools import cached_property
+
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from rosterapp.models.wards import Ward
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.reading import parse_problem
+from rosterapp.planning.scoring import Verdict, score_roster
+from rosterapp.planning.words import span_of_dates
+
+
+class RosterStatus(models.TextChoices):
+    DRAFT = "draft", _("Draft")
+    PUBLISHED = "published", _("Published")
+    REPLACED = "replaced", _("Replaced")
+    HISTORY = "history", _("History")
+
+
+class Origin(models.TextChoices):
+    OPTIMAL = "optimal", _("Proven best")
+    FEASIBLE = "feasible", _("Not proven best")
+    CLOSEST = "closest", _("Closest roster, with gaps")
+    EDITED = "edited", _("Edited by hand")
+    IMPORTED = "imported", _("Imported")
+
+
+class RosterQuerySet(models.QuerySet["Roster"]):
+    def masters(self) -> "RosterQuerySet":
+        return self.filter(is_master=True)
+
+    def dated(self) -> "RosterQuerySet":
+        return self.filter(is_master=False)
+
+    def listed(self) -> "RosterQuerySet":
+        return self.defer("ward_file", "rows")
+
+
+class Roster(models.Model):
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="rosters")
+    is_master = models.BooleanField()
+    # For a master plan, its first cycle.
+    first_day = models.DateField()
+    last_day = models.DateField()
+    ward_file = models.JSONField()
+    rows = models.JSONField()
+    # The scorer's last word, kept for lists. A roster's own page scores it afresh.
+    valid = models.BooleanField()
+    origin = models.CharField(max_length=16, choices=Origin)
+    status = models.CharField(max_length=16, choices=RosterStatus, default=RosterStatus.DRAFT)
+    version = models.PositiveIntegerField(null=True, blank=True)
+    created_by = models.CharField(max_length=301)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    objects = RosterQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        if self.is_master:
+            return gettext("Master plan")
+        return gettext("Roster for %s") % span_of_dates(self.first_day, self.last_day)
+
+    def get_absolute_url(self) -> str:
+        return reverse("rosters:detail", args=[self.ward_id, self.pk])
+
+    @property
+    def days(self) -> int:
+        return (self.last_day - self.first_day).days + 1
+
+    @property
+    def standing(self) -> str:
+        status = self.get_status_display()
+        if self.version is None:
+            return status
+        return gettext("%(status)s, version %(version)d") % {"status": status, "version": self.version}
+
+    @cached_property
+    def problem(self) -> Problem:
+        return parse_problem(self.ward_file)
+
+    def verdict(self) -> Verdict:
+        return score_roster(self.problem, self.rows)

@@ -1,0 +1,59 @@
+"""A rule or goal as the head nurse set it."""
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from rosterapp.models.nurses import Group, Nurse
+from rosterapp.models.wards import Ward
+
+
+class AppliesTo(models.TextChoices):
+    BOTH = "both", _("The master plan and the monthly rosters")
+    MASTER = "master", _("The master plan only")
+    MONTHLY = "monthly", _("The monthly rosters only")
+
+
+class Per(models.TextChoices):
+    """The stretch of time that a total's or a weekend rule's numbers are meant for."""
+
+    WEEK = "week", _("a week")
+    FOUR_WEEKS = "four_weeks", _("in four weeks")
+    MONTH = "month", _("a month")
+    CYCLE = "cycle", _("a cycle")
+    ROSTER = "roster", _("in each roster, whatever its length")
+
+
+class RuleSetting(models.Model):
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="rules")
+    name = models.CharField(_("name"), max_length=200)
+    kind = models.CharField(max_length=20)
+    # The kind's own ward-file fields: shifts, min, max, unit, on, except, days, pattern, hours or rows.
+    values = models.JSONField(default=dict)
+    per = models.CharField(max_length=16, choices=Per, default=Per.ROSTER)
+    pro_rata = models.BooleanField(_("adjust for contract share and leave"), default=False)
+
+    # Kept apart from the two lists, so that removing the last nurse named does not widen the rule to everyone.
+    everyone = models.BooleanField(default=True)
+    groups = models.ManyToManyField(Group, blank=True, related_name="rules")
+    nurses = models.ManyToManyField(Nurse, blank=True, related_name="rules")
+    applies_to = models.CharField(_("use in"), max_length=16, choices=AppliesTo, default=AppliesTo.BOTH)
+    enabled = models.BooleanField(default=True)
+
+    is_goal = models.BooleanField(default=False)
+    # Goals that share a rank count together.
+    priority = models.PositiveIntegerField(default=1)
+    weight = models.FloatField(_("weight"), default=1)
+    tolerance = models.FloatField(_("tolerance"), default=1)
+    # Where these are set, the two above count only below the target.
+    weight_above = models.FloatField(_("weight above the target"), null=True, blank=True)
+    tolerance_above = models.FloatField(_("tolerance above the target"), null=True, blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def ref(self) -> str:
+        return f"rule:{self.pk}"

@@ -1,0 +1,62 @@
+"""One background search. This row, not the task queue, is the truth about it."""
+
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from rosterapp.models.rosters import Roster
+from rosterapp.models.wards import Ward
+
+
+class RunStatus(models.TextChoices):
+    QUEUED = "queued", _("Waiting to start")
+    RUNNING = "running", _("Working")
+    DONE = "done", _("Finished")
+    FAILED = "failed", _("Failed")
+    CANCELLED = "cancelled", _("Cancelled")
+
+
+ACTIVE = [RunStatus.QUEUED, RunStatus.RUNNING]
+
+
+class RunQuerySet(models.QuerySet["Run"]):
+    def active(self) -> "RunQuerySet":
+        return self.filter(status__in=ACTIVE)
+
+
+class Run(models.Model):
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="runs")
+    purpose = models.CharField(max_length=20)
+    ward_file = models.JSONField()
+    options = models.JSONField(default=dict, blank=True)
+    seconds = models.PositiveIntegerField()
+    started_by = models.CharField(max_length=301)
+
+    status = models.CharField(max_length=16, choices=RunStatus, default=RunStatus.QUEUED)
+    # A worker writes only while the row still holds the token that it claimed it with.
+    token = models.UUIDField(null=True, blank=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    stop_requested = models.BooleanField(default=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+    started_at = models.DateTimeField(null=True, blank=True)
+    heartbeat_at = models.DateTimeField(null=True, blank=True)
+    finished_at = models.DateTimeField(null=True, blank=True)
+
+    progress = models.JSONField(default=dict, blank=True)
+    answer = models.JSONField(default=dict, blank=True)
+    roster = models.ForeignKey(Roster, models.SET_NULL, null=True, blank=True, related_name="runs")
+
+    objects = RunQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-pk"]
+        constraints = [
+            models.UniqueConstraint(fields=["ward"], condition=models.Q(status__in=ACTIVE), name="one_active_run")
+        ]
+
+    def get_absolute_url(self) -> str:
+        return reverse("runs:detail", args=[self.ward_id, self.pk])
+
+    @property
+    def is_active(self) -> bool:
+        return self.status in ACTIVE

@@ -1,0 +1,100 @@
+"""A ward, who may open it, and what they did."""
+
+from datetime import date, timedelta
+from zoneinfo import ZoneInfo
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+
+def saturday_and_sunday() -> list[str]:
+    return ["Sat", "Sun"]
+
+
+def next_monday() -> date:
+    today = timezone.localdate()
+    return today + timedelta(7 - today.weekday())
+
+
+class Method(models.TextChoices):
+    PRIORITY = "priority", _("In order of rank")
+    WEIGHTED = "weighted", _("By weight")
+    MINMAX = "minmax", _("Evenly, within tolerances")
+
+
+class PlanKind(models.TextChoices):
+    ROTATING = "rotating", _("Rotating master plan")
+    REPEATING = "repeating", _("Repeating master plan")
+    DATED = "dated", _("No master plan")
+
+
+class Ward(models.Model):
+    name = models.CharField(_("ward name"), max_length=200)
+    time_zone = models.CharField(_("time zone"), max_length=64, default="UTC")
+    weekend = models.JSONField(_("weekend days"), default=saturday_and_sunday)
+    country = models.CharField(_("country"), max_length=8, blank=True)
+    region = models.CharField(_("region"), max_length=64, blank=True)
+    full_time_hours = models.FloatField(_("full-time hours a week"), default=37.5)
+    no_night_before_leave = models.BooleanField(_("no night shift runs into a first day of leave"), default=True)
+
+    method = models.CharField(max_length=16, choices=Method, default=Method.PRIORITY)
+    plan_kind = models.CharField(max_length=16, choices=PlanKind, default=PlanKind.ROTATING)
+    # The master plan's cycle, or the first roster's dates where there is no master plan.
+    plan_start = models.DateField(_("first day"), default=next_monday)
+    plan_days = models.PositiveSmallIntegerField(_("length in days"), default=28)
+    rings_by_role = models.BooleanField(_("each role rotates on its own"), default=False)
+
+    # What an uploaded ward file held that has no form: history, future and a cycle's fixed cells, by nurse id.
+    from_file = models.JSONField(default=dict, blank=True)
+    credit = models.TextField(blank=True)
+    # The guided start's next step; empty once it is finished.
+    setup_step = models.CharField(max_length=16, blank=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+    archived_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["name", "pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("wards:overview", args=[self.pk])
+
+    @property
+    def has_master_plan(self) -> bool:
+        return self.plan_kind != PlanKind.DATED
+
+    def today(self) -> date:
+        return timezone.localdate(timezone=ZoneInfo(self.time_zone))
+
+
+class Access(models.IntegerChoices):
+    VIEWER = 1, _("Viewer")
+    EDITOR = 2, _("Editor")
+    OWNER = 3, _("Owner")
+
+
+class Membership(models.Model):
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="memberships")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="memberships")
+    access = models.PositiveSmallIntegerField(choices=Access)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["ward", "user"], name="one_membership_each")]
+
+
+class Event(models.Model):
+    """One line of a ward's history."""
+
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="events")
+    at = models.DateTimeField(auto_now_add=True)
+    # A name rather than a link: it outlives the account, and a nurse with a private link has none.
+    who = models.CharField(max_length=301)
+    text = models.TextField()
+
+    class Meta:
+        ordering = ["-pk"]

@@ -1,0 +1,2 @@
+def start_example(*_: object) -> None:
+    raise NotImplementedError

@@ -1,0 +1,35 @@
+"""Stores rosters, and finds the ones that matter."""
+
+from rosterapp.models import Origin, Roster, RosterStatus, Ward
+from rosterapp.planning.fields import Rows
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.reading import parse_rows
+from rosterapp.planning.scoring import score_roster
+
+
+def store_roster(ward: Ward, problem: Problem, rows: Rows, origin: Origin, who: str) -> Roster:
+    """Add a draft. No earlier roster is touched."""
+    rows = parse_rows({"rows": rows}, problem)
+    valid = score_roster(problem, rows).valid
+    if origin in (Origin.OPTIMAL, Origin.FEASIBLE) and not valid:
+        raise ValueError("a generated roster breaks a must-rule")
+    return Roster.objects.create(
+        ward=ward,
+        is_master=problem.cyclic,
+        first_day=problem.dates[0],
+        last_day=problem.dates[-1],
+        ward_file=problem.ward.as_json(),
+        rows=rows,
+        valid=valid,
+        origin=origin,
+        created_by=who,
+    )
+
+
+def master_plan_in_use(ward: Ward) -> Roster | None:
+    """The published master plan, or else the newest draft that keeps its rules."""
+    if not ward.has_master_plan:
+        return None
+    masters = ward.rosters.masters()
+    published = masters.filter(status=RosterStatus.PUBLISHED).first()
+    return published or masters.filter(status=RosterStatus.DRAFT, valid=True).first()

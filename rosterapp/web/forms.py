@@ -1,0 +1,59 @@
+"""Form parts that every area shares."""
+
+import json
+from datetime import date
+from hashlib import sha256
+from typing import Any
+
+from django import forms
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.utils.translation import gettext_lazy as _
+
+from rosterapp.planning.fields import WEEKDAYS
+from rosterapp.planning.words import WEEKDAY_NAMES
+
+WEEKDAY_CHOICES = [(code, _(name)) for code, name in zip(WEEKDAYS, WEEKDAY_NAMES, strict=True)]
+
+
+class DateInput(forms.DateInput):
+    input_type = "date"
+
+    def __init__(self, attrs: dict[str, Any] | None = None) -> None:
+        super().__init__(attrs, format="%Y-%m-%d")
+
+
+class DateField(forms.DateField):
+    """The browser's date picker. It sends ISO dates, so day and month are never guessed."""
+
+    widget = DateInput
+    input_formats = ["%Y-%m-%d"]
+    default_validators = [
+        MinValueValidator(date(1950, 1, 1), _("Check the year: it is too long ago.")),
+        MaxValueValidator(date(2150, 12, 31), _("Check the year: it is too far ahead.")),
+    ]
+
+
+class Guarded(forms.BaseForm):
+    """Refuses, once, to save over what someone else has changed since the form was opened.
+
+    List it before the form's base class. It watches `initial`, so give that on a POST too.
+    """
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["seen"] = forms.CharField(widget=forms.HiddenInput, required=False, initial=self._stored_state)
+
+    def full_clean(self) -> None:
+        stored, key = self._stored_state(), self.add_prefix("seen")
+        super().full_clean()
+        if self.is_bound and self.data.get(key, stored) != stored:
+            self.data = self.data.copy()  # type: ignore[attr-defined]
+            self.data[key] = stored  # type: ignore[index]
+            message = _(
+                "Someone else changed this while you were editing. Nothing is saved yet, and what you typed is below. "
+                "Open this page in a new tab to see their version, or save again to replace it."
+            )
+            self.add_error(None, message)
+
+    def _stored_state(self) -> str:
+        return sha256(json.dumps(self.initial, sort_keys=True, default=str).encode()).hexdigest()[:16]

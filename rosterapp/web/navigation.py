@@ -1,0 +1,34 @@
+"""The tabs of a ward's pages. Each tab is current on every page in its areas (URL namespaces)."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from django.utils.translation import gettext_lazy as _
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+@dataclass(frozen=True)
+class Tab:
+    label: "StrOrPromise"
+    route: str
+    also: tuple[str, ...] = ()
+    children: tuple["Tab", ...] = ()
+    editors_only: bool = False
+
+    def holds(self, area: str) -> bool:
+        own = not self.children and area == self.route.partition(":")[0]
+        return own or area in self.also or any(child.holds(area) for child in self.children)
+
+
+SETUP = (
+    Tab(_("Nurses"), "nurses:list"),
+    Tab(_("Cover"), "cover:edit"),
+)
+
+TABS = (
+    Tab(_("Overview"), "wards:overview", also=("runs",)),
+    Tab(_("Rosters"), "rosters:list"),
+    Tab(_("Set-up"), "nurses:list", children=SETUP, editors_only=True),
+)

@@ -1,0 +1,48 @@
+"""The ways in which views end."""
+
+from typing import TYPE_CHECKING
+
+from django.contrib import messages
+from django.http import HttpResponse, HttpResponseRedirect
+from django.shortcuts import render
+from django.utils.http import content_disposition_header, url_has_allowed_host_and_scheme
+from django_htmx.http import HttpResponseClientRedirect
+
+from rosterapp.services.history import display_name, record
+
+if TYPE_CHECKING:
+    from rosterapp.web.access import Request
+
+CONTENT_TYPES = {
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "csv": "text/csv; charset=utf-8",
+    "json": "application/json",
+}
+
+
+def go_to(request: "Request", address: str) -> HttpResponse:
+    """Load a whole page, from a plain form or from htmx."""
+    return HttpResponseClientRedirect(address) if request.htmx else HttpResponseRedirect(address)
+
+
+def go_back(request: "Request", otherwise: str) -> HttpResponse:
+    came_from = request.headers.get("Referer", "")
+    safe = request.method == "POST" and url_has_allowed_host_and_scheme(came_from, request.get_host())
+    return go_to(request, came_from if safe else otherwise)
+
+
+def announce(request: "Request", text: str) -> None:
+    """Tell her what has changed, and add it to the ward's history."""
+    messages.success(request, text)
+    record(request.ward, display_name(request.user), text)
+
+
+def ask_first(request: "Request", question: str, consequence: str, button: str, back: str) -> HttpResponse:
+    """A page whose button posts to the same address."""
+    context = {"question": question, "consequence": consequence, "button": button, "back": back}
+    return render(request, "confirm.html", context)
+
+
+def download(content: bytes, name: str) -> HttpResponse:
+    headers = {"Content-Disposition": content_disposition_header(as_attachment=True, filename=name)}
+    return HttpResponse(content, content_type=CONTENT_TYPES[name.rpartition(".")[2]], headers=headers)

@@ -1,0 +1,51 @@
+"""Template tags and filters that every template has."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import Any
+
+from django import template
+from django.urls import reverse
+from django.utils.html import format_html
+
+from rosterapp.planning import words
+from rosterapp.web.access import Request
+from rosterapp.web.navigation import TABS, Tab
+
+register = template.Library()
+
+
+@register.inclusion_tag("parts/tabs.html")
+def ward_tabs(request: Request) -> dict[str, Any]:
+    area = request.resolver_match.namespace if request.resolver_match else ""
+
+    def links(tabs: Iterable[Tab]) -> list[dict[str, Any]]:
+        return [
+            {"label": tab.label, "url": reverse(tab.route, args=[request.ward.pk]), "current": tab.holds(area)}
+            for tab in tabs
+            if request.can_edit or not tab.editors_only
+        ]
+
+    return {"tabs": links(TABS), "subtabs": links(next((tab.children for tab in TABS if tab.holds(area)), ()))}
+
+
+@register.simple_tag
+def colour_sheet(colours: Iterable[str]) -> str:
+    """Load the classes that `colour_class` gives for these colours."""
+    listed = "-".join(sorted({colour.lstrip("#").lower() for colour in colours})) or "ffffff"
+    return format_html('<link rel="stylesheet" href="{}">', reverse("colours", args=[listed]))
+
+
+@register.filter
+def colour_class(colour: str) -> str:
+    return f"c-{colour.lstrip('#').lower()}"
+
+
+@register.filter
+def number(value: float | Fraction | None) -> str:
+    return "" if value is None else words.number(value)
+
+
+@register.filter
+def percent(value: float | Fraction) -> str:
+    return f"{round(value * 100)}%"

@@ -1,0 +1,21 @@
+from django.urls import URLResolver, include, path, re_path
+
+from rosterapp.web import colours, home
+
+
+def area(name: str, prefix: str | None = None) -> URLResolver:
+    """The routes of rosterapp.web.<name>, under a ward's address and in the namespace <name>."""
+    under = f"{name}/" if prefix is None else prefix
+    return path(f"wards/<int:ward_id>/{under}", include((f"rosterapp.web.{name}.urls", name)))
+
+
+urlpatterns = [
+    *home.urlpatterns,
+    path("", include("rosterapp.web.accounts.urls")),
+    re_path(r"^colours/(?P<colours>[0-9a-f]{6}(?:-[0-9a-f]{6}){0,63})\.css$", colours.style_sheet, name="colours"),
+    area("wards", ""),
+    area("nurses"),
+    area("cover"),
+    area("runs"),
+    area("rosters"),
+]
