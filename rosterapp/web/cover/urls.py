@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from rosterapp.web.cover import views
+
+urlpatterns = [path("", views.edit, name="edit")]

@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from rosterapp.web.nurses import views
+
+urlpatterns = [path("", views.nurse_list, name="list")]
