@@ -5,3 +5,4 @@ from rosterapp.models.rules import AppliesTo, Per, RuleSetting
 from rosterapp.models.runs import Run, RunStatus
 from rosterapp.models.shifts import CoverNeed, Holiday, ShiftType
 from rosterapp.models.wards import Access, Event, Membership, Method, PlanKind, Ward
+from rosterapp.models.workers import WorkerHeartbeat
