@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
+from textwrap import shorten
 
 from rosterapp.planning.fields import Rows
 from rosterapp.planning.primitives import Place
@@ -12,7 +13,7 @@ from rosterapp.planning.problem import Problem
 from rosterapp.planning.scorecard import Scorecard, build_scorecard
 from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.translation import gettext as _
-from rosterapp.planning.words import day_and_month, quantity
+from rosterapp.planning.words import day_and_month, listing, quantity
 
 UNSAFE_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]')
 WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³]) *\.", re.IGNORECASE)
@@ -41,6 +42,17 @@ class RosterDocument:
             return _("Master plan of %(length)s, from %(first)s") % values
         opening = day_and_month(first) if first.year == last.year else long_date(first)
         return _("Roster for %(first)s to %(last)s") % {"first": opening, "last": long_date(last)}
+
+    @property
+    def subtitle(self) -> str:
+        return " · ".join(filter(None, (self.period, self.standing)))
+
+    @property
+    def warning(self) -> str:
+        """Which must-rules are broken, if any."""
+        names = [entry.name for entry in self.scorecard.broken]
+        values = {"headline": self.scorecard.headline, "rules": shorten(listing(names), 90, placeholder="…")}
+        return _("%(headline)s See the scorecard: %(rules)s") % values if names else ""
 
 
 def long_date(when: date) -> str:

@@ -1,23 +1,26 @@
 """A roster as an Excel workbook."""
 
-from io import BytesIO
-
-from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-
+from rosterapp.planning.scorecard import distances
+from rosterapp.planning.translation import gettext as _
+from rosterapp.sheets.cycle_sheets import YearSheet, write_rotation
 from rosterapp.sheets.document import RosterDocument
+from rosterapp.sheets.roster_sheet import RosterSheet
+from rosterapp.sheets.scorecard_sheets import write_scorecard, write_targets
+from rosterapp.sheets.sheet import Book
+from rosterapp.sheets.table_sheets import write_changes, write_shifts, write_totals
 
 
 def build_workbook(document: RosterDocument) -> bytes:
-    book, problem, content = Workbook(), document.problem, BytesIO()
-    sheet = book.worksheets[0]
-    lines = [
-        [problem.ward.name, document.period, document.standing],
-        ["", *(when.isoformat() for when in problem.dates)],
-        *([name, *document.rows[name]] for name in problem.names),
-    ]
-    for row, line in enumerate(lines, 1):
-        for column, text in enumerate(line, 1):
-            sheet.cell(row, column, ILLEGAL_CHARACTERS_RE.sub(" ", text)).data_type = "s"
-    book.save(content)
-    return content.getvalue()
+    book, problem = Book(document), document.problem
+    roster = RosterSheet(book.add_sheet(_("Master plan") if problem.cyclic else _("Roster")), document)
+    if document.changed:
+        write_changes(book.add_sheet(_("Changes")), document)
+    if problem.cyclic:
+        write_rotation(book.add_sheet(_("Rotation")), document)
+        YearSheet(book.add_sheet(_("Year")), roster).write()
+    write_totals(book.add_sheet(_("Totals")), roster)
+    write_scorecard(book.add_sheet(_("Scorecard")), document)
+    if problem.ward.method == "minmax" and (targets := distances(problem, document.rows)):
+        write_targets(book.add_sheet(_("Targets")), document, targets)
+    roster.write(code_list=write_shifts(book.add_sheet(_("Shifts")), document))
+    return book.content()

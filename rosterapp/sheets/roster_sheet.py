@@ -1,0 +1,224 @@
+"""The grid that she pins up and edits, with totals on both edges."""
+
+from collections import defaultdict
+from dataclasses import replace
+from itertools import groupby
+
+from openpyxl.formatting.rule import Rule
+from openpyxl.worksheet.datavalidation import DataValidation
+
+from rosterapp.planning.fields import LEAVE
+from rosterapp.planning.totals import OnDuty, counted_nurses, day_totals, row_totals
+from rosterapp.planning.translation import gettext as _
+from rosterapp.sheets import looks, printing
+from rosterapp.sheets.document import RosterDocument
+from rosterapp.sheets.grid import (
+    Key,
+    Painter,
+    day_width,
+    has_weekdays,
+    list_areas,
+    month_name,
+    plan_columns,
+    put_day_headings,
+    put_legend,
+)
+from rosterapp.sheets.looks import Edge, Look
+from rosterapp.sheets.sheet import Formula, Sheet, address, area, width_for
+
+BAND_ROW, WEEKDAY_ROW, DATE_ROW, TOP = 4, 5, 6, 7
+MOST_DAYS_ON_ONE_PAGE = 42
+MOST_NURSES_ON_ONE_PAGE = 40
+LOWEST_ROW, HIGHEST_ROW = 15, 26
+
+
+class RosterSheet:
+    """Other sheets take their formulas' addresses from here, so that they follow her edits."""
+
+    def __init__(self, sheet: Sheet, document: RosterDocument) -> None:
+        self.sheet, self.document, self.problem = sheet, document, document.problem
+        # Formatted as text, or Excel would make a date of a code such as 7-3 when she types it.
+        self.painter = Painter(self.problem, number_format="@")
+        self.formulas, self.days = self.painter.formulas, plan_columns(self.problem)
+        self.name_column = 2 if self.problem.cyclic else 1
+        self.left, self.right = self.name_column + 1, self.name_column + self.problem.days
+        self.bottom = TOP + len(self.problem.names) - 1
+        self.totals = [row_totals(self.problem, document.rows[name]) for name in self.problem.names]
+        self.count_column = {code: column for column, code in enumerate(self.problem.cells, self.right + 1)}
+        self.hours_column = self.count_column[LEAVE] + 1
+        self.weekends_column = self.hours_column + 1
+        self.counted = counted_nurses(self.problem)
+        self.broken = {at for entry in document.scorecard.broken for found in entry.findings for at in found.places}
+
+    def reference(self, nurse: int, column: int) -> str:
+        return self.sheet.prefix + address(TOP + nurse, column)
+
+    def row_area(self, nurse: int) -> str:
+        return area(TOP + nurse, self.left, TOP + nurse, self.right)
+
+    def write(self, code_list: str) -> None:
+        """`code_list` names the cells that the drop-downs offer."""
+        problem, sheet = self.problem, self.sheet
+        sheet.set_widths(
+            [5] * problem.cyclic
+            + [width_for(problem.names, least=16, most=26)]
+            + [day_width(problem)] * (problem.days + len(problem.cells))
+            + [6.5, 9.5][: 1 + has_weekdays(problem)]
+        )
+        rotating = problem.ward.plan.kind == "rotating"
+        note = _("Each nurse starts on the line beside her name, and moves on each period: see the rotation.")
+        sheet.put_title(self.document, note if rotating else "")
+        self._headings()
+        for nurse in problem.everyone:
+            self._cells(nurse)
+            self._row_totals(nurse)
+        self.painter.follow_edits(sheet, TOP, self.bottom, self.left, self.days)
+        self._drop_downs(code_list)
+        last_row = self._legend(self._cover() + 1)
+        sheet.freeze(DATE_ROW, self.name_column)
+        self._pages(last_row)
+
+    def _headings(self) -> None:
+        sheet, problem, column = self.sheet, self.problem, self.left
+        if not problem.cyclic:
+            bands = [month_name(when) for when in problem.dates]
+        elif has_weekdays(problem):
+            bands = [_("Week %d") % (day // 7 + 1) for day in range(problem.days)]
+        else:
+            bands = [_("Day of the cycle")] * problem.days
+        for band, days in groupby(bands):
+            span = len(list(days))
+            sheet.put_across(BAND_ROW, column, column + span - 1, band, replace(looks.LABEL_HEADING, fit="shrink"))
+            column += span
+        put_day_headings(sheet, WEEKDAY_ROW, self.left, self.days)
+        sheet.worksheet.row_dimensions[WEEKDAY_ROW].hidden = not has_weekdays(problem)
+        if problem.cyclic:
+            sheet.put(DATE_ROW, 1, _("Line"), replace(looks.HEADING, fit="shrink"))
+        sheet.put(DATE_ROW, self.name_column, _("Nurse"), looks.LABEL_HEADING)
+        for code, column in self.count_column.items():
+            sheet.put(DATE_ROW, column, code, self.painter.look(code, edge=self._edge_of_total(column)))
+        heading = replace(looks.HEADING, fit="shrink")
+        sheet.put(DATE_ROW, self.hours_column, _("Hours"), heading)
+        if has_weekdays(problem):
+            sheet.put(DATE_ROW, self.weekends_column, _("W/ends off"), heading)
+        sheet.put_across(
+            WEEKDAY_ROW if has_weekdays(problem) else BAND_ROW, self.right + 1, len(sheet.widths), _("Totals"), heading
+        )
+
+    def _edge_of_total(self, column: int) -> Edge:
+        return "opening" if column == self.right + 1 else "plain"
+
+    def _cells(self, nurse: int) -> None:
+        name, row = self.problem.names[nurse], TOP + nurse
+        if self.problem.cyclic:
+            self.sheet.put(row, 1, nurse + 1, looks.STRONG)
+        self.sheet.put(row, self.name_column, name, looks.LABEL)
+        for day, (code, column) in enumerate(zip(self.document.rows[name], self.days, strict=True)):
+            changed = (nurse, day) in self.document.changed
+            edge: Edge = "broken" if (nurse, day) in self.broken else "changed" if changed else column.edge
+            self.sheet.put(row, self.left + day, code, self.painter.look(code, column.shade, edge, changed))
+
+    def _row_totals(self, nurse: int) -> None:
+        row, cells, totals = TOP + nurse, self.row_area(nurse), self.totals[nurse]
+        for code, column in self.count_column.items():
+            count = Formula(self.formulas.count(cells, code), totals.cells[code])
+            self.sheet.put(row, column, count, Look(edge=self._edge_of_total(column)))
+        hours = self.formulas.hours((code, address(row, self.count_column[code])) for code in self.problem.shifts)
+        self.sheet.put(row, self.hours_column, Formula(hours, totals.hours), looks.STRONG)
+        if has_weekdays(self.problem):
+            self.sheet.put(row, self.weekends_column, Formula(self.formulas.weekends_off(cells), totals.weekends_off))
+
+    def _drop_downs(self, code_list: str) -> None:
+        validation = DataValidation(type="list", formula1=code_list, allow_blank=True, showErrorMessage=True)
+        validation.errorTitle = _("Not a code of this ward")[:32]
+        validation.error = _("Choose a code from the list. The legend under the roster says what each one means.")
+        validation.add(area(TOP, self.left, self.bottom, self.right))
+        self.sheet.worksheet.add_data_validation(validation)
+
+    def _cover(self) -> int:
+        """Returns the first row after it."""
+        sheet, row = self.sheet, self.bottom + 2
+        sheet.set_height(row - 1, 6)
+        for code, duties in day_totals(self.problem, self.document.rows).items():
+            shift, needs = self.problem.shifts[code], [_needed(duty) for duty in duties]
+            if shift.fixed_only and not any(needs):
+                continue
+            label = replace(looks.coloured(self.painter.colours[code]), align="left")
+            sheet.put_across(row, 1, self.name_column, _("On duty: %s") % shift.name, label)
+            for day, (duty, column) in enumerate(zip(duties, self.days, strict=True)):
+                nurses = self.counted.get((code, day), self.problem.everyone)
+                count = Formula(self.formulas.on_duty(TOP, self.left + day, code, nurses), duty.count)
+                sheet.put(row, self.left + day, count, Look(fill=column.shade, bold=True, edge=column.edge))
+            self._flag_cover(row, duties)
+            row += 1
+            if any(needs):
+                sheet.put_across(row, 1, self.name_column, _("needed"), replace(looks.QUIET, align="left"))
+                for day, (need, column) in enumerate(zip(needs, self.days, strict=True)):
+                    sheet.put(row, self.left + day, need, replace(looks.QUIET, fill=column.shade, edge=column.edge))
+                sheet.set_height(row, 12)
+                row += 1
+        sheet.set_height(row, 6)
+        return row
+
+    def _flag_cover(self, row: int, duties: list[OnDuty]) -> None:
+        columns_by_need = defaultdict(list)
+        for column, duty in enumerate(duties, self.left):
+            columns_by_need[duty.least, duty.most].append(column)
+        for (least, most), columns in columns_by_need.items():
+            rules = (
+                (least, Rule("cellIs", operator="lessThan", formula=[str(least)], dxf=looks.ALARM.as_condition())),
+                (most, Rule("cellIs", operator="greaterThan", formula=[str(most)], dxf=looks.SURPLUS.as_condition())),
+            )
+            for bound, rule in rules:
+                if bound is not None:
+                    self.sheet.worksheet.conditional_formatting.add(list_areas(row, row, columns), rule)
+
+    def _legend(self, row: int) -> int:
+        keys: list[Key] = self.painter.legend(self.days)
+        if self.document.changed:
+            keys.append(("", Look(edge="changed"), _("Changed since the last version")))
+        if self.broken:
+            keys.append(("", Look(edge="broken"), _("Breaks a must-rule")))
+        duties = [duty for row in day_totals(self.problem, self.document.rows).values() for duty in row]
+        if any(duty.short for duty in duties):
+            keys.append(("", looks.ALARM, _("Too few on duty")))
+        if any(duty.over for duty in duties):
+            keys.append(("", looks.SURPLUS, _("More than needed")))
+        right = min([len(self.sheet.widths) + 1, *self._page_starts()]) - 1
+        row = put_legend(self.sheet, row, self.left, right, keys)
+        if any(len(nurses) < len(self.problem.names) for nurses in self.counted.values()):
+            row += 1
+            self.sheet.put(row, self.left, _("“On duty” leaves out those who do not count toward cover."), looks.NOTE)
+        return row
+
+    def _page_starts(self) -> list[int]:
+        """Months where there are dates, and four weeks at a time where there are none."""
+        problem = self.problem
+        if problem.days <= MOST_DAYS_ON_ONE_PAGE:
+            return []
+        if problem.cyclic:
+            return list(range(self.left + 28, self.right + 1, 28))
+        # A few days at either end join the neighbouring month.
+        return [
+            self.left + day for day, when in enumerate(problem.dates) if when.day == 1 and 4 < day < problem.days - 4
+        ]
+
+    def _pages(self, last_row: int) -> None:
+        sheet, nurses, page_starts = self.sheet, len(self.problem.names), self._page_starts()
+        one_page = not page_starts and nurses <= MOST_NURSES_ON_ONE_PAGE
+        printing.set_up_page(sheet, self.document, f"{BAND_ROW}:{DATE_ROW}", one_page)
+        scale = printing.spread_across(sheet, self.name_column, page_starts)
+        room = printing.PAGE_HEIGHT / scale - sheet.height([*range(1, TOP), *range(self.bottom + 1, last_row + 1)])
+        for row in range(TOP, self.bottom + 1):
+            sheet.set_height(row, min(max(int(room / nurses), LOWEST_ROW), HIGHEST_ROW))
+        if not one_page:
+            parts = printing.even_parts(nurses, max(int(room / LOWEST_ROW), 20))
+            printing.break_before(sheet, (TOP + part.start for part in parts[1:]))
+            shifts = [f"{code} {shift.start}–{shift.end}" for code, shift in self.problem.shifts.items()]
+            printing.set_page_header(sheet, "    ".join(shifts))
+
+
+def _needed(duty: OnDuty) -> str:
+    if duty.most is None:
+        return f"{duty.least}+" if duty.least else ""
+    return str(duty.most) if (duty.least or 0) == duty.most else f"{duty.least or 0}–{duty.most}"
