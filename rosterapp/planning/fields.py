@@ -15,6 +15,8 @@ WORK = "WORK"
 HOLIDAY = "HOLIDAY"
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 MINUTES_A_DAY = 24 * 60
+NOT_EMPLOYED = "not-employed"
+"""The ref of LEAVE that is fixed only because the nurse has not joined yet, or has left."""
 
 Rows = dict[str, list[str]]
 """A roster: each nurse's name, and her cell for each day."""

@@ -73,8 +73,12 @@ def day_and_month(when: date) -> str:
     return _("%(day)d %(month)s") % {"day": when.day, "month": _(MONTH_NAMES[when.month - 1])}
 
 
+def is_whole_month(first: date, last: date) -> bool:
+    return first == last.replace(day=1) and (last + timedelta(1)).day == 1
+
+
 def span_of_dates(first: date, last: date) -> str:
-    if first.day == 1 and first == last.replace(day=1) and (last + timedelta(1)).day == 1:
+    if is_whole_month(first, last):
         return f"{_(MONTH_NAMES[first.month - 1])} {first.year}"
     end = f"{day_and_month(last)} {last.year}"
     if first == last:

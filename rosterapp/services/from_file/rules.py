@@ -1,0 +1,101 @@
+"""A ward file's rules, as the cover grid and as rule settings."""
+
+from rosterapp.models import AppliesTo, CoverNeed, Group, Nurse, Per, RuleSetting, Ward
+from rosterapp.planning.fields import HOLIDAY, WEEKDAYS
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.rules.base import BaseRule
+from rosterapp.planning.rules.cover import Cover
+from rosterapp.planning.words import is_whole_month
+
+Need = tuple[float | None, float | None]
+
+
+def add_rules(ward: Ward, problem: Problem, nurses: list[Nurse]) -> None:
+    counted = _mark_uncounted_roles(ward, problem, nurses)
+    in_grid = _fill_grid(ward, problem, counted)
+    groups = {group.name: group for group in ward.groups.all()}
+    ruled = {number for number, nurse in enumerate(nurses) if not nurse.weekly_pattern}
+    for rule in problem.ward.rules:
+        if id(rule) not in in_grid:
+            who = getattr(rule, "who", None)
+            all_but_patterns = rule.kind != "cover" and set(problem.who(who)) == ruled != set(problem.everyone)
+            everyone = who is None or all_but_patterns
+            setting = _setting(ward, problem, rule, nurses, everyone)
+            if not everyone:
+                _name_nurses(setting, who or [], groups, problem, nurses)
+
+
+def _setting(ward: Ward, problem: Problem, rule: BaseRule, nurses: list[Nurse], everyone: bool) -> RuleSetting:
+    values = rule.model_dump(exclude_unset=True, exclude_none=True, exclude={"name", "kind", "goal", "ref", "who"})
+    if "rows" in values:
+        values["rows"] = {str(nurses[problem.number[name]].pk): row for name, row in values["rows"].items()}
+    setting = RuleSetting(ward=ward, name=rule.name, kind=rule.kind, values=values, everyone=everyone)
+    if rule.kind in ("total", "weekends") and all(day in WEEKDAYS for day in values.get("on", ())):
+        setting.per = _per(problem)
+        setting.pro_rata = problem.cyclic  # a dated file's totals already allow for its leave
+    elif problem.cyclic and rule.kind in ("total", "keep"):
+        setting.applies_to = AppliesTo.MASTER
+    if rule.goal:
+        setting.is_goal = True
+        setting.priority, setting.weight, setting.tolerance = rule.goal.priority, rule.goal.weight, rule.goal.tolerance
+    setting.save()
+    return setting
+
+
+def _name_nurses(
+    setting: RuleSetting, who: list[str], groups: dict[str, Group], problem: Problem, nurses: list[Nurse]
+) -> None:
+    setting.groups.add(*(groups[word] for word in who if word in groups))
+    setting.nurses.add(*(nurses[problem.number[word]] for word in who if word in problem.number))
+
+
+def _per(problem: Problem) -> Per:
+    if problem.cyclic:
+        return Per.CYCLE
+    if is_whole_month(problem.dates[0], problem.dates[-1]):
+        return Per.MONTH
+    return {7: Per.WEEK, 28: Per.FOUR_WEEKS}.get(problem.days, Per.ROSTER)
+
+
+def _mark_uncounted_roles(ward: Ward, problem: Problem, nurses: list[Nurse]) -> tuple[int, ...]:
+    """Whole roles that no cover rule counts do not count toward cover. Returns the nurses who do."""
+    covers = [rule for rule in problem.ward.rules if isinstance(rule, Cover)]
+    named = {number for rule in covers for number in rule.nurses(problem)}
+    idle = {nurse.role_id for nurse in nurses} - {nurses[number].role_id for number in named} - {None}
+    if covers:
+        ward.groups.filter(pk__in=idle).update(counts_toward_cover=False)
+    return tuple(number for number, nurse in enumerate(nurses) if not covers or nurse.role_id not in idle)
+
+
+def _fill_grid(ward: Ward, problem: Problem, counted: tuple[int, ...]) -> set[int]:
+    """Returns the ids of the rules that the grid now holds. Cover that it cannot express stays a rule."""
+    taken: set[int] = set()
+    for shift in ward.shifts.all():
+        rules = [rule for rule in problem.ward.rules if isinstance(rule, Cover) and _fits(rule, shift.code, problem)]
+        rules = [rule for rule in rules if rule.nurses(problem) == counted]
+        needs = {day: _need(rules, {day}) for day in WEEKDAYS}
+        on_holidays = {day: _need(rules, {day, HOLIDAY}) for day in WEEKDAYS}
+        if on_holidays != needs:
+            if len(set(on_holidays.values())) > 1:
+                continue
+            needs[HOLIDAY] = on_holidays["Mon"]
+        if rules and all(most is None or (least or 0) <= most for least, most in needs.values()):
+            CoverNeed.objects.bulk_create(
+                CoverNeed(shift=shift, day=day, least=least, most=most) for day, (least, most) in needs.items()
+            )
+            taken.update(map(id, rules))
+    return taken
+
+
+def _fits(rule: Cover, code: str, problem: Problem) -> bool:
+    weekly = all(day in (*WEEKDAYS, HOLIDAY) for day in (*(rule.on or ()), *rule.except_))
+    whole = all(limit is None or limit in range(1000) for limit in (rule.min, rule.max))
+    return not rule.goal and rule.shifts == [code] and weekly and whole
+
+
+def _need(rules: list[Cover], marks: set[str]) -> Need:
+    holding = [rule for rule in rules if (rule.on is None or marks & set(rule.on)) and not marks & set(rule.except_)]
+    return (
+        max((rule.min for rule in holding if rule.min is not None), default=None),
+        min((rule.max for rule in holding if rule.max is not None), default=None),
+    )
