@@ -1,11 +1,16 @@
 """The entry point of `manage.py` and of the installed `rosterapp` command."""
 
+import argparse
 import os
 import sys
 from importlib import import_module
 
+from rosterapp import datafolder
+
 # These need no database, account or settings, and start faster without them.
 STANDALONE_COMMANDS = ("solve", "score", "read_sheet")
+# These need the settings, but are no reason to make a data folder.
+COMMANDS_WITHOUT_DATA = ("help", "version", "check", "makemigrations", "makemessages", "compilemessages")
 
 
 def main() -> None:
@@ -14,5 +19,36 @@ def main() -> None:
         return
     from django.core.management import execute_from_command_line
 
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "rosterapp.settings")
-    execute_from_command_line(sys.argv)
+    arguments = _choose_data_folder(sys.argv[1:])
+    if _needs_data(arguments):
+        _prepare_data_folder()
+    # Not setdefault: the variable may be left over from another Django project. --settings still overrides it.
+    os.environ["DJANGO_SETTINGS_MODULE"] = "rosterapp.settings"
+    execute_from_command_line([sys.argv[0], *arguments])
+
+
+def _choose_data_folder(arguments: list[str]) -> list[str]:
+    """Move --data-dir into the environment, where the settings and child processes find it, and return the rest."""
+    parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
+    parser.add_argument("--data-dir")
+    options, rest = parser.parse_known_args(arguments)
+    if options.data_dir == "":
+        parser.error("--data-dir needs the name of a folder")
+    if options.data_dir:
+        os.environ[datafolder.VARIABLE] = options.data_dir
+    os.environ[datafolder.VARIABLE] = str(datafolder.locate())
+    return rest
+
+
+def _needs_data(arguments: list[str]) -> bool:
+    only_asking = {"-h", "--help", "--version"}.intersection(arguments)
+    return bool(arguments) and arguments[0] not in COMMANDS_WITHOUT_DATA and not only_asking
+
+
+def _prepare_data_folder() -> None:
+    folder = datafolder.locate()
+    try:
+        datafolder.prepare(folder)
+    except OSError as error:
+        reason = "It is a file" if isinstance(error, FileExistsError) else error.strerror
+        sys.exit(f"Error: {folder} cannot be the data folder. {reason}. Choose another with --data-dir.")

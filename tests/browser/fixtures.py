@@ -1,0 +1,117 @@
+"""Fixtures for tests that drive the running application in the system's Chromium."""
+
+import os
+import shutil
+from contextlib import contextmanager
+from http.cookiejar import CookieJar
+from pathlib import Path
+from urllib.parse import urlencode
+from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from django.conf import settings
+from playwright.sync_api import expect, sync_playwright
+
+from tests.server import Server
+
+USERNAME = "aminah"
+PASSWORD = "lantern otter meadow"
+BROWSERS = (
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "/Applications/Chromium.app/Contents/MacOS/Chromium",
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+    r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
+)
+PATIENCE_MS = 20_000
+
+
+def find_chromium():
+    chosen = os.environ.get("CHROMIUM")
+    for name in [chosen] if chosen else BROWSERS:
+        if found := shutil.which(name):
+            return Path(found)
+    message = "Browser tests need Chromium. Install it, or set CHROMIUM to its path."
+    if os.environ.get("CI"):
+        pytest.fail(message, pytrace=False)
+    pytest.skip(message)
+
+
+def assert_accessible(page):
+    results = Axe().run(page)
+    grave = [found["id"] for found in results.response["violations"] if found["impact"] in ("serious", "critical")]
+    assert not grave, page.url + "\n" + "\n".join(results.generate_report(name) for name in grave)
+
+
+@pytest.fixture(name="assert_accessible")
+def assert_accessible_fixture():
+    return assert_accessible
+
+
+@pytest.fixture(scope="session")
+def app(tmp_path_factory):
+    """The application and its worker, shared by all tests. It has `url`, `data_dir`, `output` and `cookies`."""
+    with Server(tmp_path_factory.mktemp("app")) as server:
+        server.cookies = _create_first_account(server)
+        yield server
+
+
+def _create_first_account(server):
+    jar = CookieJar()
+    client = build_opener(ProxyHandler({}), HTTPCookieProcessor(jar))
+    client.open(server.first_account_link).close()
+    token = next(cookie.value for cookie in jar if cookie.name == settings.CSRF_COOKIE_NAME)
+    form = {"csrfmiddlewaretoken": token, "username": USERNAME, "password1": PASSWORD, "password2": PASSWORD}
+    client.open(server.first_account_link, urlencode(form).encode()).close()
+    assert any(cookie.name == settings.SESSION_COOKIE_NAME for cookie in jar), server.output
+    return [{"name": cookie.name, "value": cookie.value, "url": server.url} for cookie in jar]
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    return find_chromium()
+
+
+@pytest.fixture(scope="module")
+def browser(chromium):
+    # Playwright runs an event loop in this thread, and Django refuses queries beside one. So the loop lasts for one
+    # module only, and the guard is off for just that long.
+    with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
+        patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
+        expect.set_options(timeout=PATIENCE_MS)
+        with playwright.chromium.launch(executable_path=chromium) as browser:
+            yield browser
+
+
+@contextmanager
+def watched_page(browser, server):
+    """A page that fails its test on a console error or a 5xx reply. Remove expected ones from `page.problems`."""
+    with browser.new_context(base_url=server.url, viewport={"width": 1366, "height": 768}) as context:
+        problems = []
+        context.set_default_timeout(PATIENCE_MS)
+        context.on("console", lambda line: line.type == "error" and problems.append(f"{line.text} {line.location}"))
+        context.on("weberror", lambda failure: problems.append(str(failure.error)))
+        context.on("response", lambda reply: reply.status >= 500 and problems.append(f"{reply.status} {reply.url}"))
+        page = context.new_page()
+        page.problems = problems
+        yield page
+    assert not problems, "\n".join([*problems, server.output[-4000:]])
+
+
+@pytest.fixture
+def visitor(chromium, app, browser):
+    """A blank page, not signed in. Use it to sign in and out, since every `page` shares one login."""
+    with watched_page(browser, app) as page:
+        yield page
+
+
+@pytest.fixture
+def page(chromium, app, browser):
+    """The home page, signed in as the administrator."""
+    with watched_page(browser, app) as page:
+        page.context.add_cookies(app.cookies)
+        page.goto("/")
+        yield page

@@ -1,3 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from rosterapp.web.accounts import views
+
+urlpatterns = [
+    path("sign-in/", views.SignIn.as_view(), name="login"),
+    path("sign-out/", views.sign_out, name="logout"),
+    path("password/", views.ChangePassword.as_view(), name="password_change"),
+    path("first-account/", views.create_first_account, name="first_account"),
+]

@@ -1,0 +1,1 @@
+"""What the `serve` command needs to run the application on one machine."""

@@ -1,0 +1,37 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.fixtures import PASSWORD, USERNAME, assert_accessible
+
+pytestmark = pytest.mark.browser
+
+
+def sign_in(page, password=PASSWORD):
+    page.get_by_label("Username").fill(USERNAME)
+    page.get_by_label("Password").fill(password)
+    page.keyboard.press("Enter")
+
+
+def test_sign_in_after_a_slip_and_sign_out(visitor):
+    visitor.goto("/password/")
+    sign_in(visitor, "not the password")
+    expect(visitor.get_by_role("alert")).to_contain_text("not right")
+    assert_accessible(visitor)
+
+    sign_in(visitor)
+    expect(visitor.get_by_role("heading", level=1)).to_have_text("Change your password")
+    assert_accessible(visitor)
+
+    visitor.get_by_role("button", name="Sign out").click()
+    expect(visitor.get_by_role("status")).to_have_text("You have signed out.")
+
+
+def test_an_expired_login_loads_the_whole_sign_in_page_and_then_returns(page):
+    page.goto("/password/")
+    page.context.clear_cookies()
+    page.evaluate("() => { htmx.ajax('GET', '/', '#main') }")
+    page.wait_for_url("**/sign-in/?next=/password/")
+    expect(page.locator(".masthead")).to_have_count(1)
+
+    sign_in(page)
+    expect(page.get_by_role("heading", level=1)).to_have_text("Change your password")

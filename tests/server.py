@@ -1,0 +1,65 @@
+"""The real application, started as a user starts it."""
+
+import os
+import re
+import subprocess
+import sys
+import time
+from pathlib import Path
+from urllib.error import HTTPError
+from urllib.request import ProxyHandler, build_opener
+
+ROOT = Path(__file__).resolve().parent.parent
+MANAGE = [sys.executable, str(ROOT / "manage.py")]
+
+
+def wait_until(condition, what, seconds=90):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, f"Gave up waiting until {what}"
+        time.sleep(0.1)
+    return result
+
+
+class Server:
+    """`manage.py serve` on a free loopback port, for the length of a `with` block."""
+
+    def __init__(self, folder):
+        self.data_dir = folder / "data"
+        self._log = folder / "serve.log"
+
+    def __enter__(self):
+        command = [*MANAGE, "serve", "--port", "0", "--data-dir", self.data_dir, "--watch-stdin"]
+        with self._log.open("wb") as log:
+            self.process = subprocess.Popen(
+                command, stdin=subprocess.PIPE, stdout=log, stderr=log, env=users_environment()
+            )
+        wait_until(lambda: "Ctrl-C" in self.output or self.process.poll() is not None, "the server starts")
+        assert self.process.poll() is None, self.output
+        self.url = re.search(r"running at (\S+)/", self.output)[1]
+        link = re.search(r"http\S+key=\w+", self.output)
+        self.first_account_link = link and link[0]
+        return self
+
+    def __exit__(self, *_):
+        try:
+            self.process.communicate(timeout=30)
+        finally:
+            self.process.kill()
+
+    @property
+    def output(self):
+        return self._log.read_text(encoding="utf-8", errors="replace")
+
+    def status(self, path):
+        try:
+            with build_opener(ProxyHandler({})).open(self.url + path, timeout=30) as reply:
+                return reply.status
+        except HTTPError as error:
+            return error.code
+
+
+def users_environment(**extra):
+    """Without the variables that the test settings have set."""
+    ours = ("ROSTERAPP_", "DJANGO_")
+    return {name: value for name, value in os.environ.items() if not name.startswith(ours)} | extra
