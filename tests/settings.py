@@ -1,9 +1,14 @@
+import atexit
 import os
+import shutil
 import tempfile
 
 os.environ["ROSTERAPP_DATA_DIR"] = tempfile.mkdtemp(prefix="rosterapp-tests-")
 os.environ["ROSTERAPP_SECRET_KEY"] = "only-for-tests"
+atexit.register(shutil.rmtree, os.environ["ROSTERAPP_DATA_DIR"], ignore_errors=True)
 
-from rosterapp.settings import *  # noqa: F403
+from rosterapp.settings import *  # noqa: E402, F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# Otherwise every test client lists the static files anew.
+WHITENOISE_AUTOREFRESH = True

@@ -1,6 +1,6 @@
 from django.urls import URLResolver, include, path, re_path
 
-from rosterapp.web import colours, home
+from rosterapp.web import colours, health, home
 
 
 def area(name: str, prefix: str | None = None) -> URLResolver:
@@ -12,6 +12,7 @@ def area(name: str, prefix: str | None = None) -> URLResolver:
 urlpatterns = [
     *home.urlpatterns,
     path("", include("rosterapp.web.accounts.urls")),
+    path("healthz", health.healthz, name="healthz"),
     re_path(r"^colours/(?P<colours>[0-9a-f]{6}(?:-[0-9a-f]{6}){0,63})\.css$", colours.style_sheet, name="colours"),
     area("wards", ""),
     area("nurses"),
