@@ -105,7 +105,10 @@ def _check_target(option: str, path: Path, *taken: Path) -> None:
         path.open("ab").close()
         try:
             if any(other.exists() and path.samefile(other) for other in taken):
-                raise CommandError(f"{option}: {path} is already in use; choose another name", returncode=BAD_INPUT)
+                raise CommandError(
+                    f"{option}: {path} is already one of this command's files; choose another name",
+                    returncode=BAD_INPUT,
+                )
         finally:
             if not existed:
                 path.resolve().unlink()

@@ -1,5 +1,6 @@
 """Goal programming on the general model: a first roster, then each level of the score in turn."""
 
+from math import inf
 from typing import Any
 
 from rosterapp.planning import messages
@@ -12,7 +13,9 @@ from rosterapp.planning.solvers.incumbent import Incumbent
 SHARE_FOR_EVERY_GOAL = 0.3
 SHARE_BEFORE_OPEN_LEVELS = 0.5
 SHARE_BEFORE_PROVEN_LEVELS = 0.85
+
 SHORTEST_RUN_SECONDS = 0.25
+PATIENCE_SECONDS = 1.0
 
 
 class Stages:
@@ -30,6 +33,7 @@ class Stages:
         if self.best.rows is None:
             self.find_first(hint)
         if self.best.unproven():
+            self.budget.check()
             self.meet_every_goal()
         while self._open_levels():
             for level in range(len(self.model.levels)):
@@ -48,17 +52,34 @@ class Stages:
 
     def improve(self, level: int, seconds: float) -> None:
         """Lower one item of the score, starting from the best roster and holding the items before it."""
+        self.best.work_on(messages.working_on(self.best.problem, level))
+        if level or self.best.problem.ward.method != "minmax":
+            self._minimise(level, seconds)
+            return
+        # Demanding a smaller worst miss tightens every goal at once, which proves far sooner than minimising does.
+        until = self.budget.used + seconds
+        self._minimise(level, seconds / 2, patience=PATIENCE_SECONDS)
+        while level in self._open_levels() and self.budget.used < until:
+            self.budget.check()
+            self._minimise(level, until - self.budget.used, gain=1, patience=PATIENCE_SECONDS)
+
+    def _minimise(self, level: int, seconds: float, gain: int = 0, patience: float = inf) -> None:
+        """Look among the rosters that cost at least `gain` less than the best one."""
         assert self.best.rows is not None
         assert self.best.score is not None
-        self.best.work_on(messages.working_on(self.best.problem, level))
         levels, held = self.model.levels[: level + 1], self.best.score[:level]
-        start = self.model.values(self.best.rows)
+        cost, start = levels[-1].cost, self.model.values(self.best.rows)
         holds = [earlier.cost <= value_of(earlier.cost, start) for earlier in levels[:-1]]
-        outcome = self._run(seconds, minimise=levels[-1].cost, also=holds, hint=start)
-        if outcome.status == "optimal" and self.best.score[:level] == held:
-            self._exhausted.add(self.best.score[: level + 1])
-            if all(each.exact or not item for each, item in zip(levels, self.best.score, strict=False)):
-                self.best.prove(self.best.score[: level + 1])
+        if gain:
+            holds.append(cost <= value_of(cost, start) - gain)
+        outcome = self._run(seconds, minimise=cost, also=holds, hint=start, patience=patience)
+        finished = outcome.status == "optimal" or (gain and outcome.status == "infeasible")
+        if not finished or self.best.score[:level] != held:
+            return
+        opening = self.best.score[: level + 1]
+        self._exhausted.add(opening)
+        if all(each.exact or not item for each, item in zip(levels, opening, strict=True)):
+            self.best.prove(opening)
 
     def _open_levels(self) -> list[int]:
         score = self.best.score or ()
