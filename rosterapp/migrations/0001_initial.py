@@ -232,6 +232,7 @@ class Migration(migrations.Migration):
                 ("heartbeat_at", models.DateTimeField(blank=True, null=True)),
                 ("finished_at", models.DateTimeField(blank=True, null=True)),
                 ("progress", models.JSONField(blank=True, default=dict)),
+                ("best_rows", models.JSONField(blank=True, default=dict)),
                 ("answer", models.JSONField(blank=True, default=dict)),
                 (
                     "roster",

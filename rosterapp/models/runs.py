@@ -2,6 +2,7 @@
 
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models.rosters import Roster
@@ -23,6 +24,9 @@ class RunQuerySet(models.QuerySet["Run"]):
     def active(self) -> "RunQuerySet":
         return self.filter(status__in=ACTIVE)
 
+    def listed(self) -> "RunQuerySet":
+        return self.defer("ward_file", "options", "best_rows")
+
 
 class Run(models.Model):
     ward = models.ForeignKey(Ward, models.CASCADE, related_name="runs")
@@ -43,6 +47,8 @@ class Run(models.Model):
     finished_at = models.DateTimeField(null=True, blank=True)
 
     progress = models.JSONField(default=dict, blank=True)
+    # The best roster so far, from which a second attempt goes on.
+    best_rows = models.JSONField(default=dict, blank=True)
     answer = models.JSONField(default=dict, blank=True)
     roster = models.ForeignKey(Roster, models.SET_NULL, null=True, blank=True, related_name="runs")
 
@@ -60,3 +66,9 @@ class Run(models.Model):
     @property
     def is_active(self) -> bool:
         return self.status in ACTIVE
+
+    @property
+    def seconds_used(self) -> int:
+        if self.started_at is None:
+            return 0
+        return max(int(((self.finished_at or timezone.now()) - self.started_at).total_seconds()), 0)

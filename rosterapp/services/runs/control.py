@@ -1,0 +1,71 @@
+"""Starting, stopping, cancelling and repeating a run."""
+
+import json
+
+from django.db import transaction
+from django.db.models.functions import Now
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from rosterapp.models import Run, RunStatus, Ward
+from rosterapp.planning.jobs import Json
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.reading import parse_problem
+from rosterapp.services.errors import Refusal
+from rosterapp.services.runs.purposes import PURPOSES
+from rosterapp.services.runs.queue import enqueue
+
+MAX_SECONDS = 30 * 60
+LONGER_SECONDS = (60, 5 * 60, 15 * 60, MAX_SECONDS)
+
+
+@transaction.atomic
+def start_run(
+    ward: Ward, problem: Problem, who: str, *, purpose: str = "generate", seconds: int = 60, options: Json | None = None
+) -> Run:
+    """Queue a run. A ward has one at a time, and asking for the same again returns the one under way."""
+    if purpose not in PURPOSES:
+        raise ValueError(f"no such purpose: {purpose}")
+    if not 1 <= seconds <= MAX_SECONDS:
+        raise Refusal(_("A search can take from 1 second to %d minutes.") % (MAX_SECONDS // 60))
+    asked = {"purpose": purpose, "ward_file": problem.ward.as_json(), "options": options or {}, "seconds": int(seconds)}
+    # As the database will give it back, so that the two can be compared.
+    asked = json.loads(json.dumps(asked))
+    Ward.objects.select_for_update().get(pk=ward.pk)
+    if active := Run.objects.active().filter(ward=ward).first():
+        if all(getattr(active, field) == value for field, value in asked.items()):
+            return active
+        raise Refusal(_("A search is already under way for this ward. Wait for it to finish, or cancel it first."))
+    run = Run.objects.create(ward=ward, started_by=who, heartbeat_at=Now(), **asked)
+    enqueue(run.pk)
+    return Run.objects.get(pk=run.pk)
+
+
+def stop_run(run: Run) -> None:
+    """End the search early and keep its best. One that has not begun has nothing to keep, and is cancelled."""
+    this = Run.objects.active().filter(pk=run.pk)
+    this.filter(status=RunStatus.QUEUED, best_rows={}).update(status=RunStatus.CANCELLED, finished_at=timezone.now())
+    this.update(stop_requested=True)
+
+
+def cancel_run(run: Run) -> bool:
+    """End the search and keep nothing. False if it had already ended."""
+    this = Run.objects.active().filter(pk=run.pk)
+    return bool(this.update(status=RunStatus.CANCELLED, token=None, best_rows={}, finished_at=timezone.now()))
+
+
+def longer_seconds(run: Run) -> int:
+    """The time for a repeat: more, unless the run never had the use of its own."""
+    if run.status != RunStatus.DONE:
+        return run.seconds
+    return next((seconds for seconds in LONGER_SECONDS if seconds > run.seconds), MAX_SECONDS)
+
+
+def repeat_run(run: Run, who: str) -> Run:
+    """Search the same ward file again, starting from the best that this run reached."""
+    if run.is_active:
+        return run
+    rows = run.roster.rows if run.roster else run.best_rows
+    options = {**run.options, "hint": rows} if rows else run.options
+    problem = parse_problem(run.ward_file)
+    return start_run(run.ward, problem, who, purpose=run.purpose, seconds=longer_seconds(run), options=options)

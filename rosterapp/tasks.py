@@ -1,0 +1,8 @@
+from django_tasks import task
+
+from rosterapp.services.runs.attempt import carry_out
+
+
+@task()
+def carry_out_run(run_id: int) -> None:
+    carry_out(run_id)
