@@ -6,9 +6,11 @@ from typing import Any
 
 from django import template
 from django.urls import reverse
+from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.html import format_html
 
 from rosterapp.planning import words
+from rosterapp.planning.totals import OnDuty
 from rosterapp.web.access import Request
 from rosterapp.web.navigation import TABS, Tab
 
@@ -49,3 +51,16 @@ def number(value: float | Fraction | None) -> str:
 @register.filter
 def percent(value: float | Fraction) -> str:
     return f"{round(value * 100)}%"
+
+
+@register.filter
+def needed(on_duty: OnDuty) -> str:
+    least, most = on_duty.least, on_duty.most
+    if most is None:
+        return f"{least}+" if least else ""
+    return str(most) if (least or 0) == most else f"{least or 0}–{most}"
+
+
+@register.simple_tag
+def weekday_names() -> list[str]:
+    return [str(name) for name in WEEKDAYS_ABBR.values()]

@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from rosterapp.web.wards import views
+
+urlpatterns = [
+    path("", views.overview, name="overview"),
+    path("generate/", views.generate, name="generate"),
+]

@@ -1,0 +1,107 @@
+from collections import Counter
+from typing import Any
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_safe
+
+from rosterapp.models import Access, Roster, RosterStatus, Ward
+from rosterapp.planning.rotation import Rotation
+from rosterapp.planning.scorecard import distances
+from rosterapp.services.exports import document_of
+from rosterapp.services.rosters import master_plan_in_use
+from rosterapp.sheets.workbook import build_workbook, file_name
+from rosterapp.web.access import Request, ward_view
+from rosterapp.web.calendars import months_of
+from rosterapp.web.grid import Grid, Look
+from rosterapp.web.replies import announce, ask_first, download
+
+
+@ward_view(Access.VIEWER)
+@require_safe
+def index(request: Request, ward: Ward) -> HttpResponse:
+    context = {"rosters": ward.rosters.listed(), "in_use": master_plan_in_use(ward)}
+    return render(request, "rosters/list.html", context)
+
+
+@ward_view(Access.VIEWER)
+@require_safe
+def detail(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
+    roster = get_object_or_404(ward.rosters, pk=roster_id)
+    context = {
+        "roster": roster,
+        "grid": Grid(roster.problem, roster.rows),
+        "run": roster.runs.defer("ward_file", "answer").first(),
+        "rotation": Rotation(roster.problem, roster.rows) if roster.is_master else None,
+        **_distances(roster),
+    }
+    return render(request, "rosters/detail.html", context)
+
+
+@ward_view(Access.VIEWER)
+@require_safe
+def rotation(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
+    roster = get_object_or_404(ward.rosters.masters(), pk=roster_id)
+    plan = Rotation(roster.problem, roster.rows)
+    periods = plan.periods()
+    lines = [
+        (name, [plan.line_in(nurse, period.number) + 1 for period in periods])
+        for nurse, name in enumerate(roster.problem.names)
+    ]
+    context = {"roster": roster, "rotation": plan, "periods": periods, "lines": lines}
+    return render(request, "rosters/rotation.html", context)
+
+
+@ward_view(Access.VIEWER)
+@require_safe
+def calendar(request: Request, ward: Ward, roster_id: int, row: int) -> HttpResponse:
+    roster = get_object_or_404(ward.rosters.masters(), pk=roster_id)
+    problem = roster.problem
+    if row >= len(problem.names):
+        raise Http404
+    plan, look = Rotation(problem, roster.rows), Look(problem)
+    dates = [when for month in plan.months() for when in month]
+    cells = {when: look.cell(plan.cell_on(row, when), look.day_classes(when)) for when in dates}
+    counts = Counter(cell.code for cell in cells.values())
+    context = {
+        "roster": roster,
+        "row": row,
+        "name": problem.names[row],
+        "look": look,
+        "months": months_of(cells),
+        "first": dates[0],
+        "last": dates[-1],
+        "counts": [(shift, counts[code]) for code, shift in problem.shifts.items() if counts[code]],
+    }
+    return render(request, "rosters/calendar.html", context)
+
+
+@ward_view(Access.VIEWER)
+@require_safe
+def workbook(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
+    document = document_of(get_object_or_404(ward.rosters, pk=roster_id))
+    return download(build_workbook(document), file_name(document, "xlsx"))
+
+
+@ward_view()
+@require_http_methods(["GET", "POST"])
+def delete(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
+    roster = get_object_or_404(ward.rosters, pk=roster_id, status__in=[RosterStatus.DRAFT, RosterStatus.HISTORY])
+    if request.method == "GET":
+        consequence = _("%s will be gone for good. Other rosters are not touched.") % f"{roster} ({roster.standing})"
+        return ask_first(request, _("Delete this roster?"), consequence, _("Delete it"), roster.get_absolute_url())
+    announce(request, _("Deleted: %s.") % f"{roster} ({roster.standing})")
+    roster.delete()
+    return redirect("rosters:list", ward.pk)
+
+
+def _distances(roster: Roster) -> dict[str, Any]:
+    if roster.problem.ward.method != "minmax":
+        return {}
+    targets = distances(roster.problem, roster.rows)
+    rows = [
+        (name, [by_nurse.get(nurse) for by_nurse in targets.values()])
+        for nurse, name in enumerate(roster.problem.names)
+    ]
+    return {"targets": list(targets), "distances": rows}

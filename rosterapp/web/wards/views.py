@@ -1,0 +1,28 @@
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST, require_safe
+
+from rosterapp.models import Access, Ward
+from rosterapp.services import path
+from rosterapp.services.build import build_own_plan
+from rosterapp.services.history import display_name
+from rosterapp.services.runs import start_run
+from rosterapp.web.access import Request, ward_view
+
+
+@ward_view(Access.VIEWER)
+@require_safe
+def overview(request: Request, ward: Ward) -> HttpResponse:
+    steps = path.steps(ward)
+    context = {
+        "steps": steps,
+        "next_step": next((step for step in steps if not step.done), None),
+        "run": ward.runs.defer("ward_file", "answer").first(),
+    }
+    return render(request, "wards/overview.html", context)
+
+
+@ward_view()
+@require_POST
+def generate(request: Request, ward: Ward) -> HttpResponse:
+    return redirect(start_run(ward, build_own_plan(ward), display_name(request.user)))
