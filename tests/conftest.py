@@ -1,8 +1,14 @@
+import json
+from pathlib import Path
+
 import pytest
 from django.contrib.auth.models import User
 from django.test import Client
 
+from rosterapp.models import Origin
+from rosterapp.services.build import build_own_plan
 from rosterapp.services.examples import start_example
+from rosterapp.services.rosters import store_roster
 
 pytest_plugins = ["tests.browser.fixtures"]
 
@@ -29,3 +35,20 @@ def signed_in(owner):
     client = Client()
     client.force_login(owner)
     return client
+
+
+def stored_example(ward, key):
+    rows = json.loads((Path(__file__).parent / "data" / "rosters" / f"{key}.json").read_text())["rows"]
+    return store_roster(ward, build_own_plan(ward), rows, Origin.FEASIBLE, "owner")
+
+
+@pytest.fixture
+def master_plan(ward):
+    """A draft master plan of `ward` that meets every goal."""
+    return stored_example(ward, "jenal-2011")
+
+
+@pytest.fixture
+def dated_roster(dated_ward):
+    """A valid draft roster of `dated_ward`."""
+    return stored_example(dated_ward, "fitriani-2020")

@@ -11,7 +11,8 @@ from rosterapp.planning.rotation import Rotation
 from rosterapp.planning.scorecard import distances
 from rosterapp.services.exports import document_of
 from rosterapp.services.rosters import master_plan_in_use
-from rosterapp.sheets.workbook import build_workbook, file_name
+from rosterapp.sheets.document import file_name
+from rosterapp.sheets.workbook import build_workbook
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.calendars import months_of
 from rosterapp.web.grid import Grid, Look
