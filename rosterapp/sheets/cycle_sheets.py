@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from rosterapp.planning.rotation import Rotation
+from rosterapp.planning.rotation import Period, Rotation
 from rosterapp.planning.translation import gettext as _
 from rosterapp.planning.words import quantity
 from rosterapp.sheets import looks, printing
@@ -16,30 +16,44 @@ from rosterapp.sheets.sheet import Formula, Sheet, width_for
 
 MOST_PERIODS_ON_A_PAGE = 20
 LONGEST_MONTH = 31
-YEAR_ROW_HEIGHT = 15
 
 
 def write_rotation(sheet: Sheet, document: RosterDocument) -> None:
     problem, rotation = document.problem, Rotation(document.problem, document.rows)
     periods = rotation.periods()
-    sheet.set_widths([width_for(problem.names), *[9] * len(periods)])
+    parts = printing.even_parts(len(periods), MOST_PERIODS_ON_A_PAGE)
+    rings = problem.ward.plan.rings
+    ring_of = {nurse: ring for ring in rings for nurse in problem.who([ring])}
+    labels = [f"{name} ({ring_of[nurse]})" if rings else name for nurse, name in enumerate(problem.names)]
+    sheet.set_widths([width_for(labels), *[7.5] * max(map(len, parts))])
     note = _("The line of the master plan that each nurse works in each period. The plan comes round after %s.")
     sheet.put_title(document, note % quantity(rotation.days_to_come_round))
-    dated = Look(fill=looks.HEADING_FILL, size=9, number_format="d mmm yy")
-    sheet.put_row(4, [(_("Period"), looks.LABEL_HEADING), *((period.number + 1, looks.HEADING) for period in periods)])
-    sheet.put_row(5, [(_("From"), looks.LABEL_HEADING), *((period.first, dated) for period in periods)])
-    sheet.put_row(6, [(_("To"), looks.LABEL_HEADING), *((period.last, dated) for period in periods)])
+    sheet.freeze(0, 1)
+    printing.set_up_page(sheet, document, "1:3")
     # Shading the first line of each ring shows the rotation as a diagonal.
     leading = {line.nurses[0] for line in problem.lines if len(line.nurses) > 1}
     shaded = Look(fill=looks.WEEKEND_FILL, bold=True)
-    for nurse, name in enumerate(problem.names):
-        lines = [rotation.line_in(nurse, period.number) for period in periods]
-        cells = [(line + 1, shaded if line in leading else looks.PLAIN) for line in lines]
-        sheet.put_row(7 + nurse, [(name, looks.LABEL), *cells])
-    sheet.freeze(6, 1)
-    printing.set_up_page(sheet, document, "4:6")
-    parts = printing.even_parts(len(periods), MOST_PERIODS_ON_A_PAGE)
-    printing.spread_across(sheet, 1, [2 + part.start for part in parts[1:]])
+    pages = printing.Blocks(sheet, head=3, extra_rows=5, nurses=len(labels))
+    for part in parts:
+        shown = periods[part.start : part.stop]
+        for row, nurses in pages.place():
+            _period_headings(sheet, row, shown)
+            for at, nurse in enumerate(nurses, row + 4):
+                sheet.put(at, 1, labels[nurse], looks.LABEL)
+                for column, period in enumerate(shown, 2):
+                    line = rotation.line_in(nurse, period.number)
+                    sheet.put(at, column, line + 1, shaded if line in leading else looks.PLAIN)
+
+
+def _period_headings(sheet: Sheet, row: int, periods: Sequence[Period]) -> None:
+    for at, label in enumerate((_("Period"), _("Year"), _("From"), _("To")), row):
+        sheet.put(at, 1, label, looks.LABEL_HEADING)
+    plain = Look(fill=looks.HEADING_FILL)
+    for column, period in enumerate(periods, 2):
+        sheet.put(row, column, period.number + 1, looks.HEADING)
+        sheet.put(row + 1, column, period.first.year, plain)
+        sheet.put(row + 2, column, period.first, replace(plain, number_format="d mmm"))
+        sheet.put(row + 3, column, period.last, replace(plain, number_format="d mmm"))
 
 
 class YearSheet:
@@ -57,21 +71,13 @@ class YearSheet:
         head = put_legend(sheet, 4, 2, 1 + LONGEST_MONTH, keys)
         sheet.freeze(0, 1)
         printing.set_up_page(sheet, self.plan.document, f"1:{head}")
-        page = printing.PAGE_HEIGHT / printing.scale_for(sum(sheet.widths.values()))
-        rows_a_page = int((page - sheet.height(range(1, head + 1))) / YEAR_ROW_HEIGHT)
-        row = page_top = head + 1
+        pages = printing.Blocks(sheet, head, extra_rows=3, nurses=len(problem.names))
         for month in months:
-            for nurses in printing.even_parts(len(problem.names), max(rows_a_page - 3, 10)):
-                rows = 3 + len(nurses)
-                if row > page_top and row + rows - page_top > rows_a_page:
-                    printing.break_before(sheet, [page_top := row])
-                self._month(row + 1, month, nurses)
-                for line in range(row, row + rows):
-                    sheet.set_height(line, YEAR_ROW_HEIGHT)
-                row += rows
+            for row, nurses in pages.place():
+                self._month(row, month, nurses)
 
     def _month(self, row: int, month: Sequence[date], nurses: range) -> None:
-        sheet, left = self.sheet, 1 + month[0].day
+        sheet, left = self.sheet, 2
         days = [date_column(self.problem, when) for when in month]
         sheet.put(row, 1, month_name(month[0]), replace(looks.SECTION, fit="shrink"))
         sheet.put(row + 1, 1, _("Nurse"), looks.LABEL_HEADING)

@@ -67,7 +67,7 @@ def cell_name(layout: Layout, code: str) -> str:
 
 
 def day_width(layout: Layout) -> float:
-    return width_for(layout.shifts, least=4.7, most=7)
+    return width_for(layout.shifts, least=4.9, most=7)
 
 
 def put_day_headings(sheet: Sheet, row: int, left: int, days: Sequence[DayColumn]) -> None:
@@ -92,9 +92,11 @@ class Painter:
         self.look = cache(self._look)
 
     def _look(self, code: str, shade: str | None = None, edge: Edge = "plain", changed: bool = False) -> Look:
-        look = Look(fill=shade or self.colours[OFF], ink=looks.QUIET_INK)
-        if code != OFF:
-            look = replace(looks.coloured(self.colours[code]), bold=code != LEAVE)
+        look = Look(fill=shade or self.colours[OFF], ink=looks.QUIET_INK, size=9)
+        if code == LEAVE:
+            look = replace(looks.coloured(self.colours[code]), bold=False, size=8)
+        elif code != OFF:
+            look = replace(looks.coloured(self.colours[code]), size=12)
         return replace(look, edge=edge, underline=changed, number_format=self.number_format)
 
     def follow_edits(self, sheet: Sheet, top: int, bottom: int, left: int, days: Sequence[DayColumn]) -> None:
@@ -126,7 +128,7 @@ def put_legend(sheet: Sheet, row: int, left: int, right: int, keys: Sequence[Key
     """Flows the keys between two columns, and returns the last row used."""
     column, words = left, replace(looks.TEXT, fit="shrink")
     for sample, look, meaning in keys:
-        span = min(int((text_width(meaning) * 0.85 + 1) / sheet.widths[left]) + 1, right - left)
+        span = min(int((text_width(meaning) * 0.95 + 1) / sheet.widths[left]) + 1, right - left)
         if column + span > right:
             row, column = row + 1, left
         sheet.put(row, column, sample, look)

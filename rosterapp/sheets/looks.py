@@ -9,8 +9,9 @@ from openpyxl.styles.differential import DifferentialStyle
 
 from rosterapp.planning.palette import ink_on
 
+FONT = "Arial"
 INK = "#212b32"
-QUIET_INK = "#5c6b76"
+QUIET_INK = "#4c5a64"
 HEADING_FILL = "#eef2f5"
 WEEKEND_FILL = "#d3e0ee"
 HOLIDAY_FILL = "#f9d9d2"
@@ -19,7 +20,7 @@ GOOD_INK = "#00663a"
 
 Edge = Literal["none", "plain", "opening", "changed", "broken"]
 THIN, DIVIDER = Side("thin", "FFB8C2C9"), Side("thin", "FF212B32")
-CHANGED, BROKEN = Side("medium", "FF000000"), Side("thick", "FFD5281B")
+CHANGED, BROKEN = Side("thick", "FFC400C4"), Side("mediumDashed", "FFD5281B")
 BORDERS: dict[Edge, Border] = {
     "none": Border(),
     "plain": Border(THIN, THIN, THIN, THIN),
@@ -43,7 +44,7 @@ class Look:
 
     def apply(self, cell: Cell) -> None:
         underline: Literal["single"] | None = "single" if self.underline else None
-        cell.font = Font(name="Calibri", size=self.size, bold=self.bold, underline=underline, color=_argb(self.ink))
+        cell.font = Font(name=FONT, size=self.size, bold=self.bold, underline=underline, color=_argb(self.ink))
         cell.alignment = Alignment(
             horizontal=self.align,
             vertical="center",

@@ -1,6 +1,6 @@
 """Sets a sheet up to print on A4 landscape."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from math import ceil
 
@@ -11,12 +11,14 @@ from openpyxl.worksheet.properties import PageSetupProperties
 
 from rosterapp.planning.translation import gettext as _
 from rosterapp.sheets.document import RosterDocument
-from rosterapp.sheets.sheet import UNWRITABLE, Sheet
+from rosterapp.sheets.sheet import UNWRITABLE, Sheet, area
 
-# In points, inside the margins, with a little to spare because programs measure columns differently.
-PAGE_WIDTH = 750
-PAGE_HEIGHT = 500
+# In points, inside the margins. Excel draws columns narrower and so shrinks less, which the height allows for.
+PAGE_WIDTH = 780
+PAGE_HEIGHT = 480
 POINTS_A_CHARACTER = 5.6
+WIDER_FONT = 1.15
+"""Room for a system that lacks the font, where the scale is fixed and a column too many would open a page."""
 LONGEST_MARGIN_TEXT = 190
 """Excel refuses a header or footer of more than 255 characters, codes included."""
 
@@ -31,13 +33,21 @@ def set_up_page(sheet: Sheet, document: RosterDocument, repeat_rows: str = "", o
     if repeat_rows:
         worksheet.print_title_rows = repeat_rows
     assert worksheet.oddFooter is not None
-    worksheet.oddFooter.left.text = _margin_text(f"{document.problem.ward.name[:60]} · {document.subtitle}")
+    worksheet.oddFooter.left.text = _margin_text(_title(document))
+    worksheet.oddFooter.left.size = worksheet.oddFooter.right.size = 9
+    worksheet.HeaderFooter.scaleWithDoc = False
     worksheet.oddFooter.right.text = _("Page %(page)s of %(pages)s") % {"page": "&P", "pages": "&N"}
 
 
-def set_page_header(sheet: Sheet, text: str) -> None:
-    assert sheet.worksheet.oddHeader is not None
-    sheet.worksheet.oddHeader.left.text = _margin_text(text)
+def move_title_to_margins(sheet: Sheet, document: RosterDocument, first_row: int, legend: str) -> None:
+    """For a grid of several pages: each then has the title, any warning and the shifts' times."""
+    worksheet, card = sheet.worksheet, document.scorecard
+    worksheet.print_area = area(first_row, 1, worksheet.max_row, len(sheet.widths))
+    assert worksheet.oddHeader is not None
+    assert worksheet.oddFooter is not None
+    title = f"{card.headline} {_title(document)}" if card.broken else _title(document)
+    worksheet.oddHeader.left.text, worksheet.oddHeader.left.size = _margin_text(title), 12
+    worksheet.oddFooter.left.text = _margin_text(legend)
 
 
 def scale_for(width: float) -> float:
@@ -50,7 +60,7 @@ def spread_across(sheet: Sheet, repeat_columns: int, page_starts: Sequence[int])
     worksheet, widths = sheet.worksheet, list(sheet.widths.values())
     edges = [repeat_columns + 1, *page_starts, len(widths) + 1]
     widest = max(sum(widths[first - 1 : after - 1]) for first, after in pairwise(edges))
-    scale = scale_for(sum(widths[:repeat_columns]) + widest)
+    scale = scale_for((sum(widths[:repeat_columns]) + widest) * (WIDER_FONT if page_starts else 1))
     if page_starts:
         worksheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=False)
         worksheet.page_setup.scale = max(10, int(scale * 100))
@@ -71,9 +81,39 @@ def even_parts(count: int, most: int) -> list[range]:
     return [range(count * part // parts, count * (part + 1) // parts) for part in range(parts)]
 
 
+class Blocks:
+    """Stacks tables of the nurses down a sheet. Each has its own headings, and none is cut by a page's end."""
+
+    LOWEST_ROW, HIGHEST_ROW = 15, 24
+
+    def __init__(self, sheet: Sheet, head: int, extra_rows: int, nurses: int) -> None:
+        """`head` rows are repeated on each page. `extra_rows` are a table's headings and the gap above it."""
+        self.sheet, self.extra_rows, self.row, self.placed = sheet, extra_rows, head + 1, 0
+        room = PAGE_HEIGHT / scale_for(sum(sheet.widths.values())) - sheet.height(range(1, head + 1))
+        self.parts = even_parts(nurses, max(int(room / self.LOWEST_ROW) - extra_rows, 10))
+        rows = extra_rows + max(map(len, self.parts))
+        self.tables_a_page = max(int(room / (rows * self.LOWEST_ROW)), 1)
+        self.height = min(max(int(room / (rows * self.tables_a_page)), self.LOWEST_ROW), self.HIGHEST_ROW)
+
+    def place(self) -> Iterator[tuple[int, range]]:
+        """Makes room for all the nurses once: the first row of each table, and its nurses."""
+        for nurses in self.parts:
+            top, self.row = self.row, self.row + self.extra_rows + len(nurses)
+            if self.placed and self.placed % self.tables_a_page == 0:
+                break_before(self.sheet, [top])
+            self.placed += 1
+            for row in range(top, self.row):
+                self.sheet.set_height(row, self.height if row > top else 9)
+            yield top + 1, nurses
+
+
+def _title(document: RosterDocument) -> str:
+    return f"{document.problem.ward.name[:60]} · {document.subtitle}"
+
+
 def _margin_text(text: str) -> str:
-    """In small type. A lone & would start a code."""
+    """A lone & would start a code."""
     plain = UNWRITABLE.sub(" ", text).replace("&[", "& [")
     while len(plain.replace("&", "&&").encode("utf-16-le")) > 2 * LONGEST_MARGIN_TEXT:
         plain = plain[:-2] + "…"
-    return "&9 " + plain.replace("&", "&&")
+    return plain.replace("&", "&&")

@@ -29,7 +29,7 @@ from rosterapp.sheets.sheet import Formula, Sheet, address, area, width_for
 BAND_ROW, WEEKDAY_ROW, DATE_ROW, TOP = 4, 5, 6, 7
 MOST_DAYS_ON_ONE_PAGE = 42
 MOST_NURSES_ON_ONE_PAGE = 40
-LOWEST_ROW, HIGHEST_ROW = 15, 26
+LOWEST_ROW, HIGHEST_ROW = 15, 28
 
 
 class RosterSheet:
@@ -47,7 +47,7 @@ class RosterSheet:
         self.count_column = {code: column for column, code in enumerate(self.problem.cells, self.right + 1)}
         self.hours_column = self.count_column[LEAVE] + 1
         self.weekends_column = self.hours_column + 1
-        self.counted = counted_nurses(self.problem)
+        self.counted, self.duties = counted_nurses(self.problem), day_totals(self.problem, document.rows)
         self.broken = {at for entry in document.scorecard.broken for found in entry.findings for at in found.places}
 
     def reference(self, nurse: int, column: int) -> str:
@@ -63,10 +63,10 @@ class RosterSheet:
             [5] * problem.cyclic
             + [width_for(problem.names, least=16, most=26)]
             + [day_width(problem)] * (problem.days + len(problem.cells))
-            + [6.5, 9.5][: 1 + has_weekdays(problem)]
+            + [6.5, 10][: 1 + has_weekdays(problem)]
         )
         rotating = problem.ward.plan.kind == "rotating"
-        note = _("Each nurse starts on the line beside her name, and moves on each period: see the rotation.")
+        note = _("Each nurse starts on the line beside her name. The rotation shows her later lines.")
         sheet.put_title(self.document, note if rotating else "")
         self._headings()
         for nurse in problem.everyone:
@@ -139,7 +139,7 @@ class RosterSheet:
         """Returns the first row after it."""
         sheet, row = self.sheet, self.bottom + 2
         sheet.set_height(row - 1, 6)
-        for code, duties in day_totals(self.problem, self.document.rows).items():
+        for code, duties in self.duties.items():
             shift, needs = self.problem.shifts[code], [_needed(duty) for duty in duties]
             if shift.fixed_only and not any(needs):
                 continue
@@ -179,7 +179,7 @@ class RosterSheet:
             keys.append(("", Look(edge="changed"), _("Changed since the last version")))
         if self.broken:
             keys.append(("", Look(edge="broken"), _("Breaks a must-rule")))
-        duties = [duty for row in day_totals(self.problem, self.document.rows).values() for duty in row]
+        duties = [duty for row in self.duties.values() for duty in row]
         if any(duty.short for duty in duties):
             keys.append(("", looks.ALARM, _("Too few on duty")))
         if any(duty.over for duty in duties):
@@ -215,7 +215,7 @@ class RosterSheet:
             parts = printing.even_parts(nurses, max(int(room / LOWEST_ROW), 20))
             printing.break_before(sheet, (TOP + part.start for part in parts[1:]))
             shifts = [f"{code} {shift.start}–{shift.end}" for code, shift in self.problem.shifts.items()]
-            printing.set_page_header(sheet, "    ".join(shifts))
+            printing.move_title_to_margins(sheet, self.document, BAND_ROW, "    ".join(shifts))
 
 
 def _needed(duty: OnDuty) -> str:

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from itertools import zip_longest
+from math import ceil
 
 from rosterapp.planning.scorecard import Distance, Entry
 from rosterapp.planning.translation import gettext as _
@@ -9,7 +11,7 @@ from rosterapp.planning.words import capitalised, number, quantity
 from rosterapp.sheets import looks, printing
 from rosterapp.sheets.document import RosterDocument
 from rosterapp.sheets.looks import Look
-from rosterapp.sheets.sheet import Sheet, Value, width_for
+from rosterapp.sheets.sheet import Sheet, Value, text_width, width_for
 from rosterapp.sheets.table_sheets import FIRST_ROW, finish_table, row_labels, start_table
 
 MOST_SENTENCES = 4
@@ -19,7 +21,7 @@ TARGETS_A_ROW = 3
 
 def write_scorecard(sheet: Sheet, document: RosterDocument) -> None:
     card, ranked = document.scorecard, document.problem.ward.method == "priority"
-    sheet.set_widths([30, 12, 30, 66])
+    sheet.set_widths([34, 10, 34, 68])
     sheet.put_title(document, _("The scorecard is for the roster as downloaded. It does not follow edits made here."))
     remarks = [(card.headline, looks.WARNING if card.broken else looks.SECTION)]
     if card.satisfaction is not None:
@@ -30,16 +32,16 @@ def write_scorecard(sheet: Sheet, document: RosterDocument) -> None:
         sheet.put_across(row, 1, 4, text, replace(look, fit="wrap"))
         sheet.set_height(row, 18 + 14 * (len(text) // 140))
     row = 5 + len(remarks)
-    headings = (
-        _("Rule"),
-        _("Priority") if ranked else _("Kind"),
-        _("Result"),
-        _("What it asks, and where it is missed"),
-    )
+    headings = (_("Rule"), _("Priority") if ranked else _("Kind"), _("Result"), _("What it asks"))
     sheet.put_row(row, [(heading, looks.LABEL_HEADING) for heading in headings])
-    printing.set_up_page(sheet, document, f"{row}:{row}")
-    for entry in (*card.broken, *card.goals, *(must for must in card.musts if must.met)):
-        row = _entry(sheet, row + 1, entry, ranked)
+    printing.set_up_page(sheet, document, "1:2")
+    entries = [*card.broken, *card.goals, *(must for must in card.musts if must.met)]
+    for entry in entries:
+        row += 1
+        _entry(sheet, row, entry, ranked)
+    for entry in entries:
+        if not entry.met:
+            row = _findings(sheet, row + 2, entry)
 
 
 def _satisfaction(level: Fraction) -> str:
@@ -49,18 +51,25 @@ def _satisfaction(level: Fraction) -> str:
     return text % number(round(100 * level, 1))
 
 
-def _entry(sheet: Sheet, row: int, entry: Entry, ranked: bool) -> int:
-    """Returns the last row used."""
+def _entry(sheet: Sheet, row: int, entry: Entry, ranked: bool) -> None:
     rank = _("Must") if entry.priority is None else _("Goal %d") % entry.priority if ranked else _("Goal")
     result = replace(looks.PROSE, bold=True, ink=looks.GOOD_INK if entry.met else looks.WARNING_INK)
     sentences = _first_of(list(dict.fromkeys(entry.sentences)), MOST_SENTENCES)
     asks = " ".join(capitalised(sentence).rstrip(".") + "." for sentence in sentences)
     name = replace(looks.PROSE, bold=True)
     sheet.put_row(row, [(entry.name, name), (rank, looks.LABEL), (entry.outcome, result), (asks, looks.PROSE)])
-    findings = _first_of([finding.text for finding in entry.findings], MOST_FINDINGS)
-    for line, text in enumerate(findings, row + 1):
-        sheet.put_row(line, [*[(None, looks.TEXT)] * 3, (text, replace(looks.PROSE, ink=looks.QUIET_INK))])
-    return row + len(findings)
+
+
+def _findings(sheet: Sheet, row: int, entry: Entry) -> int:
+    """Where a rule is missed, in two columns. Returns the last row used."""
+    sheet.put(row, 1, f"{entry.name}: {entry.outcome}", replace(looks.TEXT, bold=True))
+    texts = _first_of([finding.text for finding in entry.findings], MOST_FINDINGS)
+    half, look = (len(texts) + 1) // 2, replace(looks.TEXT, fit="wrap")
+    for line, (left, right) in enumerate(zip_longest(texts[:half], texts[half:], fillvalue=""), row + 1):
+        sheet.put_across(line, 1, 3, left, look)
+        sheet.put(line, 4, right, look)
+        sheet.set_height(line, 14 * ceil(max(text_width(left), text_width(right)) / sheet.widths[4]))
+    return row + half
 
 
 def _first_of(texts: list[str], most: int) -> list[str]:
@@ -74,10 +83,13 @@ def write_targets(sheet: Sheet, document: RosterDocument, distances: dict[str, d
     for name, by_nurse in distances.items():
         for nurse, distance in by_nurse.items():
             targets[nurse].append((name, distance))
-    group = [(_("Goal"), width_for(distances, 10, 23)), (_("Has"), 10), (_("From target"), 13), (_("Satisfied"), 9)]
     across = min(TARGETS_A_ROW, max(map(len, targets)))
+    columns = [(heading, width_for(labels))]
+    for place in range(across):
+        names = [name for own in targets for name, _distance in own[place::across]]
+        columns += [(_("Goal"), width_for(names, 10, 28)), (_("Has"), 11), (_("From target"), 14), (_("Satisfied"), 11)]
     note = _("Each nurse's distance from each target, as downloaded. 100% is on target; 0% is at the tolerance.")
-    start_table(sheet, document, note, [(heading, width_for(labels)), *group * across])
+    start_table(sheet, document, note, columns)
     row = FIRST_ROW
     for label, own in zip(labels, targets, strict=True):
         for first in range(0, len(own), across):

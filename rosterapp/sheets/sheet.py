@@ -13,7 +13,9 @@ from unicodedata import east_asian_width
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell
+from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter, quote_sheetname
+from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.worksheet.worksheet import Worksheet
 
 from rosterapp.sheets import looks
@@ -49,7 +51,7 @@ def text_width(text: str) -> int:
 
 
 def width_for(texts: Iterable[str], least: float = 14, most: float = 32) -> float:
-    return min(max(least, max(map(text_width, texts), default=0) + 2), most)
+    return min(max(least, max(map(text_width, texts), default=0) + 3), most)
 
 
 def address(row: int, column: int) -> str:
@@ -99,7 +101,7 @@ class Sheet:
         for column, (value, look) in enumerate(cells, 1):
             self.put(row, column, value, look)
             if look.fit == "wrap" and isinstance(value, str):
-                lines = max(lines, ceil(text_width(value) / (self.widths[column] - 1)))
+                lines = max(lines, ceil(text_width(value) / (self.widths[column] - 2)))
         self.set_height(row, min(ROW_HEIGHT + (lines - 1) * LINE_HEIGHT, TALLEST_ROW))
 
     def put_across(self, row: int, left: int, right: int, value: Value, look: Look) -> None:
@@ -113,7 +115,7 @@ class Sheet:
         self.put(1, 1, document.problem.ward.name, looks.TITLE)
         self.put(2, 1, document.subtitle, looks.SUBTITLE)
         self.put(3, 1, *((document.warning, looks.WARNING) if card.broken else (note, looks.NOTE)))
-        for row, height in enumerate((24, 18, 18), 1):
+        for row, height in enumerate((24, 18, 22), 1):
             self.set_height(row, height)
 
     def set_widths(self, widths: Iterable[float]) -> None:
@@ -134,6 +136,10 @@ class Book:
     def __init__(self, document: RosterDocument) -> None:
         self.workbook = Workbook()
         self.workbook.remove(self.workbook.worksheets[0])
+        # Column widths are counted in the default font. This one has a look-alike of the same size on most systems.
+        default = Font(name=looks.FONT, size=10)
+        self.workbook._fonts = IndexedList([default])  # type: ignore[attr-defined]
+        self.workbook._named_styles["Normal"].font = default  # type: ignore[attr-defined]
         self.workbook.properties.title = UNWRITABLE.sub(" ", f"{document.problem.ward.name}: {document.subtitle}")
         self.workbook.properties.creator = None
         self.sheets: list[Sheet] = []
