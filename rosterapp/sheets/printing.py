@@ -17,8 +17,8 @@ from rosterapp.sheets.sheet import UNWRITABLE, Sheet, area
 PAGE_WIDTH = 780
 PAGE_HEIGHT = 480
 POINTS_A_CHARACTER = 5.6
-WIDER_FONT = 1.15
-"""Room for a system that lacks the font, where the scale is fixed and a column too many would open a page."""
+WIDER_COLUMNS = 1.05
+"""Room to spare where the scale is fixed and a column too many would open a page."""
 LONGEST_MARGIN_TEXT = 190
 """Excel refuses a header or footer of more than 255 characters, codes included."""
 
@@ -60,7 +60,7 @@ def spread_across(sheet: Sheet, repeat_columns: int, page_starts: Sequence[int])
     worksheet, widths = sheet.worksheet, list(sheet.widths.values())
     edges = [repeat_columns + 1, *page_starts, len(widths) + 1]
     widest = max(sum(widths[first - 1 : after - 1]) for first, after in pairwise(edges))
-    scale = scale_for((sum(widths[:repeat_columns]) + widest) * (WIDER_FONT if page_starts else 1))
+    scale = scale_for((sum(widths[:repeat_columns]) + widest) * (WIDER_COLUMNS if page_starts else 1))
     if page_starts:
         worksheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=False)
         worksheet.page_setup.scale = max(10, int(scale * 100))

@@ -141,7 +141,8 @@ class RosterSheet:
         sheet.set_height(row - 1, 6)
         for code, duties in self.duties.items():
             shift, needs = self.problem.shifts[code], [_needed(duty) for duty in duties]
-            if shift.fixed_only and not any(needs):
+            has_needs = any(need != "" for need in needs)
+            if shift.fixed_only and not has_needs:
                 continue
             label = replace(looks.coloured(self.painter.colours[code]), align="left")
             sheet.put_across(row, 1, self.name_column, _("On duty: %s") % shift.name, label)
@@ -151,7 +152,7 @@ class RosterSheet:
                 sheet.put(row, self.left + day, count, Look(fill=column.shade, bold=True, edge=column.edge))
             self._flag_cover(row, duties)
             row += 1
-            if any(needs):
+            if has_needs:
                 sheet.put_across(row, 1, self.name_column, _("needed"), replace(looks.QUIET, align="left"))
                 for day, (need, column) in enumerate(zip(needs, self.days, strict=True)):
                     sheet.put(row, self.left + day, need, replace(looks.QUIET, fill=column.shade, edge=column.edge))
@@ -209,16 +210,17 @@ class RosterSheet:
         printing.set_up_page(sheet, self.document, f"{BAND_ROW}:{DATE_ROW}", one_page)
         scale = printing.spread_across(sheet, self.name_column, page_starts)
         room = printing.PAGE_HEIGHT / scale - sheet.height([*range(1, TOP), *range(self.bottom + 1, last_row + 1)])
+        parts = printing.even_parts(nurses, nurses if one_page else max(int(room / LOWEST_ROW), 20))
+        height = min(max(int(room / max(map(len, parts))), LOWEST_ROW), HIGHEST_ROW)
         for row in range(TOP, self.bottom + 1):
-            sheet.set_height(row, min(max(int(room / nurses), LOWEST_ROW), HIGHEST_ROW))
+            sheet.set_height(row, height)
         if not one_page:
-            parts = printing.even_parts(nurses, max(int(room / LOWEST_ROW), 20))
             printing.break_before(sheet, (TOP + part.start for part in parts[1:]))
             shifts = [f"{code} {shift.start}–{shift.end}" for code, shift in self.problem.shifts.items()]
             printing.move_title_to_margins(sheet, self.document, BAND_ROW, "    ".join(shifts))
 
 
-def _needed(duty: OnDuty) -> str:
+def _needed(duty: OnDuty) -> str | int:
     if duty.most is None:
         return f"{duty.least}+" if duty.least else ""
-    return str(duty.most) if (duty.least or 0) == duty.most else f"{duty.least or 0}–{duty.most}"
+    return duty.most if (duty.least or 0) == duty.most else f"{duty.least or 0}–{duty.most}"

@@ -81,9 +81,9 @@ class Sheet:
             self.cached[cell.coordinate] = (
                 safe_text(value.value) if isinstance(value.value, str) else float(value.value)
             )
-        elif isinstance(value, str):
+        elif isinstance(value, str) and value:
             cell.value, cell.data_type = safe_text(value), "s"
-        else:
+        elif value != "":
             cell.value = float(value) if isinstance(value, Fraction) else value
         # The quote prefix keeps such text from turning into a formula when she edits the cell.
         key = look, isinstance(value, str) and value.startswith(FORMULA_STARTS)

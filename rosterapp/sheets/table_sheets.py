@@ -1,5 +1,6 @@
 """The plain tables: totals, changes since the last version, and the shifts."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 
@@ -46,6 +47,7 @@ def write_totals(sheet: Sheet, roster: RosterSheet) -> None:
     for nurse, label in enumerate(labels):
         sheet.put_row(FIRST_ROW + nurse, [(label, looks.LABEL), *((cells[nurse], looks.PLAIN) for _, cells in columns)])
     last = FIRST_ROW + len(labels) - 1
+    summaries: tuple[tuple[str, str, Callable[[list[Fraction]], Fraction | int]], ...]
     summaries = ((_("Least"), "MIN", min), (_("Most"), "MAX", max), (_("Whole ward"), "SUM", sum))
     for row, (label, function, work_out) in enumerate(summaries, last + 1):
         sheet.put_row(row, [(label, looks.LABEL_HEADING)])
