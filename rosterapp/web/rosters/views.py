@@ -33,7 +33,7 @@ def detail(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     context = {
         "roster": roster,
         "grid": Grid(roster.problem, roster.rows),
-        "run": roster.runs.defer("ward_file", "answer").first(),
+        "run": roster.runs.listed().first(),
         "rotation": Rotation(roster.problem, roster.rows) if roster.is_master else None,
         **_distances(roster),
     }

@@ -17,7 +17,7 @@ def overview(request: Request, ward: Ward) -> HttpResponse:
     context = {
         "steps": steps,
         "next_step": next((step for step in steps if not step.done), None),
-        "run": ward.runs.defer("ward_file", "answer").first(),
+        "run": ward.runs.listed().first(),
     }
     return render(request, "wards/overview.html", context)
 

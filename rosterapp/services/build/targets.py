@@ -1,0 +1,56 @@
+"""Turns "per week" or "per cycle", contract share and leave into one nurse's plain range."""
+
+from calendar import monthrange
+from fractions import Fraction
+from math import ceil, floor
+from typing import Any
+
+from rosterapp.models import Nurse, Per, RuleSetting
+from rosterapp.planning.fields import LEAVE, OFF, WORK, exact
+from rosterapp.services.build.frame import Frame
+
+AVERAGE_MONTH = Fraction(1461, 48)
+
+
+class Targets:
+    def __init__(self, frame: Frame, setting: RuleSetting, values: dict[str, Any]) -> None:
+        self.frame, self.setting, self.values = frame, setting, values
+        self.cells = set(values.get("shifts", [WORK]))
+        self.days = frame.days_named(values.get("on"), values.get("except", ()))
+        self.spans = _spans(frame, setting.per)
+
+    def range_for(self, nurse: Nurse) -> dict[str, float]:
+        """A range that had to be scaled is rounded outward, so rounding never makes a rule harder."""
+        found = {}
+        for key, outward in (("min", floor), ("max", ceil)):
+            if key in self.values:
+                given = exact(self.values[key])
+                scaled = self._scaled(given * self.spans, nurse) if self.setting.pro_rata else given * self.spans
+                found[key] = self.values[key] if scaled == given else max(outward(scaled), 0)
+        if self.cells <= {shift.code for shift in nurse.never_shifts.all()}:
+            found.pop("min", None)
+        return found
+
+    def _scaled(self, target: Fraction, nurse: Nurse) -> Fraction:
+        if not self.days or self.cells == {LEAVE}:
+            return target
+        absent = sum(self.frame.on_leave(nurse, day) for day in self.days)
+        present, share = len(self.days) - absent, exact(nurse.share)
+        target *= Fraction(present, len(self.days))
+        if not self.cells <= {OFF, LEAVE}:
+            return target * share
+        # A smaller contract means more days off, not fewer.
+        return present - (present - target) * share + (absent if LEAVE in self.cells else 0)
+
+
+def _spans(frame: Frame, per: str) -> Fraction:
+    """How many times `per` fits into the plan."""
+    if per == Per.MONTH and not frame.cyclic:
+        return sum((Fraction(1, monthrange(when.year, when.month)[1]) for when in frame.dates), Fraction(0))
+    lengths: dict[str, Fraction | int] = {
+        Per.WEEK: 7,
+        Per.FOUR_WEEKS: 28,
+        Per.MONTH: AVERAGE_MONTH,
+        Per.CYCLE: frame.ward.plan_days,
+    }
+    return Fraction(frame.days) / lengths.get(per, frame.days)
