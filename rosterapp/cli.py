@@ -46,6 +46,8 @@ def _needs_data(arguments: list[str]) -> bool:
 
 
 def _prepare_data_folder() -> None:
+    # The database is private even in a folder that others may open.
+    os.umask(0o077)
     folder = datafolder.locate()
     try:
         datafolder.prepare(folder)

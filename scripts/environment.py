@@ -1,4 +1,4 @@
-"""The virtual environment that start.py and check.py share. Old Pythons must get far enough to say that they are old."""
+"""The virtual environment that start.py and check.py share. It must load on an old Python, to say that it is old."""
 
 from __future__ import annotations
 

@@ -63,3 +63,23 @@ def users_environment(**extra):
     """Without the variables that the test settings have set."""
     ours = ("ROSTERAPP_", "DJANGO_")
     return {name: value for name, value in os.environ.items() if not name.startswith(ours)} | extra
+
+
+def manage(*arguments, **environment):
+    command = [*MANAGE, *map(str, arguments)]
+    return subprocess.run(command, env=users_environment(**environment), capture_output=True, text=True, timeout=120)
+
+
+def _parents():
+    """Each live process's parent, on Linux and macOS."""
+    listing = subprocess.check_output(["ps", "-A", "-o", "pid=", "-o", "ppid=", "-o", "stat="], text=True)
+    rows = map(str.split, listing.splitlines())
+    return {int(pid): int(parent) for pid, parent, state in rows if not state.startswith("Z")}
+
+
+def is_running(pid):
+    return pid in _parents()
+
+
+def children_of(pid):
+    return [child for child, parent in _parents().items() if parent == pid]

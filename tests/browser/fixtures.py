@@ -13,7 +13,7 @@ from axe_playwright_python.sync_playwright import Axe
 from django.conf import settings
 from playwright.sync_api import expect, sync_playwright
 
-from tests.server import Server
+from tests.server import Server, wait_until
 
 USERNAME = "aminah"
 PASSWORD = "lantern otter meadow"
@@ -56,6 +56,7 @@ def app(tmp_path_factory):
     """The application and its worker, shared by all tests. It has `url`, `data_dir`, `output` and `cookies`."""
     with Server(tmp_path_factory.mktemp("app")) as server:
         server.cookies = _create_first_account(server)
+        wait_until(lambda: server.status("/healthz") == 200, "the worker is up")
         yield server
 
 

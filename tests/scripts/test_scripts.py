@@ -1,0 +1,86 @@
+"""The two commands, with pip and the tools replaced by a record of the calls."""
+
+import signal
+import subprocess
+import sys
+from importlib import import_module
+
+import pytest
+
+from tests.server import ROOT
+
+
+@pytest.fixture
+def environment(tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "scripts")
+    module = import_module("environment")
+    monkeypatch.setattr(module, "ROOT", tmp_path)
+    monkeypatch.setattr(module, "VENV", tmp_path / ".venv")
+    monkeypatch.setattr(module, "_is_usable", lambda _: True)
+    module.VENV.mkdir()
+    for name in ("requirements.txt", "requirements-dev.txt"):
+        (tmp_path / name).write_text("one==1")
+    return module
+
+
+def record_calls(monkeypatch, failing=None):
+    """The name of each module that is run from now on."""
+    calls = []
+    monkeypatch.setattr(subprocess, "call", lambda command, **_: calls.append(command[2]) or command[2] == failing)
+    return calls
+
+
+def test_it_installs_again_only_when_the_requirements_change(environment, monkeypatch):
+    calls = record_calls(monkeypatch)
+    environment.prepare("requirements.txt", "requirements-dev.txt")
+    environment.prepare("requirements.txt")
+    environment.prepare("requirements.txt", "requirements-dev.txt")
+    assert calls == ["pip"]
+    (environment.ROOT / "requirements.txt").write_text("one==2")
+    environment.prepare("requirements.txt")
+    assert calls == ["pip", "pip"]
+
+
+def test_a_failed_install_is_tried_again(environment, monkeypatch):
+    record_calls(monkeypatch, failing="pip")
+    with pytest.raises(SystemExit, match="could not be installed"):
+        environment.prepare("requirements.txt")
+    calls = record_calls(monkeypatch)
+    environment.prepare("requirements.txt")
+    assert calls == ["pip"]
+
+
+def test_a_broken_environment_is_made_again(environment, monkeypatch):
+    monkeypatch.setattr(environment, "_is_usable", lambda _: False)
+    calls = record_calls(monkeypatch)
+    environment.prepare("requirements.txt")
+    assert calls == ["venv", "pip"]
+
+
+def test_an_old_python_is_told_so(environment, monkeypatch):
+    monkeypatch.setattr(environment, "OLDEST_PYTHON", (99, 0))
+    with pytest.raises(SystemExit, match="needs Python"):
+        environment.prepare("requirements.txt")
+
+
+def test_check_runs_every_step_and_fails_if_one_does(environment, monkeypatch):
+    calls = record_calls(monkeypatch, failing="mypy")
+    monkeypatch.setattr(sys, "argv", ["check.py"])
+    with pytest.raises(SystemExit, match="Failed: mypy$"):
+        import_module("check").main()
+    assert calls == ["pip", "ruff", "ruff", "mypy", "pytest"]
+
+
+def test_start_finds_a_slip_before_installing(environment, monkeypatch, capsys):
+    calls = record_calls(monkeypatch)
+    monkeypatch.setattr(sys, "argv", ["start.py", "--port", "eighty"])
+    with pytest.raises(SystemExit):
+        import_module("start").main()
+    assert "--port" in capsys.readouterr().err
+    assert calls == []
+
+
+def test_on_windows_start_waits_for_the_server_and_ties_it_to_a_pipe(environment, monkeypatch):
+    monkeypatch.setattr(signal, "signal", lambda *_: None)
+    server = [sys.executable, "-c", "import sys; sys.exit(7 if sys.argv[1:] == ['--watch-stdin'] else 1)"]
+    assert import_module("start").run_as_child(server) == 7
