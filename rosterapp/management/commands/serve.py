@@ -4,13 +4,13 @@ import sys
 from contextlib import suppress
 from typing import Any
 
-import waitress
 from django.conf import settings
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.core.wsgi import get_wsgi_application
 from django.db import DatabaseError, connections
 from django.urls import reverse
+from waitress.server import create_server
 
 from rosterapp.services import first_account
 from rosterapp.serving.claims import claim_folder, claim_port, note_address
@@ -54,7 +54,7 @@ class Command(BaseCommand):
         settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, name]
         address = f"http://{name}:{port}"
         note_address(settings.DATA_DIR, f"{address}/")
-        server = waitress.create_server(
+        server = create_server(
             get_wsgi_application(), sockets=[listener], threads=8, max_request_body_size=settings.MAX_REQUEST_BYTES
         )
         with Supervisor(WORKER, settings.BASE_DIR):
