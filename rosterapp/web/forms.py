@@ -48,7 +48,7 @@ class Guarded(forms.BaseForm):
         super().full_clean()
         if self.is_bound and self.data.get(key, stored) != stored:
             self.data = self.data.copy()  # type: ignore[attr-defined]
-            self.data[key] = stored  # type: ignore[index]
+            self.data[key] = stored
             message = _(
                 "Someone else changed this while you were editing. Nothing is saved yet, and what you typed is below. "
                 "Open this page in a new tab to see their version, or save again to replace it."

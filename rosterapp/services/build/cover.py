@@ -20,8 +20,8 @@ def cover_rules(frame: Frame) -> Iterator[Draft]:
         name = _("%s cover") % shift.name
         for needs, days in _layers(frame, shift, name):
             bounds = {"min": needs[0].least or None, "max": needs[0].most}
-            if values := {key: value for key, value in bounds.items() if value is not None}:
-                values = {"shifts": [shift.code], **values, **days}
+            if given := {key: value for key, value in bounds.items() if value is not None}:
+                values = {"shifts": [shift.code], **given, **days}
                 ref = f"cover:{shift.pk}:{','.join(need.day for need in needs)}"
                 yield Draft(name, "cover", frame.counted, values, ref, goal if shift.cover_is_goal else None)
 

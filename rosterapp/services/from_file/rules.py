@@ -61,7 +61,7 @@ def _mark_uncounted_roles(ward: Ward, problem: Problem, nurses: list[Nurse]) -> 
     """Whole roles that no cover rule counts do not count toward cover. Returns the nurses who do."""
     covers = [rule for rule in problem.ward.rules if isinstance(rule, Cover)]
     named = {number for rule in covers for number in rule.nurses(problem)}
-    idle = {nurse.role_id for nurse in nurses} - {nurses[number].role_id for number in named} - {None}
+    idle = {nurse.role_id for nurse in nurses if nurse.role_id} - {nurses[number].role_id for number in named}
     if covers:
         ward.groups.filter(pk__in=idle).update(counts_toward_cover=False)
     return tuple(number for number, nurse in enumerate(nurses) if not covers or nurse.role_id not in idle)
