@@ -1,10 +1,117 @@
-from django.http import HttpResponse
-from django.shortcuts import render
+"""The cover page: the weekly grid, the skill mix and single dates."""
 
-from rosterapp.models import Ward
+from datetime import date
+from typing import Any
+
+from django.http import Http404, HttpResponse, QueryDict
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from rosterapp.models import CoverNeed, RuleSetting, Ward
+from rosterapp.planning.words import listing, span_of_dates
+from rosterapp.services import cover
+from rosterapp.services.errors import Refusal
 from rosterapp.web.access import Request, ward_view
+from rosterapp.web.cover.forms import CoverForm, DateCoverForm
+from rosterapp.web.cover.mix import SkillMixForm
+from rosterapp.web.replies import announce, ask_first
 
 
 @ward_view()
 def edit(request: Request, ward: Ward) -> HttpResponse:
-    return render(request, "cover/edit.html")
+    form = CoverForm(ward, _posted(request))
+    if form.is_valid():
+        form.save()
+        announce(request, _("Saved the cover."))
+        return redirect("cover:edit", ward.pk)
+    context = {
+        "form": form,
+        "mix": _mix_rows(ward),
+        "mix_form": SkillMixForm(_new_mix(ward)) if ward.groups.exists() else None,
+        "dates": cover.needs_by_date(form.shifts),
+        "date_form": DateCoverForm(ward),
+        "not_counted": listing([group.name for group in ward.groups.filter(is_role=True, counts_toward_cover=False)]),
+    }
+    return render(request, "cover/edit.html", context)
+
+
+@ward_view()
+def edit_date(request: Request, ward: Ward, day: str = "") -> HttpResponse:
+    title = _("Cover on %s") % _stored_date(ward, day) if day else _("Cover on a single date")
+    form = DateCoverForm(ward, _posted(request), day)
+    if not form.is_valid():
+        return render(request, "cover/change.html", {"form": form, "title": title, "part": "cover/date_form.html"})
+    form.save()
+    when = form.cleaned_data["date"]
+    announce(request, _("Saved the cover on %s.") % span_of_dates(when, when))
+    return redirect("cover:edit", ward.pk)
+
+
+@ward_view()
+def remove_date(request: Request, ward: Ward, day: str) -> HttpResponse:
+    when, back = _stored_date(ward, day), reverse("cover:edit", args=[ward.pk])
+    if request.method != "POST":
+        question = _("Go back to the usual cover on %s?") % when
+        return ask_first(request, question, _("Rosters already made stay as they are."), _("Yes, remove"), back)
+    cover.set_needs(ward, [day], {})
+    announce(request, _("%s has the usual cover again.") % when)
+    return redirect(back)
+
+
+@ward_view()
+def edit_mix(request: Request, ward: Ward, rule_id: int | None = None) -> HttpResponse:
+    rule = _new_mix(ward) if rule_id is None else get_object_or_404(cover.cover_rules(ward), pk=rule_id)
+    if rule.pk and not cover.is_plain_mix(rule, ward.shifts.all()):
+        raise Refusal(_("“%s” is about more than roles, shifts and weekdays, so it cannot be changed here.") % rule)
+    form = SkillMixForm(rule, _posted(request))
+    if not form.is_valid():
+        title = _("Change the skill mix") if rule.pk else _("Add to the skill mix")
+        return render(request, "cover/change.html", {"form": form, "title": title, "part": "cover/mix_form.html"})
+    names = dict.fromkeys(f"“{saved.name}”" for saved in form.save())
+    announce(request, _("Saved %s.") % listing(list(names)))
+    return redirect("cover:edit", ward.pk)
+
+
+@ward_view()
+def remove_mix(request: Request, ward: Ward, rule_id: int) -> HttpResponse:
+    rule, back = get_object_or_404(cover.cover_rules(ward), pk=rule_id), reverse("cover:edit", args=[ward.pk])
+    if request.method != "POST":
+        consequence = _("New rosters will not keep to it. Rosters already made stay as they are.")
+        return ask_first(request, _("Remove “%s”?") % rule, consequence, _("Yes, remove"), back)
+    rule.delete()
+    announce(request, _("Removed “%s”.") % rule)
+    return redirect(back)
+
+
+def _posted(request: Request) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None
+
+
+def _new_mix(ward: Ward) -> RuleSetting:
+    return RuleSetting(ward=ward, kind="cover", everyone=False)
+
+
+def _stored_date(ward: Ward, day: str) -> str:
+    if not CoverNeed.objects.filter(shift__ward=ward, day=day).exists():
+        raise Http404
+    return span_of_dates(date.fromisoformat(day), date.fromisoformat(day))
+
+
+def _mix_rows(ward: Ward) -> list[dict[str, Any]]:
+    shifts, nurses = list(ward.shifts.all()), list(ward.nurses.current().in_full())
+    rows = []
+    for rule in cover.cover_rules(ward):
+        groups, named = set(rule.groups.all()), set(rule.nurses.all())
+        able = sum(rule.everyone or nurse in named or not groups.isdisjoint(nurse.groups) for nurse in nurses)
+        rows.append(
+            {
+                "rule": rule,
+                "own_name": cover.has_own_name(rule, shifts),
+                "sentence": cover.mix_sentence(rule, shifts),
+                "plain": cover.is_plain_mix(rule, shifts),
+                "able": able,
+                "too_few": able < (rule.values.get("min") or 0),
+            }
+        )
+    return rows
