@@ -4,6 +4,7 @@ import json
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
+from unicodedata import normalize
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
@@ -39,6 +40,12 @@ def parse_rows(data: object, problem: Problem) -> Rows:
     rows = data.get("rows") if isinstance(data, dict) else None
     if not isinstance(rows, dict):
         raise WardFileError("rows", "is missing; it must give each nurse's cells")
+    # An accent can be stored with its letter or after it, and programs differ.
+    spelled = {normalize("NFC", name): name for name in problem.names}
+    named = {name if name in problem.number else spelled.get(normalize("NFC", name), name): name for name in rows}
+    if len(named) < len(rows):
+        raise WardFileError("rows", "gives one nurse twice")
+    rows = {name: rows[written] for name, written in named.items()}
     for name in rows:
         problem.nurse(name, "rows")
     for name in problem.names:
@@ -62,7 +69,7 @@ def decode_json(content: bytes) -> object:
     if len(content) > MAX_FILE_BYTES:
         raise WardFileError("", f"the file is larger than {MAX_FILE_BYTES // 2**20} MB")
     try:
-        return json.loads(content, object_pairs_hook=_without_repeats)
+        return json.loads(content, parse_float=_decimal, object_pairs_hook=_without_repeats)
     except WardFileError:
         raise
     except UnicodeDecodeError:
@@ -71,6 +78,12 @@ def decode_json(content: bytes) -> object:
         raise WardFileError("", f"not JSON at line {error.lineno}, column {error.colno}: {error.msg}") from None
     except (RecursionError, ValueError):
         raise WardFileError("", "the file is nested too deeply, or holds an enormous number") from None
+
+
+def _decimal(text: str) -> float:
+    """Spreadsheets and data tools write 7 as 7.0."""
+    number = float(text)
+    return int(number) if number.is_integer() else number
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -86,7 +99,7 @@ def _plain_error(error: ErrorDetails) -> WardFileError:
     field, context = _path(error["loc"]), error.get("ctx", {})
     if error["type"] == "union_tag_invalid":
         return WardFileError(f"{field}.kind", f"{context['tag']!r} is not one of {context['expected_tags']}")
-    if field == "format" and error["type"] != "missing":
+    if field == "format" and error["type"] == "less_than_equal":
         return WardFileError(field, "must be 1; a higher number comes from a newer release")
     message = error["msg"].removeprefix("Value error, ").replace("Input should", "must")
     return WardFileError(field or "the ward file", PLAIN_PROBLEMS.get(error["type"], message))

@@ -98,3 +98,14 @@ def test_a_bad_roster_names_its_field(field, rows):
     with pytest.raises(WardFileError) as raised:
         parse_rows({"rows": rows}, parse_problem(ward(days=2)))
     assert raised.value.field == field
+
+
+def test_whole_numbers_may_be_written_with_a_point():
+    content = json.dumps(ward(cover(min=0.5, on=[2.0]), days=7.0, format=1.0)).encode()
+    problem = parse_problem(decode_json(content))
+    assert (problem.days, problem.rules[0].on, problem.rules[0].min) == (7, [2], 0.5)
+
+
+def test_a_roster_may_store_an_accent_the_other_way():
+    problem = parse_problem(ward(days=1) | {"nurses": [{"name": "Zoe\u0308"}]})
+    assert parse_rows({"rows": {"Zo\u00eb": ["D"]}}, problem) == {"Zoe\u0308": ["D"]}

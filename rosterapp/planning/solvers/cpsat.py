@@ -4,7 +4,6 @@ import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
-from math import inf
 from queue import SimpleQueue
 from typing import Any
 
@@ -59,13 +58,9 @@ class CpSat:
         assume: Sequence[LpVariable] = (),
         on_solution: Callable[[Values], object] | None = None,
         on_wait: Callable[[], object] | None = None,
-        patience: float = inf,
         **parameters: Any,
     ) -> Outcome:
-        """Search for `seconds`, or until no better solution has come for `patience` seconds.
-
-        The callbacks run in the caller's thread. `parameters` are CP-SAT's own.
-        """
+        """The callbacks run in the caller's thread. `parameters` are CP-SAT's own."""
         model = self._model.clone()
         for constraint in also:
             self._add(model, constraint)
@@ -93,7 +88,7 @@ class CpSat:
                 getattr(solver.parameters, name).extend(value)
             else:
                 setattr(solver.parameters, name, value)
-        return self._watch(solver, model, on_solution, on_wait, patience)
+        return self._watch(solver, model, on_solution, on_wait)
 
     def _watch(
         self,
@@ -101,19 +96,14 @@ class CpSat:
         model: cp_model.CpModel,
         on_solution: Callable[[Values], object] | None,
         on_wait: Callable[[], object] | None,
-        patience: float,
     ) -> Outcome:
-        inbox, give_up = _Inbox(), inf
+        inbox = _Inbox()
         with ThreadPoolExecutor(1) as pool:
             running = pool.submit(solver.solve, model, inbox)
             try:
                 while wait([running], POLL_SECONDS).not_done and not self._budget.spent():
-                    if solution := inbox.newest():
-                        give_up = self._budget.used + patience
-                        if on_solution:
-                            on_solution(self._named(solution))
-                    elif self._budget.used > give_up:
-                        break
+                    if (solution := inbox.newest()) and on_solution:
+                        on_solution(self._named(solution))
                     if on_wait:
                         on_wait()
             finally:
