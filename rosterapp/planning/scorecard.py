@@ -95,7 +95,7 @@ class Distance:
 def build_scorecard(problem: Problem, rows: Rows, verdict: Verdict) -> Scorecard:
     words, entries, entry_of = Words(problem), dict[tuple[str, int | None], Entry](), []
     for rule in problem.rules:
-        priority = rule.goal and (rule.goal.priority if problem.ward.method == "priority" else 1)
+        priority = (rule.goal.priority if problem.ward.method == "priority" else 1) if rule.goal else None
         entry = entries.setdefault((rule.name, priority), Entry(rule.name, priority))
         entry.rules.append(rule)
         entry.sentences.append(rule.sentence(words))

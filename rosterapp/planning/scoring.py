@@ -126,9 +126,8 @@ class _Counter:
         if beyond > 0:
             places = tuple(place for place in places if self._cell(place) in bounds.values) or places
         unavoidable = self.problem.is_settled(positions) and not self.problem.within_reach(bounds, terms).beyond(amount)
-        return Miss(
-            rule, abs(beyond) * bounds.unit, places, nurses, days, amount * bounds.unit, beyond < 0
-        ), unavoidable
+        size = abs(beyond * bounds.unit)
+        return Miss(rule, size, places, nurses, days, amount * bounds.unit, beyond < 0), unavoidable
 
     def _occurrences(self, line: Line, steps: Sequence[frozenset[str]]) -> Iterator[int]:
         starts, lead = line.starts(len(steps)), len(line.before)

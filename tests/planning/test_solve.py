@@ -106,3 +106,10 @@ def test_tolerances_too_fine_to_scale_give_a_roster_but_no_proof():
     goals = [REST | {"goal": {"tolerance": tolerance}} for tolerance in (1 / 3, 1 / 7, 10 / 11)]
     result = solve(parse_problem(ward(COVER, *goals, days=2, method="minmax")))
     assert (result.status, result.score[0]) == ("feasible", 1 / Fraction(str(1 / 7)))
+
+
+def test_hours_that_no_mix_of_whole_shifts_reaches():
+    # Shifts of 8 and 10 hours make 10 or 16 but never 13: 3 hours off, against a tolerance of 4.
+    hours = rule("total", shifts=["WORK"], unit="hours", min=13, max=13, goal={"tolerance": 4})
+    result = solve(parse_problem(ward(hours, method="minmax")))
+    assert (result.status, result.score) == ("optimal", (Fraction(3, 4), Fraction(3, 4)))

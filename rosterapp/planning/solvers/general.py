@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import count, pairwise
 from math import floor, gcd
+from typing import TypeAlias
 
 from pulp import LpAffineExpression, LpConstraint, LpProblem, LpVariable, lpSum
 
@@ -14,7 +15,7 @@ from rosterapp.planning.solvers.budget import Budget
 from rosterapp.planning.solvers.cpsat import Values
 from rosterapp.planning.solvers.levels import Deviation, Level, shares_of_tolerance, summed_levels
 
-Truth = LpAffineExpression | bool
+Truth: TypeAlias = LpAffineExpression | bool
 """1 or 0 by the roster, or known beforehand."""
 
 
@@ -33,6 +34,13 @@ class GeneralModel:
         self._budget = budget
         self._numbers = count()
         self._truths: dict[tuple[Place, frozenset[str]], Truth] = {}
+        self._mixed_rows = {
+            self._row_of(tally)
+            for _, tally in problem.primitives
+            if isinstance(tally, Tally) and len(set(tally.bounds.values.values())) > 1
+        }
+        """Nurses with a total of hours over shifts of different lengths."""
+        self._row_counts: dict[int, dict[str, LpVariable]] = {}
         self._floors: list[tuple[LpVariable, LpAffineExpression]] = []
         """What each helping variable must reach, in the order they depend on each other."""
         musts = [index for index, rule in enumerate(problem.rules) if not rule.goal]
@@ -45,7 +53,7 @@ class GeneralModel:
                 self._add_pattern(rule, primitive)
             elif isinstance(primitive, Tally):
                 terms = [[(nurse, day) for day in span] for nurse in primitive.nurses for span in primitive.spans]
-                self._add_sum(rule, primitive.bounds, terms)
+                self._add_sum(rule, primitive.bounds, terms, self._row_of(primitive))
             else:
                 self._add_sliding(rule, primitive)
         self.levels = summed_levels(problem, self.deviations)
@@ -126,16 +134,37 @@ class GeneralModel:
             for start in line.starts(tally.width):
                 self._add_sum(rule, tally.bounds, [[line.at(start + offset)] for offset in range(tally.width)])
 
-    def _add_sum(self, rule: int, bounds: Bounds, terms: Sequence[Sequence[Place | str]]) -> None:
+    def _add_sum(
+        self, rule: int, bounds: Bounds, terms: Sequence[Sequence[Place | str]], row_of: int | None = None
+    ) -> None:
         self._budget.check()
         if not self.problem.rules[rule].goal and self.problem.is_settled(at for term in terms for at in term):
             bounds = self.problem.within_reach(bounds, terms)
         step = gcd(*bounds.values.values()) or 1
-        amount, least, most = self._amount({cell: value // step for cell, value in bounds.values.items()}, terms)
+        values = {cell: value // step for cell, value in bounds.values.items()}
+        amount, least, most = self._amount(values, terms)
+        if row_of is not None and row_of in self._mixed_rows:
+            amount = lpSum(values[cell] * number for cell, number in self._counts(row_of).items() if cell in values)
         if bounds.high is not None:
             self._at_most(rule, amount, bounds.high / step, most, bounds.unit * step)
         if bounds.low is not None:
             self._at_most(rule, -amount, -bounds.low / step, -least, bounds.unit * step)
+
+    def _row_of(self, tally: Tally) -> int | None:
+        """The nurse whose whole row this tally counts, if it is such a one."""
+        return tally.nurses[0] if len(tally.nurses) == 1 and len(tally.spans) == self.problem.days else None
+
+    def _counts(self, nurse: int) -> dict[str, LpVariable]:
+        """How often each cell stands in a row. On these, CP-SAT sees which hours no mix of whole shifts can reach."""
+        if nurse not in self._row_counts:
+            counts = self._row_counts[nurse] = {}
+            for cell in self.problem.cells:
+                amount, _, most = self._amount({cell: 1}, [[(nurse, day)] for day in range(self.problem.days)])
+                if most:
+                    counts[cell] = self._helper(amount, most)
+                    self._require(counts[cell] == amount)
+            self._require(lpSum(counts.values()) == self.problem.days)
+        return self._row_counts[nurse]
 
     def _amount(
         self, values: dict[str, int], terms: Iterable[Sequence[Place | str]]

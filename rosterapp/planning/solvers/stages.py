@@ -1,21 +1,21 @@
 """Goal programming on the general model: a first roster, then each level of the score in turn."""
 
-from math import inf
 from typing import Any
 
 from rosterapp.planning import messages
 from rosterapp.planning.fields import Rows
-from rosterapp.planning.solvers.cpsat import CpSat, Outcome
+from rosterapp.planning.solvers.cpsat import CpSat, Outcome, Values
 from rosterapp.planning.solvers.general import GeneralModel, value_of
 from rosterapp.planning.solvers.incumbent import Incumbent
 
 # Shares of the time that is left.
-SHARE_FOR_EVERY_GOAL = 0.3
-SHARE_BEFORE_OPEN_LEVELS = 0.5
+SHARE_FOR_EVERY_GOAL = 0.5
+SHARE_FOR_A_CAP = 0.75
+SHARE_FOR_THE_WORST_MISS = 0.75
+SHARE_BESIDE_OPEN_LEVELS = 0.5
 SHARE_BEFORE_PROVEN_LEVELS = 0.85
 
 SHORTEST_RUN_SECONDS = 0.25
-PATIENCE_SECONDS = 1.0
 
 
 class Stages:
@@ -26,6 +26,7 @@ class Stages:
         self.budget = best.budget
         self.model = GeneralModel(best.problem, self.budget)
         self.engine = CpSat(self.model.lp, self.budget, seed)
+        self._least_worst = 0
         self._exhausted: set[tuple[object, ...]] = set()
         """Levels with rounded costs that were solved to the end: unproven, but more time would not help."""
 
@@ -42,7 +43,7 @@ class Stages:
                     self.improve(level, self.budget.left * self._share(level))
 
     def find_first(self, hint: Rows | None = None) -> None:
-        outcome = self._run(self.budget.left, hint=hint and self.model.values(hint))
+        outcome = self._run(self.budget.left, hint=self.model.values(hint) if hint else None)
         self.best.impossible = outcome.status == "infeasible"
 
     def meet_every_goal(self) -> None:
@@ -52,44 +53,58 @@ class Stages:
 
     def improve(self, level: int, seconds: float) -> None:
         """Lower one item of the score, starting from the best roster and holding the items before it."""
-        self.best.work_on(messages.working_on(self.best.problem, level))
-        if level or self.best.problem.ward.method != "minmax":
-            self._minimise(level, seconds)
-            return
-        # Demanding a smaller worst miss tightens every goal at once, which proves far sooner than minimising does.
-        until = self.budget.used + seconds
-        self._minimise(level, seconds / 2, patience=PATIENCE_SECONDS)
-        while level in self._open_levels() and self.budget.used < until:
-            self.budget.check()
-            self._minimise(level, until - self.budget.used, gain=1, patience=PATIENCE_SECONDS)
-
-    def _minimise(self, level: int, seconds: float, gain: int = 0, patience: float = inf) -> None:
-        """Look among the rosters that cost at least `gain` less than the best one."""
-        assert self.best.rows is not None
         assert self.best.score is not None
-        levels, held = self.model.levels[: level + 1], self.best.score[:level]
-        cost, start = levels[-1].cost, self.model.values(self.best.rows)
-        holds = [earlier.cost <= value_of(earlier.cost, start) for earlier in levels[:-1]]
-        if gain:
-            holds.append(cost <= value_of(cost, start) - gain)
-        outcome = self._run(seconds, minimise=cost, also=holds, hint=start, patience=patience)
-        finished = outcome.status == "optimal" or (gain and outcome.status == "infeasible")
-        if not finished or self.best.score[:level] != held:
+        self.best.work_on(messages.working_on(self.best.problem, level))
+        until = self.budget.used + seconds
+        if self._is_worst_miss(level) and self._bisect_worst(until):
+            self._close(level)
             return
+        held, start = self.best.score[:level], self._start()
+        holds = [earlier.cost <= value_of(earlier.cost, start) for earlier in self.model.levels[:level]]
+        outcome = self._run(until - self.budget.used, minimise=self.model.levels[level].cost, also=holds, hint=start)
+        if outcome.status == "optimal" and self.best.score[:level] == held:
+            self._close(level)
+
+    def _bisect_worst(self, until: float) -> bool:
+        """Whether the least worst miss was found. A cap tightens every goal at once, which beats minimising by far."""
+        cost = self.model.levels[0].cost
+        reached = value_of(cost, self._start())
+        while self._least_worst < reached:
+            close = reached - self._least_worst <= reached // 4
+            cap = reached - 1 if close else (self._least_worst + reached) // 2
+            outcome = self._run((until - self.budget.used) * SHARE_FOR_A_CAP, also=[cost <= cap])
+            if outcome.status == "unknown":
+                return False
+            if outcome.values is None:
+                self._least_worst = cap + 1
+            else:
+                reached = value_of(cost, self.model.values(self.model.rows(outcome.values)))
+        return True
+
+    def _close(self, level: int) -> None:
+        """The search of this level has come to its end."""
+        assert self.best.score is not None
         opening = self.best.score[: level + 1]
         self._exhausted.add(opening)
-        if all(each.exact or not item for each, item in zip(levels, opening, strict=True)):
+        if all(each.exact or not item for each, item in zip(self.model.levels, opening, strict=False)):
             self.best.prove(opening)
+
+    def _start(self) -> Values:
+        assert self.best.rows is not None
+        return self.model.values(self.best.rows)
 
     def _open_levels(self) -> list[int]:
         score = self.best.score or ()
         return [level for level in self.best.unproven() if score[: level + 1] not in self._exhausted]
 
     def _share(self, level: int) -> float:
-        """Even proven levels need time kept back: a gain on this one opens them again."""
-        if level == len(self.model.levels) - 1 and self._open_levels() == [level]:
-            return 1
-        return SHARE_BEFORE_OPEN_LEVELS if level < self._open_levels()[-1] else SHARE_BEFORE_PROVEN_LEVELS
+        if self._open_levels() == [level]:
+            # Even proven levels need time kept back: a gain on this one opens them again.
+            return 1 if level == len(self.model.levels) - 1 else SHARE_BEFORE_PROVEN_LEVELS
+        return SHARE_FOR_THE_WORST_MISS if self._is_worst_miss(level) else SHARE_BESIDE_OPEN_LEVELS
+
+    def _is_worst_miss(self, level: int) -> bool:
+        return level == 0 and self.best.problem.ward.method == "minmax"
 
     def _run(self, seconds: float, **arguments: Any) -> Outcome:
         return self.engine.run(

@@ -26,5 +26,5 @@ def test_a_hard_first_goal_leaves_time_for_the_next_and_gets_back_what_is_left_o
 
     with suppress(OutOfTime):
         FirstGoalNeverEnds(best).solve()
-    assert turns[:3] == [(0, 50), (1, 42.5), (0, 42.5)]
+    assert turns[:3] == [(0, 50), (1, 25), (0, 42.5)]
     assert best.unproven() == [0]
