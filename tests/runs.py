@@ -49,7 +49,7 @@ def scripted(problem, options, seconds, report, should_stop):
         case "raise":
             raise ZeroDivisionError
         case "refuse":
-            raise WardFileError("This ward is too large.")
+            raise WardFileError("", "This ward is too large.")
         case "hang":
             time.sleep(600)
         case "wait":

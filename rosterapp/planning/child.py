@@ -70,7 +70,8 @@ class Parent:
 def main() -> None:
     parent = Parent()
     for module in PRELOADED:
-        import_module(module)
+        if parent.requests.empty():
+            import_module(module)
     from rosterapp.planning.fields import WardFileError
     from rosterapp.planning.reading import parse_problem
 
