@@ -11,7 +11,7 @@ from contextlib import closing
 from datetime import timedelta
 
 import pytest
-from django.db import connection, transaction
+from django.db import connection, connections, transaction
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
@@ -29,12 +29,12 @@ KILL = getattr(signal, "SIGKILL", signal.SIGTERM)
 class Worker:
     def __init__(self, database, log):
         self._log = log
-        settings = {"DJANGO_SETTINGS_MODULE": "tests.management.worker_settings", "TEST_DATABASE": json.dumps(database)}
+        options = ["--watch-stdin", "--verbosity=2", "--settings=tests.management.worker_settings"]
         with log.open("wb") as errors:
             self.process = subprocess.Popen(
-                [sys.executable, "-m", "rosterapp", "worker", "--watch-stdin", "--verbosity", "2"],
+                [sys.executable, "-m", "rosterapp", "worker", *options],
                 cwd=ROOT,
-                env=os.environ | settings,
+                env=os.environ | {"TEST_DATABASE": json.dumps(database)},
                 stdin=subprocess.PIPE,
                 stderr=errors,
             )
@@ -63,7 +63,7 @@ def database(transactional_db, tmp_path, monkeypatch):
     with closing(sqlite3.connect(path)) as file:
         connection.connection.backup(file)
     with monkeypatch.context() as patch:
-        patch.setattr(connection, "connection", None)
+        patch.setattr(connections["default"], "connection", None)
         patch.setitem(connection.settings_dict, "NAME", path)
         connection.ensure_connection()
         yield {**connection.settings_dict, "OPTIONS": {**connection.settings_dict["OPTIONS"], "timeout": 0.5}}
