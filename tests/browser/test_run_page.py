@@ -1,0 +1,31 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+pytestmark = pytest.mark.browser
+
+
+def test_she_watches_leaves_comes_back_and_stops_by_keyboard(page, assert_accessible):
+    page.locator("form[action*='fitriani-2020'] button").click()
+    page.get_by_role("button", name="Generate roster").click()
+    expect(page.get_by_text("Goals fully met")).to_be_visible(timeout=60_000)
+    assert_accessible(page)
+
+    page.get_by_role("link", name="Overview").click()
+    page.get_by_role("link", name="Watch it").click()
+    stop = page.get_by_role("button", name="Stop and keep the best")
+    stop.focus()
+    spoken = page.locator("#run-phase p").element_handle()
+    for _ in range(2):
+        with page.expect_response(re.compile("/progress/")):
+            pass
+    expect(stop).to_be_focused()
+    assert spoken.evaluate("node => node.isConnected")
+
+    page.keyboard.press("Enter")
+    expect(page).to_have_url(re.compile(r"/rosters/\d+/"))
+    page.get_by_role("button", name="Try for longer").click()
+    expect(page.get_by_text("of at most 5 minutes")).to_be_visible()
+    page.get_by_role("button", name="Cancel").click()
+    expect(page.get_by_text("Cancelled the search")).to_be_visible()
