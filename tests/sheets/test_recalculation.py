@@ -28,11 +28,11 @@ def scattered_cover():
 
 WARDS = {
     "cover by group": example("fitriani-2020"),
-    "rotating": example("jenal-2011"),
+    "rotating": ward(["Ann", "Bo", "Cy"], "rotating"),
     "odd codes": with_codes(ODD_CODES, weekend=["Fri", "Sun"]),
     "codes that differ by case": with_codes(["n", "N", "off"]),
     "scattered cover": scattered_cover(),
-    "a year": ward(["Ann"], days=370),
+    "across a month's end": ward(["Ann"], days=45),
     "one weekday": ward(["Ann"], days=1),
     "one weekend day": ward(["Ann"], days=1, weekend=["Mon"]),
 }

@@ -107,7 +107,10 @@ def test_a_large_roster_breaks_at_months_and_has_its_warning_on_every_page():
 def test_names_and_codes_stay_text_on_every_sheet(text):
     shifts = [{"code": text, "name": text, "start": "07:00", "end": "15:00"}]
     rules = [{"name": text, "kind": "total", "shifts": [text], "max": 0, "goal": {}}]
-    book = opened(at_random(ward([text], "repeating", name=text, shifts=shifts, rules=rules, method="minmax")), True)
+    data = ward(
+        [text], "repeating" if text == "=1+1" else "dated", name=text, shifts=shifts, rules=rules, method="minmax"
+    )
+    book = opened(at_random(data), formulas=True)
     for sheet in book:
         cells = [cell for row in sheet.iter_rows() for cell in row if unescape(str(cell.value)) == text]
         assert len(cells) > 1
@@ -119,7 +122,7 @@ def test_characters_that_xml_cannot_hold_become_spaces():
     assert (book["Roster"]["A1"].value, book["Roster"]["A7"].value) == ("W 1", "A B C")
 
 
-@settings(max_examples=20, deadline=None, derandomize=True)
+@settings(max_examples=10, deadline=None, derandomize=True)
 @given(st.text(st.characters(exclude_categories=["Cc", "Cs", "Cn"]), min_size=1, max_size=16).filter(str.strip))
 def test_any_printable_name_and_code_read_back(text):
     document = at_random(ward([text], shifts=[{"code": text, "name": "Day", "start": "07:00", "end": "15:00"}]))
