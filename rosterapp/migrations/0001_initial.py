@@ -277,6 +277,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("pro_rata", models.BooleanField(default=False, verbose_name="adjust for contract share and leave")),
+                ("whole_shifts", models.BooleanField(default=False, verbose_name="to the nearest whole shift")),
                 ("everyone", models.BooleanField(default=True)),
                 (
                     "applies_to",

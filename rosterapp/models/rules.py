@@ -31,6 +31,8 @@ class RuleSetting(models.Model):
     values = models.JSONField(default=dict)
     per = models.CharField(max_length=16, choices=Per, default=Per.ROSTER)
     pro_rata = models.BooleanField(_("adjust for contract share and leave"), default=False)
+    # For hours: half a shift either way counts as on target, since whole shifts seldom add up to a contract.
+    whole_shifts = models.BooleanField(_("to the nearest whole shift"), default=False)
 
     # Kept apart from the two lists, so that removing the last nurse named does not widen the rule to everyone.
     everyone = models.BooleanField(default=True)

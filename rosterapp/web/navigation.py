@@ -25,6 +25,7 @@ class Tab:
 SETUP = (
     Tab(_("Nurses"), "nurses:list"),
     Tab(_("Cover"), "cover:edit"),
+    Tab(_("Rules and goals"), "rules:list"),
 )
 
 TABS = (

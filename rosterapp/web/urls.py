@@ -17,6 +17,7 @@ urlpatterns = [
     area("wards", ""),
     area("nurses"),
     area("cover"),
+    area("rules"),
     area("runs"),
     area("rosters"),
 ]

@@ -1,0 +1,112 @@
+"""Sets of rules that are added in one go. Adding one twice makes no duplicates."""
+
+from collections.abc import Iterable, Iterator
+from math import ceil
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from rosterapp.models import AppliesTo, Per, RuleSetting, Ward
+from rosterapp.planning.fields import LEAVE, MINUTES_A_DAY, OFF, WORK
+from rosterapp.services.rules.outline import Outline
+
+REST_HOURS = 11
+WEEKLY_HOURS = 48
+NIGHT_BLOCK = 3
+
+
+def add_starter_rules(ward: Ward) -> list[RuleSetting]:
+    """A first set for a ward that has its shifts, nurses and cover. Returns the rules that were added."""
+    outline, stored = Outline(ward), list(ward.rules.all())
+    return _saved(
+        ward,
+        (
+            rule
+            for rule in (*_starter_musts(outline), *_starter_goals(outline))
+            if not any(old.kind == rule.kind and (old.name == rule.name or old.values == rule.values) for old in stored)
+        ),
+    )
+
+
+def add_working_time_rules(ward: Ward) -> list[RuleSetting]:
+    """The European limits, as musts. Returns the rules that were added or switched back on."""
+    missing = missing_working_time_rules(ward.rules.all())
+    for rule in missing:
+        if twin := next((old for old in ward.rules.filter(enabled=False) if _holds(old, rule)), None):
+            rule.pk, rule.name = twin.pk, twin.name
+    return _saved(ward, missing)
+
+
+def missing_working_time_rules(stored: Iterable[RuleSetting]) -> list[RuleSetting]:
+    in_use = [rule for rule in stored if rule.enabled]
+    week = {"days": 7, "shifts": [WORK], "unit": "hours", "max": WEEKLY_HOURS}
+    limits = [_rest_between_shifts(), _rule(_("At most 48 hours a week"), "window", week)]
+    return [limit for limit in limits if not any(_holds(rule, limit) for rule in in_use)]
+
+
+def _holds(rule: RuleSetting, limit: RuleSetting) -> bool:
+    """Whether `rule` is the same limit or a stricter one, for everyone and in every roster."""
+    if rule.kind != limit.kind or rule.is_goal or not rule.everyone or rule.applies_to != AppliesTo.BOTH:
+        return False
+    if rule.kind == "gap":
+        return rule.values["hours"] >= REST_HOURS
+    same_week = all(rule.values.get(key) == limit.values[key] for key in ("days", "shifts", "unit"))
+    return same_week and rule.values.get("max") is not None and rule.values["max"] <= WEEKLY_HOURS
+
+
+def _starter_musts(outline: Outline) -> Iterator[RuleSetting]:
+    # Beside a shift of over 13 hours, this would forbid working it on two days running.
+    if all(MINUTES_A_DAY - (shift.ends - shift.begins) >= REST_HOURS * 60 for shift in outline.shifts):
+        yield _rest_between_shifts()
+    yield _rule(_("Days in a row"), "run", {"shifts": [WORK], "max": outline.days_in_a_row})
+    if outline.nights and not outline.long_shifts:
+        yield _rule(_("Nights in a row"), "run", {"shifts": outline.nights, "max": 4})
+
+
+def _starter_goals(outline: Outline) -> Iterator[RuleSetting]:
+    ward = outline.ward
+    hours = {"shifts": [WORK], "unit": "hours", "min": ward.full_time_hours, "max": ward.full_time_hours}
+    scaling = {"per": Per.WEEK, "pro_rata": True, "whole_shifts": True}
+    yield _rule(_("Contract hours"), "total", hours, rank=1, tolerance=ceil(2 * outline.shift_hours), **scaling)
+    if outline.nights:
+        yield _rule(_("Two days off after nights"), "rest_after", {"shifts": outline.nights, "days": 2}, rank=2)
+    if outline.nights and outline.day_shifts:
+        yield _rule(_("Nights come in blocks"), "run", {"shifts": outline.nights, "min": 2}, rank=2)
+        yield from _even_nights(outline)
+    if outline.weekends_in_four < 4:
+        applies_to = AppliesTo.MONTHLY if ward.has_master_plan and ward.plan_days % 7 else AppliesTo.BOTH
+        values = {"max": outline.weekends_in_four}
+        yield _rule(_("Weekends off"), "weekends", values, rank=3, per=Per.FOUR_WEEKS, applies_to=applies_to)
+    yield _rule(_("No lone working day"), "run", {"shifts": [WORK], "min": 2}, rank=3)
+    yield _rule(_("No lone day off"), "run", {"shifts": [OFF, LEAVE], "min": 2}, rank=3)
+
+
+def _even_nights(outline: Outline) -> Iterator[RuleSetting]:
+    (least, most), ward = outline.nights_in_four_weeks, outline.ward
+    scaling = {"per": Per.FOUR_WEEKS, "pro_rata": True}
+    # On a short line an even share is less than a block of nights. Rotating through the lines evens them out.
+    short = ward.has_master_plan and ward.plan_days < 21
+    values = {"shifts": outline.nights, **({"min": least} if least else {}), "max": most}
+    applies_to = AppliesTo.MONTHLY if short else AppliesTo.BOTH
+    yield _rule(_("A fair share of nights"), "total", values, rank=2, applies_to=applies_to, **scaling)
+    if short:
+        values = {"shifts": outline.nights, "max": max(most, ceil(NIGHT_BLOCK * 28 / ward.plan_days))}
+        yield _rule(_("Nights spread over the lines"), "total", values, rank=2, applies_to=AppliesTo.MASTER, **scaling)
+
+
+def _rest_between_shifts() -> RuleSetting:
+    return _rule(_("11 hours between shifts"), "gap", {"hours": REST_HOURS})
+
+
+def _rule(name: str, kind: str, values: dict[str, Any], rank: int = 0, **more: Any) -> RuleSetting:
+    # Half of a tolerance, so that a miss by one does not count as no satisfaction at all.
+    goal = {"is_goal": True, "priority": rank, "tolerance": 2} if rank else {}
+    return RuleSetting(name=name, kind=kind, values=values, **goal | more)
+
+
+def _saved(ward: Ward, rules: Iterable[RuleSetting]) -> list[RuleSetting]:
+    rules = list(rules)
+    for rule in rules:
+        rule.ward = ward
+        rule.save()
+    return rules
