@@ -47,8 +47,11 @@ def write_totals(sheet: Sheet, roster: RosterSheet) -> None:
     for nurse, label in enumerate(labels):
         sheet.put_row(FIRST_ROW + nurse, [(label, looks.LABEL), *((cells[nurse], looks.PLAIN) for _, cells in columns)])
     last = FIRST_ROW + len(labels) - 1
-    summaries: tuple[tuple[str, str, Callable[[list[Fraction]], Fraction | int]], ...]
-    summaries = ((_("Least"), "MIN", min), (_("Most"), "MAX", max), (_("Whole ward"), "SUM", sum))
+    summaries: list[tuple[str, str, Callable[[list[Fraction]], Fraction | int]]] = [
+        (_("Least"), "MIN", min),
+        (_("Most"), "MAX", max),
+        (_("Whole ward"), "SUM", sum),
+    ]
     for row, (label, function, work_out) in enumerate(summaries, last + 1):
         sheet.put_row(row, [(label, looks.LABEL_HEADING)])
         for column, (_name, cells) in enumerate(columns, 2):
