@@ -17,9 +17,9 @@ def save_group(group: Group) -> None:
     """Store it, and carry a new name into the skill-mix rules that were named after it."""
     ward = group.ward
     shifts = list(ward.shifts.all())
-    named_for_her = [rule.pk for rule in cover_rules(ward) if not has_own_name(rule, shifts)]
+    unnamed = [rule.pk for rule in cover_rules(ward) if not has_own_name(rule, shifts)]
     group.save()
-    rules = list(cover_rules(ward).filter(pk__in=named_for_her))
+    rules = list(cover_rules(ward).filter(pk__in=unnamed))
     for rule in rules:
         rule.name = mix_name(rule, shifts)
     RuleSetting.objects.bulk_update(rules, ["name"])

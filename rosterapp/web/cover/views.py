@@ -25,13 +25,14 @@ def edit(request: Request, ward: Ward) -> HttpResponse:
         form.save()
         announce(request, _("Saved the cover."))
         return redirect("cover:edit", ward.pk)
+    not_counted = ward.groups.filter(is_role=True, counts_toward_cover=False)
     context = {
         "form": form,
         "mix": _mix_rows(ward),
         "mix_form": SkillMixForm(_new_mix(ward)) if ward.groups.exists() else None,
         "dates": cover.needs_by_date(form.shifts),
         "date_form": DateCoverForm(ward),
-        "not_counted": listing([group.name for group in ward.groups.filter(is_role=True, counts_toward_cover=False)]),
+        "not_counted": listing([f"“{role}”" for role in not_counted], either=True),
     }
     return render(request, "cover/edit.html", context)
 

@@ -1,6 +1,7 @@
 import pytest
 
 from rosterapp.planning.fields import WEEKDAYS
+from rosterapp.services.build import build_own_plan
 from rosterapp.web.cover.forms import CoverForm
 from tests.web.pages import WardPages
 
@@ -84,3 +85,21 @@ def test_a_single_date_is_added_moved_and_removed(pages, night):
 def test_a_date_must_be_real_and_have_a_number(pages):
     assert "Type a number for at least one shift." in pages.post("cover:add_date", date="2027-03-01").text
     assert pages.get("cover:edit_date", "2027-02-30").status_code == 404
+
+
+def test_what_she_types_reaches_the_ward_file(signed_in, dated_ward):
+    pages, night = WardPages(signed_in, dated_ward), dated_ward.shifts.get(code="N")
+    pages.change("cover:edit", **boxes(night, "Mon", 2, 5), copy=night.pk)
+    pages.post("cover:add_date", date="2019-09-12", **boxes(night, "date", 4, ""))
+    rules = [rule for rule in build_own_plan(dated_ward).ward.as_json()["rules"] if rule["name"] == "Night cover"]
+    assert [(rule["min"], rule.get("max"), rule.get("on"), rule.get("except")) for rule in rules] == [
+        (4, None, ["2019-09-12"], None),
+        (2, 5, None, ["2019-09-12"]),
+    ]
+
+
+def test_she_is_told_when_the_master_plan_has_no_weekdays(pages, ward):
+    assert "not whole weeks" not in pages.get("cover:edit").text
+    ward.plan_days = 12
+    ward.save()
+    assert "lasts 12 days, which is not whole weeks" in pages.get("cover:edit").text

@@ -1,10 +1,8 @@
 import pytest
 
-from rosterapp.models import Origin
 from rosterapp.planning.limits import MAX_NURSES
-from rosterapp.planning.reading import parse_problem
+from rosterapp.services.build import build_own_plan
 from rosterapp.services.nurses import add_nurses
-from rosterapp.services.rosters import store_roster
 from tests.web.pages import WardPages
 
 
@@ -100,23 +98,15 @@ def test_reordering(pages, ward):
     assert names(ward)[:2] == ["J7", "J1"]
 
 
-def test_removing_asks_first_leaves_rosters_alone_and_can_be_undone(pages, ward):
+def test_removing_asks_first_leaves_rosters_alone_and_can_be_undone(pages, ward, master_plan):
     original = names(ward)
-    ward_file = {
-        "format": 1,
-        "name": ward.name,
-        "shifts": [{"code": "M", "name": "Morning", "start": "07:00", "end": "14:00"}],
-        "nurses": [{"name": "J2", "ref": ward.nurses.get(name="J2").ref}],
-        "plan": {"kind": "dated", "start": "2027-01-04", "days": 1},
-        "method": "priority",
-        "rules": [],
-    }
-    roster = store_roster(ward, parse_problem(ward_file), {"J2": ["M"]}, Origin.EDITED, "owner")
     assert "Remove J2 from the ward?" in pages.client.get(remove(pages, "J2")).text
     assert names(ward) == original
     pages.client.post(remove(pages, "J2"))
     assert "J2" not in names(ward)
-    assert ward.rosters.get(pk=roster.pk).rows == {"J2": ["M"]}
+    assert "J2" not in build_own_plan(ward).names
+    assert ward.rosters.get().rows == master_plan.rows
+    assert "J2" in pages.client.get(master_plan.get_absolute_url()).text
     pages.post("nurses:restore", *ids(ward, "J2"))
     assert names(ward) == original
 
