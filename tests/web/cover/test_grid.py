@@ -7,11 +7,6 @@ from tests.web.pages import WardPages
 
 
 @pytest.fixture
-def pages(signed_in, ward):
-    return WardPages(signed_in, ward)
-
-
-@pytest.fixture
 def night(ward):
     return ward.shifts.get(code="N")
 

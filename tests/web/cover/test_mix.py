@@ -8,11 +8,6 @@ from tests.web.pages import WardPages
 
 
 @pytest.fixture
-def pages(signed_in, ward):
-    return WardPages(signed_in, ward)
-
-
-@pytest.fixture
 def leader(ward):
     return ward.groups.create(name="Team leader")
 

@@ -2,14 +2,7 @@ from datetime import date
 
 import pytest
 
-from tests.web.pages import WardPages
-
 OFFICE_WEEK = {"has_pattern": "on", **{f"pattern_{day}": "M" for day in ("Mon", "Tue", "Wed", "Thu", "Fri")}}
-
-
-@pytest.fixture
-def pages(signed_in, ward):
-    return WardPages(signed_in, ward)
 
 
 @pytest.fixture

@@ -1,12 +1,5 @@
 import pytest
 
-from tests.web.pages import WardPages
-
-
-@pytest.fixture
-def pages(signed_in, ward):
-    return WardPages(signed_in, ward)
-
 
 def test_roles_and_skills_are_added(pages, ward):
     pages.post("nurses:groups", add="role", **{"role-name": " Student "})

@@ -3,12 +3,6 @@ import pytest
 from rosterapp.planning.limits import MAX_NURSES
 from rosterapp.services.build import build_own_plan
 from rosterapp.services.nurses import add_nurses
-from tests.web.pages import WardPages
-
-
-@pytest.fixture
-def pages(signed_in, ward):
-    return WardPages(signed_in, ward)
 
 
 def names(ward):
