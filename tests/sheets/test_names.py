@@ -23,4 +23,4 @@ def test_only_what_belongs_to_the_spelling_is_kept():
 
 def test_alphabetical_order():
     names = ["9 West", "Eloise", "Émile", "eva", "Nurse 9", "Nurse 10"]
-    assert sorted(names[::-1], key=alphabetical) == names
+    assert sorted([*names[1::2], *names[::2]], key=alphabetical) == names
