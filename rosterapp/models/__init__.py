@@ -4,5 +4,6 @@ from rosterapp.models.rosters import Origin, Roster, RosterStatus
 from rosterapp.models.rules import AppliesTo, Per, RuleSetting
 from rosterapp.models.runs import Run, RunStatus
 from rosterapp.models.shifts import CoverNeed, Holiday, ShiftType
+from rosterapp.models.uploads import Upload
 from rosterapp.models.wards import Access, Event, Membership, Method, PlanKind, Ward
 from rosterapp.models.workers import WorkerHeartbeat

@@ -1,0 +1,63 @@
+import json
+from argparse import ArgumentParser
+from collections.abc import Callable, Iterator
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import CommandError
+
+from rosterapp.management.standalone import BAD_INPUT, StandaloneCommand
+from rosterapp.planning.limits import MAX_FILE_BYTES
+from rosterapp.sheets.reading.dates import ORDERS, AmbiguousDate
+from rosterapp.sheets.reading.leave import read_leave
+from rosterapp.sheets.reading.lists import Choices, Reading, at_row
+from rosterapp.sheets.reading.staff import read_staff
+from rosterapp.sheets.reading.table import SheetError
+
+READERS: dict[str, Callable[[bytes, Choices], Reading[Any]]] = {"staff": read_staff, "leave": read_leave}
+
+
+class Command(StandaloneCommand):
+    help = "Print as JSON what an import would take from a spreadsheet (.xlsx or .csv)."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("kind", choices=READERS, help="what the spreadsheet lists")
+        parser.add_argument("file", type=Path)
+        parser.add_argument("--dates", choices=ORDERS, default="", help="how to read 03/04/2027")
+        parser.add_argument("--encoding", default="", help="the code page of text that is not Unicode, such as cp1250")
+        parser.add_argument("--sheet", default="", help="the sheet to read, where a workbook has several")
+
+    def handle(self, *, kind: str, file: Path, dates: str, encoding: str, sheet: str, **options: Any) -> None:
+        choices = Choices(encoding=encoding, dates=dates, sheet=sheet)
+        try:
+            with file.open("rb") as source:
+                reading = READERS[kind](source.read(MAX_FILE_BYTES + 1), choices)
+        except OSError as error:
+            raise _bad_input(file, f"cannot be read: {error.strerror}") from None
+        except AmbiguousDate as error:
+            raise _bad_input(file, f"{error} Add --dates day-first or --dates month-first.") from None
+        except SheetError as error:
+            raise _bad_input(file, str(error)) from None
+        for warning in _warnings(reading, choices):
+            self.stderr.write(f"Warning: {warning}", style_func=str)
+        if reading.errors:
+            raise _bad_input(file, "\n".join(["nothing can be imported.", *(at_row(*row) for row in reading.errors)]))
+        values = {kind: [asdict(entry) for entry in reading.entries.values()]}
+        # Escapes keep names whole on a terminal or in a pipe that is not UTF-8.
+        escaped = (getattr(self.stdout, "encoding", None) or "utf-8").lower() != "utf-8"
+        self.stdout.write(json.dumps(values, indent=1, default=str, ensure_ascii=escaped))
+
+
+def _bad_input(file: Path, message: str) -> CommandError:
+    return CommandError(f"{file}: {message}", returncode=BAD_INPUT)
+
+
+def _warnings(reading: Reading[Any], choices: Choices) -> Iterator[str]:
+    if reading.spellings and not choices.encoding:
+        used, *others = reading.spellings
+        offered = "".join(f"\n  --encoding {other.encoding}: {other.sample}" for other in others[:6])
+        yield f"The file does not name its encoding. It was read as {used.encoding}: {used.sample}{offered}"
+    if len(reading.sheets) > 1 and not choices.sheet:
+        yield f"Only the sheet “{reading.sheets[0]}” was read. --sheet chooses another: {', '.join(reading.sheets[1:])}"
+    yield from reading.warnings

@@ -1,0 +1,78 @@
+"""Finds a list's row of headings, and which column is which."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from itertools import islice
+
+from rosterapp.sheets.reading.table import Table
+
+ROWS_SEARCHED = 50
+REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+
+# For each field, its headings with the surest first.
+PERSON = {
+    "name": "name, full name, nurse name, nurse's name, name of nurse, staff name, name of staff, employee name, "
+    "name and surname, names, nurse, nurses, staff member, employee, staff, person, who, nama, nombre, nom, nome, naam",
+    "first_name": "first name, first names, given name, given names, forename, forenames, vorname, prénom, voornaam",
+    "middle_name": "middle name, middle names",
+    "surname": "surname, last name, family name, nachname, apellido, apellidos, achternaam, cognome",
+    "staff_number": "staff number, staff no, staff nr, staff id, staff #, staff code, employee number, employee no, "
+    "employee id, employee #, employee code, emp no, emp id, personnel number, personnel no, payroll number, "
+    "payroll no, payroll id, assignment number, assignment no, badge number, nurse id, id number, id no, id, "
+    "personalnummer, matricule",
+}
+
+
+def heading_key(text: str) -> str:
+    """Without case, accents, spaces and punctuation."""
+    return "".join(c for c in unicodedata.normalize("NFKD", text[:100]).casefold() if c.isalnum() or c in "%#")
+
+
+class Vocabulary:
+    def __init__(self, wordings: Mapping[str, str]) -> None:
+        self._fields = {
+            heading_key(wording): (field, rank)
+            for field, listed in wordings.items()
+            for rank, wording in enumerate(listed.split(", "))
+        }
+
+    def meaning(self, heading: str) -> tuple[str, int] | None:
+        """The field that this heading names, and how far down its list the wording is."""
+        bare = REMARK.sub("", heading[:100])
+        return self._fields.get(heading_key(heading)) or self._fields.get(heading_key(bare))
+
+
+@dataclass
+class Headings:
+    table: Table
+    row: int
+    columns: dict[str, int]
+    # Fields that two columns claim in the same words.
+    doubled: list[str]
+
+    def of(self, field: str) -> str:
+        return self.table.cell(self.row, self.columns[field])
+
+    def unused(self) -> list[str]:
+        used = self.columns.values()
+        return [text for column, text in enumerate(self.table.rows[self.row], 1) if text and column not in used]
+
+
+def find_headings(table: Table, vocabulary: Vocabulary, enough: Callable[[set[str]], bool]) -> Headings | None:
+    """The first of the rows that name the most fields, provided that those are `enough`."""
+    candidates = (_headings(table, row, vocabulary) for row in islice(table.rows, ROWS_SEARCHED))
+    usable = [headings for headings in candidates if enough(set(headings.columns))]
+    return max(usable, key=lambda headings: len(headings.columns), default=None)
+
+
+def _headings(table: Table, row: int, vocabulary: Vocabulary) -> Headings:
+    claims: dict[str, list[tuple[int, int]]] = {}
+    for column, text in enumerate(table.rows[row], 1):
+        if meaning := vocabulary.meaning(text):
+            claims.setdefault(meaning[0], []).append((meaning[1], column))
+    for claim in claims.values():
+        claim.sort()
+    doubled = [field for field, claim in claims.items() if len(claim) > 1 and claim[0][0] == claim[1][0]]
+    return Headings(table, row, {field: claim[0][1] for field, claim in claims.items()}, doubled)

@@ -1,0 +1,100 @@
+"""Reads a list of leave."""
+
+import re
+from dataclasses import dataclass
+from datetime import date
+
+from rosterapp.planning.translation import gettext as _
+from rosterapp.planning.translation import gettext_noop
+from rosterapp.sheets.reading.headings import PERSON, Vocabulary, heading_key
+from rosterapp.sheets.reading.lists import Choices, ListKind, Reading, Row, read_list
+from rosterapp.sheets.reading.table import quoted
+
+HEADINGS = PERSON | {
+    "first_day": "from, first day, start date, from date, date from, leave from, leave start, leave start date, "
+    "absence start, absence start date, first day of leave, first date, start, starts, starting, begin, begins, "
+    "date, leave date, von, desde, dari, du",
+    "last_day": "to, last day, end date, to date, date to, leave to, leave end, leave end date, absence end, "
+    "absence end date, last day of leave, last date, end, ends, ending, until, till, through, finish, finish date, "
+    "bis, hasta, hingga, au",
+    "days": "days, number of days, no of days, total days, duration",
+    "type": "type, leave type, type of leave, absence type, kind, kind of leave, category, leave, absence, reason",
+    "note": "note, notes, comment, comments, remark, remarks",
+    "status": "status, approval status, leave status, approval, approved",
+}
+APPROVED = {"", "approved", "yes", "y", "true", "ok", "agreed", "granted", "confirmed", "booked", "taken", "authorised"}
+WAITING = {"pending", "waiting", "requested", "submitted", "applied", "awaitingapproval", "pendingapproval"}
+REFUSED = {"declined", "rejected", "refused", "denied", "cancelled", "canceled", "withdrawn", "no", "n", "false"}
+MAX_TYPE_LENGTH = 100
+MAX_NOTE_LENGTH = 500
+# Long enough for maternity leave or a career break, and short enough to catch a slip in the year.
+MAX_LEAVE_DAYS = 3 * 366
+
+
+@dataclass(frozen=True)
+class LeaveEntry:
+    """A name, a staff number or both say whose it is. Both days are days of leave."""
+
+    name: str | None
+    staff_number: str | None
+    first_day: date
+    last_day: date
+    type: str | None = None
+    note: str | None = None
+    approved: bool = True
+
+
+def read_leave(content: bytes, choices: Choices) -> Reading[LeaveEntry]:
+    return read_list(content, choices, LEAVE)
+
+
+def _read_row(row: Row) -> LeaveEntry | None:
+    status = row.text("status")
+    if heading_key(status) in REFUSED:
+        row.warnings.append(_("This leave is marked %s, so it is left out.") % quoted(status))
+        return None
+    name, number = row.person() or None, row.staff_number() or None
+    if not name and not number and not row.errors:
+        row.errors.append(_("The name is missing."))
+    if heading_key(status) not in APPROVED | WAITING:
+        row.fail("status", _("%s is not known. Write Approved, Waiting or Declined.") % quoted(status))
+    kind, note = row.text("type", MAX_TYPE_LENGTH) or None, row.text("note", MAX_NOTE_LENGTH) or None
+    span = _span(row)
+    return LeaveEntry(name, number, *span, kind, note, heading_key(status) not in WAITING) if span else None
+
+
+def _span(row: Row) -> tuple[date, date] | None:
+    errors = len(row.errors)
+    first, last = row.date("first_day"), row.date("last_day")
+    if len(row.errors) > errors:
+        return None
+    if first is None:
+        row.fail("first_day", _("The first day is missing."))
+        return None
+    if last is None:
+        # A count of days may or may not take in her days off, so it cannot stand for the last day.
+        if not re.fullmatch(r"(1([.,]0+)?( day)?)?", row.text("days")):
+            row.errors.append(_("The last day is missing. Give it in a column headed “To”."))
+        elif not row.text("days") and (row.has("last_day") or heading_key(row.headings.of("first_day")) != "date"):
+            row.warnings.append(_("There is no last day, so this is read as one day of leave."))
+        return first, first
+    if last < first:
+        row.fail("last_day", _("The last day cannot be before the first."))
+    elif (last - first).days >= MAX_LEAVE_DAYS:
+        row.fail("last_day", _("This leave lasts more than three years. Check the year."))
+    return first, last
+
+
+def _has_enough(fields: set[str]) -> bool:
+    return "first_day" in fields and bool(fields & {"name", "first_name", "surname", "staff_number"})
+
+
+LEAVE = ListKind(
+    vocabulary=Vocabulary(HEADINGS),
+    has_enough=_has_enough,
+    needs=gettext_noop(
+        "No list of leave was found. It needs a row of headings with “Name” (or “Staff number”), “From” and “To”."
+    ),
+    date_fields=("first_day", "last_day"),
+    read_row=_read_row,
+)

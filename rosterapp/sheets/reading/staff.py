@@ -1,0 +1,120 @@
+"""Reads a list of nurses."""
+
+import re
+from dataclasses import dataclass
+from datetime import date
+
+from rosterapp.planning.limits import MAX_NAME_LENGTH, MAX_NURSES
+from rosterapp.planning.translation import gettext as _
+from rosterapp.planning.translation import gettext_noop
+from rosterapp.sheets.names import name_key
+from rosterapp.sheets.reading.headings import PERSON, Vocabulary, heading_key
+from rosterapp.sheets.reading.lists import Choices, ListKind, Reading, Row, RowError, at_row, read_list
+from rosterapp.sheets.reading.table import SheetError, quoted
+from rosterapp.sheets.shares import parse_share
+
+HEADINGS = PERSON | {
+    "role": "role, job role, job title, position, designation, post, job, grade, band, rank, jawatan, funktion, cargo",
+    "skills": "skills, skill, competencies, competences, qualifications",
+    "share": "fte, wte, fte %, % fte, wte %, contract share, contract share %, contract %, contracted fte, "
+    "contract fte, contracted wte, full time equivalent, whole time equivalent, share, percentage, percent, %",
+    "email": "email, email address, work email, mail, emel, correo",
+    "joins_on": "first day, first day on the ward, start date, joining date, date joined, date of joining, join date, "
+    "hire date, joins, joined, starts, start",
+    "leaves_on": "last day, last day on the ward, leaving date, date of leaving, end date, termination date, end",
+}
+EMAIL = re.compile(r"[^@\s,;<>]+@[^@\s,;<>.]+(?:\.[^@\s,;<>.]+)+")
+EXPONENT = re.compile(r"\d(?:\.\d+)?[eE][+-]?\d\d?")
+MAX_EMAIL_LENGTH = 254
+MAX_SKILLS = 30
+
+
+@dataclass(frozen=True)
+class StaffEntry:
+    """None, or no skills, where the file does not say."""
+
+    name: str
+    staff_number: str | None = None
+    role: str | None = None
+    share: float | None = None
+    email: str | None = None
+    skills: tuple[str, ...] = ()
+    joins_on: date | None = None
+    leaves_on: date | None = None
+
+
+def read_staff(content: bytes, choices: Choices) -> Reading[StaffEntry]:
+    reading = read_list(content, choices, STAFF)
+    if len(reading.entries) > MAX_NURSES:
+        message = _("This file lists %(count)d nurses, and a ward can have at most %(most)d.")
+        raise SheetError(message % {"count": len(reading.entries), "most": MAX_NURSES})
+    _check_repeats(reading)
+    bare = {row: entry.name for row, entry in reading.entries.items() if entry == StaffEntry(entry.name)}
+    if len(bare) < len(reading.entries) / 2:
+        message = _("%s has no other details. If this is a heading or a note, delete the row.")
+        reading.warnings += [at_row(row, message % quoted(name)) for row, name in bare.items()]
+    return reading
+
+
+def _read_row(row: Row) -> StaffEntry:
+    name = row.person()
+    if not any(letter.isalpha() for letter in name) and not row.errors:
+        row.errors.append(_("%s is not a name.") % quoted(name) if name else _("The name is missing."))
+    joins_on, leaves_on = row.date("joins_on"), row.date("leaves_on")
+    if joins_on and leaves_on and leaves_on < joins_on:
+        row.fail("leaves_on", _("Her last day cannot be before her first."))
+    number, role = row.staff_number() or None, row.text("role") or None
+    return StaffEntry(name, number, role, _share(row), _email(row), _skills(row), joins_on, leaves_on)
+
+
+def _share(row: Row) -> float | None:
+    if not (text := row.text("share")):
+        return None
+    if heading_key(text) == "fulltime":
+        return 1.0
+    heading = row.headings.of("share").casefold()
+    number = f"{float(text):f}" if EXPONENT.fullmatch(text) else re.sub(r"(?i) ?[fw]te$", "", text)
+    try:
+        return parse_share(number, percent="%" in heading or "percent" in heading)
+    except ValueError as error:
+        row.fail("share", f"{_('%s cannot be used.') % quoted(text)} {error}")
+        return None
+
+
+def _email(row: Row) -> str | None:
+    email = row.text("email", MAX_EMAIL_LENGTH).removeprefix("mailto:")
+    if email and not EMAIL.fullmatch(email):
+        row.fail("email", _("%s is not an email address.") % quoted(email))
+    return email or None
+
+
+def _skills(row: Row) -> tuple[str, ...]:
+    listed = [part.strip() for part in re.split(r"[,;|]", row.text("skills", MAX_SKILLS * MAX_NAME_LENGTH))]
+    skills = tuple({name_key(skill): skill for skill in listed if name_key(skill)}.values())
+    if len(skills) > MAX_SKILLS or any(len(skill) > MAX_NAME_LENGTH for skill in skills):
+        row.fail("skills", _("List at most %d short skills, with commas between them.") % MAX_SKILLS)
+    return skills
+
+
+def _check_repeats(reading: Reading[StaffEntry]) -> None:
+    names: dict[str, int] = {}
+    numbers: dict[str, int] = {}
+    for row, entry in list(reading.entries.items()):
+        if (first := names.setdefault(name_key(entry.name), row)) != row:
+            message = _("Row %d has the same name. Delete one row or, if they are two nurses, make the names differ.")
+        elif entry.staff_number and (first := numbers.setdefault(entry.staff_number.casefold(), row)) != row:
+            message = _("Row %d has the same staff number. Each nurse needs her own.")
+        else:
+            continue
+        reading.errors.append(RowError(row, message % first))
+        del reading.entries[row]
+    reading.errors.sort(key=lambda error: error.row)
+
+
+STAFF = ListKind(
+    vocabulary=Vocabulary(HEADINGS),
+    has_enough=lambda fields: bool(fields & {"name", "first_name", "surname"}),
+    needs=gettext_noop("No column of names was found. Put the heading “Name” above the nurses' names."),
+    date_fields=("joins_on", "leaves_on"),
+    read_row=_read_row,
+)

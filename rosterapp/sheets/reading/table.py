@@ -1,0 +1,101 @@
+"""What every kind of file is turned into, and the largest that is accepted."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import NamedTuple
+
+from openpyxl.utils.datetime import WINDOWS_EPOCH
+
+from rosterapp.planning.translation import gettext as _
+from rosterapp.sheets.names import tidy_name
+
+MAX_UNZIPPED_BYTES = 30 * 1024 * 1024
+MAX_SHEETS = 100
+MAX_ROWS = 10_000
+MAX_COLUMNS = 500
+MAX_CELLS = 1_000_000
+
+ERROR_VALUES = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"}
+
+
+class SheetError(Exception):
+    """The file cannot be read at all. The message says why, and what to do."""
+
+
+class Merge(NamedTuple):
+    """Both ends are included. Only the top left cell holds the value."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+@dataclass
+class Table:
+    """One sheet. Rows and columns count from 1, as Excel shows them.
+
+    Every cell is tidied text: an Excel date is 2027-03-04, and a number is 0.8, 80% or 00417, as its format says.
+    """
+
+    name: str = ""
+    # Only the rows that hold something, in order.
+    rows: dict[int, list[str]] = field(default_factory=dict)
+    # Why a cell has no usable value, by row and column.
+    faults: dict[tuple[int, int], str] = field(default_factory=dict)
+    merges: list[Merge] = field(default_factory=list)
+    hidden_rows: set[int] = field(default_factory=set)
+    # Of a text file; empty for a workbook.
+    separator: str = ""
+    epoch: datetime = WINDOWS_EPOCH
+
+    def cell(self, row: int, column: int) -> str:
+        cells = self.rows.get(row, ())
+        return cells[column - 1] if column <= len(cells) else ""
+
+    def put(self, row: int, column: int, text: str, fault: str = "") -> None:
+        text = tidy_name(text)
+        if not text:
+            return
+        if not (0 < row <= MAX_ROWS and 0 < column <= MAX_COLUMNS):
+            raise too_large()
+        cells = self.rows.setdefault(row, [])
+        cells.extend([""] * (column - len(cells)))
+        cells[column - 1] = text
+        if fault or text in ERROR_VALUES:
+            self.faults[row, column] = fault or error_fault(text)
+
+    def size(self) -> int:
+        return sum(map(len, self.rows.values()))
+
+
+class Spelling(NamedTuple):
+    """Some of the file's words, as one code page reads them."""
+
+    encoding: str
+    alphabet: str
+    sample: str
+
+
+@dataclass
+class Book:
+    tables: list[Table]
+    # Where a text file does not say which code page it is in: the ways to read it, with the one used first.
+    spellings: list[Spelling] = field(default_factory=list)
+
+
+def error_fault(text: str) -> str:
+    return _("The cell shows the error %s. Correct its formula, or type the value.") % text
+
+
+def too_large() -> SheetError:
+    message = _(
+        "This file is too large: the most is %(sheets)d sheets of %(rows)d rows and %(columns)d columns, "
+        "and %(cells)d cells in all. Copy just the list into a new workbook."
+    )
+    return SheetError(message % {"sheets": MAX_SHEETS, "rows": MAX_ROWS, "columns": MAX_COLUMNS, "cells": MAX_CELLS})
+
+
+def quoted(text: str) -> str:
+    """A cell's text, short enough for a message."""
+    return f"“{text}”" if len(text) <= 60 else f"“{text[:57]}…”"
