@@ -69,7 +69,9 @@ def _check_archive(content: bytes) -> None:
     with ZipFile(BytesIO(content)) as archive:
         parts, names = archive.infolist(), archive.namelist()
     if "content.xml" in names:
-        raise SheetError(_("This is an OpenDocument file, such as .ods. Open it, choose Save As, and save it as .xlsx."))
+        raise SheetError(
+            _("This is an OpenDocument file, such as .ods. Open it, choose Save As, and save it as .xlsx.")
+        )
     if "xl/workbook.bin" in names:
         raise SheetError(_("This is a binary workbook (.xlsb). Open it, choose Save As, and save it as .xlsx."))
     if any(name.endswith(".iwa") for name in names):
