@@ -113,3 +113,9 @@ def test_hours_that_no_mix_of_whole_shifts_reaches():
     hours = rule("total", shifts=["WORK"], unit="hours", min=13, max=13, goal={"tolerance": 4})
     result = solve(parse_problem(ward(hours, method="minmax")))
     assert (result.status, result.score) == ("optimal", (Fraction(3, 4), Fraction(3, 4)))
+
+
+def test_the_search_starts_from_the_roster_to_keep():
+    keep, leave = rule("keep", rows=roster("DND"), goal={}), [{"nurse": "Ann", "on": [3], "code": "LEAVE"}]
+    result = solve(parse_problem(ward(keep, days=3, fixed=leave)), seconds=0)
+    assert (result.status, result.rows) == ("optimal", roster("DNL"))
