@@ -47,7 +47,7 @@ class ShiftType(models.Model):
             end=f"{self.end:%H:%M}",
             paid_minutes=self.length - self.break_minutes,
             fixed_only=self.fixed_only,
-            colour=self.colour,
+            colour=self.colour or None,
             ref=self.ref,
         )
 

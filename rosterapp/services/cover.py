@@ -1,6 +1,7 @@
 """How many nurses each shift needs, and the skill mix among them."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from datetime import date
 from enum import StrEnum
 from typing import Any, NamedTuple
@@ -113,6 +114,18 @@ def mix_name(rule: RuleSetting, shifts: Iterable[ShiftType]) -> str:
 
 def has_own_name(rule: RuleSetting, shifts: Iterable[ShiftType]) -> bool:
     return rule.name != mix_name(rule, shifts)
+
+
+@contextmanager
+def mix_names_following(ward: Ward) -> Iterator[None]:
+    """Around a change of a group's or a shift's name: rules that she did not name herself follow it."""
+    shifts = list(ward.shifts.all())
+    unnamed = [rule.pk for rule in cover_rules(ward) if not has_own_name(rule, shifts)]
+    yield
+    rules, shifts = list(cover_rules(ward).filter(pk__in=unnamed)), list(ward.shifts.all())
+    for rule in rules:
+        rule.name = mix_name(rule, shifts)
+    RuleSetting.objects.bulk_update(rules, ["name"])
 
 
 def _days(days: Iterable[str | int]) -> str:

@@ -3,7 +3,7 @@
 from django.db.models import Count, Q, QuerySet
 
 from rosterapp.models import Group, RuleSetting, Ward
-from rosterapp.services.cover import cover_rules, has_own_name, mix_name
+from rosterapp.services.cover import mix_names_following
 
 
 def groups_with_counts(ward: Ward) -> QuerySet[Group]:
@@ -15,14 +15,8 @@ def groups_with_counts(ward: Ward) -> QuerySet[Group]:
 
 def save_group(group: Group) -> None:
     """Store it, and carry a new name into the skill-mix rules that were named after it."""
-    ward = group.ward
-    shifts = list(ward.shifts.all())
-    unnamed = [rule.pk for rule in cover_rules(ward) if not has_own_name(rule, shifts)]
-    group.save()
-    rules = list(cover_rules(ward).filter(pk__in=unnamed))
-    for rule in rules:
-        rule.name = mix_name(rule, shifts)
-    RuleSetting.objects.bulk_update(rules, ["name"])
+    with mix_names_following(group.ward):
+        group.save()
 
 
 def rules_affected(group: Group) -> tuple[list[RuleSetting], list[RuleSetting]]:

@@ -1,10 +1,14 @@
 """A ward's public holidays: its country's, with its own added and taken away."""
 
+import re
 from datetime import date
+from functools import cache
 
 import holidays
+from holidays.registry import COUNTRIES
 
 from rosterapp.models import Ward
+from rosterapp.planning.limits import MAX_NAME_LENGTH
 
 
 def national_holidays(ward: Ward, first: date, last: date) -> dict[date, str]:
@@ -23,3 +27,28 @@ def holidays_between(ward: Ward, first: date, last: date) -> dict[date, str]:
         else:
             found.pop(holiday.date, None)
     return dict(sorted(found.items()))
+
+
+def set_holiday(ward: Ward, when: date, name: str) -> None:
+    ward.holidays.update_or_create(date=when, defaults={"name": name, "observed": True})
+
+
+def remove_holiday(ward: Ward, when: date) -> None:
+    ward.holidays.filter(date=when).delete()
+    if name := national_holidays(ward, when, when).get(when):
+        ward.holidays.create(date=when, name=name[:MAX_NAME_LENGTH], observed=False)
+
+
+@cache
+def countries() -> dict[str, str]:
+    """Each country that has a calendar of holidays: its name by its code, in order of name."""
+    names = {code: re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name) for name, code, *_ in COUNTRIES.values()}
+    return dict(sorted(names.items(), key=lambda item: item[1]))
+
+
+def regions(country: str) -> dict[str, str]:
+    if country not in countries():
+        return {}
+    calendar = holidays.country_holidays(country)
+    aliases = calendar.get_subdivision_aliases()
+    return {code: max(aliases.get(code) or [code], key=len) for code in calendar.subdivisions}

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from rosterapp.models import CoverNeed, Ward
+from rosterapp.models import Ward
+from rosterapp.services.guide import STEPS, has_cover, page_for
 from rosterapp.services.rosters import master_plan_in_use
 
 
@@ -31,9 +32,12 @@ def next_step(ward: Ward) -> Step:
 
 def _set_up(ward: Ward) -> Step:
     title, nurses = _("Set up the ward"), ward.nurses.current().count()
+    if ward.setup_step:
+        detail = _("Next: %s.") % STEPS[ward.setup_step]
+        return Step(title, False, detail, _("Carry on setting up"), page_for(ward, ward.setup_step))
     if not nurses:
         return Step(title, False, _("The ward has no nurses yet."), _("Add nurses"), _url("nurses:list", ward))
-    if not (CoverNeed.objects.filter(shift__ward=ward).exists() or ward.rules.filter(kind="cover").exists()):
+    if not has_cover(ward):
         return Step(title, False, _("Say how many nurses each shift needs."), _("Set cover"), _url("cover:edit", ward))
     rules = ward.rules.filter(enabled=True)
     detail = _("Nurses: %(nurses)d. Shifts: %(shifts)d. Must-rules: %(musts)d. Goals: %(goals)d.") % {

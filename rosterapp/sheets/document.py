@@ -68,7 +68,11 @@ def file_name(document: RosterDocument, extension: str) -> str:
         problem.dates[0].isoformat(),
         _name_part(document.standing, 50),
     )
-    stem = " ".join(filter(None, parts))
+    return safe_file_name(" ".join(filter(None, parts)), extension)
+
+
+def safe_file_name(text: str, extension: str) -> str:
+    stem = _name_part(text, 245) or "ward"
     return f"{'_' if WINDOWS_DEVICE.match(stem) else ''}{stem}.{extension.lstrip('.')}"
 
 

@@ -7,10 +7,13 @@ from typing import Any
 
 from django import forms
 from django.core.validators import MaxValueValidator, MinValueValidator
+from django.http import HttpRequest, QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from rosterapp.planning.fields import WEEKDAYS
+from rosterapp.planning.limits import MAX_NAME_LENGTH
 from rosterapp.planning.words import WEEKDAY_NAMES
+from rosterapp.sheets.names import tidy_name
 
 WEEKDAY_CHOICES = [(code, _(name)) for code, name in zip(WEEKDAYS, WEEKDAY_NAMES, strict=True)]
 
@@ -57,3 +60,23 @@ class Guarded(forms.BaseForm):
 
     def _stored_state(self) -> str:
         return sha256(json.dumps(self.initial, sort_keys=True, default=str).encode()).hexdigest()[:16]
+
+
+class NameField(forms.CharField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**{"max_length": MAX_NAME_LENGTH, **options})
+
+    def to_python(self, value: Any) -> str:
+        return tidy_name(super().to_python(value) or "")
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None
+
+
+def date_asked(text: str | None) -> date | None:
+    """A date from an address or a button, or None where there is no usable one."""
+    try:
+        return DateField().clean(text)
+    except forms.ValidationError:
+        return None

@@ -24,12 +24,16 @@ class Tab:
 
 SETUP = (
     Tab(_("Nurses"), "nurses:list"),
+    Tab(_("Shifts"), "shifts:list"),
     Tab(_("Cover"), "cover:edit"),
     Tab(_("Rules and goals"), "rules:list"),
+    Tab(_("Kind of plan"), "plan:edit"),
+    Tab(_("Ward details"), "details:edit"),
 )
 
 TABS = (
     Tab(_("Overview"), "wards:overview", also=("runs",)),
     Tab(_("Rosters"), "rosters:list"),
+    Tab(_("Leave and wishes"), "leave:list", editors_only=True),
     Tab(_("Set-up"), "nurses:list", children=SETUP, editors_only=True),
 )

@@ -9,8 +9,10 @@ from django.urls import reverse
 from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.html import format_html
 
+from rosterapp.models import Ward
 from rosterapp.planning import words
 from rosterapp.planning.totals import OnDuty
+from rosterapp.services.arithmetic import remarks_on
 from rosterapp.web.access import Request
 from rosterapp.web.navigation import TABS, Tab
 
@@ -29,6 +31,12 @@ def ward_tabs(request: Request) -> dict[str, Any]:
         ]
 
     return {"tabs": links(TABS), "subtabs": links(next((tab.children for tab in TABS if tab.holds(area)), ()))}
+
+
+@register.inclusion_tag("plan/arithmetic.html")
+def arithmetic(ward: Ward, follows: str = "", id: int | None = None) -> dict[str, Any]:
+    """The sums of cover against staff. They follow the form whose id is `<follows>-form` as she types."""
+    return {"ward": ward, "remarks": remarks_on(ward), "follows": follows, "id": id}
 
 
 @register.simple_tag

@@ -19,3 +19,9 @@ document.addEventListener("click", (event) => {
     (target.querySelector("input") ?? target).focus();
   }
 });
+
+// A new ward is most likely where its head nurse is.
+for (const select of document.querySelectorAll("select[data-own-zone]")) {
+  const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  if ([...select.options].some((option) => option.value === zone)) select.value = zone;
+}

@@ -13,6 +13,11 @@ from rosterapp.services.build.people import fix_cells, never_worked, no_night_be
 from rosterapp.services.build.rules import setting_rules, settings_for
 
 
+def rebuild(ward: Ward, options: dict[str, Any]) -> Problem:
+    """What a run with these options would solve now, from today's settings."""
+    return build_own_plan(ward)
+
+
 def build_own_plan(ward: Ward) -> Problem:
     """The master plan or, for a ward that has none, its first roster."""
     return build_master(ward) if ward.has_master_plan else build_dated(ward, ward.plan_start, ward.plan_days)

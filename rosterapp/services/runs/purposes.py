@@ -8,8 +8,10 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import Run
 from rosterapp.planning import jobs
+from rosterapp.planning.lengths import try_lengths
 from rosterapp.planning.problem import Problem
 from rosterapp.services.runs.generating import store_generated
+from rosterapp.services.runs.lengths import store_lengths
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -34,4 +36,5 @@ class Purpose:
 
 PURPOSES = {
     "generate": Purpose(_("Generating the roster"), jobs.generate, store_generated, "runs/generated.html"),
+    "lengths": Purpose(_("Comparing cycle lengths"), try_lengths, store_lengths, "plan/lengths.html"),
 }

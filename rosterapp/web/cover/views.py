@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Any
 
-from django.http import Http404, HttpResponse, QueryDict
+from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -15,12 +15,13 @@ from rosterapp.services.errors import Refusal
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.cover.forms import CoverForm, DateCoverForm
 from rosterapp.web.cover.mix import SkillMixForm
+from rosterapp.web.forms import posted
 from rosterapp.web.replies import announce, ask_first
 
 
 @ward_view()
 def edit(request: Request, ward: Ward) -> HttpResponse:
-    form = CoverForm(ward, _posted(request))
+    form = CoverForm(ward, posted(request))
     if form.is_valid():
         form.save()
         announce(request, _("Saved the cover."))
@@ -40,7 +41,7 @@ def edit(request: Request, ward: Ward) -> HttpResponse:
 @ward_view()
 def edit_date(request: Request, ward: Ward, day: str = "") -> HttpResponse:
     title = _("Cover on %s") % _stored_date(ward, day) if day else _("Cover on a single date")
-    form = DateCoverForm(ward, _posted(request), day)
+    form = DateCoverForm(ward, posted(request), day)
     if not form.is_valid():
         return render(request, "cover/change.html", {"form": form, "title": title, "part": "cover/date_form.html"})
     form.save()
@@ -65,7 +66,7 @@ def edit_mix(request: Request, ward: Ward, rule_id: int | None = None) -> HttpRe
     rule = _new_mix(ward) if rule_id is None else get_object_or_404(cover.cover_rules(ward), pk=rule_id)
     if rule.pk and not cover.is_plain_mix(rule, ward.shifts.all()):
         raise Refusal(_("“%s” is about more than roles, shifts and weekdays, so it cannot be changed here.") % rule)
-    form = SkillMixForm(rule, _posted(request))
+    form = SkillMixForm(rule, posted(request))
     if not form.is_valid():
         title = _("Change the skill mix") if rule.pk else _("Add to the skill mix")
         return render(request, "cover/change.html", {"form": form, "title": title, "part": "cover/mix_form.html"})
@@ -83,10 +84,6 @@ def remove_mix(request: Request, ward: Ward, rule_id: int) -> HttpResponse:
     rule.delete()
     announce(request, _("Removed “%s”.") % rule)
     return redirect(back)
-
-
-def _posted(request: Request) -> QueryDict | None:
-    return request.POST if request.method == "POST" else None
 
 
 def _new_mix(ward: Ward) -> RuleSetting:

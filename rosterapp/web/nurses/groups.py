@@ -10,6 +10,7 @@ from rosterapp.models import Group, Ward
 from rosterapp.services.groups import delete_group, groups_with_counts, rules_affected, save_group
 from rosterapp.services.nurses import Names
 from rosterapp.web.access import Request, ward_view
+from rosterapp.web.forms import posted
 from rosterapp.web.nurses.forms import GroupForm
 from rosterapp.web.replies import announce
 
@@ -50,7 +51,7 @@ def edit(request: Request, ward: Ward, group_id: int) -> HttpResponse:
     group = get_object_or_404(ward.groups, pk=group_id)
     title = (_("Change the role “%s”") if group.is_role else _("Rename the skill “%s”")) % group.name
     back = reverse("nurses:groups", args=[ward.pk])
-    form = GroupForm(group, request.POST if request.method == "POST" else None)
+    form = GroupForm(group, posted(request))
     if not form.is_valid():
         return render(request, "form_page.html", {"form": form, "title": title, "back": back})
     save_group(group)

@@ -16,6 +16,7 @@ from rosterapp.services import nurses as service
 from rosterapp.services.errors import Refusal
 from rosterapp.sheets.shares import write_share
 from rosterapp.web.access import Request, ward_view
+from rosterapp.web.forms import posted
 from rosterapp.web.nurses.forms import AddNursesForm, NurseForm
 from rosterapp.web.nurses.wording import announce_added, names_of, remarks
 from rosterapp.web.replies import announce, ask_first
@@ -23,7 +24,7 @@ from rosterapp.web.replies import announce, ask_first
 
 @ward_view()
 def nurse_list(request: Request, ward: Ward) -> HttpResponse:
-    form = AddNursesForm(ward, request.POST if request.method == "POST" else None)
+    form = AddNursesForm(ward, posted(request))
     if added := form.save():
         announce_added(request, added)
         return redirect("nurses:list", ward.pk)
@@ -88,7 +89,7 @@ def edit(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
     nurses = list(ward.nurses.current())
     following = next(iter(nurses[nurses.index(nurse) + 1 :]), None)
     name = nurse.name
-    form = NurseForm(nurse, request.POST if request.method == "POST" else None)
+    form = NurseForm(nurse, posted(request))
     if not form.is_valid():
         return render(request, "nurses/edit.html", {"form": form, "name": name, "following": following})
     form.save()

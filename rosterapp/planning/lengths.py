@@ -1,0 +1,32 @@
+"""Tries a master plan at several cycle lengths."""
+
+import time
+from collections.abc import Callable
+
+from rosterapp.planning.jobs import Json, Report
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.reading import parse_problem
+from rosterapp.planning.result import Progress
+from rosterapp.planning.solve import solve
+from rosterapp.planning.translation import gettext as _
+
+
+def try_lengths(
+    problem: Problem, options: Json, seconds: float, report: Report, should_stop: Callable[[], bool]
+) -> Json:
+    """A job. The option `ward_files` holds one for each length, and time that one leaves goes to the rest."""
+    began, files, tried = time.monotonic(), options["ward_files"], []
+    for number, data in enumerate(files):
+        if should_stop():
+            break
+        candidate = parse_problem(data)
+        values = {"days": candidate.days, "number": number + 1, "all": len(files)}
+        words = _("Trying a cycle of %(days)d days (%(number)d of %(all)d)") % values
+        result = solve(
+            candidate,
+            seconds=max(seconds - (time.monotonic() - began), 0.1) / (len(files) - number),
+            on_progress=lambda _progress, words=words: report(Progress(time.monotonic() - began, words)),  # type: ignore[misc]
+            should_stop=should_stop,
+        )
+        tried.append({"days": candidate.days, **result.as_json()})
+    return {"tried": tried}

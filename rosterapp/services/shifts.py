@@ -1,0 +1,121 @@
+"""A ward's shifts: presets, and keeping rules and patterns in step when a letter changes."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import time
+from typing import TYPE_CHECKING, Any
+
+from django.db.models import Max
+from django.utils.translation import gettext_lazy as _
+
+from rosterapp.models import RuleSetting, ShiftType, Ward
+from rosterapp.planning.fields import OFF
+from rosterapp.planning.limits import MAX_SHIFTS
+from rosterapp.planning.palette import next_colour
+from rosterapp.services.errors import Refusal
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+@dataclass(frozen=True)
+class Preset:
+    label: "StrOrPromise"
+    shifts: tuple[tuple[str, "StrOrPromise", time, time, int], ...]
+    """Code, name, start, end and unpaid break."""
+
+
+PRESETS = {
+    "three": Preset(
+        _("Three shifts"),
+        (
+            ("M", _("Morning"), time(7), time(14), 0),
+            ("E", _("Evening"), time(14), time(21), 0),
+            ("N", _("Night"), time(21), time(7), 0),
+        ),
+    ),
+    "eights": Preset(
+        _("Three 8-hour shifts"),
+        (
+            ("M", _("Morning"), time(6), time(14), 30),
+            ("E", _("Evening"), time(14), time(22), 30),
+            ("N", _("Night"), time(22), time(6), 30),
+        ),
+    ),
+    "long": Preset(
+        _("Two 12-hour shifts"),
+        (("D", _("Long day"), time(7), time(19, 30), 60), ("N", _("Night"), time(19), time(7, 30), 60)),
+    ),
+}
+
+
+def add_preset(ward: Ward, key: str) -> None:
+    if ward.shifts.exists():
+        raise Refusal(_("This ward already has shifts. Change or delete them one by one."))
+    for code, name, start, end, unpaid in PRESETS[key].shifts:
+        add_shift(ShiftType(ward=ward, code=code, name=str(name), start=start, end=end, break_minutes=unpaid))
+
+
+def add_shift(shift: ShiftType) -> None:
+    others = shift.ward.shifts
+    if others.count() >= MAX_SHIFTS:
+        raise Refusal(_("A ward can have at most %d shifts.") % MAX_SHIFTS)
+    shift.position = (others.aggregate(last=Max("position"))["last"] or 0) + 1
+    shift.colour = shift.colour or free_colour(shift.ward, night=shift.as_shift().night)
+    shift.save()
+
+
+def free_colour(ward: Ward, night: bool = False) -> str:
+    return next_colour(list(ward.shifts.values_list("colour", flat=True)), night)
+
+
+def change_code(ward: Ward, old: str, new: str | None) -> None:
+    """Rewrite every setting that holds the letter. None takes it out. Stored rosters keep their own."""
+
+    def swap(cell: str | None) -> str | None:
+        return new if cell == old else cell
+
+    for rule in ward.rules.all():
+        if (values := _rewritten(rule.values, swap)) != rule.values:
+            rule.values = values
+            rule.save(update_fields=["values"])
+    for nurse in ward.nurses.all():
+        if old in nurse.weekly_pattern:
+            nurse.weekly_pattern = [swap(cell) or OFF for cell in nurse.weekly_pattern]
+            nurse.save(update_fields=["weekly_pattern"])
+    stored = ward.from_file
+    for edge in {"history", "future"} & stored.keys():
+        stored[edge]["rows"] = {key: [swap(cell) or OFF for cell in row] for key, row in stored[edge]["rows"].items()}
+    if "fixed" in stored:
+        stored["fixed"] = [[nurse_id, day, swap(cell)] for nurse_id, day, cell in stored["fixed"] if swap(cell)]
+    ward.save(update_fields=["from_file"])
+
+
+def rules_lost_with(shift: ShiftType) -> list[RuleSetting]:
+    """The rules that say nothing once this shift is gone."""
+    only = [shift.code]
+    return [
+        rule for rule in shift.ward.rules.all() if only in (rule.values.get("shifts"), *rule.values.get("pattern", ()))
+    ]
+
+
+def delete_shift(shift: ShiftType) -> None:
+    for rule in rules_lost_with(shift):
+        rule.delete()
+    change_code(shift.ward, shift.code, None)
+    shift.requests.all().delete()
+    shift.delete()
+
+
+def _rewritten(values: dict[str, Any], swap: Callable[[str | None], str | None]) -> dict[str, Any]:
+    def cells(listed: list[str]) -> list[str]:
+        return [cell for cell in map(swap, listed) if cell]
+
+    values = dict(values)
+    if "shifts" in values:
+        values["shifts"] = cells(values["shifts"])
+    if "pattern" in values:
+        values["pattern"] = [cells(step) for step in values["pattern"]]
+    if "rows" in values:
+        values["rows"] = {key: [swap(cell) for cell in row] for key, row in values["rows"].items()}
+    return values

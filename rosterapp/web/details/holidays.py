@@ -1,0 +1,49 @@
+from datetime import date
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST
+
+from rosterapp.models import Ward
+from rosterapp.planning.words import span_of_dates
+from rosterapp.services.holidays import countries, holidays_between, remove_holiday, set_holiday
+from rosterapp.web.access import Request, ward_view
+from rosterapp.web.details.forms import HolidayForm
+from rosterapp.web.forms import date_asked, posted
+from rosterapp.web.replies import announce
+
+
+@ward_view()
+@require_http_methods(["GET", "POST"])
+def index(request: Request, ward: Ward) -> HttpResponse:
+    form = HolidayForm(posted(request))
+    if form.is_valid():
+        when = form.cleaned_data["date"]
+        set_holiday(ward, when, form.cleaned_data["name"])
+        announce(request, _("%s is a public holiday.") % span_of_dates(when, when))
+        return _year_of(ward, when)
+    year = (date_asked(request.GET.get("year", "") + "-01-01") or max(ward.today(), ward.plan_start)).year
+    context = {
+        "form": form,
+        "year": year,
+        "country": countries().get(ward.country),
+        "holidays": holidays_between(ward, date(year, 1, 1), date(year, 12, 31)),
+        "left_out": ward.holidays.filter(observed=False, date__year=year),
+    }
+    return render(request, "details/holidays.html", context)
+
+
+@ward_view()
+@require_POST
+def remove(request: Request, ward: Ward) -> HttpResponse:
+    if not (when := date_asked(request.POST.get("date"))):
+        raise Http404
+    remove_holiday(ward, when)
+    announce(request, _("%s is an ordinary day.") % span_of_dates(when, when))
+    return _year_of(ward, when)
+
+
+def _year_of(ward: Ward, when: date) -> HttpResponse:
+    return redirect(f"{reverse('details:holidays', args=[ward.pk])}?year={when.year}")

@@ -1,0 +1,9 @@
+from django.urls import path
+
+from rosterapp.web.new import views
+
+urlpatterns = [
+    path("", views.start, name="start"),
+    path("regions/", views.regions, name="regions"),
+    path("upload/", views.upload, name="upload"),
+]

@@ -1,0 +1,73 @@
+"""Things that a head nurse does on the way to what a test is about."""
+
+import re
+from urllib.parse import urlparse
+
+SEARCH_MS = 240_000
+
+
+def follow(page, *links):
+    for name in links:
+        page.get_by_role("link", name=name, exact=True).first.click()
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).first.click()
+
+
+def ward_address(page):
+    return re.match(r"/wards/\d+/", urlparse(page.url).path).group()
+
+
+def use_example(page, key, start=None):
+    page.goto("/")
+    form = page.locator(f"form[action*='{key}']")
+    if start:
+        form.get_by_label("First day of the plan").fill(start)
+    form.get_by_role("button").click()
+    page.wait_for_url("**/wards/*/")
+
+
+def start_ward(page, name, preset="Three shifts"):
+    page.goto("/")
+    follow(page, "Set up a new ward")
+    page.get_by_label("Ward name").fill(name)
+    press(page, "Continue")
+    press(page, preset)
+
+
+def add_nurses(page, names, role=None):
+    page.get_by_label("Names").fill("\n".join(names))
+    if role:
+        page.get_by_label("Their role").select_option(label=role)
+    press(page, "Add nurses")
+
+
+def fill_cover(page, **shifts):
+    """Each shift's (least, most) on every day."""
+    for shift, numbers in shifts.items():
+        for end, number in zip(("at least", "at most"), numbers, strict=False):
+            page.get_by_label(f"{shift}, Monday, {end}").fill(str(number))
+        page.get_by_role("button", name=f"Copy Monday across : {shift}").click()
+
+
+def book(page, nurse, what, first, last=""):
+    page.goto(f"{ward_address(page)}leave/add/")
+    page.get_by_label("Nurse", exact=True).select_option(label=nurse)
+    page.get_by_label("What").select_option(label=what)
+    page.get_by_label("First day").fill(first)
+    page.get_by_label("Last day").fill(last)
+    press(page, "Save")
+
+
+def wait_for_roster(page):
+    page.wait_for_url(re.compile(r"/rosters/\d+/$"), timeout=SEARCH_MS)
+
+
+def keep_the_first_roster(page):
+    """For a search that would take its whole time."""
+    page.get_by_text("Every must-rule is kept").first.wait_for(timeout=SEARCH_MS)
+    page.evaluate(
+        "[...document.querySelectorAll('button')].find((b) => b.textContent.includes('keep the best'))?.click()"
+    )
+    wait_for_roster(page)
