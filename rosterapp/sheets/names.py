@@ -7,6 +7,8 @@ import unicodedata
 JOINERS = "\u200c\u200d"
 UNPRINTABLE = ("Cc", "Cf", "Cs")
 NOT_CHARACTERS = "\ufffe\uffff"
+# What word processors and phones put in place of the typed sign.
+PLAIN_PUNCTUATION = str.maketrans("’‘‐‑–", "''---")
 
 
 def tidy_name(text: str) -> str:
@@ -19,7 +21,7 @@ def tidy_name(text: str) -> str:
 def name_key(text: str) -> str:
     """Equal for two ways of writing the same name."""
     plain = "".join(character for character in tidy_name(text) if character not in JOINERS)
-    return " ".join(unicodedata.normalize("NFKC", plain).casefold().split())
+    return " ".join(unicodedata.normalize("NFKC", plain).translate(PLAIN_PUNCTUATION).casefold().split())
 
 
 def alphabetical(name: str) -> list[str | int]:

@@ -24,6 +24,7 @@ urlpatterns = [
     area("nurses"),
     area("cover"),
     area("rules"),
+    area("imports", "import/"),
     area("runs"),
     area("rosters"),
 ]

@@ -44,9 +44,10 @@ class Command(StandaloneCommand):
         if reading.errors:
             raise _bad_input(file, "\n".join(["nothing can be imported.", *(at_row(*row) for row in reading.errors)]))
         values = {kind: [asdict(entry) for entry in reading.entries.values()]}
-        # Escapes keep names whole on a terminal or in a pipe that is not UTF-8.
-        escaped = (getattr(self.stdout, "encoding", None) or "utf-8").lower() != "utf-8"
-        self.stdout.write(json.dumps(values, indent=1, default=str, ensure_ascii=escaped))
+        # JSON is UTF-8, whatever the locale says.
+        if hasattr(self.stdout, "reconfigure"):
+            self.stdout.reconfigure(encoding="utf-8")
+        self.stdout.write(json.dumps(values, indent=1, default=str, ensure_ascii=False))
 
 
 def _bad_input(file: Path, message: str) -> CommandError:

@@ -1,1 +1,1 @@
-"""Reads spreadsheets as people save them: `files` turns bytes into tables, and `staff` and `leave` make sense of one."""
+"""Reads spreadsheets as people save them: `files` turns bytes into tables, and the readers make sense of one."""

@@ -22,7 +22,7 @@ HEADINGS = PERSON | {
     "note": "note, notes, comment, comments, remark, remarks",
     "status": "status, approval status, leave status, approval, approved",
 }
-APPROVED = {"", "approved", "yes", "y", "true", "ok", "agreed", "granted", "confirmed", "booked", "taken", "authorised"}
+APPROVED = {"approved", "yes", "y", "true", "ok", "agreed", "granted", "confirmed", "booked", "taken", "authorised"}
 WAITING = {"pending", "waiting", "requested", "submitted", "applied", "awaitingapproval", "pendingapproval"}
 REFUSED = {"declined", "rejected", "refused", "denied", "cancelled", "canceled", "withdrawn", "no", "n", "false"}
 MAX_TYPE_LENGTH = 100
@@ -41,7 +41,8 @@ class LeaveEntry:
     last_day: date
     type: str | None = None
     note: str | None = None
-    approved: bool = True
+    # None where the file does not say.
+    approved: bool | None = None
 
 
 def read_leave(content: bytes, choices: Choices) -> Reading[LeaveEntry]:
@@ -56,11 +57,12 @@ def _read_row(row: Row) -> LeaveEntry | None:
     name, number = row.person() or None, row.staff_number() or None
     if not name and not number and not row.errors:
         row.errors.append(_("The name is missing."))
-    if heading_key(status) not in APPROVED | WAITING:
+    if status and heading_key(status) not in APPROVED | WAITING:
         row.fail("status", _("%s is not known. Write Approved, Waiting or Declined.") % quoted(status))
     kind, note = row.text("type", MAX_TYPE_LENGTH) or None, row.text("note", MAX_NOTE_LENGTH) or None
     span = _span(row)
-    return LeaveEntry(name, number, *span, kind, note, heading_key(status) not in WAITING) if span else None
+    approved = heading_key(status) in APPROVED if status else None
+    return LeaveEntry(name, number, *span, kind, note, approved) if span else None
 
 
 def _span(row: Row) -> tuple[date, date] | None:

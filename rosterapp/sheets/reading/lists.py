@@ -9,7 +9,7 @@ from typing import Generic, NamedTuple, TypeVar
 from rosterapp.planning.limits import MAX_NAME_LENGTH
 from rosterapp.planning.translation import gettext as _
 from rosterapp.planning.words import listing
-from rosterapp.sheets.names import name_key
+from rosterapp.sheets.names import PLAIN_PUNCTUATION, name_key
 from rosterapp.sheets.reading.dates import AmbiguousDate, Dates
 from rosterapp.sheets.reading.files import read_book
 from rosterapp.sheets.reading.headings import Headings, Vocabulary, find_headings, heading_key
@@ -24,7 +24,6 @@ TOTAL = re.compile(
     r"(?: (?:staff|nurses|fte|wte|days|leave|hours))?(?:\W+\d.*|\W*)",
     re.IGNORECASE,
 )
-APOSTROPHES = str.maketrans("’‘‐‑–", "''---")
 MARKUP = re.compile(r"</?[a-z]+\s?/?>|&(?:amp|nbsp|#\d+);|\*\*|\[\d+(?:;\d+)*m|\ufffd|\?|Ã[\xa0-\xbf]")
 
 
@@ -53,9 +52,8 @@ class Reading(Generic[Entry]):
     spellings: list[Spelling] = field(default_factory=list)
     # The sheets that hold such a list, with the one that was read first.
     sheets: list[str] = field(default_factory=list)
-    # A date that could be either way round, and the order that it was read in.
+    # A date that could be either way round, had nothing said which.
     settled: AmbiguousDate | None = None
-    date_order: str = ""
 
 
 @dataclass(frozen=True)
@@ -110,15 +108,15 @@ class Row:
     def person(self) -> str:
         """Her whole name. Beside only a surname or only a first name, a column "Name" holds the other half."""
         name, first, middle, surname = map(self.text, ("name", "first_name", "middle_name", "surname"))
-        if not name or self.has("first_name") != self.has("surname"):
-            if not (" " in name and f" {name_key(first or surname)} " in f" {name_key(name).replace(',', '')} "):
-                parts = (first, middle, name, surname) if self.has("first_name") else (name, middle, surname)
-                name = " ".join(filter(None, parts))
+        holds_both = " " in name and f" {name_key(first or surname)} " in f" {name_key(name).replace(',', '')} "
+        if not name or (self.has("first_name") != self.has("surname") and not holds_both):
+            parts = (first, middle, name, surname) if self.has("first_name") else (name, middle, surname)
+            name = " ".join(filter(None, parts))
         if len(name) > MAX_NAME_LENGTH:
             self.errors.append(_("The name is too long: the most is %d characters.") % MAX_NAME_LENGTH)
         elif MARKUP.search(name):
             self.warnings.append(_("Check the name %s: it has odd characters in it.") % quoted(name))
-        return name.translate(APOSTROPHES)
+        return name.translate(PLAIN_PUNCTUATION)
 
     def staff_number(self) -> str:
         number = self.text("staff_number", MAX_STAFF_NUMBER_LENGTH).removeprefix("'")
@@ -183,7 +181,7 @@ def _read_rows(reading: Reading[Entry], headings: Headings, kind: ListKind[Entry
         reading.warnings.append(
             _("Some dates are text and some are Excel dates. Check that Excel has not swapped any day and month.")
         )
-    reading.settled, reading.date_order = dates.settled, dates.order
+    reading.settled = dates.settled
 
 
 def _data_rows(headings: Headings, warnings: list[str]) -> Iterator[int]:

@@ -69,6 +69,8 @@ def _read_row(row: Row) -> StaffEntry:
 
 def _share(row: Row) -> float | None:
     if not (text := row.text("share")):
+        if row.has("share") and not row.errors:
+            row.warnings.append(_("No contract share is given. If she is new to the ward, she is taken as full time."))
         return None
     if heading_key(text) == "fulltime":
         return 1.0

@@ -1,0 +1,126 @@
+"""Imports nurses. An empty cell or a missing column changes nothing, and nobody is ever removed."""
+
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+
+from rosterapp.models import Group, Nurse, Ward
+from rosterapp.planning.limits import MAX_NURSES
+from rosterapp.planning.words import span_of_dates
+from rosterapp.services.errors import Refusal
+from rosterapp.services.imports.matching import Directory, number_key
+from rosterapp.services.imports.plan import CHANGED, UNCHANGED, Line, Plan, compared
+from rosterapp.services.nurses import Names, add_nurses
+from rosterapp.sheets.names import name_key
+from rosterapp.sheets.reading.lists import Reading
+from rosterapp.sheets.reading.staff import StaffEntry
+from rosterapp.sheets.shares import write_share
+
+STORED = ["name", "staff_number", "role", "share", "email", "joins_on", "leaves_on", "removed_at"]
+
+
+class StaffPlan(Plan):
+    def __init__(self, ward: Ward, reading: Reading[StaffEntry]) -> None:
+        self.headings = [
+            *(_("Name"), _("Staff number"), _("Role"), _("Contract")),
+            *(_("Skills"), _("Email"), _("First day"), _("Last day")),
+        ]
+        nurses = list(ward.nurses.select_related("role").prefetch_related("skills"))
+        self._current = Directory(nurse for nurse in nurses if not nurse.removed_at)
+        self._removed = Directory(nurse for nurse in nurses if nurse.removed_at)
+        self._names = Names(ward)
+        self._groups = {name_key(group.name): group for group in ward.groups.all()}
+        self._listed = {name_key(entry.name) for entry in reading.entries.values()}
+        self._room = MAX_NURSES - len(self._current.nurses)
+        self._row_of: dict[int, int] = {}
+        self._to_store: list[tuple[Nurse, list[Group]]] = []
+        super().__init__(ward, reading)
+
+    def _plan_row(self, row: int, entry: StaffEntry) -> Line:
+        known = self._find(entry)
+        if known and self._row_of.setdefault(known.pk, row) != row:
+            values = {"row": self._row_of[known.pk], "name": known.name}
+            raise Refusal(_("This row and row %(row)d both mean %(name)s. Check their staff numbers.") % values)
+        nurse = known or Nurse(ward=self.ward)
+        skills = list(nurse.skills.all()) if known else []
+        before = _shown(nurse, skills) if known else None
+        returning = nurse.removed_at is not None
+        self._fill(nurse, entry)
+        skills = [self._group(name, is_role=False) for name in entry.skills] or skills
+        if returning or not known:
+            self._room -= 1
+            if self._room < 0:
+                raise Refusal(_("There is no room for her: a ward can have at most %d nurses.") % MAX_NURSES)
+        line = compared(row, before, _shown(nurse, skills))
+        if returning:
+            line = replace(line, state=CHANGED, remark=_("She was removed from the ward, and comes back."))
+        elif not known and (similar := self._current.loosely_named(entry.name)):
+            remark = _("The ward already has %s. If this is the same nurse, write her name that way.") % similar.name
+            line = replace(line, remark=remark)
+        if line.state != UNCHANGED:
+            self._to_store.append((nurse, skills))
+        return line
+
+    def _find(self, entry: StaffEntry) -> Nurse | None:
+        if nurse := self._current.numbered(entry.staff_number) or self._current.named(entry.name):
+            return nurse
+        if nurse := self._removed.numbered(entry.staff_number):
+            return nurse
+        # With another staff number, this is a newcomer who has a former nurse's name.
+        nurse = self._removed.named(entry.name)
+        return None if nurse and nurse.staff_number and entry.staff_number else nurse
+
+    def _fill(self, nurse: Nurse, entry: StaffEntry) -> None:
+        name = self._names.check(entry.name, nurse)
+        # A personnel system's capitals, or zeros that Excel dropped, are no reason to change what she typed.
+        if name_key(name) != name_key(nurse.name):
+            nurse.name = name
+        number = entry.staff_number
+        if number and (number_key(number) != number_key(nurse.staff_number) or len(number) > len(nurse.staff_number)):
+            nurse.staff_number = number
+        if nurse.removed_at and self._current.numbered(nurse.staff_number):
+            raise Refusal(_("Another nurse now has her old staff number. Give her a new one in the file."))
+        if entry.role:
+            nurse.role = self._group(entry.role, is_role=True)
+        for field in ("share", "email", "joins_on", "leaves_on"):
+            setattr(nurse, field, getattr(entry, field) or getattr(nurse, field))
+        if nurse.joins_on and nurse.leaves_on and nurse.leaves_on < nurse.joins_on:
+            raise Refusal(_("With the date that the ward already has, her last day would be before her first."))
+        nurse.removed_at = None
+
+    def _group(self, name: str, *, is_role: bool) -> Group:
+        key = name_key(name)
+        if key not in self._groups:
+            if key in self._listed or self._names.holder(name):
+                raise Refusal(_("“%s” is a nurse's name, so it cannot be a role or a skill too.") % name)
+            counts = not (is_role and "student" in key.split())
+            self._groups[key] = Group(ward=self.ward, name=name, is_role=is_role, counts_toward_cover=counts)
+            role = _("New role: %s") if counts else _("New role: %s (not counted toward cover)")
+            self.additions.append((role if is_role else _("New skill: %s")) % name)
+        if self._groups[key].is_role != is_role:
+            as_skill = _("“%s” is a role on this ward, so it cannot be a skill too.")
+            raise Refusal(
+                (_("“%s” is a skill on this ward, so it cannot be a role too.") if is_role else as_skill) % name
+            )
+        return self._groups[key]
+
+    def _store(self) -> None:
+        Group.objects.bulk_create([group for group in self._groups.values() if group.pk is None])
+        nurses = [nurse for nurse, _skills in self._to_store]
+        newcomers = [nurse for nurse in nurses if nurse.pk is None]
+        for nurse, added in zip(newcomers, add_nurses(self.ward, [n.name for n in newcomers]).nurses, strict=True):
+            nurse.pk = added.pk
+        Nurse.objects.bulk_update(nurses, STORED)
+        link = Nurse.skills.through
+        link.objects.filter(nurse__in=[nurse.pk for nurse in nurses]).delete()
+        link.objects.bulk_create(
+            link(nurse_id=nurse.pk, group_id=skill.pk) for nurse, skills in self._to_store for skill in skills
+        )
+
+
+def _shown(nurse: Nurse, skills: list[Group]) -> list[str]:
+    return [
+        *(nurse.name, nurse.staff_number, nurse.role.name if nurse.role else "", write_share(nurse.share)),
+        *(", ".join(sorted(skill.name for skill in skills)), nurse.email),
+        *(span_of_dates(day, day) if day else "" for day in (nurse.joins_on, nurse.leaves_on)),
+    ]

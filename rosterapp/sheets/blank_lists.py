@@ -1,0 +1,63 @@
+"""Workbooks to fill in and import: headings on one sheet, and what goes under them on another."""
+
+from collections.abc import Sequence
+from io import BytesIO
+from typing import NamedTuple
+
+from openpyxl import Workbook
+from openpyxl.utils import get_column_letter
+
+from rosterapp.planning.translation import gettext as _
+from rosterapp.planning.translation import gettext_noop
+from rosterapp.sheets import looks
+from rosterapp.sheets.sheet import Sheet
+
+TEXT, DATE = "@", "d mmm yyyy"
+
+
+class Column(NamedTuple):
+    # Not translated: these are the words that the readers know.
+    heading: str
+    help: str
+    width: int = 18
+    # Text keeps a staff number's leading zeros.
+    number_format: str = TEXT
+
+
+STAFF_COLUMNS = (
+    Column("Name", gettext_noop("Needed. First name and surname may also be in two columns."), 30),
+    Column("Staff number", gettext_noop("Such as 00417. With it, a nurse is found again after a change of name.")),
+    Column("Role", gettext_noop("Such as Team leader. New roles are added to the ward.")),
+    Column("FTE", gettext_noop("Her share of full time: 0.8 or 80%. A new nurse without one is full time."), 10, "0%"),
+    Column("Skills", gettext_noop("With commas between them, such as Mentor, Triage."), 24),
+    Column("Email", gettext_noop("Her email address."), 30),
+    Column("First day", gettext_noop("Only if she is yet to join the ward."), 14, DATE),
+    Column("Last day", gettext_noop("Only if she is leaving the ward."), 14, DATE),
+)
+LEAVE_COLUMNS = (
+    Column("Name", gettext_noop("Needed, unless you give her staff number. She must be on the ward already."), 30),
+    Column("Staff number", gettext_noop("Such as 00417.")),
+    Column("From", gettext_noop("Needed. Her first day of leave, such as 3 March 2027."), 14, DATE),
+    Column("To", gettext_noop("Her last day of leave, not the day she is back."), 14, DATE),
+    Column("Type", gettext_noop("Such as Annual leave. New types are added to the ward.")),
+    Column("Note", gettext_noop("Anything that you want to remember."), 30),
+)
+
+
+def blank_list(columns: Sequence[Column]) -> bytes:
+    workbook = Workbook()
+    workbook.remove(workbook.worksheets[0])
+    entries, guide = Sheet(workbook.create_sheet(_("List"))), Sheet(workbook.create_sheet(_("Help")))
+    entries.worksheet.sheet_view.showGridLines = True
+    entries.set_widths(column.width for column in columns)
+    entries.freeze(1, 0)
+    guide.set_widths([100])
+    for place, column in enumerate(columns, 1):
+        entries.put(1, place, column.heading, looks.LABEL_HEADING)
+        dimension = entries.worksheet.column_dimensions[get_column_letter(place)]
+        dimension.number_format = column.number_format  # type: ignore[misc]
+        # A heading in a cell of its own would make this sheet look like a list.
+        guide.put(place, 1, f"{column.heading}: {_(column.help)}", looks.TEXT)
+    saved = BytesIO()
+    workbook.save(saved)
+    return saved.getvalue()

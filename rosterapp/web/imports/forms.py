@@ -1,0 +1,78 @@
+"""The file to import, and the answers to what it leaves open."""
+
+from contextlib import suppress
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+from django.utils.formats import date_format
+from django.utils.translation import gettext_lazy as _
+
+from rosterapp.sheets.reading.dates import DAY_FIRST, MONTH_FIRST, ORDERS, AmbiguousDate
+from rosterapp.sheets.reading.encodings import CODE_PAGES
+from rosterapp.sheets.reading.files import check_size
+from rosterapp.sheets.reading.lists import Choices, Reading
+from rosterapp.sheets.reading.table import SheetError
+from rosterapp.web.imports.kinds import Kind
+
+ORDER_LABELS = {DAY_FIRST: _("%s (day first)"), MONTH_FIRST: _("%s (month first)")}
+
+
+class UploadForm(forms.Form):
+    file = forms.FileField(
+        label=_("Your file"),
+        help_text=_("An Excel workbook (.xlsx) or a .csv file, of up to 5 MB."),
+        allow_empty_file=True,
+        error_messages={"required": _("Choose a file first.")},
+    )
+
+    def __init__(self, kind: Kind, *args: Any) -> None:
+        super().__init__(*args)
+        self.kind, self.content = kind, b""
+
+    def clean_file(self) -> Any:
+        file = self.cleaned_data["file"]
+        try:
+            check_size(file.size)
+            self.content = file.read()
+            # The preview asks about such a date.
+            with suppress(AmbiguousDate):
+                self.kind.read(self.content, Choices())
+        except SheetError as error:
+            raise forms.ValidationError(str(error)) from None
+        return file
+
+
+def choices_in(query: QueryDict) -> Choices:
+    encoding, dates = query.get("encoding", ""), query.get("dates", "")
+    return Choices(encoding if encoding in CODE_PAGES else "", dates if dates in ORDERS else "", query.get("sheet", ""))
+
+
+class QuestionsForm(forms.Form):
+    """Only what this file leaves open, with the answers that it was read by. `choices_in` reads what it sends."""
+
+    def __init__(self, choices: Choices, reading: Reading[Any] | None, date: AmbiguousDate | None) -> None:
+        super().__init__()
+        if reading and len(reading.sheets) > 1:
+            sheets = [(name, name) for name in sorted(reading.sheets)]
+            label = _("The workbook has several lists. Which sheet do you want?")
+            self.fields["sheet"] = forms.ChoiceField(label=label, choices=sheets, initial=reading.sheets[0])
+        if reading and len(reading.spellings) > 1:
+            self.fields["encoding"] = forms.ChoiceField(
+                label=_("Are the names spelt rightly?"),
+                help_text=_("The file does not say which alphabet it uses. If this looks wrong, choose another."),
+                choices=[(one.encoding, f"{one.sample} ({one.alphabet})") for one in reading.spellings],
+                initial=reading.spellings[0].encoding,
+            )
+        # Where the file's other dates settle it, there is nothing to ask.
+        if date and (reading is None or choices.dates):
+            self.fields["dates"] = forms.ChoiceField(
+                label=_("Which date is %s?") % date.text,
+                help_text=_("The other dates in the file are read the same way round."),
+                choices=[(way, ORDER_LABELS[way] % date_format(day, "j F Y")) for way, day in date.meanings.items()],
+                initial=choices.dates,
+                widget=forms.RadioSelect,
+            )
+        for name in ("sheet", "encoding"):
+            if name not in self.fields and getattr(choices, name):
+                self.fields[name] = forms.CharField(widget=forms.HiddenInput, initial=getattr(choices, name))

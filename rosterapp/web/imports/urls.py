@@ -1,0 +1,14 @@
+from django.urls import path
+
+from rosterapp.web.imports import views
+from rosterapp.web.imports.kinds import LEAVE, STAFF
+
+urlpatterns = [
+    route
+    for kind in (STAFF, LEAVE)
+    for route in (
+        path(f"{kind.key}/", views.upload, {"kind": kind}, name=kind.key),
+        path(f"{kind.key}/template/", views.template, {"kind": kind}, name=f"{kind.key}_template"),
+        path(f"{kind.key}/<int:upload_id>/", views.preview, {"kind": kind}, name=f"{kind.key}_preview"),
+    )
+]

@@ -1,0 +1,42 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.test_nurses_and_cover import open_set_up
+from tests.sheets.reading.saving import as_csv, as_xlsx, sample
+
+pytestmark = pytest.mark.browser
+
+
+def choose(page, content):
+    page.get_by_label("Your file").set_input_files({"name": "ward 5.xlsx", "mimeType": "text/csv", "buffer": content})
+    page.get_by_role("button", name="Show the preview").press("Enter")
+
+
+def test_a_head_nurse_imports_her_nurses_and_their_leave(page, assert_accessible):
+    open_set_up(page, "jenal-2011")
+    page.get_by_role("link", name="Import from Excel").click()
+    assert_accessible(page)
+    choose(page, as_xlsx([*sample("staff"), ["J1", "", "", "lots"]]))
+    expect(page.get_by_role("listitem").filter(has_text="Row 7")).to_contain_text("“lots” cannot be used")
+    assert_accessible(page)
+
+    choose(page, as_csv([*sample("staff"), ["J1", "", "", "0,6"]], ";", "cp1252"))
+    expect(page.get_by_role("row", name="J1")).to_contain_text("was 100%")
+    assert_accessible(page)
+    page.get_by_label("Are the names spelt").select_option("cp1250")
+    expect(page.get_by_role("button", name="Import nurses")).to_be_disabled()
+    page.get_by_label("Are the names spelt").select_option("cp1252")
+    page.get_by_role("button", name="Update the preview").click()
+    page.wait_for_url("**encoding=cp1252")
+    page.get_by_role("button", name="Import nurses").click()
+    expect(page.get_by_role("row", name="José Ibáñez")).to_contain_text("80%")
+
+    page.get_by_role("link", name="Leave and wishes").click()
+    page.get_by_role("link", name="Import from Excel").click()
+    choose(page, as_csv([["Name", "From", "To"], ["Priya Nair", "03/04/2027", "05/04/2027"]]))
+    page.get_by_label("3 April 2027 (day first)").check()
+    assert_accessible(page)
+    page.get_by_role("button", name="Show the preview").click()
+    expect(page.get_by_role("row", name="Priya Nair")).to_contain_text("5 April 2027")
+    page.get_by_role("button", name="Import leave").click()
+    expect(page.get_by_text("Imported leave from ward 5.xlsx: 1 new")).to_be_visible()
