@@ -55,7 +55,7 @@ def blank_list(columns: Sequence[Column]) -> bytes:
     for place, column in enumerate(columns, 1):
         entries.put(1, place, column.heading, looks.LABEL_HEADING)
         dimension = entries.worksheet.column_dimensions[get_column_letter(place)]
-        dimension.number_format = column.number_format  # type: ignore[misc]
+        dimension.number_format = column.number_format
         # A heading in a cell of its own would make this sheet look like a list.
         guide.put(place, 1, f"{column.heading}: {_(column.help)}", looks.TEXT)
     saved = BytesIO()

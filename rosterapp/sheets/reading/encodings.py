@@ -38,6 +38,8 @@ CODE_PAGES = {
     "mac_roman": gettext_noop("Western European, Mac"),
     "cp850": gettext_noop("Western European, MS-DOS"),
 }
+# These accept almost any bytes, but everyday text keeps to their older and smaller sets.
+EVERYDAY_SETS = {"cp949": "iso2022_kr", "gb18030": "gb2312"}
 WORD = re.compile(r"[A-Za-z\x80-\U0010ffff]+")
 STRAY_BYTE = re.compile("[\udc80-\udcff]")
 ORDINARY_SIGNS = "\xa0\u3000’‘“”–—・"
@@ -98,7 +100,9 @@ def _spellings(content: bytes) -> list[Spelling]:
         words = _foreign_words(text)
         latin = all(_script(letter) == "LATIN" for word in words for letter in word if letter.isalpha())
         place = -1 if latin else likely.index(encoding) if encoding in likely else len(likely)
-        ranked[text] = (sum(map(_oddness, words)), place), Spelling(encoding, _(alphabet), _sample(words))
+        everyday = EVERYDAY_SETS.get(encoding, "utf-8")
+        rare = sum(word.encode(everyday, "replace").decode(everyday) != word for word in words)
+        ranked[text] = (sum(map(_oddness, words)) + rare, place), Spelling(encoding, _(alphabet), _sample(words))
     return [spelling for _rank, spelling in sorted(ranked.values(), key=lambda entry: entry[0])]
 
 
