@@ -1,0 +1,57 @@
+"""Finds must-rules that cannot hold together, none of them spare."""
+
+from collections.abc import Callable
+from functools import partial
+
+from rosterapp.planning.explaining.clash import Clash
+from rosterapp.planning.explaining.counting import count_out
+from rosterapp.planning.explaining.narrowing import narrow
+from rosterapp.planning.explaining.trials import Trials, musts, shrink, variant
+from rosterapp.planning.explaining.wording import reason
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.result import Progress
+from rosterapp.planning.solvers.budget import Budget
+from rosterapp.planning.translation import gettext as _
+
+FIRST_TRIAL_SECONDS = 2.0
+NARROWING_SECONDS = 2.5
+
+
+def explain(
+    problem: Problem, budget: Budget, seed: int = 0, on_progress: Callable[[Progress], None] | None = None
+) -> Clash:
+    """Explain a problem that is proven impossible, in what is left of the budget that proved it."""
+
+    def report() -> None:
+        if on_progress:
+            on_progress(Progress(budget.used, _("No roster can keep every must-rule. Finding the rules that clash")))
+
+    names, minimal = _fewest_names(problem, Trials(budget, seed, report))
+    core = _only(problem, names)
+    narrowing = Trials(Budget(min(budget.left, NARROWING_SECONDS), budget.spent), seed, report)
+    site = count_out(core) or narrow(core, narrowing)
+    return Clash(names, minimal, site, reason(core, site, minimal=minimal))
+
+
+def _fewest_names(problem: Problem, trials: Trials) -> tuple[list[str], bool]:
+    """A hard trial is put off, since it often turns easy once other rules are gone."""
+    rules = musts(problem)
+    in_order = list(dict.fromkeys(rule.name for rule in rules))
+    # Cover goes last: a clash that lies in the cover alone is the plainest to explain.
+    of_cover = {rule.name for rule in rules if rule.kind == "cover"}
+    kept = doubted = sorted(in_order, key=lambda name: name in of_cover)
+    seconds = max(FIRST_TRIAL_SECONDS, 2 * trials.budget.used)
+    while doubted and not trials.budget.spent():
+        kept, doubted = shrink(kept, partial(_impossible, problem, trials, seconds), doubted)
+        seconds *= 3
+    needed = set(kept)
+    return [name for name in in_order if name in needed], not doubted
+
+
+def _impossible(problem: Problem, trials: Trials, seconds: float, names: list[str]) -> bool | None:
+    return None if trials.budget.spent() else trials.impossible(_only(problem, names), seconds)
+
+
+def _only(problem: Problem, names: list[str]) -> Problem:
+    chosen = set(names)
+    return variant(problem, (rule for rule in musts(problem) if rule.name in chosen))

@@ -1,0 +1,77 @@
+"""The background job that follows a proof that no roster exists: the closest roster, then the changes that help.
+
+The option `ideas` lists, for each idea, ladders in order of preference. A ladder's `steps` are ever larger changes,
+each with the `fields` of the ward file that differ after it. It is `steady` if no step can undo an earlier one's gain.
+"""
+
+from collections.abc import Callable
+
+from rosterapp.planning.explaining.closest import closest_roster
+from rosterapp.planning.explaining.trials import Trials, musts, variant
+from rosterapp.planning.jobs import Json, Report
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.reading import parse_problem
+from rosterapp.planning.result import Progress
+from rosterapp.planning.solvers.budget import Budget
+from rosterapp.planning.translation import gettext as _
+
+# Shares of the job's time.
+CLOSEST_SHARE = 0.5
+POLISH_SHARE = 0.1
+TRIAL_SHARE = 0.1
+
+
+def find_remedies(
+    problem: Problem, options: Json, seconds: float, report: Report, should_stop: Callable[[], bool]
+) -> Json:
+    budget, ideas = Budget(seconds, should_stop), options["ideas"]
+    working_on = _("Making the closest roster")
+
+    def tell() -> None:
+        report(Progress(budget.used, working_on))
+
+    for_closest = Budget(seconds * CLOSEST_SHARE, budget.spent)
+    rows = closest_roster(problem, for_closest, seconds * POLISH_SHARE, tell, options.get("hint"))
+    climber = _Climber(problem, Trials(budget, on_wait=tell), seconds * TRIAL_SHARE)
+    fixes, unchecked = [], 0
+    for number, ladders in enumerate(ideas):
+        working_on = _("Trying change %(number)d of %(count)d") % {"number": number + 1, "count": len(ideas)}
+        climber.begin(2 * budget.left / (len(ideas) - number))
+        if fix := next(filter(None, map(climber.climb, ladders)), None):
+            fixes.append(fix)
+        else:
+            unchecked += climber.in_doubt
+    return {"rows": rows, "fixes": fixes, "unchecked": unchecked}
+
+
+class _Climber:
+    def __init__(self, problem: Problem, trials: Trials, trial_seconds: float) -> None:
+        self._file, self._trials, self._trial_seconds = problem.ward.as_json(), trials, trial_seconds
+        self._until = 0.0
+        self.in_doubt = False
+        """Time ran out on a step of the idea in hand."""
+
+    def begin(self, seconds: float) -> None:
+        self._until, self.in_doubt = self._trials.budget.used + seconds, False
+
+    def climb(self, ladder: Json) -> Json | None:
+        """The lowest step that gives a roster, with that roster."""
+        steps, found = ladder["steps"], None
+        low, high, tried = 0, len(steps), 0
+        while low < high:
+            # Most often either the first step does it, or not even the last.
+            place = low if not (ladder["steady"] and tried) else (low + high) // 2 if found else high - 1
+            tried += 1
+            if self._works(steps[place]):
+                found, high = {**steps[place]["fix"], "rows": self._trials.rows}, place
+            else:
+                low = place + 1
+        return found
+
+    def _works(self, step: Json) -> bool:
+        budget, verdict = self._trials.budget, None
+        if budget.used < self._until and not budget.spent():
+            changed = parse_problem(self._file | step["fields"])
+            verdict = self._trials.impossible(variant(changed, musts(changed)), self._trial_seconds)
+        self.in_doubt |= verdict is None
+        return verdict is False
