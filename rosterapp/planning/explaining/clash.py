@@ -1,9 +1,12 @@
 """What is known about why a ward is impossible."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
+from typing import Any, Self
 
 from rosterapp.planning.primitives import Place
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.rules.base import BaseRule, DayRule, NurseRule
 
 
 @dataclass(frozen=True)
@@ -30,3 +33,26 @@ class Clash:
     """Proven too: without any one of them, the rest can be kept."""
     site: Site
     reason: str
+
+    def as_json(self) -> dict[str, Any]:
+        return asdict(self)
+
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> Self:
+        pairs = {key: [tuple(pair) for pair in data["site"][key]] for key in ("fixed", "edges")}
+        return cls(**{**data, "site": Site(**{**data["site"], **pairs})})
+
+    def rules(self, problem: Problem) -> dict[str, list[BaseRule]]:
+        """For each name, its must-rules that bear on the clash's days and nurses."""
+        found: dict[str, list[BaseRule]] = {name: [] for name in self.names}
+        for rule in problem.ward.rules:
+            if rule.name in found and not rule.goal:
+                found[rule.name].append(rule)
+        return {name: [rule for rule in rules if self._bears(rule, problem)] or rules for name, rules in found.items()}
+
+    def _bears(self, rule: BaseRule, problem: Problem) -> bool:
+        days, nurses = set(self.site.days), set(self.site.nurses)
+        if days and isinstance(rule, DayRule) and days.isdisjoint(rule.days(problem)):
+            return False
+        is_personal = isinstance(rule, NurseRule) and rule.kind != "cover"
+        return not (nurses and is_personal and nurses.isdisjoint(problem.who(getattr(rule, "who", None))))

@@ -1,0 +1,59 @@
+"""Starts the run that follows a proof that no roster exists."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+
+from rosterapp.models import Run
+from rosterapp.planning.explaining.clash import Clash
+from rosterapp.planning.jobs import Json
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.reading import parse_problem
+from rosterapp.services.fixes.ideas import Ideas, Ladder
+from rosterapp.services.fixes.preview import fingerprint, is_current, preview
+from rosterapp.services.runs import longer_seconds, start_run
+
+PURPOSE = "fixes"
+SECONDS = 60
+
+
+def proof_behind(run: Run) -> Run | None:
+    """The run that proved the ward impossible: this one, or the one that it follows."""
+    if run.purpose == PURPOSE:
+        proof_id = Run.objects.values_list("options__proof", flat=True).get(pk=run.pk)
+        return run.ward.runs.filter(pk=proof_id).first()
+    return run if "clash" in run.answer else None
+
+
+def latest_search(proof: Run) -> Run | None:
+    return proof.ward.runs.listed().filter(purpose=PURPOSE, options__proof=proof.pk).first()
+
+
+def search_for_fixes(proof: Run, who: str) -> Run:
+    """Look for the closest roster and for fixes; for longer, if that has been done before."""
+    earlier = latest_search(proof)
+    if earlier and earlier.is_active:
+        return earlier
+    problem = parse_problem(proof.ward_file)
+    options = {"proof": proof.pk, "ideas": list(_ideas(proof, problem)) if is_current(proof) else []}
+    if earlier and earlier.roster:
+        options["hint"] = earlier.roster.rows
+    seconds = longer_seconds(earlier) if earlier else SECONDS
+    return start_run(proof.ward, problem, who, purpose=PURPOSE, seconds=seconds, options=options)
+
+
+def _ideas(proof: Run, problem: Problem) -> Iterator[list[Json]]:
+    for idea in Ideas(proof.ward, problem, Clash.from_json(proof.answer["clash"])):
+        ladders = [{"steady": ladder.steady, "steps": steps} for ladder in idea if (steps := _steps(proof, ladder))]
+        if ladders:
+            yield ladders
+
+
+def _steps(proof: Run, ladder: Ladder) -> list[Json]:
+    """The builder scales numbers and splits rings, so each step is built just as its click would be."""
+    steps, last = [], proof.ward_file
+    for fix in ladder.fixes:
+        if (changed := preview(proof, fix.changes)) and (file := changed.ward.as_json()) != last:
+            fields = {key: value for key, value in file.items() if value != proof.ward_file.get(key)}
+            steps.append({"fields": fields, "fix": {**asdict(fix), "fingerprint": fingerprint(file)}})
+            last = file
+    return steps
