@@ -1,8 +1,9 @@
 """What a solve reports while it runs, and what it ends with."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any, Literal
 
+from rosterapp.planning.explaining.clash import Clash
 from rosterapp.planning.fields import Rows
 from rosterapp.planning.scoring import Score, plain_score
 
@@ -25,9 +26,14 @@ class Result:
     message: str
     score: Score | None = None
     rows: Rows | None = None
-    conflict: list[str] = field(default_factory=list)
+    clash: Clash | None = None
+
+    @property
+    def conflict(self) -> list[str]:
+        return self.clash.names if self.clash else []
 
     def as_json(self) -> dict[str, Any]:
         answer = {"status": self.status, "score": None if self.score is None else plain_score(self.score)}
         rows = {} if self.rows is None else {"rows": self.rows}
-        return {**answer, **rows, "conflict": self.conflict, "message": self.message}
+        clash = {} if self.clash is None else {"clash": self.clash.as_json()}
+        return {**answer, **rows, "conflict": self.conflict, "message": self.message, **clash}

@@ -1,16 +1,14 @@
-"""Ward file in, roster out."""
+"""Ward file in; roster, or the reason that there is none, out."""
 
 from collections.abc import Callable
-from contextlib import suppress
 
-from rosterapp.planning import messages
-from rosterapp.planning.fields import OFF, Rows, WardFileError
+from rosterapp.planning.explaining.conflict import explain
+from rosterapp.planning.explaining.wording import message
+from rosterapp.planning.fields import Rows
 from rosterapp.planning.problem import Problem
-from rosterapp.planning.reading import parse_rows
-from rosterapp.planning.result import Progress, Result, Status
-from rosterapp.planning.rules.keep import Keep
-from rosterapp.planning.solvers.budget import Budget, OutOfTime
-from rosterapp.planning.solvers.incumbent import Incumbent
+from rosterapp.planning.result import Progress, Result
+from rosterapp.planning.search import search
+from rosterapp.planning.solvers.budget import Budget
 
 
 def solve(
@@ -22,51 +20,15 @@ def solve(
     should_stop: Callable[[], bool] | None = None,
     hint: Rows | None = None,
 ) -> Result:
-    """Find the best roster within `seconds`, model building included.
+    """Find the best roster within `seconds`, model building included. Where there is none, say why.
 
     Both callbacks run in the caller's thread: `on_progress` at each better roster and about once a second,
     `should_stop` up to 20 times a second. `hint` is a roster to start from. It may break rules, and the result
     is never worse than a valid one; one that does not fit the ward's nurses, days and cells is ignored.
     """
     budget = Budget(seconds, should_stop)
-    best = Incumbent(problem, budget, on_progress)
-    best.work_on(messages.finding_first())
-    if hint := _fitting(hint, problem) or _roster_to_keep(problem):
-        best.offer(hint)
-    if _status(best) != "optimal":
-        # The engines take most of a second to load, which counts as solving and which the web server never needs.
-        from rosterapp.planning.solvers.stages import Stages
-
-        with suppress(OutOfTime):
-            Stages(best, seed).solve(hint)
-    status = _status(best)
-    return Result(status, messages.ending(problem, status, best.score, stopped=budget.stopped), best.score, best.rows)
-
-
-def _fitting(hint: Rows | None, problem: Problem) -> Rows | None:
-    try:
-        return parse_rows({"rows": hint}, problem)
-    except WardFileError:
-        return None
-
-
-def _roster_to_keep(problem: Problem) -> Rows | None:
-    """The earlier roster with the fixed cells laid over it: the best one is seldom far away."""
-    keeps = [rule for rule in problem.rules if isinstance(rule, Keep)]
-    wished = {
-        (problem.number[name], day): cell
-        for keep in keeps
-        for name, row in keep.rows.items()
-        for day, cell in enumerate(row)
-        if cell in problem.free_cells
-    }
-    if not wished:
-        return None
-    cells, days = wished | problem.fixed, range(problem.days)
-    return {name: [cells.get((nurse, day)) or OFF for day in days] for nurse, name in enumerate(problem.names)}
-
-
-def _status(best: Incumbent) -> Status:
-    if best.rows is None:
-        return "infeasible" if best.impossible else "unknown"
-    return "feasible" if best.unproven() else "optimal"
+    result = search(problem, budget, seed=seed, on_progress=on_progress, hint=hint)
+    if result.status != "infeasible":
+        return result
+    clash = explain(problem, budget, seed, on_progress)
+    return Result("infeasible", message(clash), clash=clash)

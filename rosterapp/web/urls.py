@@ -26,5 +26,6 @@ urlpatterns = [
     area("rules"),
     area("imports", "import/"),
     area("runs"),
+    area("fixes"),
     area("rosters"),
 ]

@@ -63,7 +63,9 @@ def _bent(problem: Problem, *, only_cover: bool) -> Iterator[BaseRule]:
             yield rule.model_copy(update={"min": None, "goal": Goal(priority=REST)})
             yield rule.model_copy(update={"max": None, "goal": Goal(priority=OTHER_MUSTS)})
         else:
-            yield rule.model_copy(update={"goal": Goal(priority=OTHER_MUSTS if rule.kind in ("cover", "keep") else REST)})
+            yield rule.model_copy(
+                update={"goal": Goal(priority=OTHER_MUSTS if rule.kind in ("cover", "keep") else REST)}
+            )
 
 
 def _without_overlaps(problem: Problem) -> list[Fixed]:

@@ -46,7 +46,9 @@ def reason(core: Problem, site: Site, *, minimal: bool) -> str:
         sentences.append(_("The rules cannot be kept for %s.") % listing([words.row(nurse) for nurse in site.nurses]))
     if minimal and (causes or not sentences):
         asked = listing([_("“%s”") % text for text in dict.fromkeys(rule.sentence(words) for rule in core.ward.rules)])
-        text = _("That leaves no way to keep %s.") if causes else _("Every arrangement of the shifts breaks one of: %s.")
+        text = (
+            _("That leaves no way to keep %s.") if causes else _("Every arrangement of the shifts breaks one of: %s.")
+        )
         sentences.append(text % asked)
     return " ".join(sentences)
 

@@ -115,10 +115,14 @@ class Ideas:
         return _Dial(setting.values[key], _unit(setting), _per(setting), change, "value")
 
     def _when(self, days: list[int], rules: list[BaseRule]) -> str:
-        days = [day for day in days if any(isinstance(rule, Cover) and day in rule.days(self.problem) for rule in rules)]
+        days = [
+            day for day in days if any(isinstance(rule, Cover) and day in rule.days(self.problem) for rule in rules)
+        ]
         if not self.problem.cyclic:
             return some_days(self.problem, days)
-        return Words(self.problem).days(list(dict.fromkeys(WEEKDAYS[self.problem.dates[day].weekday()] for day in days)))
+        return Words(self.problem).days(
+            list(dict.fromkeys(WEEKDAYS[self.problem.dates[day].weekday()] for day in days))
+        )
 
     def _more_nurses(self) -> Ladder:
         """Not steady: each new nurse also brings her own least number of shifts."""

@@ -18,6 +18,7 @@ from rosterapp.planning.fields import WardFileError
 from rosterapp.planning.jobs import Json
 from rosterapp.planning.reading import parse_problem
 from rosterapp.services.errors import Refusal
+from rosterapp.services.fixes.searching import search_for_fixes
 from rosterapp.services.runs.process import Child, standby
 from rosterapp.services.runs.progress import summarise
 from rosterapp.services.runs.purposes import PURPOSES
@@ -132,6 +133,8 @@ class Attempt:
             run = Run.objects.get(pk=self._run.pk)
             self._purpose.store(run, self._problem, answer)
             run.save(update_fields=["answer", "roster"])
+            if "clash" in run.answer and not run.stop_requested:
+                search_for_fixes(run, run.started_by)
 
 
 def _insist(write: Callable[[], None]) -> None:

@@ -8,8 +8,10 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import Run
 from rosterapp.planning import jobs
+from rosterapp.planning.explaining.remedies import find_remedies
 from rosterapp.planning.lengths import try_lengths
 from rosterapp.planning.problem import Problem
+from rosterapp.services.fixes.storing import store_fixes
 from rosterapp.services.runs.generating import store_generated
 from rosterapp.services.runs.lengths import store_lengths
 
@@ -37,4 +39,5 @@ class Purpose:
 PURPOSES = {
     "generate": Purpose(_("Generating the roster"), jobs.generate, store_generated, "runs/generated.html"),
     "lengths": Purpose(_("Comparing cycle lengths"), try_lengths, store_lengths, "plan/lengths.html"),
+    "fixes": Purpose(_("Looking for fixes"), find_remedies, store_fixes, "fixes/page.html", leads_to_roster=False),
 }
