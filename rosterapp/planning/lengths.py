@@ -7,7 +7,8 @@ from rosterapp.planning.jobs import Json, Report
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
 from rosterapp.planning.result import Progress
-from rosterapp.planning.solve import solve
+from rosterapp.planning.search import search
+from rosterapp.planning.solvers.budget import Budget
 from rosterapp.planning.translation import gettext as _
 
 
@@ -22,11 +23,10 @@ def try_lengths(
         candidate = parse_problem(data)
         values = {"days": candidate.days, "number": number + 1, "all": len(files)}
         words = _("Trying a cycle of %(days)d days (%(number)d of %(all)d)") % values
-        result = solve(
+        result = search(
             candidate,
-            seconds=max(seconds - (time.monotonic() - began), 0.1) / (len(files) - number),
+            Budget(max(seconds - (time.monotonic() - began), 0.1) / (len(files) - number), should_stop),
             on_progress=lambda _progress, words=words: report(Progress(time.monotonic() - began, words)),  # type: ignore[misc]
-            should_stop=should_stop,
         )
         tried.append({"days": candidate.days, **result.as_json()})
     return {"tried": tried}

@@ -3,12 +3,16 @@
 from collections.abc import Callable
 
 from rosterapp.planning.explaining.conflict import explain
+from rosterapp.planning.explaining.counting import count_out
 from rosterapp.planning.explaining.wording import message
 from rosterapp.planning.fields import Rows
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.result import Progress, Result
 from rosterapp.planning.search import search
 from rosterapp.planning.solvers.budget import Budget
+
+# Counting cannot be interrupted, and up to this size it takes no time worth speaking of.
+MOST_CELLS_COUNTED_FIRST = 10_000
 
 
 def solve(
@@ -27,8 +31,9 @@ def solve(
     is never worse than a valid one; one that does not fit the ward's nurses, days and cells is ignored.
     """
     budget = Budget(seconds, should_stop)
-    result = search(problem, budget, seed=seed, on_progress=on_progress, hint=hint)
-    if result.status != "infeasible":
-        return result
+    if len(problem.names) * problem.days > MOST_CELLS_COUNTED_FIRST or not count_out(problem):
+        result = search(problem, budget, seed=seed, on_progress=on_progress, hint=hint)
+        if result.status != "infeasible":
+            return result
     clash = explain(problem, budget, seed, on_progress)
     return Result("infeasible", message(clash), clash=clash)

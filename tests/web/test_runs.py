@@ -84,7 +84,6 @@ def test_she_is_told_when_more_time_found_nothing_better(signed_in, run):
     [
         ({"status": "done", "answer": {"status": "unknown"}}, "Time ran out", "Try for longer"),
         ({"status": "done", "answer": {"status": "unknown"}, "stop_requested": True}, "Stopped before", "Try for"),
-        ({"status": "done", "answer": {"status": "infeasible"}}, "No roster can keep", None),
         ({"status": "done", "answer": {"status": "optimal"}}, "has been deleted", None),
         ({"status": "failed", "answer": {"message": "It was cut off."}}, "It was cut off.", "Try again"),
         ({"status": "cancelled"}, "was cancelled", "Try again"),

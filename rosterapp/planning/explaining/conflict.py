@@ -39,13 +39,21 @@ def _fewest_names(problem: Problem, trials: Trials) -> tuple[list[str], bool]:
     in_order = list(dict.fromkeys(rule.name for rule in rules))
     # Cover goes last: a clash that lies in the cover alone is the plainest to explain.
     of_cover = {rule.name for rule in rules if rule.kind == "cover"}
-    kept = doubted = sorted(in_order, key=lambda name: name in of_cover)
+    kept = sorted(in_order, key=lambda name: name in of_cover)
+    # Counting is far quicker than solving, so it drops what it can first.
+    if count_out(problem):
+        kept, _undecided = shrink(kept, partial(_counted_out, problem, trials.budget))
+    doubted = kept
     seconds = max(FIRST_TRIAL_SECONDS, 2 * trials.budget.used)
     while doubted and not trials.budget.spent():
         kept, doubted = shrink(kept, partial(_impossible, problem, trials, seconds), doubted)
         seconds *= 3
     needed = set(kept)
     return [name for name in in_order if name in needed], not doubted
+
+
+def _counted_out(problem: Problem, budget: Budget, names: list[str]) -> bool | None:
+    return None if budget.spent() else count_out(_only(problem, names)) is not None
 
 
 def _impossible(problem: Problem, trials: Trials, seconds: float, names: list[str]) -> bool | None:

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from itertools import chain
 
+from rosterapp.planning.explaining.blocks import broken_blocks
 from rosterapp.planning.explaining.capacity import Capacity, Need, apart
 from rosterapp.planning.explaining.clash import Site
 from rosterapp.planning.explaining.wording import bookings, shifts
@@ -18,7 +19,8 @@ MOST_DAYS_NAMED = 4
 def count_out(problem: Problem) -> Site | None:
     """Where and why the must-rules cannot hold, if counting shows it."""
     counts = _Counts(problem)
-    return next(chain(counts.single_days(), counts.single_totals(), counts.too_few(), counts.too_many()), None)
+    proofs = chain(counts.single_days(), counts.single_totals(), counts.too_few(), counts.too_many())
+    return next(chain(proofs, broken_blocks(counts.capacity)), None)
 
 
 class _Counts:

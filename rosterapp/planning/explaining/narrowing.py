@@ -46,8 +46,13 @@ def narrow(core: Problem, trials: Trials) -> Site:
 def _days(core: Problem, covered: list[int], impossible: Test) -> list[int]:
     """The earliest short stretch of days whose cover is enough for the clash."""
 
+    verdicts: list[bool | None] = []
+
     def clashes(days: Sequence[int]) -> bool:
-        return bool(impossible(_on_days(core, days)))
+        # After one hard trial the rest would be hard too, and the nurses and fixed cells need their time.
+        if None not in verdicts:
+            verdicts.append(impossible(_on_days(core, days)))
+        return bool(verdicts[-1])
 
     if len(covered) < 2:
         return covered

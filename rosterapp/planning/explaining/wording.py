@@ -1,15 +1,13 @@
 """Says in plain words why no roster exists."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from rosterapp.planning.explaining.clash import Clash, Site
-from rosterapp.planning.fields import LEAVE, NOT_EMPLOYED, OFF
+from rosterapp.planning.fields import LEAVE, NOT_EMPLOYED
 from rosterapp.planning.primitives import Place
 from rosterapp.planning.problem import Problem
-from rosterapp.planning.rules.run import Run
-from rosterapp.planning.rules.total import Total
 from rosterapp.planning.translation import gettext as _
 from rosterapp.planning.translation import ngettext
 from rosterapp.planning.words import Words, capitalised, listing, quantity
@@ -33,7 +31,7 @@ def reason(core: Problem, site: Site, *, minimal: bool) -> str:
     """`core` holds the clashing rules and no others."""
     if site.reason:
         return site.reason
-    words, sentences = Words(core), list(_blocks(core)) if minimal else []
+    words, sentences = Words(core), []
     if causes := [*bookings(core, site.fixed), *(_edge(core, *edge) for edge in site.edges)]:
         sentences.append(capitalised("; ".join(causes)) + ".")
     if not core.ward.rules:
@@ -44,12 +42,11 @@ def reason(core: Problem, site: Site, *, minimal: bool) -> str:
             sentences.append(_("It fails on other days too."))
     if site.nurses and not causes:
         sentences.append(_("The rules cannot be kept for %s.") % listing([words.row(nurse) for nurse in site.nurses]))
-    if minimal and (causes or not sentences):
-        asked = listing([_("“%s”") % text for text in dict.fromkeys(rule.sentence(words) for rule in core.ward.rules)])
-        text = (
-            _("That leaves no way to keep %s.") if causes else _("Every arrangement of the shifts breaks one of: %s.")
-        )
-        sentences.append(text % asked)
+    if causes and minimal:
+        asked = dict.fromkeys(_("“%s”") % rule.sentence(words) for rule in core.ward.rules)
+        sentences.append(_("That leaves no way to keep %s.") % listing(list(asked)))
+    elif not sentences:
+        sentences.append(_("However the shifts are shared out, a must-rule is broken. No one day or nurse stands out."))
     return " ".join(sentences)
 
 
@@ -101,21 +98,3 @@ def _edge(problem: Problem, edge: str, nurse: int) -> str:
     runs = [(cell, len(list(run))) for cell, run in groupby(row)]
     spent = [_("%(spent)s for %(days)s") % {"spent": words.spent([cell]), "days": quantity(n)} for cell, n in runs]
     return text % {"who": name, "spent": _(", then ").join(spent)}
-
-
-def _blocks(core: Problem) -> Iterator[str]:
-    """A total that no number of whole runs adds up to."""
-    runs = [rule for rule in core.ward.rules if isinstance(rule, Run) and rule.min and rule.max]
-    totals = [rule for rule in core.ward.rules if isinstance(rule, Total) and rule.unit == "days"]
-    for run in runs:
-        for total in totals:
-            alike = core.codes(run.shifts) == core.codes(total.shifts) and OFF not in total.shifts
-            if not (alike and total.min and total.max and run.min and run.max and len(total.days(core)) == core.days):
-                continue
-            if (int(total.max) // run.min) * run.max < total.min:
-                words = Words(core)
-                values = {"total": total.sentence(words), "run": run.sentence(words)}
-                yield _("“%(total)s” cannot be made up from whole runs of “%(run)s”.") % values
-                if not core.cyclic and any(rule.kind == "cover" for rule in core.ward.rules):
-                    yield _("A run can be cut short only by the roster's first or last day, which is not enough here.")
-                return
