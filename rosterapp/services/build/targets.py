@@ -18,18 +18,25 @@ class Targets:
         self.cells = set(values.get("shifts", [WORK]))
         self.days = frame.days_named(values.get("on"), values.get("except", ()))
         self.spans = _spans(frame, setting.per)
+        self.leeway = self._half_a_shift() if setting.whole_shifts and values.get("unit") == "hours" else Fraction(0)
 
     def range_for(self, nurse: Nurse) -> dict[str, float]:
         """A range that had to be scaled is rounded outward, so rounding never makes a rule harder."""
         found = {}
-        for key, outward in (("min", floor), ("max", ceil)):
+        for key, outward, leeway in (("min", floor, -self.leeway), ("max", ceil, self.leeway)):
             if key in self.values:
                 given = exact(self.values[key])
                 scaled = self._scaled(given * self.spans, nurse) if self.setting.pro_rata else given * self.spans
+                scaled += leeway if scaled else 0
                 found[key] = self.values[key] if scaled == given else max(outward(scaled), 0)
         if self.cells <= {shift.code for shift in nurse.never_shifts.all()}:
             found.pop("min", None)
         return found
+
+    def _half_a_shift(self) -> Fraction:
+        """Of the longest that counts, so that the range holds a whole number of any of them."""
+        counted = [shift for shift in self.frame.shifts if not shift.fixed_only and self.cells & {WORK, shift.code}]
+        return Fraction(max((shift.as_shift().minutes for shift in counted), default=0), 120)
 
     def _scaled(self, target: Fraction, nurse: Nurse) -> Fraction:
         if not self.days or self.cells == {LEAVE}:

@@ -23,18 +23,19 @@ def add_starter_rules(ward: Ward) -> list[RuleSetting]:
         (
             rule
             for rule in (*_starter_musts(outline), *_starter_goals(outline))
-            if not any(old.kind == rule.kind and (old.name == rule.name or old.values == rule.values) for old in stored)
+            if not any(old.name == rule.name or _same(old, rule) for old in stored)
         ),
     )
 
 
 def add_working_time_rules(ward: Ward) -> list[RuleSetting]:
-    """The European limits, as musts. Returns the rules that were added or switched back on."""
-    missing = missing_working_time_rules(ward.rules.all())
-    for rule in missing:
-        if twin := next((old for old in ward.rules.filter(enabled=False) if _holds(old, rule)), None):
-            rule.pk, rule.name = twin.pk, twin.name
-    return _saved(ward, missing)
+    """The European limits, as musts. Returns the rules that were added, or were there and now hold in full."""
+    stored, wanted = list(ward.rules.all()), []
+    for limit in missing_working_time_rules(stored):
+        twin = next((rule for rule in stored if _same(rule, limit)), limit)
+        twin.enabled, twin.is_goal, twin.applies_to = True, False, AppliesTo.BOTH
+        wanted.append(twin)
+    return _saved(ward, wanted)
 
 
 def missing_working_time_rules(stored: Iterable[RuleSetting]) -> list[RuleSetting]:
@@ -42,6 +43,17 @@ def missing_working_time_rules(stored: Iterable[RuleSetting]) -> list[RuleSettin
     week = {"days": 7, "shifts": [WORK], "unit": "hours", "max": WEEKLY_HOURS}
     limits = [_rest_between_shifts(), _rule(_("At most 48 hours a week"), "window", week)]
     return [limit for limit in limits if not any(_holds(rule, limit) for rule in in_use)]
+
+
+def contract_hours(outline: Outline) -> RuleSetting:
+    hours = outline.ward.full_time_hours
+    values = {"shifts": [WORK], "unit": "hours", "min": hours, "max": hours}
+    scaling = {"per": Per.WEEK, "pro_rata": True, "whole_shifts": True}
+    return _rule(_("Contract hours"), "total", values, rank=1, tolerance=ceil(2 * outline.shift_hours), **scaling)
+
+
+def _same(rule: RuleSetting, other: RuleSetting) -> bool:
+    return (rule.kind, rule.values, rule.everyone) == (other.kind, other.values, other.everyone)
 
 
 def _holds(rule: RuleSetting, limit: RuleSetting) -> bool:
@@ -65,9 +77,7 @@ def _starter_musts(outline: Outline) -> Iterator[RuleSetting]:
 
 def _starter_goals(outline: Outline) -> Iterator[RuleSetting]:
     ward = outline.ward
-    hours = {"shifts": [WORK], "unit": "hours", "min": ward.full_time_hours, "max": ward.full_time_hours}
-    scaling = {"per": Per.WEEK, "pro_rata": True, "whole_shifts": True}
-    yield _rule(_("Contract hours"), "total", hours, rank=1, tolerance=ceil(2 * outline.shift_hours), **scaling)
+    yield contract_hours(outline)
     if outline.nights:
         yield _rule(_("Two days off after nights"), "rest_after", {"shifts": outline.nights, "days": 2}, rank=2)
     if outline.nights and outline.day_shifts:

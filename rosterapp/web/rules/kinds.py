@@ -1,0 +1,137 @@
+"""The form of each kind of rule.
+
+A new kind takes a class here, its sentence in services.rules.sentences and an entry in services.rules.catalogue.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from rosterapp.models import Per, RuleSetting
+from rosterapp.planning.limits import MAX_DAYS
+from rosterapp.web.rules.fields import Amount, Cells, DayCount, per_field, pro_rata_field, unit_field
+from rosterapp.web.rules.form import KINDS, RuleForm
+from rosterapp.web.rules.parts import DaysForm, RangeForm
+
+
+def form_for(rule: RuleSetting, data: Any = None) -> RuleForm:
+    return KINDS[rule.kind](rule, data)
+
+
+class GapForm(RuleForm):
+    kind = "gap"
+    sentence = _("At least {hours} hours between shifts")
+    miss = _("times (each short rest is 1)")
+
+    hours = Amount(label=_("Hours"))
+
+
+class RestAfterForm(RuleForm):
+    kind = "rest_after"
+    sentence = _("After {shifts} at least {days} days off")
+    hint = _("The days off follow the last of these shifts in a row. Leave counts as a day off.")
+
+    shifts = Cells(label=_("Shifts"))
+    days = DayCount(label=_("Days off"))
+
+
+class RunForm(RangeForm):
+    kind = "run"
+    sentence = _("At least {min} and at most {max} days in a row of {shifts}")
+
+    min = DayCount(label=_("At least"), required=False)
+    max = DayCount(label=_("At most"), required=False)
+
+
+class WindowForm(RangeForm):
+    kind = "window"
+    sentence = _("At least {min} and at most {max} {unit} of {shifts} in any {days} days")
+    miss = _("days or hours, as in the sentence")
+    defaults = {"unit": "days"}
+
+    unit = unit_field()
+    days = DayCount(label=_("Days in the stretch"), min_value=1)
+
+
+class TotalForm(DaysForm):
+    kind = "total"
+    sentence = _("At least {min} and at most {max} {unit} of {shifts} {per}")
+    hint = _(
+        "Leave a number empty for no limit on that side. It is counted for each nurse over the whole roster: "
+        "5 days a week means 20 days in a roster of four weeks."
+    )
+    miss = _("days or hours over the whole roster")
+    defaults = {"unit": "days"}
+
+    unit = unit_field()
+    per = per_field()
+    pro_rata = pro_rata_field()
+    whole_shifts = forms.BooleanField(
+        label=_("Give or take half a shift"),
+        help_text=_("Whole shifts seldom add up to an exact number of hours."),
+        required=False,
+    )
+
+    def check_values(self) -> None:
+        given = dict(self.cleaned_data)
+        super().check_values()
+        only_dates = given["on_dates"] and not (given["on_days"] or given["on_numbers"])
+        if only_dates and given["per"] != Per.ROSTER and (given["min"] or given["max"]):
+            self.add_error("per", _("For single dates, choose “%s”.") % Per.ROSTER.label)
+
+
+class WeekendsForm(RuleForm):
+    kind = "weekends"
+    sentence = _("At most {max} weekends worked {per}")
+    hint = _("One shift on a weekend day makes it a weekend worked.")
+    miss = _("weekends")
+
+    max = Amount(label=_("At most"), required=False)
+    per = per_field()
+    pro_rata = pro_rata_field()
+
+    def check_values(self) -> None:
+        if self.cleaned_data["max"] is None:
+            self.add_error("max", _("Fill in a number."))
+
+
+class CoverForm(DaysForm):
+    kind = "cover"
+    sentence = _("At least {min} and at most {max} nurses on {shifts} each day")
+    hint = _(
+        "Leave a number empty for no limit on that side. Say below who counts. Several shifts are counted together, "
+        "so for one on every shift, add a rule for each."
+    )
+    miss = _("nurses")
+
+
+class SequenceForm(RuleForm):
+    """A blank for each day, and one to spare."""
+
+    kind = "sequence"
+    hint = _("Each blank is one day. Fill in the last one to make the order longer.")
+    miss = _("times (each time is 1)")
+
+    def initial_values(self) -> dict[str, Any]:
+        return {f"step_{day}": cells for day, cells in enumerate(self.rule.values["pattern"], 1)}
+
+    def add_fields(self) -> None:
+        sent = max((day for day in range(1, MAX_DAYS + 1) if f"step_{day}" in self.data), default=0)
+        self.steps = [f"step_{day}" for day in range(1, max(sent, len(self.rule.values["pattern"])) + 2)][:MAX_DAYS]
+        for day, name in enumerate(self.steps, 1):
+            self.fields[name] = Cells(label=gettext("Day %d") % day, required=day == 1)
+
+    def blanks(self) -> Iterator[dict[str, Any]]:
+        for day, name in enumerate(self.steps):
+            yield {"text": _("then") if day else _("Never"), "field": self[name], "grows": name == self.steps[-1]}
+
+    def values(self) -> dict[str, Any]:
+        return {"pattern": [cells for name in self.steps if (cells := self.cleaned_data[name])]}
+
+    def check_values(self) -> None:
+        for name in self.steps[: len(self.values()["pattern"])]:
+            if not self.cleaned_data[name]:
+                self.add_error(name, _("Tick something for this day, or clear the days after it."))
