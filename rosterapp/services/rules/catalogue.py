@@ -77,7 +77,7 @@ def _workload(ward: Outline) -> Iterator[Entry]:
 def _weekends(ward: Outline) -> Iterator[Entry]:
     weekends = _goal("weekends", {"max": min(ward.weekends_in_four, 3)}, per=Per.FOUR_WEEKS)
     yield Entry("weekends", _("Not too many weekends"), weekends)
-    sundays = _goal("total", {"shifts": [OFF, LEAVE], "min": 1, "on": ward.ward.weekend[-1:]}, per=Per.FOUR_WEEKS)
+    sundays = _goal("total", {"shifts": [OFF, LEAVE], "min": 1, "on": ward.ward.weekend[-1:]})
     yield Entry("day-off-on", _("A Sunday off, or another day of the week"), sundays)
     never = _must("total", {"shifts": [WORK], "max": 0, "on": ward.ward.weekend}, everyone=False)
     yield Entry("never-on", _("Some nurses are off at weekends, on holidays or on certain dates"), never)

@@ -10,7 +10,7 @@ from rosterapp.planning.limits import MAX_NAME_LENGTH
 from rosterapp.planning.rules import Cover, Gap, RestAfter, Run, Total, Weekends, Window
 from rosterapp.planning.rules import Sequence as Order
 from rosterapp.planning.rules.base import BaseRule
-from rosterapp.planning.words import Words, between, capitalised, listing
+from rosterapp.planning.words import Words, between, capitalised, listing, quantity
 from rosterapp.services.cover import mix_sentence
 
 
@@ -55,7 +55,14 @@ def _total(rule: RuleSetting, words: SettingWords) -> str:
     spent = words.spent(total.shifts)
     if total.max == 0:
         return total.when(_("never %s") % spent, words)
-    return _scaled(total.when(f"{between(total.min, total.max, total.unit)} {spent}", words), rule)
+    amount = between(total.min, total.max, total.unit)
+    if _to_whole_shifts(rule) and total.min and total.min == total.max:
+        amount = quantity(total.min, total.unit)
+    return _scaled(total.when(f"{amount} {spent}", words), rule)
+
+
+def _to_whole_shifts(rule: RuleSetting) -> bool:
+    return rule.whole_shifts and rule.values.get("unit") == "hours"
 
 
 def _weekends(rule: RuleSetting, words: SettingWords) -> str:
@@ -71,7 +78,7 @@ def _scaled(text: str, rule: RuleSetting) -> str:
         Per.ROSTER: _("%s, per roster"),
     }
     text = periods[rule.per] % text
-    if rule.whole_shifts and rule.values.get("unit") == "hours":
+    if _to_whole_shifts(rule):
         text = _("%s, give or take half a shift") % text
     return _("%s, adjusted for contract share and leave") % text if rule.pro_rata else text
 

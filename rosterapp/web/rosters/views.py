@@ -10,6 +10,7 @@ from rosterapp.models import Access, Roster, RosterStatus, Ward
 from rosterapp.planning.rotation import Rotation
 from rosterapp.planning.scorecard import distances
 from rosterapp.services.exports import document_of
+from rosterapp.services.gains import gains_of
 from rosterapp.services.rosters import master_plan_in_use
 from rosterapp.sheets.document import file_name
 from rosterapp.sheets.workbook import build_workbook
@@ -35,6 +36,7 @@ def detail(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
         "grid": Grid(roster.problem, roster.rows),
         "run": roster.runs.listed().first(),
         "rotation": Rotation(roster.problem, roster.rows) if roster.is_master else None,
+        "gains": gains_of(roster),
         **_distances(roster),
     }
     return render(request, "rosters/detail.html", context)

@@ -11,9 +11,10 @@ from rosterapp.models import RuleSetting, Ward
 from rosterapp.services.rules.catalogue import catalogue, find_entry
 from rosterapp.services.rules.sentences import sentence
 from rosterapp.web.access import Request, ward_view
+from rosterapp.web.forms import posted
 from rosterapp.web.replies import announce, ask_first
-from rosterapp.web.rules.form import KINDS, RuleForm
-from rosterapp.web.rules.kinds import form_for
+from rosterapp.web.rules.form import RuleForm
+from rosterapp.web.rules.kinds import KINDS, form_for
 
 
 @ward_view()
@@ -55,7 +56,7 @@ def delete(request: Request, ward: Ward, rule_id: int) -> HttpResponse:
 
 
 def _write(request: Request, rule: RuleSetting, title: str) -> HttpResponse:
-    form = form_for(rule, request.POST if request.method == "POST" else None)
+    form = form_for(rule, posted(request))
     if form.is_bound and request.htmx:
         return _preview(request, form)
     if not form.is_valid():
@@ -66,10 +67,10 @@ def _write(request: Request, rule: RuleSetting, title: str) -> HttpResponse:
 
 
 def _preview(request: Request, form: RuleForm) -> HttpResponse:
-    """How the rule would read. It is saved for the length of the reply, so that the ward can be read with it."""
+    """How the rule would read, and the ward's sums with it. The saving is undone."""
     with transaction.atomic():
         reading = sentence(form.save(), form.ward_shifts) if form.is_valid() else None
-        reply = render(request, "rules/reading.html", {"reading": reading, "form": form})
+        reply = render(request, "rules/preview.html", {"reading": reading, "form": form})
         transaction.set_rollback(True)
     return reply
 

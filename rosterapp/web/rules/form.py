@@ -19,9 +19,6 @@ from rosterapp.web.rules.fields import TICKS, Amount, Cells, Tolerance
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
-KINDS: dict[str, type["RuleForm"]] = {}
-"""Each subclass of RuleForm that names a `kind` is entered here."""
-
 
 class RuleForm(Guarded, forms.Form):
     """A kind's form declares its fields and says how they make a sentence.
@@ -29,7 +26,6 @@ class RuleForm(Guarded, forms.Form):
     A field that is named like one of RuleSetting's is stored there, and any other of its own in `values`.
     """
 
-    kind: ClassVar[str]
     sentence: ClassVar["StrOrPromise"]
     """With a field's name in braces for each blank. Its other fields follow the sentence."""
     hint: ClassVar["StrOrPromise"] = ""
@@ -64,10 +60,6 @@ class RuleForm(Guarded, forms.Form):
         required=False,
     )
     enabled = forms.BooleanField(label=_("Switched on"), required=False)
-
-    def __init_subclass__(cls) -> None:
-        if "kind" in vars(cls):
-            KINDS[cls.kind] = cls
 
     def __init__(self, rule: RuleSetting, data: Any = None) -> None:
         self.rule, self.ward = rule, rule.ward

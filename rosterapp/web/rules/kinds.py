@@ -3,7 +3,7 @@
 A new kind takes a class here, its sentence in services.rules.sentences and an entry in services.rules.catalogue.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from django import forms
@@ -13,24 +13,30 @@ from django.utils.translation import gettext_lazy as _
 from rosterapp.models import Per, RuleSetting
 from rosterapp.planning.limits import MAX_DAYS
 from rosterapp.web.rules.fields import Amount, Cells, DayCount, per_field, pro_rata_field, unit_field
-from rosterapp.web.rules.form import KINDS, RuleForm
+from rosterapp.web.rules.form import RuleForm
 from rosterapp.web.rules.parts import DaysForm, RangeForm
+
+KINDS: dict[str, type[RuleForm]] = {}
+
+
+def form_of(kind: str) -> Callable[[type[RuleForm]], type[RuleForm]]:
+    return lambda form: KINDS.setdefault(kind, form)
 
 
 def form_for(rule: RuleSetting, data: Any = None) -> RuleForm:
     return KINDS[rule.kind](rule, data)
 
 
+@form_of("gap")
 class GapForm(RuleForm):
-    kind = "gap"
     sentence = _("At least {hours} hours between shifts")
     miss = _("times (each short rest is 1)")
 
     hours = Amount(label=_("Hours"))
 
 
+@form_of("rest_after")
 class RestAfterForm(RuleForm):
-    kind = "rest_after"
     sentence = _("After {shifts} at least {days} days off")
     hint = _("The days off follow the last of these shifts in a row. Leave counts as a day off.")
 
@@ -38,16 +44,16 @@ class RestAfterForm(RuleForm):
     days = DayCount(label=_("Days off"))
 
 
+@form_of("run")
 class RunForm(RangeForm):
-    kind = "run"
     sentence = _("At least {min} and at most {max} days in a row of {shifts}")
 
     min = DayCount(label=_("At least"), required=False)
     max = DayCount(label=_("At most"), required=False)
 
 
+@form_of("window")
 class WindowForm(RangeForm):
-    kind = "window"
     sentence = _("At least {min} and at most {max} {unit} of {shifts} in any {days} days")
     miss = _("days or hours, as in the sentence")
     defaults = {"unit": "days"}
@@ -56,8 +62,8 @@ class WindowForm(RangeForm):
     days = DayCount(label=_("Days in the stretch"), min_value=1)
 
 
+@form_of("total")
 class TotalForm(DaysForm):
-    kind = "total"
     sentence = _("At least {min} and at most {max} {unit} of {shifts} {per}")
     hint = _(
         "Leave a number empty for no limit on that side. It is counted for each nurse over the whole roster: "
@@ -83,8 +89,8 @@ class TotalForm(DaysForm):
             self.add_error("per", _("For single dates, choose “%s”.") % Per.ROSTER.label)
 
 
+@form_of("weekends")
 class WeekendsForm(RuleForm):
-    kind = "weekends"
     sentence = _("At most {max} weekends worked {per}")
     hint = _("One shift on a weekend day makes it a weekend worked.")
     miss = _("weekends")
@@ -98,8 +104,8 @@ class WeekendsForm(RuleForm):
             self.add_error("max", _("Fill in a number."))
 
 
+@form_of("cover")
 class CoverForm(DaysForm):
-    kind = "cover"
     sentence = _("At least {min} and at most {max} nurses on {shifts} each day")
     hint = _(
         "Leave a number empty for no limit on that side. Say below who counts. Several shifts are counted together, "
@@ -108,10 +114,10 @@ class CoverForm(DaysForm):
     miss = _("nurses")
 
 
+@form_of("sequence")
 class SequenceForm(RuleForm):
     """A blank for each day, and one to spare."""
 
-    kind = "sequence"
     hint = _("Each blank is one day. Fill in the last one to make the order longer.")
     miss = _("times (each time is 1)")
 
@@ -126,7 +132,8 @@ class SequenceForm(RuleForm):
 
     def blanks(self) -> Iterator[dict[str, Any]]:
         for day, name in enumerate(self.steps):
-            yield {"text": _("then") if day else _("Never"), "field": self[name], "grows": name == self.steps[-1]}
+            text, empty = (_("then"), _("(nothing more)")) if day else (_("Never"), None)
+            yield {"text": text, "field": self[name], "empty": empty, "grows": name == self.steps[-1]}
 
     def values(self) -> dict[str, Any]:
         return {"pattern": [cells for name in self.steps if (cells := self.cleaned_data[name])]}

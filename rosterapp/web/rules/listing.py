@@ -12,7 +12,8 @@ from rosterapp.planning.words import number
 from rosterapp.services.rules.presets import missing_working_time_rules
 from rosterapp.services.rules.ranking import ranks_of
 from rosterapp.services.rules.sentences import sentence, suggested_name
-from rosterapp.web.rules.form import KINDS, measures_in_use
+from rosterapp.web.rules.form import measures_in_use
+from rosterapp.web.rules.kinds import KINDS
 
 METHODS = {
     Method.PRIORITY: gettext_lazy("A higher goal is never given up for a lower one. Choose this if in doubt."),

@@ -6,7 +6,6 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
-from django_htmx.http import trigger_client_event
 
 from rosterapp.models import Method, RuleSetting, Ward
 from rosterapp.planning.words import listing
@@ -81,5 +80,4 @@ def _changed(request: Request, text: str) -> HttpResponse:
         announce(request, text)
         return redirect("rules:list", request.ward.pk)
     record(request.ward, display_name(request.user), text)
-    reply = render(request, "rules/changed.html", {**list_context(request.ward), "said": text})
-    return trigger_client_event(reply, "rules-changed")
+    return render(request, "rules/changed.html", {**list_context(request.ward), "said": text})
