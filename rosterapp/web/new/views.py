@@ -10,6 +10,7 @@ from django.utils.html import format_html_join
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_safe
 
+from rosterapp.models import Ward
 from rosterapp.planning.fields import WardFileError
 from rosterapp.planning.limits import MAX_FILE_BYTES
 from rosterapp.planning.problem import Problem
@@ -35,7 +36,7 @@ class UploadForm(forms.Form):
 
 @require_http_methods(["GET", "POST"])
 def start(request: Request) -> HttpResponse:
-    form = NewWardForm(posted(request))
+    form = NewWardForm(posted(request), instance=Ward())
     if form.is_valid():
         first = next(iter(STEPS))
         with transaction.atomic():
