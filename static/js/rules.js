@@ -75,7 +75,9 @@ for (const type of ["click", "focusin"]) {
   document.addEventListener(type, ({ target }) => {
     // A press on a label inside a picker gives the focus to the page around it for a moment.
     if (type === "focusin" && target.matches("main")) return;
-    for (const picker of document.querySelectorAll(".picker[open]")) picker.open = picker.contains(target);
+    for (const picker of document.querySelectorAll(".picker[open]")) {
+      picker.open = picker.contains(target) || picker.contains(document.activeElement);
+    }
   });
 }
 

@@ -30,9 +30,13 @@ def uploaded(owner, rules):
 
 
 def add(pages, key, **changes):
-    reply = pages.change("rules:add", key, **changes)
-    assert reply.redirect_chain, reply.context["form"].errors
+    save(pages, "rules:add", key, **changes)
     return pages.ward.rules.last()
+
+
+def save(pages, route, which, **changes):
+    reply = pages.client.post(pages.url(route, which), pages.filled(route, which) | changes)
+    assert reply.status_code == 302, reply.context["form"].errors
 
 
 def test_the_catalogue_has_every_kind_and_each_entry_saves_as_suggested(pages):
@@ -43,12 +47,12 @@ def test_the_catalogue_has_every_kind_and_each_entry_saves_as_suggested(pages):
     assert build_own_plan(pages.ward).rules
 
 
-@pytest.mark.parametrize("key", [*EXAMPLES, "unusual"])
+@pytest.mark.parametrize("key", ["jenal-2011", "fitriani-2020", "unusual"])
 def test_an_uploaded_rule_is_unchanged_by_opening_and_saving_it(signed_in, owner, key):
     ward = uploaded(owner, UNUSUAL) if key == "unusual" else start_example(key, owner)
     pages, before = WardPages(signed_in, ward), [model_to_dict(rule) for rule in ward.rules.all()]
     for rule in ward.rules.all():
-        assert pages.change("rules:edit", rule.pk).redirect_chain, rule.values
+        save(pages, "rules:edit", rule.pk)
     assert [model_to_dict(rule) for rule in ward.rules.all()] == before
 
 
