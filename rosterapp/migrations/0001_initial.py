@@ -26,50 +26,6 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name="Roster",
-            fields=[
-                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("is_master", models.BooleanField()),
-                ("first_day", models.DateField()),
-                ("last_day", models.DateField()),
-                ("ward_file", models.JSONField()),
-                ("rows", models.JSONField()),
-                ("valid", models.BooleanField()),
-                (
-                    "origin",
-                    models.CharField(
-                        choices=[
-                            ("optimal", "Proven best"),
-                            ("feasible", "Not proven best"),
-                            ("closest", "Closest roster, with gaps"),
-                            ("edited", "Edited by hand"),
-                            ("imported", "Imported"),
-                        ],
-                        max_length=16,
-                    ),
-                ),
-                (
-                    "status",
-                    models.CharField(
-                        choices=[
-                            ("draft", "Draft"),
-                            ("published", "Published"),
-                            ("replaced", "Replaced"),
-                            ("history", "History"),
-                        ],
-                        default="draft",
-                        max_length=16,
-                    ),
-                ),
-                ("version", models.PositiveIntegerField(blank=True, null=True)),
-                ("created_by", models.CharField(max_length=301)),
-                ("created_at", models.DateTimeField(auto_now_add=True)),
-            ],
-            options={
-                "ordering": ["-pk"],
-            },
-        ),
-        migrations.CreateModel(
             name="ShiftType",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -192,6 +148,69 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["position", "pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Roster",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("is_master", models.BooleanField()),
+                ("first_day", models.DateField()),
+                ("last_day", models.DateField()),
+                ("ward_file", models.JSONField()),
+                ("rows", models.JSONField()),
+                ("valid", models.BooleanField()),
+                (
+                    "origin",
+                    models.CharField(
+                        choices=[
+                            ("optimal", "Proven best"),
+                            ("feasible", "Not proven best"),
+                            ("closest", "Closest roster, with gaps"),
+                            ("edited", "Edited by hand"),
+                            ("imported", "Imported"),
+                        ],
+                        max_length=16,
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("draft", "Draft"),
+                            ("published", "Published"),
+                            ("replaced", "Replaced"),
+                            ("history", "History"),
+                        ],
+                        default="draft",
+                        max_length=16,
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(blank=True, null=True)),
+                ("order", models.JSONField(blank=True, default=dict)),
+                ("revision", models.PositiveIntegerField(default=0)),
+                ("locks", models.JSONField(blank=True, default=list)),
+                ("created_by", models.CharField(max_length=301)),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                (
+                    "parent",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="rosterapp.roster",
+                    ),
+                ),
+                (
+                    "ward",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="rosters", to="rosterapp.ward"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-pk"],
             },
         ),
         migrations.CreateModel(
@@ -330,13 +349,6 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["pk"],
             },
-        ),
-        migrations.AddField(
-            model_name="roster",
-            name="ward",
-            field=models.ForeignKey(
-                on_delete=django.db.models.deletion.CASCADE, related_name="rosters", to="rosterapp.ward"
-            ),
         ),
         migrations.CreateModel(
             name="Membership",

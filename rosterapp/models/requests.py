@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from rosterapp.models.nurses import Nurse
 from rosterapp.models.shifts import ShiftType
 from rosterapp.models.wards import Ward
+from rosterapp.planning.fields import LEAVE, OFF
 
 
 class LeaveType(models.Model):
@@ -77,6 +78,11 @@ class LeaveRequest(models.Model):
     @property
     def is_wish(self) -> bool:
         return self.kind not in (RequestKind.LEAVE, RequestKind.DUTY)
+
+    @property
+    def cell(self) -> str:
+        """What leave or a duty fixes."""
+        return LEAVE if self.kind == RequestKind.LEAVE else self.shift.code if self.shift else OFF
 
     def dates(self, first: date = date.min, last: date = date.max) -> list[date]:
         first, last = max(first, self.first_day), min(last, self.last_day)

@@ -1,5 +1,6 @@
 """A master plan or a dated roster. It keeps its own ward file, so later changes to the ward never alter it."""
 
+from datetime import date, timedelta
 from functools import cached_property
 
 from django.db import models
@@ -53,6 +54,14 @@ class Roster(models.Model):
     origin = models.CharField(max_length=16, choices=Origin)
     status = models.CharField(max_length=16, choices=RosterStatus, default=RosterStatus.DRAFT)
     version = models.PositiveIntegerField(null=True, blank=True)
+    # What it was built from: see services.build.order.
+    order = models.JSONField(default=dict, blank=True)
+    # The version that this one began as a copy of.
+    parent = models.ForeignKey("self", models.SET_NULL, null=True, blank=True, related_name="+")
+    # Goes up at every change to a draft, so that a page that is out of date can be told.
+    revision = models.PositiveIntegerField(default=0)
+    # [row, day] of each cell that generating again must leave alone.
+    locks = models.JSONField(default=list, blank=True)
     created_by = models.CharField(max_length=301)
     created_at = models.DateTimeField(auto_now_add=True)
 
@@ -72,6 +81,10 @@ class Roster(models.Model):
     @property
     def days(self) -> int:
         return (self.last_day - self.first_day).days + 1
+
+    @property
+    def dates(self) -> list[date]:
+        return [self.first_day + timedelta(day) for day in range(self.days)]
 
     @property
     def standing(self) -> str:

@@ -14,6 +14,11 @@ if TYPE_CHECKING:
     from rosterapp.planning.wardfile import Ward
 
 
+def weekend_of(when: date, weekend: Sequence[str]) -> date:
+    """The date on which the weekend that holds `when` begins."""
+    return when - timedelta((when.weekday() - WEEKDAYS.index(weekend[0])) % 7)
+
+
 @dataclass(frozen=True, slots=True)
 class Line:
     """Rows as they are lived, one after another: one nurse's row, or the whole chain of a ring."""
@@ -91,16 +96,12 @@ class Layout:
     def is_weekend(self, when: date) -> bool:
         return WEEKDAYS[when.weekday()] in self.ward.weekend
 
-    def weekend_of(self, when: date) -> date:
-        """The date on which the weekend that holds `when` begins."""
-        return when - timedelta((when.weekday() - WEEKDAYS.index(self.ward.weekend[0])) % 7)
-
     @cached_property
     def weekends(self) -> tuple[tuple[int, ...], ...]:
         found = defaultdict(list)
         for day, when in enumerate(self.dates):
             if self.is_weekend(when):
-                found[self.weekend_of(when)].append(day)
+                found[weekend_of(when, self.ward.weekend)].append(day)
         return tuple(map(tuple, found.values()))
 
     @cached_property

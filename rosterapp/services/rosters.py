@@ -1,5 +1,7 @@
 """Stores rosters, and finds the ones that matter."""
 
+from typing import Any
+
 from rosterapp.models import Origin, Roster, RosterStatus, Ward
 from rosterapp.planning.fields import Rows
 from rosterapp.planning.problem import Problem
@@ -7,7 +9,7 @@ from rosterapp.planning.reading import parse_rows
 from rosterapp.planning.scoring import score_roster
 
 
-def store_roster(ward: Ward, problem: Problem, rows: Rows, origin: Origin, who: str) -> Roster:
+def store_roster(ward: Ward, problem: Problem, rows: Rows, origin: Origin, who: str, **more: Any) -> Roster:
     """Add a draft. No earlier roster is touched."""
     rows = parse_rows({"rows": rows}, problem)
     valid = score_roster(problem, rows).valid
@@ -23,6 +25,7 @@ def store_roster(ward: Ward, problem: Problem, rows: Rows, origin: Origin, who: 
         valid=valid,
         origin=origin,
         created_by=who,
+        **more,
     )
 
 

@@ -33,7 +33,7 @@ SETUP = (
 
 TABS = (
     Tab(_("Overview"), "wards:overview", also=("runs",)),
-    Tab(_("Rosters"), "rosters:list"),
+    Tab(_("Rosters"), "rosters:list", also=("months",)),
     Tab(_("Leave and wishes"), "leave:list", editors_only=True),
     Tab(_("Set-up"), "nurses:list", children=SETUP, editors_only=True),
 )

@@ -28,4 +28,5 @@ urlpatterns = [
     area("runs"),
     area("fixes"),
     area("rosters"),
+    area("months"),
 ]

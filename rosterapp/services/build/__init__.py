@@ -3,56 +3,55 @@
 from datetime import date
 from typing import Any
 
-from rosterapp.models import Ward
-from rosterapp.planning.fields import OFF
+from rosterapp.models import Roster, Ward
 from rosterapp.planning.problem import Problem
 from rosterapp.services.build.assembly import assemble
 from rosterapp.services.build.cover import cover_rules
-from rosterapp.services.build.frame import Draft, Frame
+from rosterapp.services.build.edges import edges
+from rosterapp.services.build.following import follow, hold_cells, keep_rule, rank_below_keeping
+from rosterapp.services.build.frame import Frame
+from rosterapp.services.build.order import Order
 from rosterapp.services.build.people import fix_cells, never_worked, no_night_before_leave, wishes
 from rosterapp.services.build.rules import setting_rules, settings_for
 
 
+def build(ward: Ward, order: Order) -> Problem:
+    cyclic = order.first is None
+    frame = Frame(ward, order.first or ward.plan_start, order.days or ward.plan_days, cyclic)
+    follow(frame, order)
+    fix_cells(frame)
+    settings = settings_for(frame)
+    drafts = [*cover_rules(frame), *setting_rules(frame, settings), *never_worked(frame)]
+    drafts += [*no_night_before_leave(frame), *wishes(frame, settings), *keep_rule(frame)]
+    # After the targets, so that what is held for one search changes nobody's target.
+    hold_cells(frame, order)
+    rank_below_keeping(frame, drafts)
+    return assemble(frame, drafts, **({} if cyclic else edges(frame, drafts, order)))
+
+
+def own_order(ward: Ward) -> Order:
+    """The master plan or, for a ward that has none, its first roster."""
+    return Order() if ward.has_master_plan else Order(ward.plan_start, ward.plan_days)
+
+
+def order_of(roster: Roster) -> Order:
+    if roster.order:
+        return Order.from_json(roster.order)
+    return Order() if roster.is_master else Order(roster.first_day, roster.days)
+
+
 def rebuild(ward: Ward, options: dict[str, Any]) -> Problem:
-    """What a run with these options would solve now, from today's settings."""
-    return build_own_plan(ward)
+    """What a run with these options, or a roster with this order, would be built as from today's settings."""
+    return build(ward, Order.from_json(options) if "first" in options else own_order(ward))
 
 
 def build_own_plan(ward: Ward) -> Problem:
-    """The master plan or, for a ward that has none, its first roster."""
-    return build_master(ward) if ward.has_master_plan else build_dated(ward, ward.plan_start, ward.plan_days)
+    return build(ward, own_order(ward))
 
 
-def build_master(ward: Ward, days: int | None = None) -> Problem:
-    frame = Frame(ward, ward.plan_start, days or ward.plan_days, cyclic=True)
-    return assemble(frame, _drafts(frame))
+def build_master(ward: Ward, days: int = 0) -> Problem:
+    return build(ward, Order(days=days))
 
 
 def build_dated(ward: Ward, first: date, days: int) -> Problem:
-    frame = Frame(ward, first, days, cyclic=False)
-    return assemble(frame, _drafts(frame), **_uploaded_edges(frame))
-
-
-def _drafts(frame: Frame) -> list[Draft]:
-    fix_cells(frame)
-    return [
-        *cover_rules(frame),
-        *setting_rules(frame, settings_for(frame)),
-        *never_worked(frame),
-        *no_night_before_leave(frame),
-        *wishes(frame),
-    ]
-
-
-def _uploaded_edges(frame: Frame) -> dict[str, Any]:
-    stored = frame.ward.from_file
-    edges = {"history": frame.first.isoformat(), "future": frame.last.isoformat()}
-    return {
-        edge: {
-            frame.by_id[int(key)].name: [cell if cell in frame.usable_cells else OFF for cell in row]
-            for key, row in stored[edge]["rows"].items()
-            if int(key) in frame.by_id
-        }
-        for edge, beside in edges.items()
-        if stored.get(edge, {}).get("beside") == beside
-    }
+    return build(ward, Order(first, days))

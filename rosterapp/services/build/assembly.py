@@ -7,7 +7,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from rosterapp.models import Nurse, PlanKind
+from rosterapp.models import Method, Nurse, PlanKind
 from rosterapp.planning.fields import WardFileError
 from rosterapp.planning.limits import MAX_NAME_LENGTH
 from rosterapp.planning.problem import Problem
@@ -34,7 +34,7 @@ def assemble(frame: Frame, drafts: list[Draft], **more: Any) -> Problem:
         "shifts": [shift.as_shift().model_dump() for shift in frame.shifts],
         "nurses": [{"name": nurse.name, "groups": groups.of(nurse), "ref": nurse.ref} for nurse in nurses],
         "plan": plan,
-        "method": str(ward.method),
+        "method": str(Method.PRIORITY if frame.followed else ward.method),
         "fixed": _fixed(frame),
         "holidays": [when.isoformat() for when in frame.holidays],
         "weekend": ward.weekend,

@@ -8,7 +8,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from rosterapp.models import LeaveRequest, Nurse, Ward
+from rosterapp.models import LeaveRequest, Nurse, Roster, Ward
 from rosterapp.planning.fields import HOLIDAY, LEAVE, OFF, WEEKDAYS, WORK
 from rosterapp.services.errors import Refusal
 from rosterapp.services.holidays import holidays_between
@@ -38,6 +38,9 @@ class Frame:
     cyclic: bool
     fixed: dict[tuple[int, int], tuple[str, str]] = field(default_factory=dict)
     """By nurse id and day: the cell, and the ref of what put it there."""
+    followed: Roster | None = None
+    base: dict[int, list[str | None]] = field(default_factory=dict)
+    """By nurse id, her row in the roster followed."""
 
     def __post_init__(self) -> None:
         self.dates = [self.first + timedelta(day) for day in range(self.days)]
@@ -71,6 +74,9 @@ class Frame:
 
     def on_leave(self, nurse: Nurse, day: int) -> bool:
         return self.fixed.get((nurse.pk, day), ("",))[0] == LEAVE
+
+    def base_cell(self, nurse: Nurse, day: int) -> str | None:
+        return self.base[nurse.pk][day] if nurse.pk in self.base else None
 
     def need_whole_weeks(self, because: str) -> None:
         if self.cyclic and self.days % 7:

@@ -6,10 +6,13 @@ from datetime import timedelta
 
 from django.utils.translation import gettext as _
 
-from rosterapp.models import Nurse, RequestKind
+from rosterapp.models import Method, Nurse, RequestKind, RuleSetting
 from rosterapp.planning.fields import LEAVE, NOT_EMPLOYED, OFF, WEEKDAYS, WORK
+from rosterapp.planning.limits import MAX_NUMBER
 from rosterapp.planning.words import WEEKDAY_NAMES, listing
 from rosterapp.services.build.frame import WISH_RANK, Draft, Frame
+
+WISH_WEIGHT = 10
 
 
 def fix_cells(frame: Frame) -> None:
@@ -26,9 +29,8 @@ def fix_cells(frame: Frame) -> None:
     for kind in (RequestKind.DUTY, RequestKind.LEAVE):
         for request in frame.requests:
             if request.kind == kind:
-                cell = LEAVE if kind == RequestKind.LEAVE else request.shift.code if request.shift else OFF
                 for when in request.dates(frame.first, frame.last):
-                    frame.fixed[request.nurse_id, frame.day_of(when)] = cell, request.ref
+                    frame.fixed[request.nurse_id, frame.day_of(when)] = request.cell, request.ref
     for nurse in [] if frame.cyclic else frame.nurses:
         for day, when in enumerate(frame.dates):
             if not nurse.employed_on(when):
@@ -67,9 +69,12 @@ def no_night_before_leave(frame: Frame) -> Iterator[Draft]:
             yield Draft(_("No night runs into leave"), "total", [frame.by_id[request.nurse_id]], values, request.ref)
 
 
-def wishes(frame: Frame) -> Iterator[Draft]:
+def wishes(frame: Frame, settings: list[RuleSetting]) -> Iterator[Draft]:
+    """An approved wish comes before her own goals, under every method."""
+    heaviest = max((setting.weight for setting in settings if setting.is_goal), default=1)
+    weight = 1 if frame.ward.method == Method.PRIORITY or frame.followed else min(WISH_WEIGHT * heaviest, MAX_NUMBER)
     # Half of a tolerance, so that one refused wish does not count as no satisfaction at all.
-    goal: dict[str, float] = {"priority": WISH_RANK, "tolerance": 2}
+    goal: dict[str, float] = {"priority": WISH_RANK, "weight": weight or 1, "tolerance": 2}
     for request in frame.requests:
         if not request.is_wish:
             continue

@@ -5,8 +5,9 @@ from fractions import Fraction
 from math import ceil, floor
 from typing import Any
 
-from rosterapp.models import Nurse, Per, RuleSetting
-from rosterapp.planning.fields import LEAVE, OFF, WORK, exact
+from rosterapp.models import AppliesTo, Nurse, Per, RuleSetting
+from rosterapp.planning.fields import LEAVE, OFF, WEEKDAYS, WORK, exact
+from rosterapp.planning.layout import weekend_of
 from rosterapp.services.build.frame import Frame
 
 AVERAGE_MONTH = Fraction(1461, 48)
@@ -31,12 +32,42 @@ class Targets:
                 found[key] = self.values[key] if scaled == given else max(outward(scaled), 0)
         if self.cells <= {shift.code for shift in nurse.never_shifts.all()}:
             found.pop("min", None)
+        if nurse.pk in self.frame.base and self._base_is_trusted():
+            self._admit(found, self._base_amount(nurse))
         return found
 
     def _half_a_shift(self) -> Fraction:
         """Of the longest that counts, so that the range holds a whole number of any of them."""
         counted = [shift for shift in self.frame.shifts if not shift.fixed_only and self.cells & {WORK, shift.code}]
         return Fraction(max((shift.as_shift().minutes for shift in counted), default=0), 120)
+
+    def _base_is_trusted(self) -> bool:
+        """A month cuts across cycles, so a total that the master plan keeps on average must not object to it."""
+        followed, setting = self.frame.followed, self.setting
+        if followed and not followed.is_master:
+            return True
+        kept_by_plan = setting.applies_to == AppliesTo.BOTH or setting.is_goal
+        return kept_by_plan and setting.per not in (Per.MONTH, Per.ROSTER)
+
+    def _base_amount(self, nurse: Nurse) -> Fraction:
+        frame = self.frame
+        cells = {day: frame.fixed.get((nurse.pk, day), (frame.base_cell(nurse, day) or OFF,))[0] for day in self.days}
+        minutes = {shift.code: shift.length - shift.break_minutes for shift in frame.shifts}
+        counted = [day for day, cell in cells.items() if cell in self.cells or (WORK in self.cells and cell in minutes)]
+        if self.setting.kind == "weekends":
+            weekend = frame.ward.weekend
+            dates = [frame.dates[day] for day in counted]
+            return Fraction(len({weekend_of(when, weekend) for when in dates if WEEKDAYS[when.weekday()] in weekend}))
+        if self.values.get("unit") == "hours":
+            return Fraction(sum(minutes.get(cells[day], 0) for day in counted), 60)
+        return Fraction(len(counted))
+
+    @staticmethod
+    def _admit(found: dict[str, float], amount: Fraction) -> None:
+        if "min" in found and amount < exact(found["min"]):
+            found["min"] = floor(amount)
+        if "max" in found and amount > exact(found["max"]):
+            found["max"] = ceil(amount)
 
     def _scaled(self, target: Fraction, nurse: Nurse) -> Fraction:
         if not self.days or self.cells == {LEAVE}:

@@ -12,7 +12,7 @@ from rosterapp.planning.scoring import score_roster
 from rosterapp.services.fixes.ideas import as_goals
 from rosterapp.services.fixes.preview import fingerprint, is_current, preview
 from rosterapp.services.history import record
-from rosterapp.services.rosters import store_roster
+from rosterapp.services.runs.generating import store_ordered
 
 
 def store_fixes(run: Run, problem: Problem, answer: Json) -> None:
@@ -24,7 +24,7 @@ def store_fixes(run: Run, problem: Problem, answer: Json) -> None:
     if earlier and earlier.roster and earlier.roster.rows == rows:
         run.roster = earlier.roster
     else:
-        run.roster = store_roster(run.ward, problem, rows, Origin.CLOSEST, run.started_by)
+        run.roster = store_ordered(run.ward.runs.get(pk=run.options["proof"]), problem, rows, Origin.CLOSEST)
         record(run.ward, run.started_by, _("Made the closest roster, with gaps: %s.") % run.roster)
     if not any(change["do"] == "goals" for fix in fixes for change in fix["changes"]):
         fixes += _all_broken_as_goals(run.ward.runs.get(pk=run.options["proof"]), problem, rows)

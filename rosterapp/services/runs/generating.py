@@ -1,10 +1,16 @@
 """Stores what the search for a roster has found."""
 
+from dataclasses import replace
+
 from django.utils.translation import gettext as _
 
-from rosterapp.models import Origin, Run
+from rosterapp.models import Origin, Roster, Run
+from rosterapp.planning.fields import Rows
 from rosterapp.planning.jobs import Json
 from rosterapp.planning.problem import Problem
+from rosterapp.planning.reading import parse_problem
+from rosterapp.services.build import rebuild
+from rosterapp.services.build.order import LOCK, Order
 from rosterapp.services.history import record
 from rosterapp.services.rosters import store_roster
 
@@ -12,7 +18,40 @@ from rosterapp.services.rosters import store_roster
 def store_generated(run: Run, problem: Problem, answer: Json) -> None:
     run.answer = {key: value for key, value in answer.items() if key != "rows"}
     if rows := answer.get("rows"):
-        run.roster = store_roster(run.ward, problem, rows, Origin(answer["status"]), run.started_by)
+        run.roster = store_ordered(run, problem, rows, Origin(answer["status"]))
         record(run.ward, run.started_by, _("Generated a draft: %s.") % run.roster)
         if rows == run.options.get("hint"):
             run.answer["notice"] = _("The search found nothing better than the roster that it started from.")
+    elif answer["status"] == "infeasible" and not run.stop_requested and (following := _without_the_plan(run)):
+        run.answer = {"continued_in": following.pk}
+
+
+def store_ordered(run: Run, problem: Problem, rows: Rows, origin: Origin) -> Roster:
+    """A draft with the run's order. Locks were fixed for the search only, and become the draft's own."""
+    ward_file, order = problem.ward.as_json(), Order.from_json(run.options)
+    locks = [entry for entry in problem.ward.fixed if entry.ref == LOCK]
+    if locks:
+        ward_file["fixed"] = [entry for entry in ward_file["fixed"] if entry.get("ref") != LOCK]
+    return store_roster(
+        run.ward,
+        parse_problem(ward_file) if locks else problem,
+        rows,
+        origin,
+        run.started_by,
+        order=replace(order, locked=[]).as_json() if "first" in run.options else {},
+        parent=run.ward.rosters.filter(pk=run.options.get("parent")).first(),
+        locks=[[problem.number[entry.nurse], day] for entry in locks for day in problem.on(entry.on)],
+    )
+
+
+def _without_the_plan(run: Run) -> Run | None:
+    """Where no roster can lead into the master plan as it stands, the next month will have to bend instead."""
+    from rosterapp.services.runs.control import start_run  # which needs this module for its purposes
+
+    if not (run.options.get("first") and run.options.get("into_plan")):
+        return None
+    options = {**run.options, "into_plan": False}
+    problem = rebuild(run.ward, options)
+    if problem.ward.as_json().get("future") == run.ward_file.get("future"):
+        return None
+    return start_run(run.ward, problem, run.started_by, seconds=run.seconds, options=options)

@@ -8,10 +8,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
 from rosterapp.models import Ward
-from rosterapp.services.build import build_own_plan
+from rosterapp.services.build import own_order
 from rosterapp.services.guide import STEPS, finish_step, page_for, rules_in_words
 from rosterapp.services.history import display_name
-from rosterapp.services.runs import start_run
+from rosterapp.services.months import generate
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.cover.forms import CoverForm
 from rosterapp.web.forms import posted
@@ -75,4 +75,4 @@ def _rules(request: Request, ward: Ward) -> dict[str, Any] | HttpResponse:
     finish_step(ward, "rules")
     if "generate" not in request.POST:
         return redirect("rules:list", ward.pk)
-    return redirect(start_run(ward, build_own_plan(ward), display_name(request.user)))
+    return redirect(generate(ward, own_order(ward), display_name(request.user)))

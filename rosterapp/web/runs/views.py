@@ -27,6 +27,8 @@ from rosterapp.web.runs.wording import duration, phase
 def detail(request: Request, ward: Ward, run_id: int) -> HttpResponse:
     context = _standing(ward, run_id)
     run, purpose = context["run"], context["purpose"]
+    if following := run.answer.get("continued_in"):
+        return go_to(request, _find(ward, following).get_absolute_url())
     if proof := proof_behind(run):
         search = latest_search(proof)
         context = _standing(ward, search.pk) if search else context

@@ -3,10 +3,9 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from rosterapp.models import Access, Ward
-from rosterapp.services import path
-from rosterapp.services.build import build_own_plan
+from rosterapp.services import months, path
+from rosterapp.services.build import own_order
 from rosterapp.services.history import display_name
-from rosterapp.services.runs import start_run
 from rosterapp.web.access import Request, ward_view
 
 
@@ -25,4 +24,4 @@ def overview(request: Request, ward: Ward) -> HttpResponse:
 @ward_view()
 @require_POST
 def generate(request: Request, ward: Ward) -> HttpResponse:
-    return redirect(start_run(ward, build_own_plan(ward), display_name(request.user)))
+    return redirect(months.generate(ward, own_order(ward), display_name(request.user)))

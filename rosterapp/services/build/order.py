@@ -1,0 +1,31 @@
+"""What to build. A run and the roster that it makes both keep their order, so that it can be built again."""
+
+from dataclasses import asdict, dataclass, field, fields
+from datetime import date
+from typing import Any
+
+LOCK = "lock"
+"""The ref of a cell that is fixed for one search only."""
+
+
+@dataclass(frozen=True)
+class Order:
+    first: date | None = None
+    """None for the master plan."""
+    days: int = 0
+    follows: int | None = None
+    """The id of a roster to change as little as possible: a master plan, or a dated roster of the same dates."""
+    settled: int = 0
+    """The first days of the roster followed, which stay as they are."""
+    into_plan: bool = True
+    """Whether the last days must lead into the master plan, where no published roster comes next."""
+    locked: list[tuple[int, int, str]] = field(default_factory=list)
+    """Nurse id, day and cell."""
+
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> "Order":
+        given = {part.name: data[part.name] for part in fields(cls) if part.name in data}
+        return cls(**{**given, "first": date.fromisoformat(data["first"]) if data.get("first") else None})
+
+    def as_json(self) -> dict[str, Any]:
+        return {**asdict(self), "first": self.first and self.first.isoformat()}

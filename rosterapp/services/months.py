@@ -1,0 +1,45 @@
+"""Generates a roster from an order, and knows which month is next."""
+
+from calendar import monthrange
+from datetime import date, timedelta
+
+from django.db.models import Max
+from django.utils.translation import gettext as _
+
+from rosterapp.models import Roster, RosterStatus, Run, Ward
+from rosterapp.planning.fields import Rows
+from rosterapp.services.build import build
+from rosterapp.services.build.order import Order
+from rosterapp.services.errors import Refusal
+from rosterapp.services.rosters import master_plan_in_use
+from rosterapp.services.runs import start_run
+
+
+def month_order(ward: Ward, first: date, last: date, *, from_plan: bool) -> Order:
+    plan = master_plan_in_use(ward) if from_plan else None
+    if from_plan and plan is None:
+        raise Refusal(_("This ward has no master plan yet. Generate that first, or make the roster from the rules."))
+    return Order(first, (last - first).days + 1, follows=plan.pk if plan else None)
+
+
+def generate(ward: Ward, order: Order, who: str, *, parent: Roster | None = None, hint: Rows | None = None) -> Run:
+    """Start the search. Its roster will be a new draft that knows its `parent`."""
+    options = order.as_json() | ({"parent": parent.pk} if parent else {}) | ({"hint": hint} if hint else {})
+    return start_run(ward, build(ward, order), who, options=options)
+
+
+def end_of_month(when: date) -> date:
+    return when.replace(day=monthrange(when.year, when.month)[1])
+
+
+def next_span(ward: Ward) -> tuple[date, date]:
+    """From the day after the last published roster to the end of that month; or else the first month to plan."""
+    published = ward.rosters.dated().filter(status=RosterStatus.PUBLISHED).aggregate(last=Max("last_day"))["last"]
+    if published:
+        first = published + timedelta(1)
+    elif not ward.has_master_plan:
+        return ward.plan_start, ward.plan_start + timedelta(ward.plan_days - 1)
+    else:
+        first = end_of_month(ward.today()) + timedelta(1)
+        first = max(first, ward.plan_start)
+    return first, end_of_month(first)
