@@ -7,6 +7,7 @@ from rosterapp.planning.fields import Rows, exact
 from rosterapp.planning.primitives import Miss, Place, Tally
 from rosterapp.planning.problem import NO_OVERLAP, Problem
 from rosterapp.planning.rules.base import BaseRule
+from rosterapp.planning.rules.keep import Keep
 from rosterapp.planning.rules.total import Total
 from rosterapp.planning.scoring import Verdict
 from rosterapp.planning.translation import gettext as _
@@ -35,6 +36,10 @@ class Entry:
     @property
     def met(self) -> bool:
         return not self.findings
+
+    @property
+    def counts_changes(self) -> bool:
+        return self.priority is not None and self.rules[0].kind == "keep"
 
     @property
     def size(self) -> Fraction:
@@ -111,6 +116,16 @@ def build_scorecard(problem: Problem, rows: Rows, verdict: Verdict) -> Scorecard
         musts.insert(0, Entry(_("Leave and fixed duties"), None, sentences=[sentence], findings=findings))
     goals = sorted((entry for entry in shown if entry.priority), key=lambda entry: entry.priority or 0)
     return Scorecard(musts, goals, 1 - verdict.score[0] if problem.ward.method == "minmax" else None)
+
+
+def not_kept(problem: Problem, verdict: Verdict) -> dict[Place, str]:
+    """The cells that differ from a `keep` rule's, with what it has there."""
+    found = {}
+    for miss in (*verdict.missed, *verdict.broken):
+        if isinstance(rule := problem.rules[miss.rule], Keep):
+            nurse, day = miss.places[0]
+            found[nurse, day] = rule.rows[problem.names[nurse]][day] or ""
+    return found
 
 
 def distances(problem: Problem, rows: Rows) -> dict[str, dict[int, Distance]]:

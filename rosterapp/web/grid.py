@@ -1,6 +1,7 @@
 """A roster as the grid shows it."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
@@ -13,7 +14,7 @@ from rosterapp.planning.fields import LEAVE, NOT_EMPLOYED, OFF, Rows
 from rosterapp.planning.palette import cell_colours
 from rosterapp.planning.primitives import Place
 from rosterapp.planning.problem import Problem
-from rosterapp.planning.scorecard import Entry, build_scorecard
+from rosterapp.planning.scorecard import Entry, build_scorecard, not_kept
 from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.totals import OnDuty, RowTotals, day_totals, row_totals
 from rosterapp.planning.wardfile import Shift
@@ -81,13 +82,18 @@ class Look:
         fill = "off" if code == OFF else colour_class(self.colours[code])
         return Cell(code, self._texts.get(code, code), ["cell", fill, day_classes])
 
+    def name_of(self, code: str) -> str:
+        shift = self.problem.shifts.get(code)
+        return shift.name if shift else {OFF: _("Day off"), LEAVE: _("Leave")}.get(code, code)
+
     def day_classes(self, when: date) -> str:
         kind = "holiday" if when in self._holidays else "weekend" if self.problem.is_weekend(when) else ""
         return f"{kind} week-end" if when.weekday() == 6 else kind
 
 
 class Grid:
-    def __init__(self, problem: Problem, rows: Rows) -> None:
+    def __init__(self, problem: Problem, rows: Rows, changed: Mapping[Place, str] | None = None) -> None:
+        """`changed` gives cells to mark, with what each held before. By default, those that differ from a `keep`."""
         self.problem, self.cells, self.look = problem, rows, Look(problem)
         self.verdict = score_roster(problem, rows)
         self.scorecard = build_scorecard(problem, rows, self.verdict)
@@ -101,6 +107,8 @@ class Grid:
         used = {cell for row in rows.values() for cell in row}
         self.shifts = [shift for code, shift in problem.shifts.items() if code in used or not shift.fixed_only]
         self.has_leave = LEAVE in used
+        self.changed = not_kept(problem, self.verdict) if changed is None else changed
+        self.marks_goals = any(problem.rules[miss.rule].kind != "keep" for miss in self.verdict.missed)
 
     @cached_property
     def entries(self) -> list[tuple[int, Entry]]:
@@ -132,6 +140,9 @@ class Grid:
         for nurse, day in self._not_employed():
             found[nurse].cells[day] = Cell(LEAVE, "", ["cell", "away"], [_("Not on the ward on this day")])
             found[nurse].counts[-1] -= 1
+        for (nurse, day), before in self.changed.items():
+            found[nurse].cells[day].classes.append("changed")
+            found[nurse].cells[day].notes.append(_("Was: %s.") % self.look.name_of(before))
         self._mark(found)
         return found
 
@@ -163,7 +174,7 @@ class Grid:
                 for nurse, day in finding.places:
                     cell = rows[nurse].cells[day]
                     cell.entries.add(key)
-                    if not widespread:
+                    if not (widespread or entry.counts_changes):
                         marks[nurse, day].add("broken" if entry.priority is None else "missed")
                         if len(cell.notes) < MOST_NOTES_ON_A_CELL:
                             cell.notes.append(f"{entry.name}. {finding.text}.")
