@@ -13,6 +13,8 @@ from rosterapp.sheets import looks
 from rosterapp.sheets.sheet import Sheet
 
 TEXT, DATE = "@", "d mmm yyyy"
+# For shares: in a cell formatted as per cent, Excel would turn a typed 1 into 1%.
+ANY = "General"
 
 
 class Column(NamedTuple):
@@ -28,7 +30,7 @@ STAFF_COLUMNS = (
     Column("Name", gettext_noop("Needed. First name and surname may also be in two columns."), 30),
     Column("Staff number", gettext_noop("Such as 00417. With it, a nurse is found again after a change of name.")),
     Column("Role", gettext_noop("Such as Team leader. New roles are added to the ward.")),
-    Column("FTE", gettext_noop("Her share of full time: 0.8 or 80%. A new nurse without one is full time."), 10, "0%"),
+    Column("FTE", gettext_noop("Her share of full time: 0.8 or 80%. A new nurse without one is full time."), 10, ANY),
     Column("Skills", gettext_noop("With commas between them, such as Mentor, Triage."), 24),
     Column("Email", gettext_noop("Her email address."), 30),
     Column("First day", gettext_noop("Only if she is yet to join the ward."), 14, DATE),

@@ -49,6 +49,15 @@ def test_the_number_finds_her_first_and_what_the_file_lacks_is_kept(ward):
     assert [group.name for group in mei.groups] == ["Team leader", "Mentor"]
 
 
+def test_a_staff_number_with_quite_another_name_is_pointed_out(ward):
+    assert "Only the staff number" in staff(ward, "Name,ID\nAnn Lee,00922").lines[0].remark
+
+
+@pytest.mark.parametrize("number", ["1305", "1,305", "1 305"])
+def test_a_staff_number_that_excel_has_reformatted_is_the_same(ward, number):
+    assert not staff(ward, f"Name;Staff number\nJosé Ibáñez;{number}").changes_something
+
+
 def test_a_removed_nurse_comes_back_as_herself(ward):
     remove_nurses([priya := ward.nurses.get(name="Priya Nair")])
     plan = staff(ward, STAFF)

@@ -10,8 +10,9 @@ from rosterapp.sheets.names import name_key
 
 
 def number_key(number: str) -> str:
-    """Excel drops leading zeros whenever a CSV is opened and saved."""
-    return number.casefold().lstrip("0") or number
+    """Excel drops leading zeros whenever a CSV is opened and saved, and may write 1305 as 1,305."""
+    digits = re.sub(r"\D", "", number) if re.fullmatch(r"\d{1,3}([ ,.]\d{3})+", number) else number
+    return digits.casefold().lstrip("0") or number
 
 
 def loose_key(name: str) -> str:

@@ -8,7 +8,7 @@ from rosterapp.models import Group, Nurse, Ward
 from rosterapp.planning.limits import MAX_NURSES
 from rosterapp.planning.words import span_of_dates
 from rosterapp.services.errors import Refusal
-from rosterapp.services.imports.matching import Directory, number_key
+from rosterapp.services.imports.matching import Directory, loose_key, number_key
 from rosterapp.services.imports.plan import CHANGED, UNCHANGED, Line, Plan, compared
 from rosterapp.services.nurses import Names, add_nurses
 from rosterapp.sheets.names import name_key
@@ -54,6 +54,8 @@ class StaffPlan(Plan):
         line = compared(row, before, _shown(nurse, skills))
         if returning:
             line = replace(line, state=CHANGED, remark=_("She was removed from the ward, and comes back."))
+        elif before and set(loose_key(before[0]).split()).isdisjoint(loose_key(nurse.name).split()):
+            line = replace(line, remark=_("Only the staff number is the same. Check that this is the same nurse."))
         elif not known and (similar := self._current.loosely_named(entry.name)):
             remark = _("The ward already has %s. If this is the same nurse, write her name that way.") % similar.name
             line = replace(line, remark=remark)
@@ -76,7 +78,7 @@ class StaffPlan(Plan):
         if name_key(name) != name_key(nurse.name):
             nurse.name = name
         number = entry.staff_number
-        if number and (number_key(number) != number_key(nurse.staff_number) or len(number) > len(nurse.staff_number)):
+        if number and (number_key(number) != number_key(nurse.staff_number) or number.endswith(nurse.staff_number)):
             nurse.staff_number = number
         if nurse.removed_at and self._current.numbered(nurse.staff_number):
             raise Refusal(_("Another nurse now has her old staff number. Give her a new one in the file."))

@@ -41,7 +41,7 @@ CODE_PAGES = {
 # These accept almost any bytes, but everyday text keeps to their older and smaller sets.
 EVERYDAY_SETS = {"cp949": "iso2022_kr", "gb18030": "gb2312"}
 WORD = re.compile(r"[A-Za-z\x80-\U0010ffff]+")
-STRAY_BYTE = re.compile("[\udc80-\udcff]")
+STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
 ORDINARY_SIGNS = "\xa0\u3000’‘“”–—・"
 EAST_ASIAN = {"HIRAGANA": "CJK", "KATAKANA": "CJK", "KATAKANA-HIRAGANA": "CJK", "IDEOGRAPHIC": "CJK"}
 SAMPLE_BYTES = 20_000
@@ -73,8 +73,7 @@ def _unmarked_utf16(content: bytes) -> str | None:
 def _attempt(content: bytes, encoding: str) -> str | None:
     try:
         if encoding == MIXED:
-            text = content.decode("utf-8", "surrogateescape")
-            return STRAY_BYTE.sub(lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252"), text)
+            return content.decode("utf-8", "surrogateescape").translate(STRAY_BYTES)
         return content.decode(encoding)
     except (ValueError, LookupError):
         return None
@@ -97,7 +96,7 @@ def _spellings(content: bytes) -> list[Spelling]:
         text = _attempt(lines, encoding)
         if text is None or text in ranked or (encoding != MIXED and _attempt(content, encoding) is None):
             continue
-        words = _foreign_words(text)
+        words = _foreign_words(text[:SAMPLE_BYTES])
         latin = all(_script(letter) == "LATIN" for word in words for letter in word if letter.isalpha())
         place = -1 if latin else likely.index(encoding) if encoding in likely else len(likely)
         everyday = EVERYDAY_SETS.get(encoding, "utf-8")
@@ -107,7 +106,7 @@ def _spellings(content: bytes) -> list[Spelling]:
 
 
 def _foreign_words(text: str) -> list[str]:
-    return [word for word in dict.fromkeys(WORD.findall(text[:SAMPLE_BYTES])) if not word.isascii()]
+    return [word[:40] for word in dict.fromkeys(WORD.findall(text)) if not word.isascii()][:300]
 
 
 def _sample(words: list[str]) -> str:

@@ -18,6 +18,7 @@ from rosterapp.sheets.reading.table import (
     MAX_COLUMNS,
     MAX_ROWS,
     MAX_SHEETS,
+    MAX_TAGS,
     MAX_UNZIPPED_BYTES,
     Merge,
     SheetError,
@@ -52,7 +53,8 @@ class _Parser(WorkSheetParser):
 def read_excel(content: bytes) -> list[Table]:
     """The visible sheets."""
     try:
-        _check_archive(content)
+        with ZipFile(BytesIO(content)) as archive:
+            _check_archive(archive)
         with warnings.catch_warnings():
             # About features that openpyxl could not write back.
             warnings.filterwarnings("ignore", module="openpyxl")
@@ -65,9 +67,8 @@ def read_excel(content: bytes) -> list[Table]:
         ) from error
 
 
-def _check_archive(content: bytes) -> None:
-    with ZipFile(BytesIO(content)) as archive:
-        parts, names = archive.infolist(), archive.namelist()
+def _check_archive(archive: ZipFile) -> None:
+    parts, names = archive.infolist(), archive.namelist()
     if "content.xml" in names:
         raise SheetError(
             _("This is an OpenDocument file, such as .ods. Open it, choose Save As, and save it as .xlsx.")
@@ -83,6 +84,10 @@ def _check_archive(content: bytes) -> None:
     if sum(part.file_size for part in parts) > MAX_UNZIPPED_BYTES:
         message = _("This workbook unpacks to more than %d MB. Copy just the list into a new workbook.")
         raise SheetError(message % (MAX_UNZIPPED_BYTES // 1024**2))
+    # The time that parsing takes follows the number of tags, and empty cells and styles are tags too.
+    unpacked = (archive.read(part) for part in parts)
+    if sum(xml.count(b"<") - xml.count(b"</") for xml in unpacked) > MAX_TAGS:
+        raise SheetError(_("This workbook has too many cells or formats. Copy just the list into a new workbook."))
 
 
 def _read_sheets(workbook: Any) -> list[Table]:

@@ -28,7 +28,7 @@ REFUSED = {"declined", "rejected", "refused", "denied", "cancelled", "canceled",
 MAX_TYPE_LENGTH = 100
 MAX_NOTE_LENGTH = 500
 # Long enough for maternity leave or a career break, and short enough to catch a slip in the year.
-MAX_LEAVE_DAYS = 3 * 366
+LONGEST_REQUEST_DAYS = 3 * 366
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ def _read_row(row: Row) -> LeaveEntry | None:
         return None
     name, number = row.person() or None, row.staff_number() or None
     if not name and not number and not row.errors:
-        row.errors.append(_("The name is missing."))
+        row.errors.append(_("The name is missing. Fill it in, or delete the row."))
     if status and heading_key(status) not in APPROVED | WAITING:
         row.fail("status", _("%s is not known. Write Approved, Waiting or Declined.") % quoted(status))
     kind, note = row.text("type", MAX_TYPE_LENGTH) or None, row.text("note", MAX_NOTE_LENGTH) or None
@@ -82,7 +82,7 @@ def _span(row: Row) -> tuple[date, date] | None:
         return first, first
     if last < first:
         row.fail("last_day", _("The last day cannot be before the first."))
-    elif (last - first).days >= MAX_LEAVE_DAYS:
+    elif (last - first).days >= LONGEST_REQUEST_DAYS:
         row.fail("last_day", _("This leave lasts more than three years. Check the year."))
     return first, last
 

@@ -131,6 +131,7 @@ def read_list(content: bytes, choices: Choices, kind: ListKind[Entry]) -> Readin
     found = [h for table in book.tables if (h := find_headings(table, kind.vocabulary, kind.has_enough))]
     if not found:
         raise SheetError(_(kind.needs))
+    found = [headings for headings in found if headings.row < max(headings.table.rows)] or found
     found.sort(key=lambda headings: (headings.table.name != choices.sheet, -len(headings.columns)))
     headings, sheets = found[0], [headings.table.name for headings in found]
     if choices.sheet not in ("", sheets[0]):

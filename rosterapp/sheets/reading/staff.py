@@ -59,7 +59,9 @@ def read_staff(content: bytes, choices: Choices) -> Reading[StaffEntry]:
 def _read_row(row: Row) -> StaffEntry:
     name = row.person()
     if not any(letter.isalpha() for letter in name) and not row.errors:
-        row.errors.append(_("%s is not a name.") % quoted(name) if name else _("The name is missing."))
+        row.errors.append(
+            _("%s is not a name.") % quoted(name) if name else _("The name is missing. Fill it in, or delete the row.")
+        )
     joins_on, leaves_on = row.date("joins_on"), row.date("leaves_on")
     if joins_on and leaves_on and leaves_on < joins_on:
         row.fail("leaves_on", _("Her last day cannot be before her first."))

@@ -10,6 +10,7 @@ from rosterapp.planning.translation import gettext as _
 from rosterapp.sheets.names import tidy_name
 
 MAX_UNZIPPED_BYTES = 30 * 1024 * 1024
+MAX_TAGS = 1_000_000
 MAX_SHEETS = 100
 MAX_ROWS = 10_000
 MAX_COLUMNS = 500

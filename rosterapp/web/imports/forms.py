@@ -59,7 +59,7 @@ class QuestionsForm(forms.Form):
             self.fields["sheet"] = forms.ChoiceField(label=label, choices=sheets, initial=reading.sheets[0])
         if reading and len(reading.spellings) > 1:
             self.fields["encoding"] = forms.ChoiceField(
-                label=_("Are the names spelt rightly?"),
+                label=_("Are the names spelt correctly?"),
                 help_text=_("The file does not say which alphabet it uses. If this looks wrong, choose another."),
                 choices=[(one.encoding, f"{one.sample} ({one.alphabet})") for one in reading.spellings],
                 initial=reading.spellings[0].encoding,

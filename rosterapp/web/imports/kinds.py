@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import Ward
+from rosterapp.services.guide import page_for
 from rosterapp.services.imports.leave import LeavePlan
 from rosterapp.services.imports.plan import Plan
 from rosterapp.services.imports.staff import StaffPlan
@@ -36,12 +37,6 @@ class Kind:
         return reverse(f"imports:{self.key}{page and '_'}{page}", args=[ward.pk, *arguments])
 
 
-def _nurses_page(ward: Ward) -> str:
-    if ward.setup_step:
-        return reverse("guide:step", args=[ward.pk, "nurses"])
-    return reverse("nurses:list", args=[ward.pk])
-
-
 STAFF = Kind(
     key="staff",
     read=read_staff,
@@ -54,7 +49,7 @@ STAFF = Kind(
     ),
     done=_("Imported nurses from %(file)s: %(new)d new, %(changed)d changed, %(unchanged)d unchanged."),
     template_name=_("Nurses to import"),
-    back=_nurses_page,
+    back=lambda ward: page_for(ward, "nurses"),
 )
 LEAVE = Kind(
     key="leave",

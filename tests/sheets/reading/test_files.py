@@ -8,7 +8,7 @@ from rosterapp.sheets.reading.files import read_book
 from rosterapp.sheets.reading.leave import read_leave
 from rosterapp.sheets.reading.lists import Choices
 from rosterapp.sheets.reading.staff import read_staff
-from rosterapp.sheets.reading.table import MAX_COLUMNS, MAX_ROWS, MAX_UNZIPPED_BYTES, Merge, SheetError
+from rosterapp.sheets.reading.table import MAX_COLUMNS, MAX_ROWS, MAX_TAGS, MAX_UNZIPPED_BYTES, Merge, SheetError
 from tests.sheets.reading.saving import as_csv, as_xlsx, sample, unzipped, with_sheet_xml, zipped
 
 STAFF = sample("staff")
@@ -109,6 +109,7 @@ REFUSED = {
     "not a spreadsheet": lambda: bytes(range(128)),
     "larger than 5 MB": lambda: b"a" * (5 * 1024**2 + 1),
     "unpacks to more": lambda: zipped({"a": bytes(MAX_UNZIPPED_BYTES + 1)}),
+    "too many cells or formats": lambda: zipped({"a": b"<c/>" * (MAX_TAGS + 1)}),
     "10000 rows": lambda: b"a\n" * (MAX_ROWS + 1),
     "500 columns": lambda: as_xlsx([["a"] * (MAX_COLUMNS + 1)]),
     "Row 2 has a quotation mark": lambda: b'Name,Role\n"Ann,Nurse\nBo,Nurse',

@@ -107,6 +107,7 @@ def test_the_fullest_list_is_read_unless_another_sheet_is_chosen():
     content = as_xlsx([["Name"], ["Ann"]], second)
     assert (read(content).sheets, len(read(content).entries)) == (["Ward 5", "Sheet"], 5)
     assert read(content, sheet="Sheet").entries == {2: StaffEntry("Ann")}
+    assert read(as_xlsx([[*HEAD, "Skills"]], second)).sheets == ["Ward 5"]
 
 
 @pytest.mark.parametrize(
