@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.test_nurses_and_cover import open_set_up
+from tests.browser.steps import follow, use_example
 from tests.sheets.reading.saving import as_csv, as_xlsx, sample
 
 pytestmark = pytest.mark.browser
@@ -13,7 +13,8 @@ def choose(page, content):
 
 
 def test_a_head_nurse_imports_her_nurses_and_their_leave(page, assert_accessible):
-    open_set_up(page, "jenal-2011")
+    use_example(page, "jenal-2011")
+    follow(page, "Set-up")
     page.get_by_role("link", name="Import from Excel").click()
     assert_accessible(page)
     choose(page, as_xlsx([*sample("staff"), ["J1", "", "", "lots"]]))
