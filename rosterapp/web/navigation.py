@@ -33,7 +33,14 @@ SETUP = (
 
 TABS = (
     Tab(_("Overview"), "wards:overview", also=("runs",)),
-    Tab(_("Rosters"), "rosters:list", also=("months",)),
+    Tab(
+        _("Rosters"),
+        "rosters:list",
+        also=(
+            "lines",
+            "months",
+        ),
+    ),
     Tab(_("Leave and wishes"), "leave:list", editors_only=True),
     Tab(_("Set-up"), "nurses:list", children=SETUP, editors_only=True),
 )

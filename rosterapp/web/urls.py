@@ -28,5 +28,6 @@ urlpatterns = [
     area("runs"),
     area("fixes"),
     area("rosters"),
+    area("lines", "rosters/<int:roster_id>/lines/"),
     area("months"),
 ]

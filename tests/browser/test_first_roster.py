@@ -45,7 +45,7 @@ def test_from_an_empty_installation_to_a_workbook(browser, tmp_path, assert_acce
         shown = page.get_by_role("row", name="Siobhán").locator(".cell").all_inner_texts()
         assert [cell.replace("OFF", "–") for cell in line] == shown
 
-        for tab in ("Who works which line", "Each nurse's year"):
+        for tab in ("Rotation table", "Each nurse's year"):
             follow(page, tab)
             assert_accessible(page)
         expect(page.get_by_role("table", name="January 2028")).to_be_visible()

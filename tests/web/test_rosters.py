@@ -19,19 +19,6 @@ def test_a_master_plan_says_that_it_meets_its_goals_and_when_it_comes_round(sign
     assert "378 days" in text
 
 
-def test_each_nurse_moves_down_one_line_and_the_last_takes_the_first(signed_in, master_plan):
-    lines = dict(signed_in.get(address("rotation", master_plan)).context["lines"])
-    assert (lines["J1"][:3], lines["J18"][:3]) == ([1, 2, 3], [18, 1, 2])
-
-
-def test_a_calendar_follows_the_rotation(signed_in, master_plan):
-    months = signed_in.get(address("calendar", master_plan, 17)).context["months"]
-    cells = [day[1].code for month in months for week in month.weeks for day in week if day]
-    assert cells[:42] == master_plan.rows["J18"] + master_plan.rows["J1"]
-    assert len(cells) >= 365
-    assert signed_in.get(address("calendar", master_plan, 18)).status_code == 404
-
-
 def test_min_max_shows_satisfaction_and_each_nurses_distance(signed_in, dated_roster):
     reply = signed_in.get(address("detail", dated_roster))
     assert "Satisfaction reached: 45%" in reply.text

@@ -5,8 +5,6 @@ from rosterapp.web.rosters import views
 urlpatterns = [
     path("", views.index, name="list"),
     path("<int:roster_id>/", views.detail, name="detail"),
-    path("<int:roster_id>/rotation/", views.rotation, name="rotation"),
-    path("<int:roster_id>/calendar/<int:row>/", views.calendar, name="calendar"),
     path("<int:roster_id>/workbook/", views.workbook, name="workbook"),
     path("<int:roster_id>/delete/", views.delete, name="delete"),
 ]
