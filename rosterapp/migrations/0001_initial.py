@@ -180,6 +180,7 @@ class Migration(migrations.Migration):
                             ("draft", "Draft"),
                             ("published", "Published"),
                             ("replaced", "Replaced"),
+                            ("withdrawn", "Withdrawn"),
                             ("history", "History"),
                         ],
                         default="draft",
@@ -192,6 +193,10 @@ class Migration(migrations.Migration):
                 ("locks", models.JSONField(blank=True, default=list)),
                 ("created_by", models.CharField(max_length=301)),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("published_by", models.CharField(blank=True, max_length=301)),
+                ("published_at", models.DateTimeField(blank=True, null=True)),
+                ("published_against", models.JSONField(blank=True, default=list)),
+                ("reason", models.CharField(blank=True, max_length=500)),
                 (
                     "parent",
                     models.ForeignKey(

@@ -19,6 +19,7 @@ class RosterStatus(models.TextChoices):
     DRAFT = "draft", _("Draft")
     PUBLISHED = "published", _("Published")
     REPLACED = "replaced", _("Replaced")
+    WITHDRAWN = "withdrawn", _("Withdrawn")
     HISTORY = "history", _("History")
 
 
@@ -64,6 +65,11 @@ class Roster(models.Model):
     locks = models.JSONField(default=list, blank=True)
     created_by = models.CharField(max_length=301)
     created_at = models.DateTimeField(auto_now_add=True)
+    published_by = models.CharField(max_length=301, blank=True)
+    published_at = models.DateTimeField(null=True, blank=True)
+    # The warnings that she saw and published against, and what she said of this version.
+    published_against = models.JSONField(default=list, blank=True)
+    reason = models.CharField(max_length=500, blank=True)
 
     objects = RosterQuerySet.as_manager()
 

@@ -42,6 +42,11 @@ class Guarded(forms.BaseForm):
     List it before the form's base class. It watches `initial`, so give that on a POST too.
     """
 
+    overtaken = _(
+        "Someone else changed this while you were editing. Nothing is saved yet, and what you typed is below. "
+        "Open this page in a new tab to see their version, or save again to replace it."
+    )
+
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["seen"] = forms.CharField(widget=forms.HiddenInput, required=False, initial=self._stored_state)
@@ -52,11 +57,7 @@ class Guarded(forms.BaseForm):
         if self.is_bound and self.data.get(key, stored) != stored:
             self.data = self.data.copy()  # type: ignore[attr-defined]
             self.data[key] = stored
-            message = _(
-                "Someone else changed this while you were editing. Nothing is saved yet, and what you typed is below. "
-                "Open this page in a new tab to see their version, or save again to replace it."
-            )
-            self.add_error(None, message)
+            self.add_error(None, self.overtaken)
 
     def _stored_state(self) -> str:
         return sha256(json.dumps(self.initial, sort_keys=True, default=str).encode()).hexdigest()[:16]

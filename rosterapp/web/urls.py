@@ -30,4 +30,5 @@ urlpatterns = [
     area("rosters"),
     area("lines", "rosters/<int:roster_id>/lines/"),
     area("months"),
+    area("versions"),
 ]
