@@ -120,6 +120,7 @@ class Migration(migrations.Migration):
                 ("name", models.CharField(max_length=200, verbose_name="name")),
                 ("staff_number", models.CharField(blank=True, max_length=50, verbose_name="staff number")),
                 ("email", models.EmailField(blank=True, max_length=254, verbose_name="email")),
+                ("phone", models.CharField(blank=True, max_length=40, verbose_name="phone")),
                 ("share", models.FloatField(default=1, verbose_name="contract share")),
                 ("joins_on", models.DateField(blank=True, null=True, verbose_name="first day on the ward")),
                 ("leaves_on", models.DateField(blank=True, null=True, verbose_name="last day on the ward")),

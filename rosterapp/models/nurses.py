@@ -41,6 +41,7 @@ class Nurse(models.Model):
     name = models.CharField(_("name"), max_length=200)
     staff_number = models.CharField(_("staff number"), max_length=50, blank=True)
     email = models.EmailField(_("email"), blank=True)
+    phone = models.CharField(_("phone"), max_length=40, blank=True)
     role = models.ForeignKey(Group, models.SET_NULL, null=True, blank=True, related_name="holders")
     skills = models.ManyToManyField(Group, blank=True, related_name="skilled")
     share = models.FloatField(_("contract share"), default=1)

@@ -91,11 +91,12 @@ class NurseForm(Guarded, forms.ModelForm):
     class Meta:
         model = Nurse
         fields = [
-            *("name", "staff_number", "email", "role", "skills", "share"),
+            *("name", "staff_number", "email", "phone", "role", "skills", "share"),
             *("joins_on", "leaves_on", "never_shifts", "never_weekdays"),
         ]
         labels = {"skills": _("Skills"), "never_shifts": _("Shifts she never works")}
         widgets = {
+            "phone": forms.TelInput,
             "skills": forms.CheckboxSelectMultiple(IN_A_ROW),
             "never_shifts": forms.CheckboxSelectMultiple(IN_A_ROW),
         }
