@@ -10,7 +10,7 @@ from tests.planning.wards import WARDS
     [
         ("seniors-away", "Nurse 1 and Nurse 2 are on leave", "on Friday 12 February only"),
         ("too-few", "the ward has only 3", "Add 2 nurses"),
-        ("rules-clash", "cannot be made from runs of exactly 3 days", "Make “Four nights each” a goal"),
+        ("rules-clash", "cannot be made from runs of exactly 3 days", "Lower “Nights come in threes”"),
     ],
 )
 def test_the_page_says_why_and_offers_a_fix_that_generates(page, assert_accessible, name, reason, fix):
@@ -23,7 +23,7 @@ def test_the_page_says_why_and_offers_a_fix_that_generates(page, assert_accessib
     assert_accessible(page)
 
     follow(page, "Open the closest roster")
-    expect(page.locator(".verdict.error")).to_contain_text("This one comes closest")
+    expect(page.locator(".verdict.error")).to_contain_text("the closest that was found")
     follow(page, "See why, and how to fix it")
 
     page.get_by_role("button", name=fix).press("Enter")

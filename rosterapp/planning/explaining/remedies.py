@@ -18,7 +18,8 @@ from rosterapp.planning.translation import gettext as _
 # Shares of the job's time.
 CLOSEST_SHARE = 0.5
 POLISH_SHARE = 0.1
-TRIAL_SHARE = 0.1
+LEAST_TRIAL_SHARE = 0.05
+TRIALS_TO_AN_IDEA = 4
 
 
 def find_remedies(
@@ -32,7 +33,10 @@ def find_remedies(
 
     for_closest = Budget(seconds * CLOSEST_SHARE, budget.spent)
     rows = closest_roster(problem, for_closest, seconds * POLISH_SHARE, tell, options.get("hint"))
-    climber = _Climber(problem, Trials(budget, on_wait=tell), seconds * TRIAL_SHARE)
+    trials = Trials(budget, on_wait=tell)
+    if rows:
+        trials.remember(problem, rows)
+    climber = _Climber(problem, trials, seconds * LEAST_TRIAL_SHARE)
     fixes, unchecked = [], 0
     for number, ladders in enumerate(ideas):
         working_on = _("Trying change %(number)d of %(count)d") % {"number": number + 1, "count": len(ideas)}
@@ -45,14 +49,15 @@ def find_remedies(
 
 
 class _Climber:
-    def __init__(self, problem: Problem, trials: Trials, trial_seconds: float) -> None:
-        self._file, self._trials, self._trial_seconds = problem.ward.as_json(), trials, trial_seconds
-        self._until = 0.0
+    def __init__(self, problem: Problem, trials: Trials, least_seconds: float) -> None:
+        self._file, self._trials, self._least_seconds = problem.ward.as_json(), trials, least_seconds
+        self._until = self._trial_seconds = 0.0
         self.in_doubt = False
         """Time ran out on a step of the idea in hand."""
 
     def begin(self, seconds: float) -> None:
         self._until, self.in_doubt = self._trials.budget.used + seconds, False
+        self._trial_seconds = max(self._least_seconds, seconds / TRIALS_TO_AN_IDEA)
 
     def climb(self, ladder: Json) -> Json | None:
         """The lowest step that gives a roster, with that roster."""

@@ -41,9 +41,8 @@ class Trials:
         if self.budget.spent():
             return None
         self._on_wait()
-        shape = problem.names, problem.days, problem.cells
-        for its_shape, rows in self._found:
-            if its_shape == shape and score_roster(problem, rows).valid:
+        for shape, rows in self._found:
+            if shape == _shape(problem) and score_roster(problem, rows).valid:
                 self.rows = rows
                 return False
         if count_out(problem):
@@ -53,8 +52,16 @@ class Trials:
         if result.rows is None:
             return True if result.status == "infeasible" else None
         self.rows = result.rows
-        self._found.appendleft((shape, result.rows))
+        self.remember(problem, result.rows)
         return False
+
+    def remember(self, problem: Problem, rows: Rows) -> None:
+        """Scoring a known roster may spare a later trial its search."""
+        self._found.appendleft((_shape(problem), rows))
+
+
+def _shape(problem: Problem) -> object:
+    return problem.names, problem.days, problem.cells
 
 
 def shrink(

@@ -137,7 +137,7 @@ class Ideas:
             text = ngettext("Add %d nurse", "Add %d nurses", many) % many
             if groups := [group.name for group in (role, *skills) if group]:
                 text = f"{text} ({listing(groups)})"
-            note = _("Full time, listed as %s until you type real names.") % listing(names[:many])
+            note = _("Full time, under a name such as “%s” until you type the real one.") % names[0]
             who = {"role": role.pk if role else None, "skills": [skill.pk for skill in skills]}
             fixes.append(Fix(text, note, [{"do": "nurses", "names": names[:many], **who}]))
         return Ladder(fixes, steady=False)
@@ -177,7 +177,7 @@ def as_goals(rules: Iterable[BaseRule]) -> Fix | None:
     names = list(dict.fromkeys(_("“%s”") % name for name, _ref in able))
     ids = {kind: sorted({ref.pk for _name, ref in able if ref.kind == kind}) for kind in ("rule", "cover")}
     text = ngettext("Make %s a goal", "Make %s goals", len(names)) % listing(names)
-    note = _("From now on this comes before your other goals, and is missed only where it has to be.")
+    note = _("From now on it may be missed, but it ranks above your other goals.")
     return Fix(text, note, [{"do": "goals", "rules": ids["rule"], "shifts": ids["cover"]}])
 
 
