@@ -6,8 +6,8 @@ from django.db.models import F, Max
 
 from rosterapp.models import CoverNeed, RuleSetting, Ward
 from rosterapp.planning.jobs import Json
-from rosterapp.services.cover import has_own_name, mix_name
 from rosterapp.services.nurses import add_nurses
+from rosterapp.services.rules.sentences import suggested_name
 
 
 def make_changes(ward: Ward, changes: Iterable[Json]) -> None:
@@ -39,17 +39,17 @@ def _set_number(ward: Ward, rule: int, key: str, value: float, dates: list[str])
         setting.save()
         setting.groups.set(groups)
         setting.nurses.set(nurses)
-        setting.name = mix_name(setting, ward.shifts.all())
+        setting.name = suggested_name(setting, list(ward.shifts.all()))
         setting.save()
 
 
 def _save(setting: RuleSetting, values: Json) -> None:
-    """A skill mix that is named after its own numbers keeps in step with them."""
+    """A rule that is named after its own numbers keeps in step with them."""
     shifts = list(setting.ward.shifts.all())
-    self_named = setting.kind == "cover" and not has_own_name(setting, shifts)
+    self_named = setting.name == suggested_name(setting, shifts)
     setting.values = values
     if self_named:
-        setting.name = mix_name(setting, shifts)
+        setting.name = suggested_name(setting, shifts)
     setting.save()
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import asdict
+from time import monotonic
 
 from rosterapp.models import Run
 from rosterapp.planning.explaining.clash import Clash
@@ -14,6 +15,8 @@ from rosterapp.services.runs import longer_seconds, start_run
 
 PURPOSE = "fixes"
 SECONDS = 60
+BUILDING_SECONDS = 8
+"""The database is locked while steps are built, so after this long only each ladder's two ends are."""
 
 
 def proof_behind(run: Run) -> Run | None:
@@ -42,16 +45,19 @@ def search_for_fixes(proof: Run, who: str) -> Run:
 
 
 def _ideas(proof: Run, problem: Problem) -> Iterator[list[Json]]:
+    until = monotonic() + BUILDING_SECONDS
     for idea in Ideas(proof.ward, problem, Clash.from_json(proof.answer["clash"])):
-        ladders = [{"steady": ladder.steady, "steps": steps} for ladder in idea if (steps := _steps(proof, ladder))]
-        if ladders:
+        built = [{"steady": ladder.steady, "steps": _steps(proof, ladder, until)} for ladder in idea]
+        if ladders := [ladder for ladder in built if ladder["steps"]]:
             yield ladders
 
 
-def _steps(proof: Run, ladder: Ladder) -> list[Json]:
+def _steps(proof: Run, ladder: Ladder, until: float) -> list[Json]:
     """The builder scales numbers and splits rings, so each step is built just as its click would be."""
     steps, last = [], proof.ward_file
-    for fix in ladder.fixes:
+    for place, fix in enumerate(ladder.fixes):
+        if 0 < place < len(ladder.fixes) - 1 and monotonic() > until:
+            continue
         if (changed := preview(proof, fix.changes)) and (file := changed.ward.as_json()) != last:
             fields = {key: value for key, value in file.items() if value != proof.ward_file.get(key)}
             steps.append({"fields": fields, "fix": {**asdict(fix), "fingerprint": fingerprint(file)}})

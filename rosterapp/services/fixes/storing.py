@@ -9,7 +9,8 @@ from rosterapp.planning.fields import Rows
 from rosterapp.planning.jobs import Json
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.scoring import score_roster
-from rosterapp.services.fixes.ideas import as_goals
+from rosterapp.services.fixes.gaps import accept_gaps, is_for_dates
+from rosterapp.services.fixes.ideas import Fix, as_goals
 from rosterapp.services.fixes.preview import fingerprint, is_current, preview
 from rosterapp.services.history import record
 from rosterapp.services.runs.generating import store_ordered
@@ -26,13 +27,19 @@ def store_fixes(run: Run, problem: Problem, answer: Json) -> None:
     else:
         run.roster = store_ordered(run.ward.runs.get(pk=run.options["proof"]), problem, rows, Origin.CLOSEST)
         record(run.ward, run.started_by, _("Made the closest roster, with gaps: %s.") % run.roster)
-    if not any(change["do"] == "goals" for fix in fixes for change in fix["changes"]):
-        fixes += _all_broken_as_goals(run.ward.runs.get(pk=run.options["proof"]), problem, rows)
+    proof, broken = run.ward.runs.get(pk=run.options["proof"]), score_roster(problem, rows).broken
+    if not is_current(proof):
+        return
+    # Where a ward has several clashes, no one rule helps. The closest roster shows what does.
+    made = [change for fix in fixes for change in fix["changes"]]
+    if not any(map(is_for_dates, made)):
+        fixes[:0] = _borne_out(proof, accept_gaps(problem, broken), rows)
+    if not any(change["do"] == "goals" for change in made):
+        fixes += _borne_out(proof, as_goals(problem.rules[miss.rule] for miss in broken), rows)
 
 
-def _all_broken_as_goals(proof: Run, problem: Problem, rows: Rows) -> list[Json]:
-    """Where a ward has several clashes, no one rule helps. The closest roster shows a set that does."""
-    fix = as_goals(problem.rules[miss.rule] for miss in score_roster(problem, rows).broken)
-    if fix and is_current(proof) and (changed := preview(proof, fix.changes)) and score_roster(changed, rows).valid:
+def _borne_out(proof: Run, fix: Fix | None, rows: Rows) -> list[Json]:
+    """The fix, if it makes these rows a valid roster."""
+    if fix and (changed := preview(proof, fix.changes)) and score_roster(changed, rows).valid:
         return [{**asdict(fix), "fingerprint": fingerprint(changed.ward.as_json()), "rows": rows}]
     return []

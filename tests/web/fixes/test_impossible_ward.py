@@ -11,6 +11,7 @@ from rosterapp.models import Access, CoverNeed, LeaveRequest, Origin, Per, Run
 from rosterapp.planning.reading import parse_problem
 from rosterapp.services.build import build_own_plan
 from rosterapp.services.from_file import ward_from_file
+from rosterapp.services.rules.sentences import suggested_name
 from rosterapp.services.runs import attempt, cancel_run, stop_run
 from tests.planning.wards import fixing, roster, rule
 from tests.planning.wards import ward as ward_file
@@ -132,6 +133,29 @@ def test_separate_clashes_get_one_fix_for_all(generate, signed_in):
     assert texts(search) == ["Make “Ann” and “Bea” goals"]
     click(signed_in, search, texts(search)[0])
     assert work().roster.valid
+
+
+def test_gaps_in_several_rules_are_accepted_on_their_dates(generate, signed_in):
+    data = seniors_away()
+    data["fixed"] += [{"nurse": name, "on": [3], "code": "LEAVE"} for name in ("Bea", "Cat")]
+    data["rules"].append(rule("cover", shifts=["D"], min=3))
+    generate(data)
+    work()
+    text = "Lower the cover to what the closest roster has, on Tuesday 5 January and Wednesday 6 January only"
+    click(signed_in, work(), text)
+    assert list(CoverNeed.objects.exclude(least=3).values_list("day", "least")) == [("2027-01-06", 2)]
+    assert work().roster.valid
+
+
+def test_a_rule_that_is_named_after_its_number_is_renamed(generate, signed_in):
+    def name_it(ward):
+        ward.rules.update(name=suggested_name(ward.rules.get(), list(ward.shifts.all())))
+
+    ward = generate(ward_file(rule("cover", shifts=["D"], min=1), rule("run", shifts=["WORK"], max=2), days=3), name_it)
+    work()
+    search = work()
+    click(signed_in, search, next(text for text in texts(search) if text.startswith("Raise")))
+    assert "3 days" in ward.rules.get().name
 
 
 def test_a_fix_is_refused_once_the_ward_has_changed(generate, signed_in):
