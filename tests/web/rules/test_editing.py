@@ -1,13 +1,16 @@
+from urllib.parse import urlencode
+
 import pytest
 from django.forms.models import model_to_dict
+from django.http import QueryDict
 
-from rosterapp.models import Per
+from rosterapp.models import Per, RuleSetting
 from rosterapp.planning.reading import parse_problem
 from rosterapp.services.build import build_own_plan
 from rosterapp.services.examples import EXAMPLES, start_example
 from rosterapp.services.from_file import ward_from_file
 from rosterapp.services.rules.catalogue import catalogue
-from rosterapp.web.rules.kinds import KINDS
+from rosterapp.web.rules.kinds import KINDS, form_for
 from tests.web.pages import WardPages
 
 UNUSUAL = [
@@ -146,3 +149,14 @@ def test_another_wards_rule_or_nurse_is_out_of_reach(pages, dated_ward):
         assert pages.post(route, dated_ward.rules.last().pk, to="up").status_code == 404
     reply = pages.change("rules:add", "gap", who="some", nurses=[dated_ward.nurses.first().pk])
     assert "nurses" in reply.context["form"].errors
+
+
+def test_every_rule_of_a_published_ward_can_be_said_afresh(dated_ward):
+    for stored in dated_ward.rules.all():
+        said = {field.html_name: field.value() for field in form_for(stored) if field.name != "seen"}
+        data = QueryDict(urlencode({name: value for name, value in said.items() if value is not None}, doseq=True))
+        blank = {"pattern": [["M"]]} if stored.kind == "sequence" else {}
+        form = form_for(RuleSetting(ward=dated_ward, kind=stored.kind, values=blank), data)
+        assert form.is_valid(), form.errors
+        fresh, old = (model_to_dict(rule, exclude=["id", "priority"]) for rule in (form.save(), stored))
+        assert fresh == old
