@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 from html import escape
@@ -14,6 +14,7 @@ from rosterapp.planning.fields import LEAVE, NOT_EMPLOYED, OFF, Rows
 from rosterapp.planning.palette import cell_colours
 from rosterapp.planning.primitives import Place
 from rosterapp.planning.problem import Problem
+from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.scorecard import Entry, build_scorecard, not_kept
 from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.totals import OnDuty, RowTotals, day_totals, row_totals
@@ -28,6 +29,8 @@ class Column:
     when: date
     number: int
     classes: str
+    gap: str = ""
+    """Under one shift: the must-rules on its cover or skill mix that are broken that day."""
 
 
 @dataclass
@@ -150,10 +153,19 @@ class Grid:
     def cover(self) -> list[tuple[Shift, list[tuple[OnDuty, Column]]]]:
         on_duty = day_totals(self.problem, self.cells)
         return [
-            (shift, list(zip(on_duty[shift.code], self.columns, strict=True)))
+            (shift, list(zip(on_duty[shift.code], self._columns_under(shift), strict=True)))
             for shift in self.shifts
             if not shift.fixed_only
         ]
+
+    def _columns_under(self, shift: Shift) -> list[Column]:
+        gaps: dict[int, list[str]] = defaultdict(list)
+        for _key, entry in self.broken:
+            for finding in entry.findings:
+                rule = self.problem.rules[finding.miss.rule] if finding.miss else None
+                if finding.miss and isinstance(rule, Cover) and shift.code in self.problem.codes(rule.shifts):
+                    gaps[finding.miss.days[0]].append(f"{entry.name}. {finding.text}.")
+        return [replace(column, gap=" ".join(gaps[day])) for day, column in enumerate(self.columns)]
 
     def _not_employed(self) -> list[Place]:
         problem = self.problem

@@ -178,6 +178,7 @@ def test_the_closest_roster_is_never_shown_as_valid(generate, signed_in):
     assert "1 nurse short on Day, Tuesday 5 January" in signed_in.get(search.get_absolute_url()).text
     page = signed_in.get(search.roster.get_absolute_url()).text
     assert "1 must-rule is broken" in page
+    assert 'class="gap " title="A senior. 1 nurse short on Day, Tuesday 5 January."' in page
     assert search.get_absolute_url() in page
     assert search.get_absolute_url() in signed_in.get(ward.get_absolute_url()).text
 
