@@ -466,6 +466,9 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("note", models.CharField(blank=True, max_length=500, verbose_name="note")),
+                ("answer", models.CharField(blank=True, max_length=500, verbose_name="message to the nurse")),
+                ("decided_by", models.CharField(blank=True, max_length=301)),
+                ("decided_at", models.DateTimeField(blank=True, null=True)),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
                 (
                     "leave_type",

@@ -45,6 +45,13 @@ class RequestQuerySet(models.QuerySet["LeaveRequest"]):
     def approved(self) -> "RequestQuerySet":
         return self.filter(status=RequestStatus.APPROVED)
 
+    def waiting(self) -> "RequestQuerySet":
+        return self.filter(status=RequestStatus.PENDING)
+
+    def standing(self) -> "RequestQuerySet":
+        """Approved or waiting."""
+        return self.exclude(status=RequestStatus.DECLINED)
+
     def touching(self, first: date, last: date) -> "RequestQuerySet":
         return self.filter(first_day__lte=last, last_day__gte=first)
 
@@ -61,6 +68,11 @@ class LeaveRequest(models.Model):
     shift = models.ForeignKey(ShiftType, models.RESTRICT, null=True, blank=True, related_name="requests")
     status = models.CharField(max_length=16, choices=RequestStatus, default=RequestStatus.APPROVED)
     note = models.CharField(_("note"), max_length=500, blank=True)
+    # The head nurse's words to the nurse.
+    answer = models.CharField(_("message to the nurse"), max_length=500, blank=True)
+    # Empty while it waits, and for leave that was imported.
+    decided_by = models.CharField(max_length=301, blank=True)
+    decided_at = models.DateTimeField(null=True, blank=True)
     created_at = models.DateTimeField(auto_now_add=True)
 
     objects = RequestQuerySet.as_manager()
@@ -78,6 +90,16 @@ class LeaveRequest(models.Model):
     @property
     def is_wish(self) -> bool:
         return self.kind not in (RequestKind.LEAVE, RequestKind.DUTY)
+
+    @property
+    def is_waiting(self) -> bool:
+        return self.status == RequestStatus.PENDING
+
+    @property
+    def terms(self) -> str:
+        """All that an answer is given to. It differs once any of that has been changed."""
+        parts = self.nurse_id, self.kind, self.leave_type_id, self.shift_id, self.first_day, self.last_day, self.status
+        return "/".join(map(str, parts))
 
     @property
     def cell(self) -> str:
