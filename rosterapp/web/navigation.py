@@ -42,5 +42,6 @@ TABS = (
         ),
     ),
     Tab(_("Leave and wishes"), "leave:list", editors_only=True),
+    Tab(_("Fair over the year"), "fairness:year"),
     Tab(_("Set-up"), "nurses:list", children=SETUP, editors_only=True),
 )

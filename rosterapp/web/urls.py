@@ -30,5 +30,6 @@ urlpatterns = [
     area("rosters"),
     area("lines", "rosters/<int:roster_id>/lines/"),
     area("months"),
+    area("fairness"),
     area("versions"),
 ]

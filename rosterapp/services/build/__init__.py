@@ -8,6 +8,7 @@ from rosterapp.planning.problem import Problem
 from rosterapp.services.build.assembly import assemble
 from rosterapp.services.build.cover import cover_rules
 from rosterapp.services.build.edges import edges
+from rosterapp.services.build.evenly import share_rules
 from rosterapp.services.build.following import follow, hold_cells, keep_rule, rank_below_keeping
 from rosterapp.services.build.frame import Frame
 from rosterapp.services.build.order import Order
@@ -22,7 +23,12 @@ def build(ward: Ward, order: Order) -> Problem:
     fix_cells(frame)
     settings = settings_for(frame)
     drafts = [*cover_rules(frame), *setting_rules(frame, settings), *never_worked(frame)]
-    drafts += [*no_night_before_leave(frame), *wishes(frame, settings), *keep_rule(frame)]
+    drafts += [
+        *no_night_before_leave(frame),
+        *wishes(frame, settings),
+        *share_rules(frame, settings),
+        *keep_rule(frame),
+    ]
     # After the targets, so that what is held for one search changes nobody's target.
     hold_cells(frame, order)
     rank_below_keeping(frame, drafts)

@@ -14,7 +14,7 @@ from rosterapp.services.errors import Refusal
 from rosterapp.services.holidays import holidays_between
 
 # Ranks above all of the head nurse's own goals, which start at 1.
-COVER_RANK, WISH_RANK, KEEP_RANK = -3, -2, -1
+COVER_RANK, WISH_RANK, EVEN_RANK, KEEP_RANK = -4, -3, -2, -1
 
 
 @dataclass

@@ -7,6 +7,7 @@ from typing import Any
 from rosterapp.models import AppliesTo, Nurse, RuleSetting
 from rosterapp.services.build.frame import Draft, Frame
 from rosterapp.services.build.targets import Targets
+from rosterapp.services.fairness.measures import SHARE_EVENLY
 
 SCALED_KINDS = ("total", "weekends")
 
@@ -18,6 +19,8 @@ def settings_for(frame: Frame) -> list[RuleSetting]:
 
 def setting_rules(frame: Frame, settings: Iterable[RuleSetting]) -> Iterator[Draft]:
     for setting in settings:
+        if setting.kind == SHARE_EVENLY:
+            continue
         if setting.kind == "keep":
             yield from _keep(frame, setting)
             continue

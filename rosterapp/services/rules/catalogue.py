@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from rosterapp.models import Per, RuleSetting, Ward
 from rosterapp.planning.fields import LEAVE, OFF, WORK
 from rosterapp.services.rules.outline import Outline
-from rosterapp.services.rules.presets import REST_HOURS, WEEKLY_HOURS, contract_hours
+from rosterapp.services.rules.presets import REST_HOURS, WEEKLY_HOURS, contract_hours, share_evenly
 
 
 @dataclass(frozen=True)
@@ -61,6 +61,7 @@ def _runs(ward: Outline) -> Iterator[Entry]:
 
 def _workload(ward: Outline) -> Iterator[Entry]:
     yield Entry("contract-hours", _("Contract hours"), contract_hours(ward))
+    yield Entry("share-evenly", _("Share evenly over the year"), share_evenly())
     shifts = 4 * ward.shifts_a_week
     days = {"shifts": [WORK], "min": floor(shifts), "max": ceil(shifts)}
     yield Entry("working-days", _("Number of working days"), _in_four_weeks(days))

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import AppliesTo, Per, RuleSetting, Ward
 from rosterapp.planning.fields import LEAVE, MINUTES_A_DAY, OFF, WORK
+from rosterapp.services.fairness.measures import SHARE_EVENLY, Measure
 from rosterapp.services.rules.outline import Outline
 
 REST_HOURS = 11
@@ -52,6 +53,11 @@ def contract_hours(outline: Outline) -> RuleSetting:
     return _rule(_("Contract hours"), "total", values, rank=1, tolerance=ceil(2 * outline.shift_hours), **scaling)
 
 
+def share_evenly() -> RuleSetting:
+    values = {"shared": list(Measure.values)}
+    return _rule(_("Share evenly"), SHARE_EVENLY, values, rank=3, applies_to=AppliesTo.MONTHLY)
+
+
 def _same(rule: RuleSetting, other: RuleSetting) -> bool:
     return (rule.kind, rule.values, rule.everyone) == (other.kind, other.values, other.everyone)
 
@@ -89,6 +95,7 @@ def _starter_goals(outline: Outline) -> Iterator[RuleSetting]:
         yield _rule(_("Weekends off"), "weekends", values, rank=3, per=Per.FOUR_WEEKS, applies_to=applies_to)
     yield _rule(_("No lone working day"), "run", {"shifts": [WORK], "min": 2}, rank=3)
     yield _rule(_("No lone day off"), "run", {"shifts": [OFF, LEAVE], "min": 2}, rank=3)
+    yield share_evenly()
 
 
 def _even_nights(outline: Outline) -> Iterator[RuleSetting]:

@@ -12,6 +12,7 @@ from rosterapp.planning.rules import Sequence as Order
 from rosterapp.planning.rules.base import BaseRule
 from rosterapp.planning.words import Words, between, capitalised, listing, quantity
 from rosterapp.services.cover import mix_sentence
+from rosterapp.services.fairness.measures import SHARE_EVENLY, Measure
 
 
 class SettingWords(Words):
@@ -69,6 +70,12 @@ def _weekends(rule: RuleSetting, words: SettingWords) -> str:
     return _scaled(_as_in_a_ward_file(Weekends)(rule, words), rule)
 
 
+def _share(rule: RuleSetting, words: SettingWords) -> str:
+    shared = listing([str(Measure(measure).label).lower() for measure in rule.values["shared"]])
+    text = _("share %s evenly: whoever had more than her share gets less next") % shared
+    return _("%s, even if that changes more of the master plan") % text if rule.values.get("bend_plan") else text
+
+
 def _scaled(text: str, rule: RuleSetting) -> str:
     periods: dict[str, str] = {
         Per.WEEK: _("%s, per week on average"),
@@ -92,5 +99,6 @@ TELLERS: dict[str, Teller] = {
     "sequence": _as_in_a_ward_file(Order),
     "rest_after": _as_in_a_ward_file(RestAfter),
     "gap": _as_in_a_ward_file(Gap),
+    SHARE_EVENLY: _share,
     "keep": lambda rule, words: _("keep to the roster that came with the uploaded ward file"),
 }

@@ -12,7 +12,8 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import Per, RuleSetting
 from rosterapp.planning.limits import MAX_DAYS
-from rosterapp.web.rules.fields import Amount, Cells, DayCount, per_field, pro_rata_field, unit_field
+from rosterapp.services.fairness.measures import SHARE_EVENLY, Measure
+from rosterapp.web.rules.fields import TICKS, Amount, Cells, DayCount, per_field, pro_rata_field, unit_field
 from rosterapp.web.rules.form import RuleForm
 from rosterapp.web.rules.parts import DaysForm, RangeForm
 
@@ -102,6 +103,40 @@ class WeekendsForm(RuleForm):
     def check_values(self) -> None:
         if self.cleaned_data["max"] is None:
             self.add_error("max", _("Fill in a number."))
+
+
+@form_of(SHARE_EVENLY)
+class ShareForm(RuleForm):
+    sentence = _("Share evenly over the year")
+    hint = _(
+        "Each roster looks back at the twelve months published before it, and allows for contract share and leave. "
+        "Nobody catches up by more than about a block of nights, a weekend, a holiday and a shift's hours a month."
+    )
+    miss = _("nights, weekends, holidays or shifts")
+    defaults = {"bend_plan": False}
+
+    shared = forms.MultipleChoiceField(
+        label=_("What to share"),
+        choices=Measure.choices,
+        widget=TICKS,
+        error_messages={"required": _("Tick at least one.")},
+    )
+    bend_plan = forms.BooleanField(
+        label=_("Even out nights and weekends even if that changes more of the master plan"),
+        help_text=_(
+            "Otherwise the fewest changes come first, and this only helps to choose who covers for leave. "
+            "A month with no leave is always exactly the master plan."
+        ),
+        required=False,
+    )
+
+    def __init__(self, rule: RuleSetting, data: Any = None) -> None:
+        super().__init__(rule, data)
+        # As a must, last year's rosters could make next month's impossible.
+        self.fields["strength"].disabled, self.fields["strength"].widget = True, forms.HiddenInput()
+        self.fields.pop("applies_to", None)
+        if not self.ward.has_master_plan:
+            del self.fields["bend_plan"]
 
 
 @form_of("cover")

@@ -44,7 +44,7 @@ def save(pages, route, which, **changes):
 
 def test_the_catalogue_has_every_kind_and_each_entry_saves_as_suggested(pages):
     entries = [entry for topic in catalogue(pages.ward).values() for entry in topic]
-    assert {entry.rule.kind for entry in entries} == KINDS.keys() == {rule["kind"] for rule in UNUSUAL}
+    assert {entry.rule.kind for entry in entries} == KINDS.keys() == {"share", *(rule["kind"] for rule in UNUSUAL)}
     for entry in entries:
         assert add(pages, entry.key, nurses=[pages.ward.nurses.first().pk]).values == entry.rule.values
     assert build_own_plan(pages.ward).rules

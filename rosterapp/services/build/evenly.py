@@ -1,0 +1,189 @@
+"""Turns "Share evenly" into plain ranges for each nurse: her part of this roster, less what she is ahead by."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date, timedelta
+from math import ceil, floor
+from typing import Any
+
+from rosterapp.models import Method, Nurse, RuleSetting
+from rosterapp.planning.fields import HOLIDAY, LEAVE, WEEKDAYS, WORK
+from rosterapp.planning.layout import weekend_of
+from rosterapp.planning.limits import MAX_NUMBER
+from rosterapp.services.build.frame import EVEN_RANK, Draft, Frame
+from rosterapp.services.build.rules import goal_of, nurses_under
+from rosterapp.services.fairness.balance import Balance, balance_before
+from rosterapp.services.fairness.measures import SHARE_EVENLY, Measure, Sharers, occasions
+
+CATCH_UP_DAYS = 28
+"""In this many days, a nurse catches up by at most a block of nights, a weekend, a holiday and a shift's hours."""
+USUAL_BLOCK = 3
+SPLIT_WEEKENDS = 1.2
+"""More nurses work in a weekend than on its busiest day. This stands in until there is a roster to go by."""
+NEARLY = 1e-6
+
+
+def share_rules(frame: Frame, settings: list[RuleSetting]) -> Iterator[Draft]:
+    """A master plan has no past to make up for."""
+    for setting in () if frame.cyclic else settings:
+        if setting.kind == SHARE_EVENLY and (nurses := nurses_under(frame, setting)):
+            balance = balance_before(frame.ward, frame.first, None if setting.everyone else nurses)
+            sharers = Sharers(frame.ward, nurses, frame.holidays)
+            for measure in setting.values["shared"]:
+                share = _Share(frame, setting, Measure(measure), nurses, sharers, balance)
+                yield from share.drafts(_night_block(settings, sharers.nights))
+
+
+def _night_block(settings: list[RuleSetting], nights: list[str]) -> int:
+    """The fewest nights that come together."""
+    runs = [rule.values for rule in settings if rule.kind == "run" and set(rule.values["shifts"]) <= set(nights)]
+    return max((run.get("min") or 1 for run in runs), default=1)
+
+
+class _Share:
+    """One measure in one roster."""
+
+    def __init__(
+        self, frame: Frame, setting: RuleSetting, measure: Measure, nurses: list[Nurse], sharers: Sharers, past: Balance
+    ) -> None:
+        self.frame, self.setting, self.measure, self.past, self.nights = frame, setting, measure, past, sharers.nights
+        self.occasions = occasions(measure, frame.dates, frame.ward, frame.holidays)
+        self.hours = {shift.code: shift.as_shift().minutes / 60 for shift in frame.shifts}
+        self.parts: dict[Nurse, list[float]] = {}
+        for nurse in nurses:
+            present = {when for day, when in enumerate(frame.dates) if not frame.on_leave(nurse, day)}
+            if any(parts := [sharers.part(nurse, measure, occasion, present) for occasion in self.occasions]):
+                self.parts[nurse] = parts
+        # Only where she has asked for it, and leave upsets the master plan anyway, may evening out cost changes.
+        self.bends_plan = bool(
+            setting.values.get("bend_plan")
+            and measure in (Measure.NIGHTS, Measure.WEEKENDS)
+            and frame.followed
+            and frame.followed.is_master
+            and any(cell == LEAVE for cell, _ref in frame.fixed.values())
+        )
+
+    def drafts(self, block: int) -> Iterator[Draft]:
+        alike: dict[tuple[str, int, int], list[Nurse]] = defaultdict(list)
+        rates = [self._rate(number, occasion) for number, occasion in enumerate(self.occasions)]
+        for nurse, parts in self.parts.items() if any(rates) else ():
+            due = sum(rate * part for rate, part in zip(rates, parts, strict=True))
+            for limit in self._limits(nurse, due, block):
+                alike[limit].append(nurse)
+        for (side, bound, urgency), nurses in alike.items():
+            kind, values = self._rule(side)
+            yield Draft(self.setting.name, kind, nurses, {**values, side: bound}, self.setting.ref, self._goal(urgency))
+
+    def _limits(self, nurse: Nurse, due: float, block: int) -> Iterator[tuple[str, int, int]]:
+        """Each side of her range, with how many times a miss of it counts."""
+        account = self.past.accounts.get(nurse.pk)
+        ahead = account.figures[self.measure].ahead if account else 0
+        step, leeway = self._step_and_leeway(block)
+        most_made_up = step * nurse.share * self.frame.days / CATCH_UP_DAYS
+        target = max(due - max(min(ahead, most_made_up), -most_made_up), 0)
+        least, most = ceil(target - leeway + NEARLY), floor(target + leeway - NEARLY)
+        chances = sum(map(bool, self.parts[nurse]))
+        least = least if self.measure == Measure.HOURS else min(least, chances)
+        if self.measure == Measure.WEEKENDS:
+            most += self._began_the_weekend(nurse)
+            # A ward file has no least number of weekends, so ask for more days than one weekend fewer can hold.
+            least = min((least - 1) * len(self.frame.ward.weekend) + 1, self._weekend_days_free(nurse))
+        if nurse.pk in self.frame.base and not self.bends_plan:
+            least, most = min(least, floor(self._planned(nurse, "min"))), max(most, ceil(self._planned(nurse, "max")))
+        # Hours have their own goal, and nobody is given a weekend or a holiday unless she is behind.
+        threshold = {Measure.NIGHTS: None, Measure.HOURS: step}.get(self.measure, NEARLY)
+        if least > 0 and (threshold is None or ahead < -threshold):
+            yield "min", least, 1 + floor(max(-ahead, 0) / step)
+        if ahead > step if self.measure == Measure.HOURS else most < chances:
+            # Where the plan already gives her more than is due, she is the last to be asked to cover.
+            yield "max", most, 1 + floor(max(ahead + most - due - leeway, 0) / step * 2)
+
+    def _step_and_leeway(self, block: int) -> tuple[float, float]:
+        """The unit of catching up, and how far from her target is still on it."""
+        if self.measure == Measure.NIGHTS:
+            return max(block, USUAL_BLOCK), max(block / 2 + 2 * NEARLY, 1)
+        if self.measure == Measure.HOURS:
+            return self._shift_hours, self._shift_hours / 2 + 1
+        return 1, 1
+
+    @property
+    def _shift_hours(self) -> float:
+        return max([1.0, *(self.hours[shift.code] for shift in self.frame.shifts if not shift.fixed_only)])
+
+    def _rate(self, number: int, occasion: list[date]) -> float:
+        """What a full-time nurse can expect of this occasion."""
+        parts, before = sum(parts[number] for parts in self.parts.values()), self.past.rate(self.measure)
+        if self.measure == Measure.HOURS or not parts:
+            return before or 0
+        needed = max(map(self._needed, occasion)) / parts
+        if self.measure == Measure.WEEKENDS:
+            expected = min(max(needed, before or needed * SPLIT_WEEKENDS), 1)
+            begun = weekend_of(occasion[0], self.frame.ward.weekend) < self.frame.first
+            return max(expected - needed, 0) if begun and self.past.dates[-1:] == [self._eve] else expected
+        # Where more are on duty than the least cover, the past knows better.
+        return (before or needed) if not needed or (before or 0) > needed * SPLIT_WEEKENDS else needed
+
+    def _needed(self, when: date) -> float:
+        """The least cover on a date that falls to those who share."""
+        frame, total = self.frame, 0
+        codes = [code for code in self.hours if self.measure != Measure.NIGHTS or code in self.nights]
+        for shift in frame.shifts:
+            needs = {need.day: need.least or 0 for need in shift.needs.all()}
+            days = (when.isoformat(), *[HOLIDAY] * (when in frame.holidays), WEEKDAYS[when.weekday()])
+            total += next((needs[day] for day in days if day in needs), 0) if shift.code in codes else 0
+        others = [nurse for nurse in frame.counted if nurse not in self.parts]
+        total -= sum(frame.fixed.get((nurse.pk, frame.day_of(when)), ("",))[0] in codes for nurse in others)
+        if self.setting.everyone:
+            return max(total, 0)
+        sharing = sum(nurse.share for nurse in self.parts)
+        return max(total, 0) * sharing / (sharing + sum(nurse.share for nurse in others if not nurse.weekly_pattern))
+
+    @property
+    def _eve(self) -> date:
+        return self.frame.first - timedelta(1)
+
+    def _began_the_weekend(self, nurse: Nurse) -> bool:
+        """She has been counted for a weekend that this roster finishes, and that its rule would count again."""
+        begins, account = weekend_of(self.occasions[0][0], self.frame.ward.weekend), self.past.accounts.get(nurse.pk)
+        earlier = [begins + timedelta(day) for day in range((self.frame.first - begins).days)]
+        return bool(account and account.amount(Measure.WEEKENDS, earlier))
+
+    def _weekend_days_free(self, nurse: Nurse) -> int:
+        never = set(nurse.never_weekdays)
+        dates = (when for occasion in self.occasions for when in occasion if WEEKDAYS[when.weekday()] not in never)
+        return sum(not self.frame.on_leave(nurse, self.frame.day_of(when)) for when in dates)
+
+    def _planned(self, nurse: Nurse, side: str) -> float:
+        """What the rule for this side would count in the roster followed, with her leave laid over it."""
+        frame = self.frame
+        codes = self.nights if self.measure == Measure.NIGHTS else self.hours
+
+        def amount(when: date) -> float:
+            day = frame.day_of(when)
+            cell = frame.fixed.get((nurse.pk, day), (frame.base_cell(nurse, day) or "",))[0]
+            return self.hours.get(cell, 0) if self.measure == Measure.HOURS else cell in codes
+
+        return sum(sum(map(amount, each)) if side == "min" else max(map(amount, each)) for each in self.occasions)
+
+    def _rule(self, side: str) -> tuple[str, dict[str, Any]]:
+        if self.measure == Measure.WEEKENDS and side == "max":
+            return "weekends", {}
+        values: dict[Measure, dict[str, Any]] = {
+            Measure.NIGHTS: {"shifts": self.nights},
+            Measure.WEEKENDS: {"shifts": [WORK], "on": self.frame.ward.weekend},
+            Measure.HOLIDAYS: {"shifts": [WORK], "on": [HOLIDAY]},
+            Measure.HOURS: {"shifts": [WORK], "unit": "hours"},
+        }
+        return "total", values[self.measure]
+
+    def _goal(self, urgency: int) -> dict[str, float]:
+        """A shift's hours count as much as one night, weekend or holiday."""
+        goal = goal_of(self.setting) or {"priority": self.setting.priority, "weight": 1, "tolerance": 1}
+        goal["weight"] *= min(urgency, USUAL_BLOCK)
+        if self.measure == Measure.HOURS and self.frame.ward.method == Method.MINMAX:
+            goal["tolerance"] *= ceil(self._shift_hours)
+        elif self.measure == Measure.HOURS:
+            goal["weight"] *= round(1 / self._shift_hours, 1) or 0.1
+        goal["weight"] = min(round(goal["weight"], 3), MAX_NUMBER)
+        goal["tolerance"] = min(goal["tolerance"], MAX_NUMBER)
+        return {**goal, "priority": EVEN_RANK} if self.bends_plan else goal

@@ -1,0 +1,131 @@
+"""Each nurse's nights, weekends, holidays, hours and wishes over a span of dates, against her fair share."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+
+from rosterapp.models import LeaveRequest, Nurse, RequestKind, RequestStatus, Ward
+from rosterapp.services.fairness.measures import Measure, Sharers, occasions
+from rosterapp.services.fairness.record import Day, read_record
+from rosterapp.services.holidays import holidays_between
+
+
+@dataclass
+class Figure:
+    had: float = 0
+    fair: float = 0
+    part: float = 0
+    """The sum of her parts in all occasions. At 0 she is outside the sharing."""
+
+    @property
+    def ahead(self) -> float:
+        return self.had - self.fair
+
+
+@dataclass
+class Account:
+    nurse: Nurse
+    days: dict[date, Day]
+    figures: dict[Measure, Figure] = field(default_factory=lambda: {measure: Figure() for measure in Measure})
+    paid_leave_hours: float = 0
+    contract_hours: float = 0
+    wishes: int = 0
+    wishes_granted: int = 0
+
+    def __post_init__(self) -> None:
+        self.present = {
+            when for when, day in self.days.items() if day.shift or (not day.leave and self.nurse.employed_on(when))
+        }
+
+    @property
+    def hours(self) -> Figure:
+        """Against her contract, where `figures` has them against her colleagues'."""
+        return Figure(self.figures[Measure.HOURS].had + self.paid_leave_hours, self.contract_hours, self.contract_hours)
+
+    def amount(self, measure: Measure, occasion: Sequence[date]) -> float:
+        days = [self.days[when] for when in occasion if when in self.days]
+        if measure == Measure.HOURS:
+            return sum(day.hours for day in days)
+        return any(day.shift and (day.shift.night or measure != Measure.NIGHTS) for day in days)
+
+
+@dataclass
+class Balance:
+    dates: list[date]
+    """Those that a roster covers."""
+    accounts: dict[int, Account]
+    """By nurse id, in the ward's order."""
+
+    def rate(self, measure: Measure) -> float | None:
+        """What a full-time nurse had of one occasion, on average."""
+        figures = [account.figures[measure] for account in self.accounts.values()]
+        parts = sum(figure.part for figure in figures)
+        return sum(figure.fair for figure in figures if figure.part) / parts if parts else None
+
+
+def year_before(when: date) -> date:
+    return date(when.year - 1, 3, 1) if (when.month, when.day) == (2, 29) else when.replace(year=when.year - 1)
+
+
+def balance_before(ward: Ward, first: date, among: Sequence[Nurse] | None = None) -> Balance:
+    return balance_between(ward, year_before(first), first - timedelta(1), among)
+
+
+def balance_between(ward: Ward, first: date, last: date, among: Sequence[Nurse] | None = None) -> Balance:
+    """Shared `among` these nurses, or among all who were rostered, those who have left since included."""
+    record = read_record(ward, first, last)
+    nurses = [nurse for nurse in (ward.nurses.in_full() if among is None else among) if nurse.pk in record]
+    accounts = {nurse.pk: Account(nurse, record[nurse.pk]) for nurse in nurses}
+    dates, holidays = sorted(set().union(*record.values())), holidays_between(ward, first, last)
+    sharers = Sharers(ward, nurses, holidays)
+    for measure in Measure:
+        for occasion in occasions(measure, dates, ward, holidays):
+            _share_out(measure, occasion, list(accounts.values()), sharers)
+    requests = [asked for asked in LeaveRequest.objects.of(ward).touching(first, last) if asked.nurse_id in accounts]
+    _count_contracts(ward, accounts, requests)
+    _count_wishes(accounts, requests)
+    return Balance(dates, accounts)
+
+
+def _share_out(measure: Measure, occasion: list[date], accounts: list[Account], sharers: Sharers) -> None:
+    """What was worked on one occasion is divided among those who could have been given it."""
+    entries = [
+        (
+            each.figures[measure],
+            each.amount(measure, occasion),
+            sharers.part(each.nurse, measure, occasion, each.present),
+        )
+        for each in accounts
+    ]
+    worked, parts = sum(had for _, had, part in entries if part), sum(part for *_, part in entries)
+    for figure, had, part in entries:
+        figure.had += had
+        figure.part += part
+        figure.fair += worked * part / parts if part else had
+
+
+def _count_contracts(ward: Ward, accounts: dict[int, Account], requests: list[LeaveRequest]) -> None:
+    """Each day is a seventh of her week, as in the targets of a roster. Leave is paid unless its type says not."""
+    unpaid = {
+        (request.nurse_id, when)
+        for request in requests
+        if request.status == RequestStatus.APPROVED and request.leave_type and not request.leave_type.paid
+        for when in request.dates()
+    }
+    for key, account in accounts.items():
+        daily = ward.full_time_hours * account.nurse.share / 7
+        away = account.days.keys() - account.present
+        paid = sum(account.nurse.employed_on(when) and (key, when) not in unpaid for when in away)
+        account.paid_leave_hours, account.contract_hours = paid * daily, (len(account.present) + paid) * daily
+
+
+def _count_wishes(accounts: dict[int, Account], requests: list[LeaveRequest]) -> None:
+    """A day at a time, by what the roster gave her. A declined wish was asked for too."""
+    for request in requests:
+        if request.is_wish and request.status != RequestStatus.PENDING:
+            account = accounts[request.nurse_id]
+            for when in account.present.intersection(request.dates()):
+                shift = account.days[when].shift
+                works_it = shift is not None and (request.shift is None or shift.ref == request.shift.ref)
+                account.wishes += 1
+                account.wishes_granted += works_it == (request.kind == RequestKind.SHIFT)
