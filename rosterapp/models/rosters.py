@@ -27,6 +27,7 @@ class Origin(models.TextChoices):
     OPTIMAL = "optimal", _("Proven best")
     FEASIBLE = "feasible", _("Not proven best")
     CLOSEST = "closest", _("Closest roster, with gaps")
+    REPAIRED = "repaired", _("Repaired for an absence")
     EDITED = "edited", _("Edited by hand")
     IMPORTED = "imported", _("Imported")
 

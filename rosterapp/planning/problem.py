@@ -1,7 +1,7 @@
 """A ward file, checked as a whole and translated into primitives."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -42,6 +42,30 @@ class Problem(Layout):
         settled = self.ward.settled
         return settled is not None and any(isinstance(at, str) or at[1] < settled for at in positions)
 
+    def excuses(self, rule: int, stretch: Sequence[Place | str], steps: Sequence[frozenset[str]]) -> bool:
+        """Whether a must-rule's pattern may stand here: settled days force it, or the accepted rows have it."""
+        pairs = list(zip(stretch, steps, strict=True))
+        if self.is_settled(stretch) and all(self.options(at) <= step for at, step in pairs):
+            return True
+        return bool(self.ward.accepted) and all(self._accepted(rule, at) in step for at, step in pairs)
+
+    def held_to(self, rule: int, bounds: Bounds, terms: Sequence[Sequence[Place | str]]) -> Bounds:
+        """A must-rule's bounds, widened for settled days and to the sum that the accepted rows have."""
+        if self.is_settled(at for term in terms for at in term):
+            bounds = self.within_reach(bounds, terms)
+        if not self.ward.accepted:
+            return bounds
+        amount = sum(max(bounds.values.get(self._accepted(rule, at), 0) for at in term) for term in terms)
+        return _widened(bounds, amount, amount)
+
+    def _accepted(self, rule: int, at: Place | str) -> str:
+        """An absence fixed since then excuses what it does to her own row, but not the gap in the cover."""
+        if isinstance(at, str):
+            return at
+        if self.rules[rule].kind != "cover" and self.fixed.get(at) in (OFF, LEAVE):
+            return self.fixed[at]
+        return self.ward.accepted[self.names[at[0]]][at[1]]
+
     def within_reach(self, bounds: Bounds, terms: Iterable[Iterable[Place | str]]) -> Bounds:
         """Widen the bounds to the nearest sum that the fixed cells leave possible."""
         least = most = 0
@@ -49,11 +73,7 @@ class Problem(Layout):
             choices = [[bounds.values.get(cell, 0) for cell in self.options(at)] for at in term]
             least += max(map(min, choices))
             most += max(map(max, choices))
-        return replace(
-            bounds,
-            low=None if bounds.low is None else min(bounds.low, Fraction(most)),
-            high=None if bounds.high is None else max(bounds.high, Fraction(least)),
-        )
+        return _widened(bounds, least, most)
 
     def _check_names(self) -> None:
         codes = [shift.code for shift in self.ward.shifts]
@@ -68,7 +88,7 @@ class Problem(Layout):
     def _check_plan(self) -> None:
         if self.ward.plan.rings and self.ward.plan.kind != "rotating":
             raise WardFileError("plan.rings", "only a rotating plan has rings")
-        for field in ("history", "future", "settled"):
+        for field in ("history", "future", "settled", "accepted"):
             if self.cyclic and getattr(self.ward, field) not in (None, {}):
                 raise WardFileError(field, "only a dated plan has this")
         rings_of = Counter(nurse for line in self.lines for nurse in line.nurses)
@@ -77,8 +97,11 @@ class Problem(Layout):
                 raise WardFileError("plan.rings", f"{name} is in {rings_of[nurse]} rings, and must be in exactly one")
 
     def _check_known_days(self) -> None:
-        for field, rows in (("history", self.ward.history), ("future", self.ward.future)):
-            for name, row in rows.items():
+        for name in self.names if self.ward.accepted else ():
+            if len(self.ward.accepted.get(name, ())) != self.days:
+                raise WardFileError("accepted", f"{name} needs a cell for each of the {self.days} days")
+        for field in ("history", "future", "accepted"):
+            for name, row in getattr(self.ward, field).items():
                 self.nurse(name, field)
                 for index, cell in enumerate(row):
                     self.cell(cell, f"{field}.{name}[{index}]")
@@ -87,3 +110,12 @@ class Problem(Layout):
             for day in range(self.ward.settled or 0):
                 if (nurse, day) not in fixed:
                     raise WardFileError("settled", f"day {day + 1} is settled, but {name} has no fixed cell on it")
+
+
+def _widened(bounds: Bounds, least: int, most: int) -> Bounds:
+    """So that some sum from `least` to `most` is in range."""
+    return replace(
+        bounds,
+        low=None if bounds.low is None else min(bounds.low, Fraction(most)),
+        high=None if bounds.high is None else max(bounds.high, Fraction(least)),
+    )

@@ -21,7 +21,7 @@ class Verdict:
     missed: list[Miss] = field(default_factory=list)
     """Misses of goals."""
     excused: list[Miss] = field(default_factory=list)
-    """Misses of must-rules that settled days made unavoidable."""
+    """Misses of must-rules that settled days made unavoidable, or that the accepted rows already had."""
     forbidden: list[Place] = field(default_factory=list)
     """Cells that differ from what is fixed, or hold something that may only be fixed."""
 
@@ -84,9 +84,7 @@ class _Counter:
             for start in self._occurrences(line, pattern.steps):
                 stretch = [line.at(start + offset) for offset in range(len(pattern.steps))]
                 places = (pattern.framed and _places(stretch[1:-1])) or _places(stretch)
-                unavoidable = self.problem.is_settled(stretch) and all(
-                    self.problem.options(at) <= step for at, step in zip(stretch, pattern.steps, strict=True)
-                )
+                unavoidable = self.problem.excuses(rule, stretch, pattern.steps)
                 yield Miss(rule, Fraction(pattern.size), places, *_apart(places), short=pattern.framed), unavoidable
 
     def tally(self, rule: int, tally: Tally) -> Iterator[tuple[Miss, bool]]:
@@ -125,7 +123,7 @@ class _Counter:
         places = _places(positions)
         if beyond > 0:
             places = tuple(place for place in places if self._cell(place) in bounds.values) or places
-        unavoidable = self.problem.is_settled(positions) and not self.problem.within_reach(bounds, terms).beyond(amount)
+        unavoidable = not self.problem.held_to(rule, bounds, terms).beyond(amount)
         size = abs(beyond * bounds.unit)
         return Miss(rule, size, places, nurses, days, amount * bounds.unit, beyond < 0), unavoidable
 

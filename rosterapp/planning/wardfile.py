@@ -82,6 +82,7 @@ class Ward(Part):
     history: KnownDays = {}
     future: KnownDays = {}
     settled: DayCount | None = None
+    accepted: KnownDays = {}
     holidays: list[Date] = []
     weekend: Annotated[list[Weekday], Field(min_length=1, max_length=7)] = ["Sat", "Sun"]
     rules: Annotated[list[Rule], Field(max_length=MAX_RULES)]

@@ -43,5 +43,6 @@ TABS = (
     ),
     Tab(_("Leave and wishes"), "leave:list", editors_only=True),
     Tab(_("Fair over the year"), "fairness:year"),
+    Tab(_("Sick call"), "sick:start", editors_only=True),
     Tab(_("Set-up"), "nurses:list", children=SETUP, editors_only=True),
 )

@@ -31,5 +31,6 @@ urlpatterns = [
     area("lines", "rosters/<int:roster_id>/lines/"),
     area("months"),
     area("fairness"),
+    area("sick"),
     area("versions"),
 ]

@@ -24,7 +24,7 @@ class Need:
 
 
 class Capacity:
-    """Rules that touch settled days are left out, since those are held only as far as they still can be."""
+    """Rules that settled days or accepted rows may excuse are left out, since those are not held in full."""
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
@@ -34,7 +34,7 @@ class Capacity:
         self._barred: dict[Place, set[str]] = defaultdict(set)
         for index, primitive in problem.primitives:
             rule = problem.rules[index]
-            if rule.goal:
+            if rule.goal or problem.ward.accepted:
                 continue
             if not isinstance(primitive, Tally):
                 for nurse in primitive.nurses if problem.ward.settled is None else ():

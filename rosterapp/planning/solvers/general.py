@@ -126,7 +126,7 @@ class GeneralModel:
                 if any(truth is False for truth in truths):
                     continue
                 undecided = [truth for truth in truths if truth is not True]
-                if undecided or not (is_must and self.problem.is_settled(stretch)):
+                if not (is_must and self.problem.excuses(rule, stretch, pattern.steps)):
                     self._at_most(rule, lpSum(undecided), len(undecided) - 1, len(undecided), pattern.size)
 
     def _add_sliding(self, rule: int, tally: SlidingTally) -> None:
@@ -138,8 +138,8 @@ class GeneralModel:
         self, rule: int, bounds: Bounds, terms: Sequence[Sequence[Place | str]], row_of: int | None = None
     ) -> None:
         self._budget.check()
-        if not self.problem.rules[rule].goal and self.problem.is_settled(at for term in terms for at in term):
-            bounds = self.problem.within_reach(bounds, terms)
+        if not self.problem.rules[rule].goal:
+            bounds = self.problem.held_to(rule, bounds, terms)
         step = gcd(*bounds.values.values()) or 1
         values = {cell: value // step for cell, value in bounds.values.items()}
         amount, least, most = self._amount(values, terms)

@@ -13,6 +13,7 @@ from rosterapp.services.build.following import follow, hold_cells, keep_rule, ra
 from rosterapp.services.build.frame import Frame
 from rosterapp.services.build.order import Order
 from rosterapp.services.build.people import fix_cells, never_worked, no_night_before_leave, wishes
+from rosterapp.services.build.repairing import accepted_rows, keep_as_published, repair_rules
 from rosterapp.services.build.rules import setting_rules, settings_for
 
 
@@ -21,6 +22,8 @@ def build(ward: Ward, order: Order) -> Problem:
     frame = Frame(ward, order.first or ward.plan_start, order.days or ward.plan_days, cyclic)
     follow(frame, order)
     fix_cells(frame)
+    if order.repair:
+        keep_as_published(frame, order)
     settings = settings_for(frame)
     drafts = [*cover_rules(frame), *setting_rules(frame, settings), *never_worked(frame)]
     drafts += [
@@ -32,7 +35,9 @@ def build(ward: Ward, order: Order) -> Problem:
     # After the targets, so that what is held for one search changes nobody's target.
     hold_cells(frame, order)
     rank_below_keeping(frame, drafts)
-    return assemble(frame, drafts, **({} if cyclic else edges(frame, drafts, order)))
+    if order.repair:
+        drafts = repair_rules(frame, order, drafts)
+    return assemble(frame, drafts, **({} if cyclic else edges(frame, drafts, order) | accepted_rows(frame, order)))
 
 
 def own_order(ward: Ward) -> Order:

@@ -6,6 +6,8 @@ from typing import Any
 
 LOCK = "lock"
 """The ref of a cell that is fixed for one search only."""
+BEGUN = "begun"
+"""The ref of what holds, for one search, the shifts that have already begun."""
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,12 @@ class Order:
     """Whether the last days must lead into the master plan, where no published roster comes next."""
     locked: list[tuple[int, int, str]] = field(default_factory=list)
     """Nurse id, day and cell."""
+    repair: bool = False
+    """Nothing but absences and duties booked since is a reason to differ from the roster followed."""
+    lenient: bool = False
+    """For a repair's search: must-rules that the roster followed already breaks may stay broken."""
+    begun: list[str] = field(default_factory=list)
+    """For a repair's search: the shifts that have begun on the first day that is not settled."""
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> "Order":

@@ -3,6 +3,7 @@ from typing import Any
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
@@ -38,6 +39,8 @@ def detail(request: Request, ward: Ward, run_id: int) -> HttpResponse:
     if run.roster and purpose.leads_to_roster:
         if notice := run.answer.get("notice"):
             messages.info(request, notice)
+        if run.roster.order.get("repair") and request.can_edit:
+            return go_to(request, reverse("sick:roster", args=[ward.pk, run.roster.pk]))
         return go_to(request, run.roster.get_absolute_url())
     template = purpose.outcome_template if run.status == RunStatus.DONE else "runs/unfinished.html"
     return render(request, template, {**context, "longer": duration(longer_seconds(run))})
