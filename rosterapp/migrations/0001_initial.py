@@ -168,6 +168,7 @@ class Migration(migrations.Migration):
                             ("optimal", "Proven best"),
                             ("feasible", "Not proven best"),
                             ("closest", "Closest roster, with gaps"),
+                            ("repaired", "Repaired for an absence"),
                             ("edited", "Edited by hand"),
                             ("imported", "Imported"),
                         ],

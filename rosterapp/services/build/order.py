@@ -6,8 +6,8 @@ from typing import Any
 
 LOCK = "lock"
 """The ref of a cell that is fixed for one search only."""
-BEGUN = "begun"
-"""The ref of what holds, for one search, the shifts that have already begun."""
+HELD = "held"
+"""The ref of what holds, for one search, the shifts that have begun and the days before an absence."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,8 @@ class Order:
     """For a repair's search: must-rules that the roster followed already breaks may stay broken."""
     begun: list[str] = field(default_factory=list)
     """For a repair's search: the shifts that have begun on the first day that is not settled."""
+    held: int = 0
+    """For a repair's search: the first days that stay as they are, though they may be still to come."""
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> "Order":

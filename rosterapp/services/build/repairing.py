@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from rosterapp.models import RequestKind
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.services.build.frame import COVER_RANK, KEEP_RANK, WISH_RANK, Draft, Frame
-from rosterapp.services.build.order import BEGUN, Order
+from rosterapp.services.build.order import HELD, Order
 
 AFTER_KEEPING = KEEP_RANK / 2
 """Below the fewest changes, and above her own goals."""
@@ -32,6 +32,9 @@ def keep_as_published(frame: Frame, order: Order) -> None:
 
 def repair_rules(frame: Frame, order: Order, drafts: list[Draft]) -> list[Draft]:
     """Goals that the published roster misses must not use the repair to get their way."""
+    for nurse in frame.nurses:
+        for day in range(order.settled, order.held):
+            frame.fixed.setdefault((nurse.pk, day), (frame.base_cell(nurse, day) or OFF, HELD))
     found = []
     for draft in drafts:
         if draft.goal and draft.goal["priority"] == COVER_RANK:
@@ -88,7 +91,7 @@ def _hold_begun_shifts(frame: Frame, order: Order) -> Iterator[Draft]:
     day = order.settled
     for nurse in frame.nurses:
         if (cell := frame.base_cell(nurse, day)) in order.begun:
-            frame.fixed.setdefault((nurse.pk, day), (cell or OFF, BEGUN))
+            frame.fixed.setdefault((nurse.pk, day), (cell or OFF, HELD))
     if free := [nurse for nurse in frame.nurses if (nurse.pk, day) not in frame.fixed]:
         values = {"shifts": order.begun, "on": [frame.dates[day].isoformat()], "max": 0}
-        yield Draft(_("Nobody joins a shift that has begun"), "total", free, values, BEGUN)
+        yield Draft(_("Nobody joins a shift that has begun"), "total", free, values, HELD)

@@ -10,7 +10,7 @@ from rosterapp.planning.jobs import Json
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
 from rosterapp.services.build import rebuild
-from rosterapp.services.build.order import BEGUN, LOCK, Order
+from rosterapp.services.build.order import HELD, LOCK, Order
 from rosterapp.services.history import record
 from rosterapp.services.rosters import store_roster
 
@@ -41,7 +41,7 @@ def store_ordered(run: Run, problem: Problem, rows: Rows, origin: Origin) -> Ros
         rows,
         origin,
         run.started_by,
-        order=replace(order, locked=[], lenient=False, begun=[]).as_json() if "first" in run.options else {},
+        order=replace(order, locked=[], lenient=False, begun=[], held=0).as_json() if "first" in run.options else {},
         parent=run.ward.rosters.filter(pk=run.options.get("parent")).first(),
         locks=[[problem.number[entry.nurse], day] for entry in locks for day in problem.on(entry.on)],
     )
@@ -49,7 +49,7 @@ def store_ordered(run: Run, problem: Problem, rows: Rows, origin: Origin) -> Ros
 
 def _without_leniency(ward_file: Json) -> Json:
     """What a repair's search let pass is still broken, and its draft must say so."""
-    kept = {part: [entry for entry in ward_file[part] if entry.get("ref") != BEGUN] for part in ("fixed", "rules")}
+    kept = {part: [entry for entry in ward_file[part] if entry.get("ref") != HELD] for part in ("fixed", "rules")}
     return {key: value for key, value in ward_file.items() if key != "accepted"} | kept
 
 

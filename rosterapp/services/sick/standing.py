@@ -62,10 +62,10 @@ class Standing:
     def search_order(self) -> Order:
         """Days before the first absence stay as they are, and so does whatever has been arranged."""
         changed = self.changed()
-        settled = changed[0][1] if changed else self.order.settled
+        settled, held = self.order.settled, changed[0][1] if changed else self.roster.days
         arranged = [(self.nurse_ids[at[0]], at[1], self.cell(at)) for at in changed if at not in self.problem.fixed]
         begun = [code for code in self.problem.shifts if settled < self.roster.days and self.has_begun(code, settled)]
-        return replace(self.order, settled=settled, locked=arranged, lenient=True, begun=begun)
+        return replace(self.order, locked=arranged, lenient=True, begun=begun, held=held)
 
     def _differs(self, place: Place) -> bool:
         return self.cell(place) != self.published_cell(place)
