@@ -47,6 +47,8 @@ class AskingForm(forms.ModelForm):
         self.fields["what"].choices = request_choices(ward)  # type: ignore[attr-defined]
         if (request := self.instance).pk:
             self.initial["what"] = f"{request.kind}:{request.leave_type_id or request.shift_id or ''}"
+            if request.last_day == request.first_day:
+                self.initial["last_day"] = None
 
     def clean(self) -> None:
         super().clean()
@@ -74,13 +76,40 @@ class RequestForm(Guarded, AskingForm):
     )
 
     class Meta(AskingForm.Meta):
-        fields = ["nurse", "what", "first_day", "last_day", "status", "note"]
-        help_texts = {"note": _("Only the ward's editors and the nurse herself can read this.")}
+        fields = ["nurse", "what", "first_day", "last_day", "status", "answer", "note"]
+        help_texts = {
+            "answer": _("Optional. It goes with your answer."),
+            "note": _("Only the ward's editors and the nurse herself can read this."),
+        }
 
     def __init__(self, ward: Ward, data: Any = None, **options: Any) -> None:
         super().__init__(ward, data, **options)
         nurses = ward.nurses.current() | ward.nurses.filter(pk=self.instance.nurse_id)
         self.fields["nurse"] = forms.ModelChoiceField(nurses, label=_("Nurse"), empty_label=_("Choose…"))
+
+    def date_errors(self) -> list[str]:
+        """What is wrong with dates that she has given. A field that is still empty is no fault yet."""
+        errors = [error for name in ("first_day", "last_day") for error in self.errors.as_data().get(name, [])]
+        return [message for error in errors if error.code != "required" for message in error.messages]
+
+
+class AnswerForm(forms.Form):
+    decision = forms.ChoiceField(
+        choices=[("approve", _("Approve")), ("decline", _("Decline"))],
+        error_messages=dict.fromkeys(("required", "invalid_choice"), _("Choose Approve or Decline.")),
+    )
+    answer = LeaveRequest._meta.get_field("answer").formfield()
+    terms = forms.CharField(required=False)
+
+
+class CancelDaysForm(forms.Form):
+    first = DateField(label=_("First day to take out"))
+    last = DateField(label=_("Last day to take out"), help_text=_("Leave this empty for a single day."), required=False)
+
+    def __init__(self, request: LeaveRequest, data: Any = None) -> None:
+        super().__init__(data)
+        for field in self.fields.values():
+            field.widget.attrs |= {"min": request.first_day.isoformat(), "max": request.last_day.isoformat()}
 
 
 class LeaveTypeForm(Guarded, forms.ModelForm):

@@ -1,0 +1,68 @@
+"""Counts who is left against what cover needs, for days that have no roster or plan."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import ceil
+
+from rosterapp.planning.primitives import Tally
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.words import listing
+
+
+@dataclass(frozen=True)
+class Headcount:
+    """Fewer left than needed proves a gap. Enough proves nothing, since rest and days off are not counted."""
+
+    name: str
+    left: int
+    needed: int
+    loses_her: bool
+
+
+@dataclass(frozen=True)
+class _Need:
+    name: str
+    nurses: frozenset[int]
+    shifts: frozenset[str]
+    least: int
+
+
+def headcounts(problem: Problem, nurse: int, granted: Sequence[str | None]) -> dict[int, list[Headcount]]:
+    """By day, one count for each set of nurses that cover names. `granted` has the cells that `nurse` would hold."""
+    found: dict[int, list[Headcount]] = defaultdict(list)
+    for day, needs in _needs(problem).items():
+        for pool in dict.fromkeys(need.nurses for need in needs):
+            chosen = _at_once([need for need in needs if need.nurses <= pool])
+            shifts = {code for need in chosen for code in need.shifts}
+            free = {other for other in pool if problem.allowed((other, day)) & shifts}
+            loses_her = nurse in free and granted[day] is not None and granted[day] not in shifts
+            name = listing(list(dict.fromkeys(need.name for need in chosen)))
+            count = Headcount(name, len(free) - loses_her, sum(need.least for need in chosen), loses_her)
+            if count not in found[day]:
+                found[day].append(count)
+    return found
+
+
+def _needs(problem: Problem) -> dict[int, list[_Need]]:
+    found = defaultdict(list)
+    for rule, tally in problem.primitives:
+        if isinstance(tally, Tally) and tally.bounds.low and tally.bounds.values.keys() <= problem.shifts.keys():
+            name, shifts = problem.rules[rule].name, frozenset(tally.bounds.values)
+            found[tally.spans[0][0]].append(_Need(name, frozenset(tally.nurses), shifts, ceil(tally.bounds.low)))
+    return found
+
+
+def _at_once(needs: list[_Need]) -> list[_Need]:
+    """Needs that no one nurse can meet two of, so that they add up."""
+
+    def pick(ordered: list[_Need]) -> list[_Need]:
+        chosen: list[_Need] = []
+        for need in ordered:
+            if all(need.shifts.isdisjoint(other.shifts) or need.nurses.isdisjoint(other.nurses) for other in chosen):
+                chosen.append(need)
+        return chosen
+
+    largest_first = sorted(needs, key=lambda need: -need.least)
+    narrowest_first = sorted(largest_first, key=lambda need: len(need.shifts))
+    return max(pick(narrowest_first), pick(largest_first), key=lambda chosen: sum(need.least for need in chosen))
