@@ -8,6 +8,16 @@ from math import lcm
 from rosterapp.planning.fields import Rows
 from rosterapp.planning.layout import Layout
 
+A_YEAR = 365
+
+
+def dates_between(first: date, last: date) -> list[date]:
+    return [first + timedelta(day) for day in range((last - first).days + 1)]
+
+
+def year_from(first: date) -> list[date]:
+    return dates_between(first, first + timedelta(A_YEAR - 1))
+
 
 @dataclass(frozen=True)
 class Period:
@@ -15,6 +25,10 @@ class Period:
     """Counted from 0 at the plan's start."""
     first: date
     last: date
+
+    @property
+    def dates(self) -> list[date]:
+        return dates_between(self.first, self.last)
 
 
 @dataclass(frozen=True)
@@ -35,10 +49,18 @@ class Rotation:
         first = self.start + timedelta(number * self.layout.days)
         return Period(number, first, first + timedelta(self.layout.days - 1))
 
-    def periods(self) -> list[Period]:
+    def period_of(self, when: date) -> Period:
+        return self.period((when - self.start).days // self.layout.days)
+
+    def year_of(self, when: date) -> int:
+        """Counted from 0 at the plan's start."""
+        return max((when - self.start).days // A_YEAR, 0)
+
+    def periods(self, year: int = 0) -> list[Period]:
         """A year of periods, or the longest ring's whole turn where that takes longer."""
-        a_year = -(-365 // self.layout.days)
-        return [self.period(number) for number in range(max(a_year, *(len(line.nurses) for line in self.layout.lines)))]
+        first, end = year * A_YEAR // self.layout.days, -(-(year + 1) * A_YEAR // self.layout.days)
+        turn = max(len(line.nurses) for line in self.layout.lines)
+        return [self.period(number) for number in range(first, max(end, first + turn))]
 
     def line_in(self, nurse: int, period: int) -> int:
         """The row that the nurse who starts on row `nurse` works in that period."""
@@ -52,11 +74,11 @@ class Rotation:
     def cells(self, nurse: int, first: date, days: int) -> list[str]:
         return [self.cell_on(nurse, first + timedelta(day)) for day in range(days)]
 
-    def months(self) -> list[list[date]]:
-        """The dates of the plan's first year, month by month, to the end of the month in which that year ends."""
+    def months(self, year: int = 0) -> list[list[date]]:
+        """The dates of one of the plan's years, month by month, to the end of the month in which that year ends."""
         months: list[list[date]] = []
-        when = self.start
-        while (when - self.start).days < 365 or when.day != 1:
+        when = max(self.start, (self.start + timedelta(year * A_YEAR)).replace(day=1))
+        while (when - self.start).days < (year + 1) * A_YEAR or when.day != 1:
             if not months or when.day == 1:
                 months.append([])
             months[-1].append(when)

@@ -1,15 +1,17 @@
 """A roster with what its printed copies say about it."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 from textwrap import shorten
 
 from rosterapp.planning.fields import Rows
+from rosterapp.planning.holders import Holders
 from rosterapp.planning.primitives import Place
 from rosterapp.planning.problem import Problem
+from rosterapp.planning.rotation import Rotation
 from rosterapp.planning.scorecard import Scorecard, build_scorecard
 from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.translation import gettext as _
@@ -29,6 +31,21 @@ class RosterDocument:
     """How the search ended."""
     changed: Mapping[Place, str] = field(default_factory=dict)
     """What each changed cell held in the version before."""
+    holders: Holders | None = None
+    """Who holds a master plan's lines. By default, the nurses that it was made for."""
+    year: int = 0
+    """Which of a master plan's years to lay on dates, from 0."""
+    holidays: Collection[date] = ()
+    """The public holidays in that year."""
+
+    @cached_property
+    def line_holders(self) -> Holders:
+        return self.holders or Holders.as_drawn(Rotation(self.problem, self.rows))
+
+    @cached_property
+    def row_names(self) -> list[str]:
+        start = self.problem.dates[0]
+        return [person.label(start) for person in self.line_holders.named(start)]
 
     @cached_property
     def scorecard(self) -> Scorecard:

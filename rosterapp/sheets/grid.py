@@ -1,6 +1,6 @@
 """What every grid of nurses and days shares: day headings, colours and the legend."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache
@@ -35,9 +35,9 @@ class DayColumn:
         return "opening" if self.opens_week else "plain"
 
 
-def date_column(layout: Layout, when: date) -> DayColumn:
+def date_column(layout: Layout, when: date, holidays: Collection[date] = ()) -> DayColumn:
     name, opens_week = weekday(when)[:3], when.weekday() == 0
-    if when in layout.ward.holidays:
+    if when in holidays or when in layout.ward.holidays:
         return DayColumn(when, name + HOLIDAY_MARK, looks.HOLIDAY_FILL, opens_week)
     return DayColumn(when, name, looks.WEEKEND_FILL if layout.is_weekend(when) else None, opens_week)
 

@@ -61,7 +61,7 @@ class RosterSheet:
         problem, sheet = self.problem, self.sheet
         sheet.set_widths(
             [5] * problem.cyclic
-            + [width_for(problem.names, least=16, most=26)]
+            + [width_for(self.document.row_names, least=16, most=26)]
             + [day_width(problem)] * (problem.days + len(problem.cells))
             + [6.5, 10][: 1 + has_weekdays(problem)]
         )
@@ -112,7 +112,7 @@ class RosterSheet:
         name, row = self.problem.names[nurse], TOP + nurse
         if self.problem.cyclic:
             self.sheet.put(row, 1, nurse + 1, looks.STRONG)
-        self.sheet.put(row, self.name_column, name, looks.LABEL)
+        self.sheet.put(row, self.name_column, self.document.row_names[nurse], looks.LABEL)
         for day, (code, column) in enumerate(zip(self.document.rows[name], self.days, strict=True)):
             changed = (nurse, day) in self.document.changed
             edge: Edge = "broken" if (nurse, day) in self.broken else "changed" if changed else column.edge
