@@ -221,6 +221,31 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="LineChange",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("swap", "Swap"), ("takeover", "Empty line taken"), ("chosen", "Chosen around leave")],
+                        max_length=16,
+                    ),
+                ),
+                ("first_day", models.DateField()),
+                ("takes", models.JSONField()),
+                ("created_by", models.CharField(max_length=301)),
+                (
+                    "plan",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="line_changes", to="rosterapp.roster"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["first_day", "pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Upload",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
