@@ -9,9 +9,11 @@ from django.urls import reverse
 from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.html import format_html
 
-from rosterapp.models import Ward
+from rosterapp.models import Roster, Ward
 from rosterapp.planning import words
+from rosterapp.planning.palette import cell_colours
 from rosterapp.planning.totals import OnDuty
+from rosterapp.services import lines
 from rosterapp.services.arithmetic import remarks_on
 from rosterapp.web.access import Request
 from rosterapp.web.navigation import TABS, Tab
@@ -37,6 +39,14 @@ def ward_tabs(request: Request) -> dict[str, Any]:
 def arithmetic(ward: Ward, follows: str = "", id: int | None = None) -> dict[str, Any]:
     """The sums of cover against staff. They follow the form whose id is `<follows>-form` as she types."""
     return {"ward": ward, "remarks": remarks_on(ward), "follows": follows, "id": id}
+
+
+@register.inclusion_tag("lines/open_shifts.html")
+def open_shifts(roster: Roster) -> dict[str, Any]:
+    """Nothing, unless the roster was made from a master plan with an empty line. It uses the grid's colours."""
+    found, colours = lines.open_shifts(roster), cell_colours(roster.problem)
+    days = [(when, [(code, colours[code]) for code in codes]) for when, codes in found.items()]
+    return {"days": days, "count": sum(map(len, found.values()))}
 
 
 @register.simple_tag

@@ -1,10 +1,14 @@
 from django.urls import path
 
-from rosterapp.web.lines import views
+from rosterapp.web.lines import changes, on_dates, views
 
 urlpatterns = [
-    path("", views.rotation, name="list"),
-    path("rotation/", views.rotation, name="rotation"),
-    path("calendar/", views.calendar, {"row": 0}, name="calendar"),
-    path("calendar/<int:row>/", views.calendar, name="calendar"),
+    path("", views.index, name="list"),
+    path("swap/", changes.swap, name="swap"),
+    path("choose/", changes.choose, name="choose"),
+    path("take/", changes.take, name="take"),
+    path("undo/<int:change_id>/", changes.undo, name="undo"),
+    path("rotation/", on_dates.rotation, name="rotation"),
+    path("calendar/", on_dates.calendar, name="calendar"),
+    path("calendar/<int:nurse_id>/", on_dates.calendar, name="calendar"),
 ]

@@ -1,49 +1,60 @@
-from collections import Counter
+"""Who takes which line."""
 
-from django.http import Http404, HttpResponse
+from datetime import date, timedelta
+
+from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
 from rosterapp.models import Access, Ward
-from rosterapp.planning.rotation import Rotation
+from rosterapp.planning.rotation import dates_between
+from rosterapp.services.holidays import holidays_between
+from rosterapp.services.lines.changing import can_change, suggested_date
+from rosterapp.services.lines.holding import Staffing, exchange_of
+from rosterapp.services.lines.vacancies import coming_vacancies, offers_for, without_a_line
 from rosterapp.web.access import Request, ward_view
-from rosterapp.web.calendars import months_of
-from rosterapp.web.grid import Look
+from rosterapp.web.forms import date_asked
+from rosterapp.web.lines.forms import ChooseForm, SwapForm
+from rosterapp.web.lines.showing import DatedLook, Strip, describe
+
+DAYS_SHOWN = 21
 
 
 @ward_view(Access.VIEWER)
 @require_safe
-def rotation(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
+def index(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     roster = get_object_or_404(ward.rosters.masters(), pk=roster_id)
-    plan = Rotation(roster.problem, roster.rows)
-    periods = plan.periods()
-    lines = [
-        (name, [plan.line_in(nurse, period.number) + 1 for period in periods])
-        for nurse, name in enumerate(roster.problem.names)
-    ]
-    context = {"roster": roster, "rotation": plan, "periods": periods, "lines": lines}
-    return render(request, "lines/rotation.html", context)
-
-
-@ward_view(Access.VIEWER)
-@require_safe
-def calendar(request: Request, ward: Ward, roster_id: int, row: int) -> HttpResponse:
-    roster = get_object_or_404(ward.rosters.masters(), pk=roster_id)
-    problem = roster.problem
-    if row >= len(problem.names):
-        raise Http404
-    plan, look = Rotation(problem, roster.rows), Look(problem)
-    dates = [when for month in plan.months() for when in month]
-    cells = {when: look.cell(plan.cell_on(row, when), look.day_classes(when)) for when in dates}
-    counts = Counter(cell.code for cell in cells.values())
+    staffing = Staffing(roster)
+    holders = staffing.holders
+    first = max(date_asked(request.GET.get("on")) or staffing.now, roster.first_day)
+    dates = dates_between(first, first + timedelta(DAYS_SHOWN - 1))
+    look = DatedLook(roster.problem, holidays_between(ward, first, dates[-1]))
+    strips = []
+    for track in holders.tracks(dates):
+        cells = {when: holders.rotation.cell_on(seat, when) for when, seat in track.seats.items()}
+        line = staffing.line_number(next(iter(track.seats.values())), first)
+        strips.append(Strip(track.name, [look.on(at, cells.get(at)) for at in dates], line, track.key, not track.key))
+    initial = {"first": suggested_date(staffing)}
     context = {
         "roster": roster,
-        "row": row,
-        "name": problem.names[row],
+        "first": first,
         "look": look,
-        "months": months_of(cells),
-        "first": dates[0],
-        "last": dates[-1],
-        "counts": [(shift, counts[code]) for code, shift in problem.shifts.items() if counts[code]],
+        "columns": look.columns(dates),
+        "strips": sorted(strips, key=lambda strip: (strip.line, not strip.cells[0].code)),
+        "can_change": request.can_edit and can_change(roster),
+        "state": staffing.state,
+        "vacancies": [
+            {
+                "vacancy": vacancy,
+                "ends": vacancy.last < date.max,
+                "line": staffing.line_number(vacancy.seat, vacancy.first),
+                "offers": offers_for(staffing, vacancy),
+            }
+            for vacancy in coming_vacancies(staffing)
+        ],
+        "without": without_a_line(staffing),
+        "changes": [(change, describe(holders, change.kind, exchange_of(change))) for change in staffing.changes],
+        "swap_form": SwapForm(staffing, initial=initial, auto_id="swap_%s"),
+        "choose_form": ChooseForm(staffing, initial=initial, auto_id="choose_%s"),
     }
-    return render(request, "lines/calendar.html", context)
+    return render(request, "lines/list.html", context)
