@@ -22,7 +22,7 @@ def key(plan, name):
     return plan.ward.nurses.get(name=name).pk
 
 
-def change(plan, name, **values):
+def change(plan, name, /, **values):
     plan.ward.nurses.filter(name=name).update(**values)
 
 

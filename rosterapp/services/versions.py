@@ -15,6 +15,7 @@ from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.primitives import Place
 from rosterapp.services.errors import Refusal
 from rosterapp.services.freshness import leave_not_kept, rules_broken
+from rosterapp.services.lines import copy_holders
 from rosterapp.services.timeline import nurse_ids
 
 
@@ -60,7 +61,9 @@ def draft_from(roster: Roster, who: str) -> Roster:
     copied = ("is_master", "first_day", "last_day", "ward_file", "rows", "valid", "origin", "order", "locks")
     values = {name: deepcopy(getattr(roster, name)) for name in copied}
     parent = roster.parent if roster.status == RosterStatus.DRAFT else roster
-    return Roster.objects.create(ward=roster.ward, parent=parent, created_by=who, **values)
+    draft = Roster.objects.create(ward=roster.ward, parent=parent, created_by=who, **values)
+    copy_holders(roster, draft)
+    return draft
 
 
 @transaction.atomic

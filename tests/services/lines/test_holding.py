@@ -13,6 +13,7 @@ from rosterapp.services.lines import copy_holders, open_shifts, planned_days, ro
 from rosterapp.services.lines.changing import undo_change
 from rosterapp.services.months import month_order
 from rosterapp.services.rosters import store_roster
+from rosterapp.services.versions import draft_from
 from rosterapp.sheets.workbook import build_workbook
 from tests.lines import change, day, key, newcomer_takes_a_line, offers, small_plan, swap
 
@@ -24,10 +25,6 @@ def seat(plan, row, first, last):
 
 def planned(plan, name):
     return planned_days(plan, day(0), day(59)).get(key(plan, name))
-
-
-def copy_of(plan):
-    return store_roster(plan.ward, plan.problem, plan.rows, Origin.EDITED, "owner", parent=plan)
 
 
 def test_a_swap_counts_from_its_date_in_a_fixed_number_of_queries(master_plan, django_assert_num_queries):
@@ -73,8 +70,7 @@ def test_row_names_are_todays(master_plan):
 def test_a_draft_keeps_and_follows_its_published_plans_holders(master_plan):
     master_plan.status = RosterStatus.PUBLISHED
     swap(master_plan, "J1", "J2", day(3))
-    draft = copy_of(master_plan)
-    copy_holders(master_plan, draft)
+    draft = draft_from(master_plan, "owner")
     swap(master_plan, "J1", "J7", day(30))
     assert planned(draft, "J1") == planned(master_plan, "J1") != seat(master_plan, 0, 0, 59)
     undo_change(master_plan.line_changes.last())
