@@ -1,3 +1,4 @@
+from rosterapp.models.edits import Edit
 from rosterapp.models.lines import LineChange, LineChangeKind
 from rosterapp.models.nurses import Group, Nurse
 from rosterapp.models.requests import LeaveRequest, LeaveType, RequestKind, RequestStatus

@@ -15,6 +15,8 @@ WORK = "WORK"
 HOLIDAY = "HOLIDAY"
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 MINUTES_A_DAY = 24 * 60
+LOCK = "lock"
+"""The ref of a cell that is fixed for one search only."""
 NOT_EMPLOYED = "not-employed"
 """The ref of LEAVE that is fixed only because the nurse has not joined yet, or has left."""
 

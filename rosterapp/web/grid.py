@@ -1,7 +1,7 @@
 """A roster as the grid shows it."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
@@ -16,7 +16,7 @@ from rosterapp.planning.primitives import Place
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.scorecard import Entry, build_scorecard, not_kept
-from rosterapp.planning.scoring import score_roster
+from rosterapp.planning.scoring import Verdict, score_roster
 from rosterapp.planning.totals import OnDuty, RowTotals, day_totals, row_totals
 from rosterapp.planning.wardfile import Shift
 from rosterapp.web.tags import colour_class
@@ -41,6 +41,12 @@ class Cell:
     notes: list[str] = field(default_factory=list)
     entries: set[int] = field(default_factory=set)
     """The scorecard entries that mark this cell."""
+    editable: bool = False
+
+    @property
+    def html(self) -> str:
+        spoken = f'<span class="visually-hidden"> {escape(_("locked"))}</span>' if "locked" in self.classes else ""
+        return f"<td {self.attributes}>{escape(self.text)}{spoken}</td>"
 
     @property
     def attributes(self) -> SafeString:
@@ -49,6 +55,8 @@ class Cell:
             "class": " ".join(filter(None, self.classes)),
             "title": "\n".join(self.notes),
             "data-entries": " ".join(map(str, sorted(self.entries))),
+            "data-code": self.code if self.editable else "",
+            "aria-readonly": "true" if "fixed" in self.classes else "",
         }
         return SafeString(" ".join(f'{name}="{escape(value)}"' for name, value in found.items() if value))
 
@@ -63,6 +71,10 @@ class Row:
     starts_ring: bool
     notes: list[str] = field(default_factory=list)
     mark: str = ""
+
+    @property
+    def html(self) -> SafeString:
+        return SafeString("".join(cell.html for cell in self.cells))
 
 
 class Look:
@@ -95,10 +107,22 @@ class Look:
 
 
 class Grid:
-    def __init__(self, problem: Problem, rows: Rows, changed: Mapping[Place, str] | None = None) -> None:
-        """`changed` gives cells to mark, with what each held before. By default, those that differ from a `keep`."""
+    def __init__(
+        self,
+        problem: Problem,
+        rows: Rows,
+        changed: Mapping[Place, str] | None = None,
+        *,
+        names: Sequence[str] | None = None,
+        verdict: Verdict | None = None,
+    ) -> None:
+        """`changed` gives cells to mark, with what each held before. By default, those that differ from a `keep`.
+
+        `names` head the rows in place of the ward file's. A `verdict` at hand saves scoring again.
+        """
         self.problem, self.cells, self.look = problem, rows, Look(problem)
-        self.verdict = score_roster(problem, rows)
+        self.names, self.has_locks = names or problem.names, False
+        self.verdict = verdict or score_roster(problem, rows)
         self.scorecard = build_scorecard(problem, rows, self.verdict)
         self.rotating = problem.ward.plan.kind == "rotating"
         # The weekdays of a cycle that is not whole weeks differ each time round.
@@ -112,6 +136,16 @@ class Grid:
         self.has_leave = LEAVE in used
         self.changed = not_kept(problem, self.verdict) if changed is None else changed
         self.marks_goals = any(problem.rules[miss.rule].kind != "keep" for miss in self.verdict.missed)
+
+    def open_for_editing(self, locks: Iterable[Sequence[int]]) -> None:
+        for row in self.rows:
+            for cell in row.cells:
+                cell.editable = True
+        for nurse, day in self.problem.fixed:
+            self.rows[nurse].cells[day].classes.append("fixed")
+        for nurse, day in locks:
+            self.rows[nurse].cells[day].classes.append("locked")
+            self.has_locks = True
 
     @cached_property
     def entries(self) -> list[tuple[int, Entry]]:
@@ -139,7 +173,7 @@ class Grid:
             cells = [self.look.cell(code, column.classes) for code, column in zip(row, self.columns, strict=True)]
             totals = row_totals(problem, row)
             counts = [totals.cells[code] for code in codes]
-            found.append(Row(nurse, name, cells, totals, counts, nurse in ring_starts))
+            found.append(Row(nurse, self.names[nurse], cells, totals, counts, nurse in ring_starts))
         for nurse, day in self._not_employed():
             found[nurse].cells[day] = Cell(LEAVE, "", ["cell", "away"], [_("Not on the ward on this day")])
             found[nurse].counts[-1] -= 1

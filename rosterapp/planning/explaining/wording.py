@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from rosterapp.planning.explaining.clash import Clash, Site
-from rosterapp.planning.fields import LEAVE, NOT_EMPLOYED
+from rosterapp.planning.fields import LEAVE, LOCK, NOT_EMPLOYED
 from rosterapp.planning.primitives import Place
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.translation import gettext as _
@@ -75,6 +75,8 @@ def bookings(problem: Problem, places: Sequence[Place], *, with_days: bool = Tru
         cell = problem.fixed[place]
         if refs[place] == NOT_EMPLOYED:
             state = _("not on the ward's staff")
+        elif refs[place] == LOCK:
+            state = _("locked %s") % words.spent([cell])
         else:
             state = words.spent([cell]) if cell == LEAVE else _("booked %s") % words.spent([cell])
         days[place[0], state].append(place[1])

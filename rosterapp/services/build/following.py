@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from rosterapp.models import Method, Roster
-from rosterapp.planning.fields import LEAVE, OFF
+from rosterapp.planning.fields import LEAVE, LOCK, OFF
 from rosterapp.services.build.frame import KEEP_RANK, Draft, Frame
-from rosterapp.services.build.order import LOCK, Order
+from rosterapp.services.build.order import Order
 from rosterapp.services.errors import Refusal
 from rosterapp.services.lines import planned_days
 from rosterapp.services.timeline import rows_by_nurse

@@ -4,8 +4,6 @@ from dataclasses import asdict, dataclass, field, fields
 from datetime import date
 from typing import Any
 
-LOCK = "lock"
-"""The ref of a cell that is fixed for one search only."""
 HELD = "held"
 """The ref of what holds, for one search, the shifts that have begun and the days before an absence."""
 

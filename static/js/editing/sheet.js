@@ -1,0 +1,109 @@
+// The grid as a sheet: its cells, the cursor and the selection. A place is [row, day].
+
+const editor = document.getElementById("editor");
+const words = editor.dataset;
+const byId = (id) => document.getElementById(id);
+
+function say(id, text, tone = "") {
+  if (byId(id).textContent === text) return;
+  const notice = Object.assign(document.createElement("p"), { className: `notice ${tone}`, textContent: text });
+  byId(id).replaceChildren(...(text ? [notice] : []));
+}
+
+const sheet = {
+  table: byId("grid"),
+  cursor: [0, 0],
+  anchor: [0, 0],
+  rows: byId("grid").tBodies[0].rows.length,
+  days: byId("grid").tBodies[0].rows[0].querySelectorAll(".cell").length,
+  // The palette's buttons, by the code that each writes.
+  palette: new Map([...editor.querySelectorAll(".palette button")].map((button) => [button.dataset.code, button])),
+
+  cell([row, day]) {
+    return this.table.tBodies[0].rows[row]?.cells[day + 1];
+  },
+  holds([row, day]) {
+    return row >= 0 && row < this.rows && day >= 0 && day < this.days;
+  },
+  placeOf: (cell) => [cell.parentElement.sectionRowIndex, cell.cellIndex - 1],
+  seen(place) {
+    return [...place, this.cell(place).dataset.code];
+  },
+  isFixed(place) {
+    return this.cell(place).classList.contains("fixed");
+  },
+
+  // The selected places, row by row.
+  block() {
+    const span = (a, b) => Array.from({ length: Math.abs(a - b) + 1 }, (_, step) => Math.min(a, b) + step);
+    return span(this.anchor[0], this.cursor[0]).map((row) => span(this.anchor[1], this.cursor[1]).map((day) => [row, day]));
+  },
+  selection() {
+    return this.block().flat();
+  },
+
+  select([row, day], anchor) {
+    const within = (value, count) => Math.max(0, Math.min(value, count - 1));
+    const left = this.cell(this.cursor);
+    this.cursor = [within(row, this.rows), within(day, this.days)];
+    this.anchor = anchor ?? this.cursor;
+    this.draw();
+    this.focus();
+    const cell = this.cell(this.cursor);
+    if (left !== cell) left.removeAttribute("tabindex");
+    cell.scrollIntoView({ block: "nearest", inline: "nearest" });
+  },
+  focus() {
+    this.cell(this.cursor).focus({ preventScroll: true });
+  },
+  draw() {
+    for (const cell of this.table.querySelectorAll("[aria-selected]")) cell.removeAttribute("aria-selected");
+    for (const heading of this.table.querySelectorAll(".current")) heading.classList.remove("current");
+    for (const place of this.selection()) this.cell(place).setAttribute("aria-selected", "true");
+    const cell = this.cell(this.cursor);
+    const name = cell.parentElement.cells[0];
+    cell.tabIndex = 0;
+    for (const heading of [name, this.table.tHead.rows[0].cells[cell.cellIndex]]) heading.classList.add("current");
+    byId("cell-notes").textContent = [cell.title, ...name.title.split("\n").slice(1)].filter(Boolean).join("\n");
+  },
+
+  // Shows a shift before the server has answered.
+  paint(place, code) {
+    const [cell, button] = [this.cell(place), this.palette.get(code)];
+    if (!button || this.isFixed(place)) return;
+    cell.classList.remove(...[...this.palette.values()].map((other) => other.dataset.fill), "theirs");
+    cell.classList.add(button.dataset.fill, "unsaved");
+    cell.dataset.code = code;
+    cell.textContent = button.querySelector(".chip").textContent;
+  },
+
+  // Takes over the server's grid cell by cell, so that the focus and the scroll position stay where they are.
+  adopt(html) {
+    const template = Object.assign(document.createElement("template"), { innerHTML: html });
+    const fresh = template.content.querySelector("table");
+    const changed = [];
+    for (const [index, row] of [...fresh.rows].entries()) {
+      for (const [column, from] of [...row.cells].entries()) {
+        const cell = this.table.rows[index].cells[column];
+        if (cell.isEqualNode(from)) continue;
+        if (cell.dataset.code !== from.dataset.code) changed.push(cell);
+        else if (cell.classList.contains("theirs")) from.classList.add("theirs");
+        for (const name of ["class", "title", "data-code", "data-entries", "aria-readonly"]) {
+          if (from.hasAttribute(name)) cell.setAttribute(name, from.getAttribute(name));
+          else cell.removeAttribute(name);
+        }
+        if (cell.innerHTML !== from.innerHTML) cell.innerHTML = from.innerHTML;
+      }
+    }
+    this.draw();
+    return changed;
+  },
+};
+
+sheet.table.setAttribute("role", "grid");
+sheet.table.setAttribute("aria-multiselectable", "true");
+sheet.table.setAttribute("aria-label", sheet.table.parentElement.getAttribute("aria-label"));
+sheet.table.setAttribute("aria-describedby", "grid-hint");
+sheet.table.parentElement.removeAttribute("tabindex");
+sheet.draw();
+sheet.focus();
