@@ -205,4 +205,4 @@ def regenerate(roster: Roster, who: str) -> Run:
     locked = [(key, day, rows[key][day]) for row, day in roster.locks if (key := ids[row]) is not None]
     _problem, hint = carried_over(roster)
     order = replace(order_of(roster), locked=locked)
-    return generate(roster.ward, order, who, parent=roster.parent, hint=hint)
+    return generate(roster.ward, order, who, parent=roster.parent, hint=hint, edited=roster)

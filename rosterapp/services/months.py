@@ -22,9 +22,18 @@ def month_order(ward: Ward, first: date, last: date, *, from_plan: bool) -> Orde
     return Order(first, (last - first).days + 1, follows=plan.pk if plan else None)
 
 
-def generate(ward: Ward, order: Order, who: str, *, parent: Roster | None = None, hint: Rows | None = None) -> Run:
-    """Start the search. Its roster will be a new draft that knows its `parent`."""
+def generate(
+    ward: Ward,
+    order: Order,
+    who: str,
+    *,
+    parent: Roster | None = None,
+    hint: Rows | None = None,
+    edited: Roster | None = None,
+) -> Run:
+    """Start the search. Its roster will be a new draft that knows its `parent`. `edited` gave the locks."""
     options = order.as_json() | ({"parent": parent.pk} if parent else {}) | ({"hint": hint} if hint else {})
+    options |= {"edited": edited.pk} if edited else {}
     return start_run(ward, build(ward, order), who, options=options)
 
 

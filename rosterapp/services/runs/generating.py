@@ -5,12 +5,12 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 
 from rosterapp.models import Origin, Roster, Run
-from rosterapp.planning.fields import Rows
+from rosterapp.planning.fields import LOCK, Rows
 from rosterapp.planning.jobs import Json
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
 from rosterapp.services.build import rebuild
-from rosterapp.services.build.order import HELD, LOCK, Order
+from rosterapp.services.build.order import HELD, Order
 from rosterapp.services.history import record
 from rosterapp.services.rosters import store_roster
 

@@ -13,6 +13,7 @@ from rosterapp.models import Roster, RosterStatus, Ward
 from rosterapp.services import editing
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import display_name
+from rosterapp.services.lines import row_names
 from rosterapp.services.versions import draft_from
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.editing.forms import CellForm, cell_choices
@@ -83,6 +84,8 @@ def regenerate(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 
 
 def _state(request: Request, roster: Roster, grid: Grid) -> dict[str, Any]:
+    if roster.is_master:
+        grid.names = row_names(roster)
     grid.open_for_editing(roster.locks)
     undone = set(roster.edits.filter(user=request.user).order_by().values_list("undone", flat=True).distinct())
     return {"roster": roster, "grid": grid, "can_undo": False in undone, "can_redo": True in undone}

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from rosterapp.models import Roster, Run, RunStatus
 from rosterapp.planning.explaining.clash import Clash
 from rosterapp.planning.explaining.wording import bookings, fixed_refs
+from rosterapp.planning.fields import LOCK
 from rosterapp.planning.primitives import Place
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
@@ -45,6 +46,7 @@ def clash_context(proof: Run, search: Run | None) -> dict[str, Any]:
         "rules": list(_rules(problem, clash, ward_id)),
         "involved": list(_involved(problem, clash, ward_id))[:MOST_LINKS],
         "search": search,
+        **_locks(problem, clash, proof),
         "done": done,
         **(_gaps(done.roster) if done and done.roster else {}),
     }
@@ -63,12 +65,23 @@ def _involved(problem: Problem, clash: Clash, ward_id: int | None) -> Iterator[L
     refs, nurses = fixed_refs(problem), problem.ward.nurses
     booked: dict[tuple[int, str | None], list[Place]] = defaultdict(list)
     for nurse, day in clash.site.fixed:
-        ref = refs[nurse, day]
-        booked[nurse, ref if read_ref(ref).kind else nurses[nurse].ref].append((nurse, day))
+        if (ref := refs[nurse, day]) != LOCK:
+            booked[nurse, ref if read_ref(ref).kind else nurses[nurse].ref].append((nurse, day))
     for (_nurse, ref), places in booked.items():
         yield Link(capitalised("; ".join(bookings(problem, places))), _address(ward_id, ref))
     for nurse in sorted(set(clash.site.nurses) - {nurse for nurse, _ref in booked}):
         yield Link(nurses[nurse].name, _address(ward_id, nurses[nurse].ref))
+
+
+def _locks(problem: Problem, clash: Clash, proof: Run) -> dict[str, Any]:
+    refs = fixed_refs(problem)
+    if LOCK not in refs.values():
+        return {}
+    return {
+        "has_locks": True,
+        "locks": bookings(problem, [place for place in clash.site.fixed if refs[place] == LOCK]),
+        "edited": proof.ward.rosters.listed().filter(pk=proof.options.get("edited")).first(),
+    }
 
 
 def _gaps(roster: Roster) -> dict[str, Any]:
