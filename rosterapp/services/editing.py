@@ -201,6 +201,9 @@ class Editor:
 def regenerate(roster: Roster, who: str) -> Run:
     """Search again around the locked cells, under today's set-up. The result is another draft, and this one stays."""
     need_draft(roster)
+    if order_of(roster).repair:
+        # Its settled days are those of the hour when it was made, and more may have been worked since.
+        raise Refusal(_("This draft belongs to a sick call. Repair it again from the Sick call page."))
     ids, rows = nurse_ids(roster), rows_by_nurse(roster, roster.ward.shifts.all())
     locked = [(key, day, rows[key][day]) for row, day in roster.locks if (key := ids[row]) is not None]
     _problem, hint = carried_over(roster)

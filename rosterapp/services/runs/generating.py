@@ -12,6 +12,7 @@ from rosterapp.planning.reading import parse_problem
 from rosterapp.services.build import rebuild
 from rosterapp.services.build.order import HELD, Order
 from rosterapp.services.history import record
+from rosterapp.services.lines import copy_holders
 from rosterapp.services.rosters import store_roster
 
 
@@ -19,6 +20,8 @@ def store_generated(run: Run, problem: Problem, answer: Json) -> None:
     run.answer = {key: value for key, value in answer.items() if key != "rows"}
     if rows := answer.get("rows"):
         run.roster = store_ordered(run, problem, rows, Origin(answer["status"]))
+        if edited := run.ward.rosters.filter(pk=run.options.get("edited")).first():
+            copy_holders(edited, run.roster)
         record(run.ward, run.started_by, _("Generated a draft: %s.") % run.roster)
         if rows == run.options.get("hint"):
             run.answer["notice"] = _("The search found nothing better than the roster that it started from.")
