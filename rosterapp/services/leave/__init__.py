@@ -3,4 +3,12 @@
 from rosterapp.services.leave.booking import LONGEST_REQUEST_DAYS, cancel_days, check_request, decide, save_request
 from rosterapp.services.leave.wording import describe, what_is_asked
 
-__all__ = ["LONGEST_REQUEST_DAYS", "cancel_days", "check_request", "decide", "describe", "save_request", "what_is_asked"]
+__all__ = [
+    "LONGEST_REQUEST_DAYS",
+    "cancel_days",
+    "check_request",
+    "decide",
+    "describe",
+    "save_request",
+    "what_is_asked",
+]

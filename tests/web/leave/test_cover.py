@@ -1,5 +1,7 @@
 from datetime import date
 
+import pytest
+
 from rosterapp.models import LeaveRequest
 from rosterapp.services.leave.clashes import published_clashes
 from rosterapp.services.leave.outlook import outlook
@@ -84,7 +86,7 @@ def test_approving_leave_on_published_shifts_leads_to_the_repair(pages, ward, pu
     assert published_clashes(ward) == []
     page = pages.post("leave:answer", asked.pk, decision="approve", terms=asked.terms).text
     assert "still gives her Night on 5 January and Night on 6 January." in page
-    assert f"?nurse={asked.nurse_id}&amp;first=2027-01-05&amp;last=2027-01-06" in page
+    assert f"{pages.url('sick:start')}?nurse={asked.nurse_id}&amp;first=2027-01-05&amp;last=2027-01-06" in page
     assert published_clashes(ward, since=date(2027, 1, 7)) == []
 
 
@@ -94,3 +96,12 @@ def test_only_what_contradicts_the_roster_is_a_clash(ward, published, entry):
     entry("J11", "2027-01-07", "2027-01-08")
     entry("J11", "2027-01-08", "2027-01-09", kind="duty", shift="M")
     assert [clash.days for clash in published_clashes(ward)] == [{date(2027, 1, 9): "a day off"}]
+
+
+@pytest.mark.parametrize("fields", [{"kind": "duty", "shift": "M"}, {"kind": "leave"}])
+def test_a_duty_or_the_night_before_leave_leads_to_the_repair_with_no_sick_call(pages, ward, published, entry, fields):
+    ward.no_night_before_leave = True
+    ward.save()
+    entry("J11", "2027-01-07", **fields)
+    assert [clash.first.day for clash in published_clashes(ward)] == [7 if "shift" in fields else 6]
+    assert f'href="{pages.url("sick:roster", published.pk)}"' in pages.get("leave:list").text
