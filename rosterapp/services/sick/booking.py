@@ -6,9 +6,8 @@ from itertools import groupby
 from django.utils.translation import gettext as _
 
 from rosterapp.models import LeaveRequest, LeaveType, Nurse, RequestKind, RequestStatus, Roster, RosterStatus, Ward
-from rosterapp.planning.fields import LEAVE
-from rosterapp.services.leave import save_request
-from rosterapp.services.timeline import rows_by_nurse
+from rosterapp.services.leave import cancel_days, save_request
+from rosterapp.services.leave.clashes import published_clashes
 
 DAY = timedelta(1)
 
@@ -18,7 +17,7 @@ def sick_leave(ward: Ward) -> LeaveType | None:
     return types.filter(name=_("Sick leave")).first() or types.filter(name__icontains=_("sick")).first()
 
 
-def book_absence(nurse: Nurse, first: date, last: date, leave_type: LeaveType | None) -> bool:
+def book_absence(nurse: Nurse, first: date, last: date, leave_type: LeaveType | None, who: str) -> bool:
     """Put her on approved leave on all these dates, and say whether any of them is new.
 
     Approved leave stays as it is, and grows where it is of the same type. A request that is still waiting
@@ -26,7 +25,7 @@ def book_absence(nurse: Nurse, first: date, last: date, leave_type: LeaveType | 
     """
     leave = nurse.requests.filter(kind=RequestKind.LEAVE)
     for waiting in leave.filter(status=RequestStatus.PENDING).touching(first, last):
-        _cut_out(waiting, first, last)
+        cancel_days(waiting, max(first, waiting.first_day), min(last, waiting.last_day))
     booked = {when for request in leave.approved().touching(first, last) for when in request.dates(first, last)}
     dates = [first + DAY * day for day in range((last - first).days + 1)]
     spans = [list(span) for is_booked, span in groupby(dates, booked.__contains__) if not is_booked]
@@ -35,7 +34,7 @@ def book_absence(nurse: Nurse, first: date, last: date, leave_type: LeaveType | 
         request = alike.filter(last_day=span[0] - DAY).first() or alike.filter(first_day=span[-1] + DAY).first()
         request = request or LeaveRequest(nurse=nurse, leave_type=leave_type, first_day=span[0], last_day=span[-1])
         request.first_day, request.last_day = min(request.first_day, span[0]), max(request.last_day, span[-1])
-        save_request(request)
+        save_request(request, who)
     return bool(spans)
 
 
@@ -45,25 +44,12 @@ def published_between(ward: Ward, first: date, last: date = date.max) -> list[Ro
 
 
 def behind_on_leave(ward: Ward) -> list[Roster]:
-    """The published rosters, from today on, that have a nurse on duty or off where she is now on leave."""
-    shifts, today = list(ward.shifts.all()), ward.today()
-    leave = list(LeaveRequest.objects.of(ward).approved().filter(kind=RequestKind.LEAVE, last_day__gte=today))
-
-    def is_behind(roster: Roster) -> bool:
-        rows = rows_by_nurse(roster, shifts)
-        return any(
-            rows[request.nurse_id][(when - roster.first_day).days] != LEAVE
-            for request in leave
-            if request.nurse_id in rows
-            for when in request.dates(max(today, roster.first_day), roster.last_day)
-        )
-
-    return [roster for roster in published_between(ward, today) if is_behind(roster)]
+    """The published rosters that still give someone a shift against her leave or duty, soonest first."""
+    return list(dict.fromkeys(clash.roster for clash in published_clashes(ward)))
 
 
-def _cut_out(request: LeaveRequest, first: date, last: date) -> None:
-    parts = [(request.first_day, first - DAY), (last + DAY, request.last_day)]
-    request.delete()
-    for request.first_day, request.last_day in (part for part in parts if part[0] <= part[1]):
-        request.pk = None
-        request.save()
+def already_booked(ward: Ward, nurse_id: str, first: date | None, last: date | None) -> Roster | None:
+    """The roster to repair, where these are just the days on which it contradicts what she has booked."""
+    asked = nurse_id, first, last
+    found = (one for one in published_clashes(ward) if (str(one.request.nurse_id), one.first, one.last) == asked)
+    return next((clash.roster for clash in found), None)

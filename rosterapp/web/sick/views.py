@@ -12,10 +12,10 @@ from rosterapp.planning.words import span_of_dates
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import display_name
 from rosterapp.services.sick import repairs
-from rosterapp.services.sick.booking import behind_on_leave, book_absence, published_between
+from rosterapp.services.sick.booking import already_booked, behind_on_leave, book_absence, published_between
 from rosterapp.services.sick.standing import Standing
 from rosterapp.web.access import Request, ward_view
-from rosterapp.web.forms import posted
+from rosterapp.web.forms import date_asked, posted
 from rosterapp.web.replies import announce, ask_first
 from rosterapp.web.sick.forms import SickCallForm
 from rosterapp.web.sick.page import page_context
@@ -24,12 +24,15 @@ from rosterapp.web.sick.page import page_context
 @ward_view()
 @require_http_methods(["GET", "POST"])
 def start(request: Request, ward: Ward) -> HttpResponse:
+    asked = request.GET.get("nurse", ""), date_asked(request.GET.get("first")), date_asked(request.GET.get("last"))
+    if request.method == "GET" and all(asked) and (behind := already_booked(ward, *asked)):
+        return redirect("sick:roster", ward.pk, behind.pk)
     form = SickCallForm(ward, posted(request), request.GET)
     if not form.is_valid():
         return render(request, "sick/start.html", {"form": form, "unfinished": behind_on_leave(ward)})
     nurse, first, last, leave_type = (form.cleaned_data[key] for key in ("nurse", "first", "last", "leave_type"))
     values = {"name": nurse.name, "dates": span_of_dates(first, last)}
-    if book_absence(nurse, first, last, leave_type):
+    if book_absence(nurse, first, last, leave_type, display_name(request.user)):
         announce(request, _("Booked leave for %(name)s: %(dates)s.") % values)
     # From the day before, whose night shift may run into her leave.
     touched = published_between(ward, first - timedelta(1), last)
