@@ -64,6 +64,12 @@ class Run(models.Model):
         return reverse("runs:detail", args=[self.ward_id, self.pk])
 
     @property
+    def came_to_nothing(self) -> bool:
+        """It failed, ran out of time or met rules that clash. A roster that she has deleted since is no such case."""
+        empty = self.answer.get("status") in ("infeasible", "unknown")
+        return self.status == RunStatus.FAILED or self.purpose == "fixes" or empty
+
+    @property
     def is_active(self) -> bool:
         return self.status in ACTIVE
 

@@ -49,6 +49,13 @@ def open_shifts(roster: Roster) -> dict[str, Any]:
     return {"days": days, "count": sum(map(len, found.values()))}
 
 
+@register.simple_tag(takes_context=True)
+def roster_tab(context: template.Context, route: str, label: str) -> str:
+    roster, here = context["roster"], context["request"].resolver_match.view_name == route
+    link = '<a href="{}" aria-current="page">{}</a>' if here else '<a href="{}">{}</a>'
+    return format_html(link, reverse(route, args=[roster.ward_id, roster.pk]), label)
+
+
 @register.simple_tag
 def colour_sheet(colours: Iterable[str]) -> str:
     """Load the classes that `colour_class` gives for these colours."""

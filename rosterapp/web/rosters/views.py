@@ -1,3 +1,5 @@
+from collections import defaultdict
+from datetime import date
 from typing import Any
 
 from django.http import HttpResponse
@@ -9,6 +11,7 @@ from rosterapp.models import Access, Roster, RosterStatus, Ward
 from rosterapp.planning.rotation import Rotation
 from rosterapp.planning.scorecard import distances
 from rosterapp.services.exports import document_of
+from rosterapp.services.freshness import changed_since
 from rosterapp.services.gains import gains_of
 from rosterapp.services.rosters import master_plan_in_use
 from rosterapp.sheets.document import file_name
@@ -21,7 +24,15 @@ from rosterapp.web.replies import announce, ask_first, download
 @ward_view(Access.VIEWER)
 @require_safe
 def index(request: Request, ward: Ward) -> HttpResponse:
-    context = {"rosters": ward.rosters.listed(), "in_use": master_plan_in_use(ward)}
+    by_span: dict[tuple[date, date], list[Roster]] = defaultdict(list)
+    for roster in ward.rosters.dated().listed().order_by("-first_day", "-last_day", "-pk"):
+        by_span[roster.first_day, roster.last_day].append(roster)
+    masters, in_use = list(ward.rosters.masters().listed()), master_plan_in_use(ward)
+    context = {
+        "in_use": in_use,
+        "masters": [_worth_showing(masters, in_use)] if masters else [],
+        "months": [_worth_showing(versions) for versions in by_span.values()],
+    }
     return render(request, "rosters/list.html", context)
 
 
@@ -34,6 +45,7 @@ def detail(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
         "grid": Grid(roster.problem, roster.rows),
         "run": roster.runs.listed().first(),
         "rotation": Rotation(roster.problem, roster.rows) if roster.is_master else None,
+        "changed_since": changed_since(roster) if roster.status == RosterStatus.DRAFT else [],
         "gains": gains_of(roster),
         **_distances(roster),
     }
@@ -57,6 +69,12 @@ def delete(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     announce(request, _("Deleted: %s.") % f"{roster} ({roster.standing})")
     roster.delete()
     return redirect("rosters:list", ward.pk)
+
+
+def _worth_showing(versions: list[Roster], in_use: Roster | None = None) -> tuple[list[Roster], int]:
+    """Of one span's versions, newest first: the one in force and the newest, with how many there are in all."""
+    in_force = (roster for roster in versions if roster == in_use or roster.status == RosterStatus.PUBLISHED)
+    return list(dict.fromkeys([*in_force, versions[0]])), len(versions)
 
 
 def _distances(roster: Roster) -> dict[str, Any]:
