@@ -4,7 +4,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST
 
-from rosterapp.models import LeaveRequest, RequestStatus, Ward
+from rosterapp.models import LeaveRequest, RequestStatus, RosterStatus, Ward
 from rosterapp.services.build import order_of
 from rosterapp.services.history import display_name
 from rosterapp.services.months import generate, month_order
@@ -32,7 +32,12 @@ def again(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     """The same dates from today's settings, and from the master plan now in use if it followed one."""
     roster = get_object_or_404(ward.rosters, pk=roster_id)
     order = replace(order_of(roster), into_plan=True)
+    if order.repair and roster.status != RosterStatus.DRAFT:
+        order = month_order(ward, roster.first_day, roster.last_day, from_plan=bool(master_plan_in_use(ward)))
+    elif order.repair:
+        return redirect("sick:roster", ward.pk, roster.pk)  # which days are past has to be worked out afresh
     if order.follows and not ward.rosters.dated().filter(pk=order.follows).exists():
         plan = master_plan_in_use(ward)
         order = replace(order, follows=plan.pk if plan else None)
-    return redirect(generate(ward, order, display_name(request.user), parent=roster.parent))
+    parent = roster.parent if roster.status == RosterStatus.DRAFT else roster
+    return redirect(generate(ward, order, display_name(request.user), parent=parent))

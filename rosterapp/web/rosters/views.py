@@ -13,6 +13,7 @@ from rosterapp.planning.scorecard import distances
 from rosterapp.services.exports import document_of
 from rosterapp.services.freshness import changed_since
 from rosterapp.services.gains import gains_of
+from rosterapp.services.lines import row_names
 from rosterapp.services.rosters import master_plan_in_use
 from rosterapp.sheets.document import file_name
 from rosterapp.sheets.workbook import build_workbook
@@ -42,7 +43,7 @@ def detail(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     roster = get_object_or_404(ward.rosters, pk=roster_id)
     context = {
         "roster": roster,
-        "grid": Grid(roster.problem, roster.rows),
+        "grid": Grid(roster.problem, roster.rows, names=row_names(roster) if roster.is_master else None),
         "run": roster.runs.listed().first(),
         "rotation": Rotation(roster.problem, roster.rows) if roster.is_master else None,
         "changed_since": changed_since(roster) if roster.status == RosterStatus.DRAFT else [],

@@ -33,12 +33,10 @@ def publish(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     form = PublishForm(posted(request), roster.revision, broken, replaces and replaces.pk)
     if form.is_valid():
         versions.publish(roster, display_name(request.user), form.cleaned_data["reason"], accept_broken=bool(broken))
-        text = _("Published version %(version)d against a must-rule: %(roster)s.") if broken else None
-        announce(
-            request,
-            (text or _("Published version %(version)d: %(roster)s.")) % {"version": roster.version, "roster": roster},
-        )
-        return redirect(roster)
+        values = {"version": roster.version, "roster": roster}
+        against = _("Published version %(version)d against a must-rule: %(roster)s.")
+        announce(request, (against if broken else _("Published version %(version)d: %(roster)s.")) % values)
+        return redirect("sick:roster", ward.pk, roster.pk) if roster.order.get("repair") else redirect(roster)
     context = {
         "roster": roster,
         "form": form,

@@ -2,10 +2,11 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
-from rosterapp.models import Access, Ward
+from rosterapp.models import Access, LeaveRequest, RequestStatus, Ward
 from rosterapp.services import months, path
 from rosterapp.services.build import own_order
 from rosterapp.services.history import display_name
+from rosterapp.services.leave.clashes import published_clashes
 from rosterapp.web.access import Request, ward_view
 
 
@@ -16,6 +17,8 @@ def overview(request: Request, ward: Ward) -> HttpResponse:
     context = {
         "steps": steps,
         "next_step": next((step for step in steps if not step.done), None),
+        "clashes": published_clashes(ward) if request.can_edit else [],
+        "waiting": LeaveRequest.objects.of(ward).filter(status=RequestStatus.PENDING, nurse__removed_at=None).count(),
         "run": ward.runs.listed().first(),
     }
     return render(request, "wards/overview.html", context)
