@@ -35,12 +35,11 @@ def changed_since(roster: Roster) -> list[str]:
         _("rules, cover or contracts"): ("rules", "method", "holidays", "weekend"),
         _("the days just before or after it"): ("history", "future"),
     }
-    # Targets and edges follow from the parts above, so they are news only where those are the same.
-    found = [words for words, part in parts.items() if part(then) != part(now)] or [
-        words
-        for words, keys in derived.items()
-        if any((then.get(key) or None) != (now.get(key) or None) for key in keys)
-    ]
+    found = [words for words, part in parts.items() if part(then) != part(now)]
+    # Each of these follows from what is before it, so it is news only where all of that is the same.
+    for words, keys in derived.items():
+        if not found and any((then.get(key) or None) != (now.get(key) or None) for key in keys):
+            found.append(words)
     plan = master_plan_in_use(roster.ward)
     if plan and roster.ward.rosters.masters().filter(pk=order_of(roster).follows).exclude(pk=plan.pk).exists():
         found.append(_("the master plan"))
