@@ -9,13 +9,13 @@ def cheapest_seats(costs: Mapping[tuple[int, int], tuple[int, ...]]) -> dict[int
     `costs` holds the moves that are allowed, which must include staying. Costs are compared item by item from the left.
     """
     # Loading OR-Tools takes longer than starting the whole web server.
-    from ortools.graph.python.linear_sum_assignment import SimpleLinearSumAssignment
+    from ortools.graph.python import linear_sum_assignment  # type: ignore[import-untyped]
 
     seats = sorted({origin for origin, _ in costs})
     node = {seat: number for number, seat in enumerate(seats)}
     # No sum of one item over all the seats can outweigh 1 of the item before it.
     bases = [max(items) * len(seats) + 1 for items in zip(*costs.values(), strict=True)]
-    solver = SimpleLinearSumAssignment()
+    solver = linear_sum_assignment.SimpleLinearSumAssignment()
     for (origin, target), items in costs.items():
         cost = 0
         for item, base in zip(items, bases, strict=True):

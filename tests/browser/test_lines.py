@@ -20,7 +20,7 @@ def test_lines_are_chosen_swapped_and_taken_over(page, assert_accessible):
 
     page.goto(lines)
     press(page, "Suggest lines")
-    expect(page.get_by_role("row", name="The whole ward")).to_have_text("The whole ward 1 0 0 0")
+    expect(page.get_by_role("row", name="The whole ward 1 0 0 0")).to_be_visible()
     assert_accessible(page)
     press(page, "Use these lines")
     expect(page.get_by_role("status")).to_contain_text("2 lines change hands")

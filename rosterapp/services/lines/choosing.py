@@ -19,7 +19,7 @@ def choose_lines(staffing: Staffing, first: date, needs: Sequence[Need]) -> Exch
     A newcomer who is to take a leaver's line moves with it, so her leave counts too.
     """
     moves, named = _Moves(staffing, first, needs), staffing.holders.named(first)
-    takes = {}
+    takes: dict[int, int] = {}
     for ring in staffing.rings:
         if len(seats := [seat for seat in ring if seat not in moves.pinned]) > 1:
             costs = {(old, new): moves.cost(old, new) for old in seats for new in seats if moves.allowed(old, new)}

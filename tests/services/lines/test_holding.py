@@ -1,6 +1,7 @@
 from io import BytesIO
 
 import pytest
+from django.template import Context, Template
 from django.utils import timezone
 from openpyxl import load_workbook
 
@@ -102,6 +103,8 @@ def test_a_month_follows_the_holders_and_keeps_its_own_open_shifts(master_plan):
     newcomer_takes_a_line(master_plan, "Nia")
     assert open_shifts(month) == expected
     assert open_shifts(master_plan) == {}
+    row = Template("{% open_shifts roster %}").render(Context({"roster": month}))
+    assert row.count('class="chip') == len(expected)
 
 
 def test_the_workbook_follows_the_holders(master_plan):
