@@ -1,0 +1,3 @@
+from tests.services.sick.scene import scene
+
+__all__ = ["scene"]
