@@ -6,6 +6,7 @@ from datetime import date
 
 from rosterapp.models import Roster, RosterStatus, ShiftType, Ward
 from rosterapp.planning.fields import LEAVE, OFF
+from rosterapp.services.refs import read_ref
 
 Days = dict[int, dict[date, str]]
 """By nurse id, her cell on each date that is known."""
@@ -13,8 +14,7 @@ Days = dict[int, dict[date, str]]
 
 def id_in(ref: str | None) -> int | None:
     """The 7 of "nurse:7"."""
-    number = (ref or "").partition(":")[2]
-    return int(number) if number.isdecimal() else None
+    return read_ref(ref).pk or None
 
 
 def nurse_ids(roster: Roster) -> list[int | None]:

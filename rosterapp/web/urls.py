@@ -30,6 +30,7 @@ urlpatterns = [
     area("rosters"),
     area("lines", "rosters/<int:roster_id>/lines/"),
     area("months"),
+    area("compare"),
     area("editing", "rosters/"),
     area("fairness"),
     area("sick"),

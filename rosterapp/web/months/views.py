@@ -39,5 +39,5 @@ def again(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     if order.follows and not ward.rosters.dated().filter(pk=order.follows).exists():
         plan = master_plan_in_use(ward)
         order = replace(order, follows=plan.pk if plan else None)
-    parent = roster.parent if roster.status == RosterStatus.DRAFT else roster
+    parent = roster if roster.version else roster.parent
     return redirect(generate(ward, order, display_name(request.user), parent=parent))
