@@ -93,6 +93,7 @@ class Gaps:
                 else:
                     choice.unable.append((nurse, found))
         choice.able.sort(key=lambda one: (len(one.still_short), one.cost, one.hours))
+        choice.unable.sort(key=lambda one: len(one[1]))
         return choice
 
     def _try(self, row: int, gap: OpenShift) -> Candidate | list[str]:

@@ -7,13 +7,17 @@ from django.utils.translation import gettext as _
 from rosterapp.models import Origin, Roster, RosterStatus, Run
 from rosterapp.planning.fields import Rows
 from rosterapp.planning.scoring import score_roster
+from rosterapp.services.build import build
 from rosterapp.services.errors import Refusal
-from rosterapp.services.months import generate
 from rosterapp.services.rosters import store_roster
+from rosterapp.services.runs import start_run
 from rosterapp.services.sick.booking import published_between
 from rosterapp.services.sick.gaps import Gaps, OpenShift
 from rosterapp.services.sick.legality import effect_of
 from rosterapp.services.sick.standing import Standing
+
+SECONDS = 15
+"""She is waiting by the phone. A search that finds nothing in that time offers a longer one."""
 
 
 def repair_drafts(published: Roster) -> list[Roster]:
@@ -55,7 +59,9 @@ def leave_open(standing: Standing, who: str) -> Roster:
 
 def repair(standing: Standing, who: str) -> Run:
     _wait_for_neighbour(standing.roster)
-    return generate(standing.ward, standing.search_order(), who, parent=standing.roster)
+    ward, order = standing.ward, standing.search_order()
+    options = order.as_json() | {"parent": standing.roster.pk}
+    return start_run(ward, build(ward, order), who, seconds=SECONDS, options=options)
 
 
 def _save(standing: Standing, rows: Rows, who: str) -> Roster:
