@@ -38,7 +38,7 @@ def store_ordered(run: Run, problem: Problem, rows: Rows, origin: Origin) -> Ros
     if order.lenient:
         ward_file = _without_leniency(ward_file)
         origin = origin if origin == Origin.CLOSEST else Origin.REPAIRED
-    return store_roster(
+    draft = store_roster(
         run.ward,
         parse_problem(ward_file) if locks or order.lenient else problem,
         rows,
@@ -48,6 +48,9 @@ def store_ordered(run: Run, problem: Problem, rows: Rows, origin: Origin) -> Ros
         parent=run.ward.rosters.filter(pk=run.options.get("parent")).first(),
         locks=[[problem.number[entry.nurse], day] for entry in locks for day in problem.on(entry.on)],
     )
+    if draft.parent:
+        copy_holders(draft.parent, draft)
+    return draft
 
 
 def _without_leniency(ward_file: Json) -> Json:

@@ -10,7 +10,7 @@ from django.utils.translation import ngettext
 from rosterapp.models import LineChangeKind
 from rosterapp.planning.holders import Exchange, Holders
 from rosterapp.planning.problem import Problem
-from rosterapp.planning.words import span_of_dates
+from rosterapp.planning.words import listing, span_of_dates
 from rosterapp.web.grid import Cell, Column, Look
 
 
@@ -50,8 +50,8 @@ def describe(holders: Holders, kind: str, exchange: Exchange) -> str:
     if kind == LineChangeKind.TAKEOVER:
         return _("%(one)s takes over the line of %(other)s from %(date)s.") % values
     text = ngettext(
-        "%(count)d line changes hands from %(date)s, chosen around leave.",
-        "%(count)d lines change hands from %(date)s, chosen around leave.",
+        "%(count)d line changes hands from %(date)s, chosen around leave: %(names)s.",
+        "%(count)d lines change hands from %(date)s, chosen around leave: %(names)s.",
         len(names),
     )
-    return text % {**values, "count": len(names)}
+    return text % {**values, "count": len(names), "names": listing(names)}

@@ -34,6 +34,9 @@ def index(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
         cells = {when: holders.rotation.cell_on(seat, when) for when, seat in track.seats.items()}
         line = staffing.line_number(next(iter(track.seats.values())), first)
         strips.append(Strip(track.name, [look.on(at, cells.get(at)) for at in dates], line, track.key, not track.key))
+    offers = {vacancy: offers_for(staffing, vacancy) for vacancy in coming_vacancies(staffing)}
+    editing = request.can_edit and can_change(roster)
+    offered = {offer.nurse for found in offers.values() for offer in found if editing}
     initial = {"first": suggested_date(staffing)}
     context = {
         "roster": roster,
@@ -41,18 +44,18 @@ def index(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
         "look": look,
         "columns": look.columns(dates),
         "strips": sorted(strips, key=lambda strip: (strip.line, not strip.cells[0].code)),
-        "can_change": request.can_edit and can_change(roster),
+        "can_change": editing,
         "state": staffing.state,
         "vacancies": [
             {
                 "vacancy": vacancy,
                 "ends": vacancy.last < date.max,
                 "line": staffing.line_number(vacancy.seat, vacancy.first),
-                "offers": offers_for(staffing, vacancy),
+                "offers": offers[vacancy],
             }
-            for vacancy in coming_vacancies(staffing)
+            for vacancy in offers
         ],
-        "without": without_a_line(staffing),
+        "without": [nurse for nurse in without_a_line(staffing) if nurse not in offered],
         "changes": [(change, describe(holders, change.kind, exchange_of(change))) for change in staffing.changes],
         "swap_form": SwapForm(staffing, initial=initial, auto_id="swap_%s"),
         "choose_form": ChooseForm(staffing, initial=initial, auto_id="choose_%s"),

@@ -5,7 +5,7 @@ from django.template import Context, Template
 from django.utils import timezone
 from openpyxl import load_workbook
 
-from rosterapp.models import LineChangeKind, Origin, RosterStatus
+from rosterapp.models import LineChangeKind, Origin, RosterStatus, Run
 from rosterapp.planning.rotation import Rotation
 from rosterapp.services.build import build
 from rosterapp.services.errors import Refusal
@@ -14,6 +14,7 @@ from rosterapp.services.lines import copy_holders, open_shifts, planned_days, ro
 from rosterapp.services.lines.changing import undo_change
 from rosterapp.services.months import month_order
 from rosterapp.services.rosters import store_roster
+from rosterapp.services.runs.generating import store_ordered
 from rosterapp.services.versions import draft_from
 from rosterapp.sheets.workbook import build_workbook
 from tests.lines import change, day, key, newcomer_takes_a_line, offers, small_plan, swap
@@ -76,6 +77,13 @@ def test_a_draft_keeps_and_follows_its_published_plans_holders(master_plan):
     assert planned(draft, "J1") == planned(master_plan, "J1") != seat(master_plan, 0, 0, 59)
     undo_change(master_plan.line_changes.last())
     assert [each.first_day for each in draft.line_changes.all()] == [day(3)]
+
+
+def test_a_plan_generated_again_keeps_its_parents_holders(master_plan):
+    swap(master_plan, "J1", "J2", day(3))
+    run = Run(ward=master_plan.ward, options={"parent": master_plan.pk}, started_by="owner")
+    draft = store_ordered(run, master_plan.problem, master_plan.rows, Origin.FEASIBLE)
+    assert planned(draft, "J1") == seat(draft, 0, 0, 2) | seat(draft, 1, 3, 59)
 
 
 def test_a_plan_for_other_nurses_starts_afresh_and_a_replaced_one_is_closed(master_plan):
