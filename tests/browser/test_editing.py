@@ -77,13 +77,14 @@ def test_editing_by_keyboard_alone(page, app):
 def test_two_pages_merge_and_a_failed_request_loses_nothing(page, second, app):
     open_editor(page, app, more_codes=["X", "Y"])
     second.goto(page.url)
-    second.route("**/steps/**", lambda route: route.abort())
+    network = {"up": False}
+    second.route("**/steps/**", lambda route: route.continue_() if network["up"] else route.abort())
     second.keyboard.type("yy")
     expect(second.locator("#trouble")).to_contain_text("not saved yet")
     page.keyboard.type("x")
     assert saved_row(page, 0, 1) == ["X"]
 
-    second.unroute("**/steps/**")
+    network["up"] = True
     expect(second.locator("#refusals")).to_contain_text("someone else changed it first: Line 1 is on X")
     assert saved_row(second, 0, 2) == ["X", "Y"]
     expect(second.locator("#trouble")).to_be_empty()

@@ -61,10 +61,16 @@ def _effects(before: Scorecard, after: Scorecard) -> Iterator[News]:
             yield News(text, "error", _("Now broken:"))
         elif size > was:
             yield News(text, "warning", _("Goal missed:"))
-    for key, (entry, finding, _size) in old.items():
-        if key not in new:
+    # Going from too few to too many mends nothing.
+    still = {_subject(entry, finding) for entry, finding, _size in new.values()}
+    for entry, finding, _size in old.values():
+        if _subject(entry, finding) not in still:
             text = _("%(rule)s. No longer so: %(finding)s.") % {"rule": entry.name, "finding": finding.text}
             yield News(text, "success", _("Mended:"))
+
+
+def _subject(entry: Entry, finding: Finding) -> Hashable:
+    return entry.name, (finding.miss.nurses, finding.miss.days) if finding.miss else finding.places
 
 
 def _findings(card: Scorecard) -> dict[Hashable, tuple[Entry, Finding, Fraction]]:
