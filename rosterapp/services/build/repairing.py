@@ -35,7 +35,7 @@ def repair_rules(frame: Frame, order: Order, drafts: list[Draft]) -> list[Draft]
     for nurse in frame.nurses:
         for day in range(order.settled, order.held):
             frame.fixed.setdefault((nurse.pk, day), (frame.base_cell(nurse, day) or OFF, HELD))
-    found = []
+    found: list[Draft] = []
     for draft in drafts:
         if draft.goal and draft.goal["priority"] == COVER_RANK:
             found += _cover_as_published(frame, draft)
