@@ -155,3 +155,12 @@ def test_the_plain_form_fills_swaps_locks_and_undoes(desk):
     assert desk.roster.locks == []
     assert "before the first" in desk.submit(do="write", row=0, day=4, last_day=2)
     assert "out of date" in desk.submit(do="write", row=0, day=0, seen="[1]")
+
+
+def test_going_from_too_few_to_too_many_mends_nothing(desk):
+    on_nights = [row for row in range(18) if desk.cell(row, 0) == "N"]
+    others = [row for row in range(18) if row not in on_nights]
+    desk.send(desk.change(on_nights[0], 0, "OFF"))
+    news = desk.send(*[desk.change(row, 0, "N") for row in others[:2]])["news"]
+    assert "No longer so: 1 nurse short on Night" not in news
+    assert "Night, day 1" in news
