@@ -4,7 +4,9 @@ import pytest
 from django.contrib.auth.models import User
 from django.test import Client
 
-from rosterapp.models import Access, Membership, Origin, RosterStatus
+from rosterapp.models import Access, LineChange, Membership, Origin, RosterStatus
+from rosterapp.planning.reading import parse_problem
+from rosterapp.services.runs.generating import store_ordered
 from rosterapp.services.timeline import nurse_ids
 from tests.web.pages import WardPages
 
@@ -164,3 +166,15 @@ def test_going_from_too_few_to_too_many_mends_nothing(desk):
     news = desk.send(*[desk.change(row, 0, "N") for row in others[:2]])["news"]
     assert "No longer so: 1 nurse short on Night" not in news
     assert "Night, day 1" in news
+
+
+def test_a_regenerated_plan_keeps_the_locks_and_the_drafts_changes_of_line_once(desk):
+    published = desk.roster
+    LineChange.objects.create(plan=published, first_day=published.first_day, takes=[], created_by="owner")
+    desk.ward.rosters.update(status=RosterStatus.PUBLISHED, version=1)
+    desk.roster = desk.post("editing:new_draft", published.pk).context["roster"]
+    desk.send({"do": "lock", "places": [[2, 4]]})
+    desk.post("editing:regenerate", desk.roster.pk)
+    run = desk.ward.runs.get()
+    made = store_ordered(run, parse_problem(run.ward_file), desk.roster.rows, Origin.FEASIBLE)
+    assert (made.parent, made.locks, made.line_changes.count()) == (published, [[2, 4]], 1)

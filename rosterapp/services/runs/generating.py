@@ -20,8 +20,6 @@ def store_generated(run: Run, problem: Problem, answer: Json) -> None:
     run.answer = {key: value for key, value in answer.items() if key != "rows"}
     if rows := answer.get("rows"):
         run.roster = store_ordered(run, problem, rows, Origin(answer["status"]))
-        if edited := run.ward.rosters.filter(pk=run.options.get("edited")).first():
-            copy_holders(edited, run.roster)
         record(run.ward, run.started_by, _("Generated a draft: %s.") % run.roster)
         if rows == run.options.get("hint"):
             run.answer["notice"] = _("The search found nothing better than the roster that it started from.")
@@ -48,8 +46,8 @@ def store_ordered(run: Run, problem: Problem, rows: Rows, origin: Origin) -> Ros
         parent=run.ward.rosters.filter(pk=run.options.get("parent")).first(),
         locks=[[problem.number[entry.nurse], day] for entry in locks for day in problem.on(entry.on)],
     )
-    if draft.parent:
-        copy_holders(draft.parent, draft)
+    if source := run.ward.rosters.filter(pk=run.options.get("edited")).first() or draft.parent:
+        copy_holders(source, draft)
     return draft
 
 
