@@ -152,6 +152,24 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="NurseLink",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("token", models.CharField(max_length=64, null=True, unique=True)),
+                ("feed_token", models.CharField(max_length=64, null=True, unique=True)),
+                ("issued_at", models.DateTimeField(null=True)),
+                ("sent_on", models.DateField(null=True)),
+                ("sent", models.PositiveIntegerField(default=0)),
+                ("events", models.JSONField(default=dict)),
+                (
+                    "nurse",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="link", to="rosterapp.nurse"
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Roster",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -269,6 +287,51 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Swap",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("asker_day", models.DateField()),
+                ("colleague_day", models.DateField()),
+                ("cells", models.JSONField(default=list)),
+                ("labels", models.JSONField(default=list)),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("proposed", "Waiting for the colleague"),
+                            ("accepted", "Waiting for the head nurse"),
+                            ("approved", "Approved"),
+                            ("refused", "Declined by the colleague"),
+                            ("declined", "Declined by the head nurse"),
+                            ("withdrawn", "Withdrawn"),
+                            ("overtaken", "Lapsed: the roster has changed"),
+                            ("expired", "Lapsed: the day has passed"),
+                        ],
+                        default="proposed",
+                        max_length=16,
+                    ),
+                ),
+                ("answer", models.CharField(blank=True, max_length=500, verbose_name="message to both nurses")),
+                ("decided_by", models.CharField(blank=True, max_length=301)),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                (
+                    "asker",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="swaps_asked", to="rosterapp.nurse"
+                    ),
+                ),
+                (
+                    "colleague",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="swaps_offered", to="rosterapp.nurse"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-pk"],
             },
         ),
         migrations.CreateModel(

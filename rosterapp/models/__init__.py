@@ -1,11 +1,13 @@
 from rosterapp.models.edits import Edit
 from rosterapp.models.lines import LineChange, LineChangeKind
+from rosterapp.models.links import NurseLink
 from rosterapp.models.nurses import Group, Nurse
 from rosterapp.models.requests import LeaveRequest, LeaveType, RequestKind, RequestStatus
 from rosterapp.models.rosters import Origin, Roster, RosterStatus
 from rosterapp.models.rules import AppliesTo, Per, RuleSetting
 from rosterapp.models.runs import Run, RunStatus
 from rosterapp.models.shifts import CoverNeed, Holiday, ShiftType
+from rosterapp.models.swaps import Swap, SwapStatus
 from rosterapp.models.uploads import Upload
 from rosterapp.models.wards import Access, Event, Membership, Method, PlanKind, Ward
 from rosterapp.models.workers import WorkerHeartbeat
