@@ -3,7 +3,7 @@ from datetime import date
 
 import pytest
 
-from rosterapp.models import LeaveRequest, Origin, RequestKind, RosterStatus, RunStatus
+from rosterapp.models import CoverNeed, LeaveRequest, Origin, RequestKind, RosterStatus, RunStatus
 from rosterapp.planning.rotation import Rotation
 from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.solve import solve
@@ -125,3 +125,18 @@ def test_locks_hold_for_the_search_and_are_not_fixed_in_its_roster(ward, master_
     store_generated(run, problem, {"status": "optimal", "rows": rows})
     assert problem.fixed == {(1, 4): rows["J2"][4]}
     assert (run.roster.locks, run.roster.problem.fixed, run.roster.order["locked"]) == ([[1, 4]], {}, [])
+
+
+def test_a_month_cannot_end_with_nights_that_the_next_could_not_finish(ward):
+    ward.rules.exclude(kind="run").delete()
+    CoverNeed.objects.all().delete()
+    problem = build(ward, Order(date(2027, 2, 22), 7))
+
+    def may_end_with(*cells):
+        rows = {name: ["OFF"] * 7 for name in problem.names}
+        rows["J1"][-len(cells) :] = cells
+        return score_roster(problem, rows).valid
+
+    assert may_end_with("M", "M", "E", "N")
+    assert not may_end_with("M", "M", "E", "E", "N")
+    assert not may_end_with("M", "M", "E", "E", "N", "N")

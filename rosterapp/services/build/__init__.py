@@ -11,6 +11,7 @@ from rosterapp.services.build.edges import edges
 from rosterapp.services.build.evenly import share_rules
 from rosterapp.services.build.following import follow, hold_cells, keep_rule, rank_below_keeping
 from rosterapp.services.build.frame import Frame
+from rosterapp.services.build.open_end import room_to_finish_runs
 from rosterapp.services.build.order import Order
 from rosterapp.services.build.people import fix_cells, never_worked, no_night_before_leave, wishes
 from rosterapp.services.build.repairing import accepted_rows, keep_as_published, repair_rules
@@ -37,7 +38,11 @@ def build(ward: Ward, order: Order) -> Problem:
     rank_below_keeping(frame, drafts)
     if order.repair:
         drafts = repair_rules(frame, order, drafts)
-    return assemble(frame, drafts, **({} if cyclic else edges(frame, drafts, order) | accepted_rows(frame, order)))
+    if cyclic:
+        return assemble(frame, drafts)
+    beyond = edges(frame, drafts, order)
+    drafts += list(room_to_finish_runs(frame, drafts, beyond["future"]))
+    return assemble(frame, drafts, **beyond, **accepted_rows(frame, order))
 
 
 def own_order(ward: Ward) -> Order:

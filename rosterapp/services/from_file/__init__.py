@@ -37,6 +37,8 @@ def ward_from_file(problem: Problem, owner: User) -> Ward:
         if rows:
             by_id = {str(nurses[problem.number[name]].pk): row for name, row in rows.items()}
             ward.from_file[edge] = {"beside": problem.dates[beside].isoformat(), "rows": by_id}
+    if not problem.cyclic:
+        ward.from_file["span"] = [file.plan.start.isoformat(), file.plan.days]
     ward.save()
     return ward
 
