@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date, timedelta
-from math import ceil, floor
+from math import ceil, floor, inf
 from typing import Any
 
 from rosterapp.models import Method, Nurse, RuleSetting
@@ -12,12 +12,14 @@ from rosterapp.planning.layout import weekend_of
 from rosterapp.planning.limits import MAX_NUMBER
 from rosterapp.services.build.frame import EVEN_RANK, Draft, Frame
 from rosterapp.services.build.rules import goal_of, nurses_under
+from rosterapp.services.fairness.apportioning import Claim, apportion
 from rosterapp.services.fairness.balance import Balance, balance_before
 from rosterapp.services.fairness.measures import SHARE_EVENLY, Measure, Sharers, occasions
 
 CATCH_UP_DAYS = 28
 """In this many days, a nurse catches up by at most a block of nights, a weekend, a holiday and a shift's hours."""
 USUAL_BLOCK = 3
+MOST_URGENT = 4
 SPLIT_WEEKENDS = 1.2
 """More nurses work in a weekend than on its busiest day. This stands in until there is a roster to go by."""
 NEARLY = 1e-6
@@ -66,37 +68,43 @@ class _Share:
     def drafts(self, block: int) -> Iterator[Draft]:
         alike: dict[tuple[str, int, int], list[Nurse]] = defaultdict(list)
         rates = [self._rate(number, occasion) for number, occasion in enumerate(self.occasions)]
-        for nurse, parts in self.parts.items() if any(rates) else ():
-            due = sum(rate * part for rate, part in zip(rates, parts, strict=True))
-            for limit in self._limits(nurse, due, block):
+        if not any(rates):
+            return
+        step, leeway = self._step_and_leeway(block)
+        claims = {nurse: self._claim(nurse, rates, step) for nurse in self.parts}
+        for (nurse, claim), target in zip(claims.items(), apportion(list(claims.values())), strict=True):
+            for limit in self._limits(nurse, claim, target, step, leeway):
                 alike[limit].append(nurse)
         for (side, bound, urgency), nurses in alike.items():
-            kind, values = self._rule(side)
+            kind, values = self._rule()
             yield Draft(self.setting.name, kind, nurses, {**values, side: bound}, self.setting.ref, self._goal(urgency))
 
-    def _limits(self, nurse: Nurse, due: float, block: int) -> Iterator[tuple[str, int, int]]:
+    def _claim(self, nurse: Nurse, rates: list[float], step: float) -> Claim:
+        account, parts = self.past.accounts.get(nurse.pk), self.parts[nurse]
+        return Claim(
+            due=sum(rate * part for rate, part in zip(rates, parts, strict=True)),
+            ahead=account.figures[self.measure].ahead if account else 0,
+            most_made_up=step * nurse.share * self.frame.days / CATCH_UP_DAYS,
+            ceiling=inf if self.measure == Measure.HOURS else sum(map(bool, parts)),
+        )
+
+    def _limits(
+        self, nurse: Nurse, claim: Claim, target: float, step: float, leeway: float
+    ) -> Iterator[tuple[str, int, int]]:
         """Each side of her range, with how many times a miss of it counts."""
-        account = self.past.accounts.get(nurse.pk)
-        ahead = account.figures[self.measure].ahead if account else 0
-        step, leeway = self._step_and_leeway(block)
-        most_made_up = step * nurse.share * self.frame.days / CATCH_UP_DAYS
-        target = max(due - max(min(ahead, most_made_up), -most_made_up), 0)
         least, most = ceil(target - leeway + NEARLY), floor(target + leeway - NEARLY)
-        chances = sum(map(bool, self.parts[nurse]))
-        least = least if self.measure == Measure.HOURS else min(least, chances)
         if self.measure == Measure.WEEKENDS:
             most += self._began_the_weekend(nurse)
-            # A ward file has no least number of weekends, so ask for more days than one weekend fewer can hold.
-            least = min((least - 1) * len(self.frame.ward.weekend) + 1, self._weekend_days_free(nurse))
         if nurse.pk in self.frame.base and not self.bends_plan:
-            least, most = min(least, floor(self._planned(nurse, "min"))), max(most, ceil(self._planned(nurse, "max")))
-        # Hours have their own goal, and nobody is given a weekend or a holiday unless she is behind.
-        threshold = {Measure.NIGHTS: None, Measure.HOURS: step}.get(self.measure, NEARLY)
-        if least > 0 and (threshold is None or ahead < -threshold):
-            yield "min", least, 1 + floor(max(-ahead, 0) / step)
-        if ahead > step if self.measure == Measure.HOURS else most < chances:
+            planned = self._planned(nurse)
+            least, most = min(least, floor(planned)), max(most, ceil(planned))
+        # Hours have a goal of their own, so they are steered here only once she is a whole shift out.
+        is_hours = self.measure == Measure.HOURS
+        if least > 0 and (not is_hours or claim.ahead < -step):
+            yield "min", least, 1 + floor(max(-claim.ahead, 0) / step)
+        if claim.ahead > step if is_hours else most < claim.ceiling:
             # Where the plan already gives her more than is due, she is the last to be asked to cover.
-            yield "max", most, 1 + floor(max(ahead + most - due - leeway, 0) / step * 2)
+            yield "max", most, 1 + floor(max(claim.ahead + most - claim.due - leeway, 0) / step * 2)
 
     def _step_and_leeway(self, block: int) -> tuple[float, float]:
         """The unit of catching up, and how far from her target is still on it."""
@@ -148,13 +156,8 @@ class _Share:
         earlier = [begins + timedelta(day) for day in range((self.frame.first - begins).days)]
         return bool(account and account.amount(Measure.WEEKENDS, earlier))
 
-    def _weekend_days_free(self, nurse: Nurse) -> int:
-        never = set(nurse.never_weekdays)
-        dates = (when for occasion in self.occasions for when in occasion if WEEKDAYS[when.weekday()] not in never)
-        return sum(not self.frame.on_leave(nurse, self.frame.day_of(when)) for when in dates)
-
-    def _planned(self, nurse: Nurse, side: str) -> float:
-        """What the rule for this side would count in the roster followed, with her leave laid over it."""
+    def _planned(self, nurse: Nurse) -> float:
+        """What she has in the roster followed, with her leave laid over it."""
         frame = self.frame
         codes = self.nights if self.measure == Measure.NIGHTS else self.hours
 
@@ -163,14 +166,13 @@ class _Share:
             cell = frame.fixed.get((nurse.pk, day), (frame.base_cell(nurse, day) or "",))[0]
             return self.hours.get(cell, 0) if self.measure == Measure.HOURS else cell in codes
 
-        return sum(sum(map(amount, each)) if side == "min" else max(map(amount, each)) for each in self.occasions)
+        return sum(max(map(amount, occasion)) for occasion in self.occasions)
 
-    def _rule(self, side: str) -> tuple[str, dict[str, Any]]:
-        if self.measure == Measure.WEEKENDS and side == "max":
+    def _rule(self) -> tuple[str, dict[str, Any]]:
+        if self.measure == Measure.WEEKENDS:
             return "weekends", {}
         values: dict[Measure, dict[str, Any]] = {
             Measure.NIGHTS: {"shifts": self.nights},
-            Measure.WEEKENDS: {"shifts": [WORK], "on": self.frame.ward.weekend},
             Measure.HOLIDAYS: {"shifts": [WORK], "on": [HOLIDAY]},
             Measure.HOURS: {"shifts": [WORK], "unit": "hours"},
         }
@@ -179,7 +181,7 @@ class _Share:
     def _goal(self, urgency: int) -> dict[str, float]:
         """A shift's hours count as much as one night, weekend or holiday."""
         goal = goal_of(self.setting) or {"priority": self.setting.priority, "weight": 1, "tolerance": 1}
-        goal["weight"] *= min(urgency, USUAL_BLOCK)
+        goal["weight"] *= min(urgency, MOST_URGENT)
         if self.measure == Measure.HOURS and self.frame.ward.method == Method.MINMAX:
             goal["tolerance"] *= ceil(self._shift_hours)
         elif self.measure == Measure.HOURS:

@@ -15,8 +15,8 @@ from rosterapp.services.fairness.measures import Measure
 class YearForm(forms.Form):
     year = forms.TypedChoiceField(label=_("Period"), coerce=int, empty_value=None, required=False)
     order = forms.ChoiceField(
-        label=_("Furthest over her share first"),
-        choices=[("", _("No, the ward's order")), *Measure.choices],
+        label=_("Order"),
+        choices=[("", _("As in the list of nurses")), (_("Furthest over her share first"), Measure.choices)],
         required=False,
     )
 

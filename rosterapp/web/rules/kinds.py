@@ -100,14 +100,21 @@ class WeekendsForm(RuleForm):
     per = per_field()
     pro_rata = pro_rata_field()
 
+    def add_fields(self) -> None:
+        if "min" in self.rule.values:  # only an uploaded ward file asks for this
+            self.fields["min"] = Amount(label=_("At least"), required=False)
+
     def check_values(self) -> None:
-        if self.cleaned_data["max"] is None:
+        least, most = self.cleaned_data.get("min"), self.cleaned_data["max"]
+        if most is None and not least:
             self.add_error("max", _("Fill in a number."))
+        elif least and most is not None and most < least:
+            self.add_error("max", _("The most cannot be less than the least."))
 
 
 @form_of(SHARE_EVENLY)
 class ShareForm(RuleForm):
-    sentence = _("Share evenly over the year")
+    sentence = _("Whoever had more than her share gets less next")
     hint = _(
         "Each roster looks back at the twelve months published before it, and allows for contract share and leave. "
         "Nobody catches up by more than about a block of nights, a weekend, a holiday and a shift's hours a month."
@@ -137,6 +144,7 @@ class ShareForm(RuleForm):
         self.fields.pop("applies_to", None)
         if not self.ward.has_master_plan:
             del self.fields["bend_plan"]
+        self.initial.setdefault("name", rule.name)
 
 
 @form_of("cover")

@@ -5,6 +5,7 @@ import pytest
 from rosterapp.models import CoverNeed, Method
 from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.solve import solve
+from rosterapp.planning.totals import row_totals
 from rosterapp.services.build import build_dated, build_master
 from rosterapp.services.rules.presets import share_evenly
 from tests.services.fairness.worked import keep_only, worked
@@ -43,11 +44,18 @@ def test_whoever_had_more_nights_gets_fewer_next(four, method):
     assert [row.count("N") for row in rows.values()] == [5, 7, 7, 9]
 
 
+def test_whoever_had_fewer_weekends_gets_more_next(four):
+    add_goal(four, shared=["weekends"])
+    worked(four, FEBRUARY[0], J1=".....NN" * 2, J2="." * 19 + "NN", J3="." * 26 + "NN")
+    problem = build_dated(four, MARCH[0], 28)
+    assert [row_totals(problem, row).weekends_worked for row in solve(problem).rows.values()] == [0, 1, 1, 2]
+
+
 def test_catching_up_is_never_steeper_than_a_block_in_four_weeks(four):
     add_goal(four, shared=["nights"])
     worked(four, FEBRUARY[0], J1="N" * 28)
     problem = build_dated(four, MARCH[0], 28)
-    assert [limits(problem, name) for name in ("J1", "J2")] == [{"min": 4, "max": 4}, {"min": 10, "max": 10}]
+    assert [limits(problem, name) for name in ("J1", "J2")] == [{"min": 4, "max": 4}, {"min": 8, "max": 8}]
 
 
 def test_only_rosters_before_the_first_day_count(four):
@@ -72,11 +80,11 @@ def test_a_weekend_begun_in_the_last_roster_is_not_held_against_her_twice(four):
     add_goal(four, shared=["weekends"])
     worked(four, date(2027, 7, 24), J1=".......N", J2="N")
     problem = build_dated(four, date(2027, 8, 1), 27)
-    assert [limits(problem, name, kind="weekends") for name in ("J1", "J2")] == [{"max": 2}, {"max": 1}]
+    assert [limits(problem, name)["max"] for name in ("J1", "J2")] == [2, 1]
 
 
 def test_a_master_plan_has_no_such_goal(ward):
-    add_goal(ward).applies_to = "both"
+    add_goal(ward)
     ward.rules.update(applies_to="both")
     assert "Share evenly" not in {rule.name for rule in build_master(ward).rules}
 

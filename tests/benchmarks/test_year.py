@@ -1,0 +1,31 @@
+"""December to February of the year's benchmark: a year's end and 29 February."""
+
+from datetime import date
+
+from benchmarks import rolling
+from rosterapp.models import RosterStatus
+
+
+def test_three_months_from_the_rules_keep_the_musts_and_stay_even(owner):
+    ward = rolling.set_up(owner, seed=1, from_plan=False)
+    # With this as the only goal, each search ends as soon as it is met.
+    ward.rules.filter(is_goal=True).exclude(kind="share").delete()
+    ward.rules.filter(kind="share").update(values={"shared": ["nights", "weekends"]})
+    months = list(rolling.roll(ward, 3, seconds=90))
+    nights, weekends = rolling.gaps(ward)
+    assert months[-1].roster.last_day == date(2028, 2, 29)
+    assert rolling.broken_when_joined(ward) == []
+    assert nights <= rolling.NIGHTS_APART
+    assert weekends <= rolling.WEEKENDS_APART
+
+
+def test_three_months_from_the_master_plan_keep_the_musts_and_a_break_is_seen(owner):
+    ward = rolling.set_up(owner, seed=1, from_plan=True)
+    january = list(rolling.roll(ward, 3, seconds=3, patience=6))[1].roster
+    assert ward.rosters.dated().filter(status=RosterStatus.PUBLISHED).count() == 3
+    assert rolling.broken_when_joined(ward) == []
+
+    on_nights = next(row for row in january.rows.values() if row[-1] == "N")
+    on_nights[-1] = "M"
+    january.save()
+    assert rolling.broken_when_joined(ward)
