@@ -91,7 +91,7 @@ def _yardstick(left: Roster, right: Roster) -> Problem | None:
     follows = [order_of(roster).follows for roster in (left, right)]
     # Totals are judged more leniently in a month from the master plan, so both get that leniency.
     plan = left.ward.rosters.masters().filter(pk__in=[pk for pk in follows if pk]).first()
-    order = Order() if left.is_master else Order(left.first_day, left.days, plan and plan.pk, into_plan=False)
+    order = Order() if left.is_master else Order(left.first_day, left.days, plan.pk if plan else None, into_plan=False)
     with suppress(Refusal):
         problem = build(left.ward, order)
         staff = {id_in(nurse.ref) for nurse in problem.ward.nurses}

@@ -41,7 +41,8 @@ def changed_since(roster: Roster) -> list[str]:
         if not found and any((then.get(key) or None) != (now.get(key) or None) for key in keys):
             found.append(words)
     plan = master_plan_in_use(roster.ward)
-    if plan and roster.ward.rosters.masters().filter(pk=order_of(roster).follows).exclude(pk=plan.pk).exists():
+    follows = order_of(roster).follows
+    if plan and follows and roster.ward.rosters.masters().filter(pk=follows).exclude(pk=plan.pk).exists():
         found.append(_("the master plan"))
     return found
 

@@ -30,7 +30,7 @@ def publish(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     if roster.status != RosterStatus.DRAFT:
         return redirect(roster)
     broken, replaces = freshness.rules_broken(roster), versions.published_version(roster)
-    form = PublishForm(posted(request), roster.revision, broken, replaces and replaces.pk)
+    form = PublishForm(posted(request), roster.revision, broken, replaces.pk if replaces else None)
     if form.is_valid():
         versions.publish(roster, display_name(request.user), form.cleaned_data["reason"], accept_broken=bool(broken))
         values = {"version": roster.version, "roster": roster}
