@@ -1,13 +1,14 @@
 """A roster with what its printed copies say about it."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import UTC, date, tzinfo
 from functools import cached_property
 from textwrap import shorten
+from typing import NamedTuple
 
-from rosterapp.planning.fields import Rows
+from rosterapp.planning.fields import LEAVE, NOT_EMPLOYED, Rows
 from rosterapp.planning.holders import Holders
 from rosterapp.planning.primitives import Place
 from rosterapp.planning.problem import Problem
@@ -15,10 +16,21 @@ from rosterapp.planning.rotation import Rotation
 from rosterapp.planning.scorecard import Scorecard, build_scorecard
 from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.translation import gettext as _
-from rosterapp.planning.words import day_and_month, listing, quantity
+from rosterapp.planning.words import Words, day_and_month, listing, quantity
 
 UNSAFE_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]')
 WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³]) *\.", re.IGNORECASE)
+
+
+ABSENT = ""
+"""The cell of a day on which a nurse is not employed."""
+
+
+class ChangeLine(NamedTuple):
+    name: str
+    day: int
+    before: str
+    after: str
 
 
 @dataclass(frozen=True)
@@ -37,6 +49,32 @@ class RosterDocument:
     """Which of a master plan's years to lay on dates, from 0."""
     holidays: Collection[date] = ()
     """The public holidays in that year."""
+    dropped: Sequence[ChangeLine] = ()
+    """The shifts, in the version before, of nurses who have no row in this one."""
+    since: int | None = None
+    """The number of the version before."""
+    zone: tzinfo = UTC
+
+    @cached_property
+    def cells(self) -> list[list[str]]:
+        """The rows as they are shown: leave only where it is leave."""
+        cells = [list(self.rows[name]) for name in self.problem.names]
+        for entry in self.problem.ward.fixed:
+            if entry.ref == NOT_EMPLOYED:
+                row = cells[self.problem.number[entry.nurse]]
+                for day in self.problem.on(entry.on):
+                    row[day] = ABSENT if row[day] == LEAVE else row[day]
+        return cells
+
+    @cached_property
+    def changes(self) -> list[ChangeLine]:
+        words, changed = Words(self.problem), sorted(self.changed.items())
+        lines = [ChangeLine(words.row(nurse), day, was, self.cells[nurse][day]) for (nurse, day), was in changed]
+        return [*lines, *self.dropped]
+
+    @property
+    def changes_title(self) -> str:
+        return _("Changes since version %d") % self.since if self.since else _("Changes since the last version")
 
     @cached_property
     def line_holders(self) -> Holders:
@@ -76,12 +114,12 @@ def long_date(when: date) -> str:
     return _("%(day)s %(year)d") % {"day": day_and_month(when), "year": when.year}
 
 
-def file_name(document: RosterDocument, extension: str) -> str:
+def file_name(document: RosterDocument, extension: str, kind: str = "") -> str:
     """Ward, kind, first date and standing, in a name that Windows, macOS and Linux all accept."""
     problem = document.problem
     parts = (
         _name_part(problem.ward.name, 140),
-        _name_part(_("master plan") if problem.cyclic else _("roster"), 40),
+        _name_part(kind or (_("master plan") if problem.cyclic else _("roster")), 40),
         problem.dates[0].isoformat(),
         _name_part(document.standing, 50),
     )

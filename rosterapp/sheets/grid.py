@@ -13,6 +13,7 @@ from rosterapp.planning.palette import cell_colours
 from rosterapp.planning.translation import gettext as _
 from rosterapp.planning.words import MONTH_NAMES, weekday
 from rosterapp.sheets import looks
+from rosterapp.sheets.document import ABSENT
 from rosterapp.sheets.formulas import Formulas, runs
 from rosterapp.sheets.looks import Edge, Look
 from rosterapp.sheets.sheet import Sheet, address, area, text_width, width_for
@@ -63,11 +64,13 @@ def month_name(when: date) -> str:
 
 
 def cell_name(layout: Layout, code: str) -> str:
-    return layout.shifts[code].name if code in layout.shifts else {OFF: _("Day off"), LEAVE: _("Leave")}[code]
+    """A shift that only an earlier version had goes by its code."""
+    others = {OFF: _("Day off"), LEAVE: _("Leave"), ABSENT: _("Not on the ward")}
+    return layout.shifts[code].name if code in layout.shifts else others.get(code, code)
 
 
 def day_width(layout: Layout) -> float:
-    return width_for(layout.shifts, least=4.9, most=7)
+    return width_for(layout.shifts, least=4.4, most=7)
 
 
 def put_day_headings(sheet: Sheet, row: int, left: int, days: Sequence[DayColumn]) -> None:
@@ -95,7 +98,7 @@ class Painter:
         look = Look(fill=shade or self.colours[OFF], ink=looks.QUIET_INK, size=9)
         if code == LEAVE:
             look = replace(looks.coloured(self.colours[code]), bold=False, size=8)
-        elif code != OFF:
+        elif code not in (OFF, ABSENT):
             look = replace(looks.coloured(self.colours[code]), size=12)
         return replace(look, edge=edge, underline=changed, number_format=self.number_format)
 

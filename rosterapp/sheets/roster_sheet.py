@@ -7,11 +7,11 @@ from itertools import groupby
 from openpyxl.formatting.rule import Rule
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from rosterapp.planning.fields import LEAVE
+from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.totals import OnDuty, counted_nurses, day_totals, row_totals
 from rosterapp.planning.translation import gettext as _
 from rosterapp.sheets import looks, printing
-from rosterapp.sheets.document import RosterDocument
+from rosterapp.sheets.document import ABSENT, RosterDocument
 from rosterapp.sheets.grid import (
     Key,
     Painter,
@@ -30,6 +30,8 @@ BAND_ROW, WEEKDAY_ROW, DATE_ROW, TOP = 4, 5, 6, 7
 MOST_DAYS_ON_ONE_PAGE = 42
 MOST_NURSES_ON_ONE_PAGE = 40
 LOWEST_ROW, HIGHEST_ROW = 15, 28
+# A month shrinks to about two thirds on paper.
+NAME_LOOK = replace(looks.LABEL, size=12)
 
 
 class RosterSheet:
@@ -43,7 +45,9 @@ class RosterSheet:
         self.name_column = 2 if self.problem.cyclic else 1
         self.left, self.right = self.name_column + 1, self.name_column + self.problem.days
         self.bottom = TOP + len(self.problem.names) - 1
-        self.totals = [row_totals(self.problem, document.rows[name]) for name in self.problem.names]
+        self.totals = [row_totals(self.problem, [cell or OFF for cell in row]) for row in document.cells]
+        for totals, row in zip(self.totals, document.cells, strict=True):
+            totals.cells[OFF] -= row.count(ABSENT)
         self.count_column = {code: column for column, code in enumerate(self.problem.cells, self.right + 1)}
         self.hours_column = self.count_column[LEAVE] + 1
         self.weekends_column = self.hours_column + 1
@@ -61,9 +65,9 @@ class RosterSheet:
         problem, sheet = self.problem, self.sheet
         sheet.set_widths(
             [5] * problem.cyclic
-            + [width_for(self.document.row_names, least=16, most=26)]
+            + [width_for(self.document.row_names, least=14, most=24) * NAME_LOOK.size / looks.LABEL.size]
             + [day_width(problem)] * (problem.days + len(problem.cells))
-            + [6.5, 10][: 1 + has_weekdays(problem)]
+            + [6.5, 8][: 1 + has_weekdays(problem)]
         )
         rotating = problem.ward.plan.kind == "rotating"
         note = _("Each nurse starts on the line beside her name. The rotation shows her later lines.")
@@ -109,11 +113,11 @@ class RosterSheet:
         return "opening" if column == self.right + 1 else "plain"
 
     def _cells(self, nurse: int) -> None:
-        name, row = self.problem.names[nurse], TOP + nurse
+        row = TOP + nurse
         if self.problem.cyclic:
             self.sheet.put(row, 1, nurse + 1, looks.STRONG)
-        self.sheet.put(row, self.name_column, self.document.row_names[nurse], looks.LABEL)
-        for day, (code, column) in enumerate(zip(self.document.rows[name], self.days, strict=True)):
+        self.sheet.put(row, self.name_column, self.document.row_names[nurse], NAME_LOOK)
+        for day, (code, column) in enumerate(zip(self.document.cells[nurse], self.days, strict=True)):
             changed = (nurse, day) in self.document.changed
             edge: Edge = "broken" if (nurse, day) in self.broken else "changed" if changed else column.edge
             self.sheet.put(row, self.left + day, code, self.painter.look(code, column.shade, edge, changed))
@@ -176,6 +180,8 @@ class RosterSheet:
 
     def _legend(self, row: int) -> int:
         keys: list[Key] = self.painter.legend(self.days)
+        if any(ABSENT in cells for cells in self.document.cells):
+            keys.append(("", looks.PLAIN, _("Empty: not on the ward")))
         if self.document.changed:
             keys.append(("", Look(edge="changed"), _("Changed since the last version")))
         if self.broken:

@@ -82,15 +82,12 @@ def _total_columns(roster: RosterSheet) -> list[tuple[str, list[Formula]]]:
 
 def write_changes(sheet: Sheet, document: RosterDocument) -> None:
     problem, words, painter = document.problem, Words(document.problem), Painter(document.problem)
-    heading, labels = row_labels(document)
-    columns = [(heading, width_for(labels)), (_("Day"), 28), (_("Was"), 24), (_("Now"), 24)]
-    start_table(sheet, document, _("What has changed since the last version."), columns)
-    for row, ((nurse, day), before) in enumerate(sorted(document.changed.items()), FIRST_ROW):
-        now = document.rows[problem.names[nurse]][day]
-        # The version before may hold a shift that the ward no longer has.
-        was = cell_name(problem, before) if before in problem.cells else before
-        cells = [(labels[nurse], looks.LABEL), (capitalised(words.day(day)), looks.LABEL), (was, looks.PLAIN)]
-        sheet.put_row(row, [*cells, (cell_name(problem, now), painter.look(now))])
+    names = (row_labels(document)[0], width_for(change.name for change in document.changes))
+    start_table(sheet, document, document.changes_title, [names, (_("Day"), 28), (_("Was"), 24), (_("Now"), 24)])
+    for row, (name, day, was, now) in enumerate(document.changes, FIRST_ROW):
+        cells = [(name, looks.LABEL), (capitalised(words.day(day)), looks.LABEL)]
+        cells += [(cell_name(problem, was), looks.PLAIN), (cell_name(problem, now), painter.look(now))]
+        sheet.put_row(row, cells)
     finish_table(sheet, document)
 
 

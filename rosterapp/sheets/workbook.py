@@ -1,26 +1,33 @@
 """A roster as an Excel workbook."""
 
+from collections.abc import Sequence
+
 from rosterapp.planning.scorecard import distances
 from rosterapp.planning.translation import gettext as _
 from rosterapp.sheets.cycle_sheets import YearSheet, write_rotation
 from rosterapp.sheets.document import RosterDocument
+from rosterapp.sheets.hours_sheet import Employee, HoursSheet
 from rosterapp.sheets.roster_sheet import RosterSheet
 from rosterapp.sheets.scorecard_sheets import write_scorecard, write_targets
 from rosterapp.sheets.sheet import Book
 from rosterapp.sheets.table_sheets import write_changes, write_shifts, write_totals
 
 
-def build_workbook(document: RosterDocument) -> bytes:
+def build_workbook(document: RosterDocument, payroll: Sequence[Employee] = ()) -> bytes:
+    """Without `payroll`, which has one entry for each row, it holds nothing that may not go on the noticeboard."""
     book, problem = Book(document), document.problem
     roster = RosterSheet(book.add_sheet(_("Master plan") if problem.cyclic else _("Roster")), document)
-    if document.changed:
+    if document.changes:
         write_changes(book.add_sheet(_("Changes")), document)
     if problem.cyclic:
         write_rotation(book.add_sheet(_("Rotation")), document)
         YearSheet(book.add_sheet(_("Year")), roster).write()
     write_totals(book.add_sheet(_("Totals")), roster)
+    hours = None if problem.cyclic else book.add_sheet(_("Hours"))
     write_scorecard(book.add_sheet(_("Scorecard")), document)
     if problem.ward.method == "minmax" and (targets := distances(problem, document.rows)):
         write_targets(book.add_sheet(_("Targets")), document, targets)
     roster.write(code_list=write_shifts(book.add_sheet(_("Shifts")), document))
+    if hours:
+        HoursSheet(hours, book.add_sheet(_("Workings")), roster, payroll).write()
     return book.content()

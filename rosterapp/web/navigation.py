@@ -34,6 +34,7 @@ SETUP = (
 TABS = (
     Tab(_("Overview"), "wards:overview", also=("runs",)),
     Tab(_("Rosters"), "rosters:list", also=("lines", "months", "versions", "compare", "editing")),
+    Tab(_("Who is on"), "printing:today"),
     Tab(_("Leave and wishes"), "leave:list", editors_only=True),
     Tab(_("Fair over the year"), "fairness:year"),
     Tab(_("Sick call"), "sick:start", editors_only=True),

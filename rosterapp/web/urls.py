@@ -35,4 +35,5 @@ urlpatterns = [
     area("fairness"),
     area("sick"),
     area("versions"),
+    area("printing", "print/"),
 ]

@@ -42,9 +42,9 @@ def example(name):
     return json.loads((Path(rosterapp.__file__).parent / "examples" / f"{name}.json").read_text(encoding="utf-8"))
 
 
-def opened(document, formulas=False):
+def opened(document, formulas=False, payroll=()):
     """As a viewer that does not calculate shows it, unless the formulas are asked for."""
-    return load_workbook(BytesIO(build_workbook(document)), data_only=not formulas)
+    return load_workbook(BytesIO(build_workbook(document, payroll)), data_only=not formulas)
 
 
 def lines(sheet):

@@ -4,10 +4,12 @@ import os
 import shutil
 import subprocess
 from dataclasses import replace
+from zoneinfo import ZoneInfo
 
 import pytest
 from openpyxl import load_workbook
 
+from rosterapp.sheets.hours_sheet import Employee
 from tests.sheets.documents import at_random, example, opened, ward
 
 ODD_CODES = ["*", "?", "A", "~A", ">1", "7", "07", '"', "=A1", "A.", "TRUE", "é"]
@@ -32,10 +34,15 @@ WARDS = {
     "odd codes": with_codes(ODD_CODES, weekend=["Fri", "Sun"]),
     "codes that differ by case": with_codes(["n", "N", "off"]),
     "scattered cover": scattered_cover(),
-    "across a month's end": ward(["Ann"], days=45),
+    "across a month's end": ward(["Ann"], days=45, holidays=["2027-03-26", "2027-03-28"]),
+    "a late joiner": ward(["Ann", "Bo"], fixed=[{"nurse": "Bo", "on": [1, 6], "code": "LEAVE", "ref": "not-employed"}]),
     "one weekday": ward(["Ann"], days=1),
     "one weekend day": ward(["Ann"], days=1, weekend=["Mon"]),
 }
+
+
+def payroll(problem):
+    return [Employee("007", 1, problem.dates[::3], problem.dates[1::3]) for _name in problem.names]
 
 
 @pytest.fixture(scope="module")
@@ -46,8 +53,10 @@ def recalculated(tmp_path_factory):
         (pytest.fail if os.environ.get("CI") else pytest.skip)("LibreOffice (soffice) is not installed")
     folder, edited = tmp_path_factory.mktemp("workbooks"), {}
     for name, data in WARDS.items():
-        document = at_random(data)
-        problem, book = document.problem, opened(document, formulas=True)
+        document = replace(at_random(data), zone=ZoneInfo("Europe/London"))
+        for (nurse, day), code in document.problem.fixed.items():
+            document.rows[document.problem.names[nurse]][day] = code
+        problem, book = document.problem, opened(document, True, payroll(document.problem))
         first = problem.names[0]
         row = at_random(data, seed=2).rows[first]
         for column, code in enumerate(row, 3 if problem.cyclic else 2):
@@ -64,7 +73,7 @@ def recalculated(tmp_path_factory):
 @pytest.mark.parametrize("name", WARDS)
 def test_totals_follow_an_edit(recalculated, name):
     document, calculated = recalculated[name]
-    stored, cells = opened(document), opened(document, formulas=True)
+    stored, cells = (opened(document, formulas, payroll(document.problem)) for formulas in (False, True))
     places = [(s.title, c.coordinate) for s in cells for row in s.iter_rows() for c in row if c.data_type == "f"]
     assert len(places) > 20
     for sheet, at in places:

@@ -98,7 +98,7 @@ def test_every_sheet_prints_on_a4_landscape_with_repeated_headings():
 def test_a_large_roster_breaks_at_months_and_has_its_warning_on_every_page():
     sheet = opened(at_random(ward([f"Nurse {n}" for n in range(70)], days=92, name="R&D")))["Roster"]
     assert [sheet.cell(6, at.id + 1).value for at in sheet.col_breaks.brk] == [datetime(2027, m, 1) for m in (4, 5)]
-    assert [at.id for at in sheet.row_breaks.brk] == [6 + 35]
+    assert [at.id for at in sheet.row_breaks.brk] == [6 + 23, 6 + 46]
     assert sheet.print_title_cols == "$A:$A"
     assert "broken. R&&D" in sheet.oddHeader.left.text
 
@@ -111,7 +111,7 @@ def test_names_and_codes_stay_text_on_every_sheet(text):
         [text], "repeating" if text == "=1+1" else "dated", name=text, shifts=shifts, rules=rules, method="minmax"
     )
     book = opened(at_random(data), formulas=True)
-    for sheet in book:
+    for sheet in (sheet for sheet in book if sheet.sheet_state == "visible"):
         cells = [cell for row in sheet.iter_rows() for cell in row if unescape(str(cell.value)) == text]
         assert len(cells) > 1
         assert {cell.data_type for cell in cells} == {"s"}

@@ -50,7 +50,7 @@ class Command(StandaloneCommand):
             with _writing("--out", out):
                 out.write_text(json.dumps(result.as_json(), ensure_ascii=False) + "\n", encoding="utf-8")
             if xlsx and result.rows:
-                _write_workbook(xlsx, problem, result.rows)
+                _write_workbook(xlsx, problem, result.rows, result.message)
         score = f" {plain_score(result.score)}" if result.score else ""
         self.stdout.write(f"{result.status}{score}: {result.message}")
         if result.status in EXIT_CODES:
@@ -114,11 +114,11 @@ def _check_target(option: str, path: Path, *taken: Path) -> None:
                 path.resolve().unlink()
 
 
-def _write_workbook(path: Path, problem: Problem, rows: Rows) -> None:
+def _write_workbook(path: Path, problem: Problem, rows: Rows, note: str) -> None:
     # Loading openpyxl would slow every solve that wants no workbook.
     from rosterapp.sheets.document import RosterDocument
     from rosterapp.sheets.workbook import build_workbook
 
-    content = build_workbook(RosterDocument(problem, rows))
+    content = build_workbook(RosterDocument(problem, rows, note=note))
     with _writing("--xlsx", path):
         path.write_bytes(content)
