@@ -49,7 +49,6 @@ class HoursSheet:
         note = _("Hours as rostered, without unpaid breaks.")
         if self.payroll:
             people += [(_("Staff number"), 14), (_("Contract"), 10)]
-            note += " " + _("For payroll only: do not pin up or pass round this workbook.")
         start_table(sheet, self.document, note, [*people, *((heading, 11) for heading, _cells, _look in columns)])
         for nurse, name in enumerate(names):
             sheet.put_row(FIRST_ROW + nurse, [(name, looks.LABEL)])
@@ -145,4 +144,5 @@ class HoursSheet:
             sentences.append(text % listing(changing))
         if self.payroll:
             sentences.append(_("Leave that you type into this workbook has no type."))
+            sentences.append(_("For payroll only: do not pin up or pass round this workbook."))
         return " ".join(sentences)

@@ -14,7 +14,7 @@ from rosterapp.sheets.roster_sheet import RosterSheet
 from rosterapp.sheets.sheet import Formula, Sheet, area, width_for
 
 HEADING_ROW, FIRST_ROW = 4, 5
-MOST_ROWS_ON_ONE_PAGE = 34
+MOST_ROWS_ON_ONE_PAGE = 38
 
 
 def start_table(sheet: Sheet, document: RosterDocument, note: str, columns: list[tuple[str, float]]) -> None:

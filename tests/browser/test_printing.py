@@ -20,6 +20,7 @@ PATTERN = "E E L OFF LD N N OFF OFF"
 def test_each_printout_takes_the_sheets_it_should(browser, live_server, owner, signed_in, assert_accessible):
     names = ["Siti Nur Aisyah binti Abdul Rahman", *(f"Margaret Okonkwo {number}" for number in range(35))]
     month = published(stored(london_ward(owner, names[:30], 31, shifts=SHIFTS, holidays=["2027-03-26"]), PATTERN))
+    month.ward.nurses.update(role=month.ward.groups.create(name="Staff nurse"))
     draft = edited(month, *((name, 9, "LD") for name in names[:4]))
     large = stored(london_ward(owner, names, 61, shifts=SHIFTS), PATTERN)
     pages = WardPages(signed_in, month.ward)
