@@ -16,6 +16,8 @@ ALLOWED_HOSTS = [
     "[::1]",
     *os.environ.get("ROSTERAPP_ALLOWED_HOSTS", "").replace(",", " ").split(),
 ]
+# The serve command sets this from --host.
+LOOPBACK_ONLY = True
 
 INSTALLED_APPS = [
     "rosterapp",
@@ -98,7 +100,13 @@ WHITENOISE_USE_FINDERS = True
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"timed": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "formatters": {
+        "timed": {
+            "class": "rosterapp.web.own.logs.WithoutLinks",
+            "format": "{asctime} {levelname} {name}: {message}",
+            "style": "{",
+        }
+    },
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "timed"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {

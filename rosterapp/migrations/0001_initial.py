@@ -155,8 +155,8 @@ class Migration(migrations.Migration):
             name="NurseLink",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("token", models.CharField(max_length=64, null=True, unique=True)),
-                ("feed_token", models.CharField(max_length=64, null=True, unique=True)),
+                ("token", models.CharField(blank=True, max_length=64, null=True, unique=True)),
+                ("feed_token", models.CharField(blank=True, max_length=64, null=True, unique=True)),
                 ("issued_at", models.DateTimeField(null=True)),
                 ("sent_on", models.DateField(null=True)),
                 ("sent", models.PositiveIntegerField(default=0)),

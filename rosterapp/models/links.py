@@ -10,8 +10,8 @@ class NurseLink(models.Model):
 
     nurse = models.OneToOneField(Nurse, models.CASCADE, related_name="link")
     # Both are null while she has no link. They are kept readable, so that a lost slip can be printed again.
-    token = models.CharField(max_length=64, null=True, unique=True)
-    feed_token = models.CharField(max_length=64, null=True, unique=True)
+    token = models.CharField(max_length=64, null=True, blank=True, unique=True)
+    feed_token = models.CharField(max_length=64, null=True, blank=True, unique=True)
     issued_at = models.DateTimeField(null=True)
     # Counted here, because a request that is withdrawn leaves no row to count.
     sent_on = models.DateField(null=True)

@@ -32,6 +32,10 @@ class Day:
         return self.shift.name if self.shift else _("Leave") if self.code == LEAVE else _("Day off")
 
     @property
+    def label(self) -> str:
+        return f"{self.name} {self.shift.start}–{self.shift.end}" if self.shift else self.name
+
+    @property
     def substance(self) -> tuple[str, ...]:
         """What she works and when, whatever it is called."""
         return (self.shift.ref or self.code, self.shift.start, self.shift.end) if self.shift else (self.code,)

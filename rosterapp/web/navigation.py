@@ -31,6 +31,8 @@ SETUP = (
     Tab(_("Ward details"), "details:edit"),
 )
 
+OWN_PAGES = (Tab(_("Private links"), "sharing:list"), Tab(_("Swaps"), "swaps:list"))
+
 TABS = (
     Tab(_("Overview"), "wards:overview", also=("runs",)),
     Tab(_("Rosters"), "rosters:list", also=("lines", "months", "versions", "compare", "editing")),
@@ -38,5 +40,6 @@ TABS = (
     Tab(_("Leave and wishes"), "leave:list", editors_only=True),
     Tab(_("Fair over the year"), "fairness:year"),
     Tab(_("Sick call"), "sick:start", editors_only=True),
+    Tab(_("Links and swaps"), "sharing:list", children=OWN_PAGES, editors_only=True),
     Tab(_("Set-up"), "nurses:list", children=SETUP, editors_only=True),
 )

@@ -36,4 +36,7 @@ urlpatterns = [
     area("sick"),
     area("versions"),
     area("printing", "print/"),
+    area("sharing", "links/"),
+    area("swaps"),
+    path("", include(("rosterapp.web.own.urls", "own"))),
 ]

@@ -2,6 +2,7 @@ import argparse
 import socket
 import sys
 from contextlib import suppress
+from ipaddress import ip_address
 from typing import Any
 
 from django.conf import settings
@@ -52,6 +53,7 @@ class Command(BaseCommand):
         bound_host, port = listener.getsockname()[:2]
         name = socket.gethostname().lower() if bound_host in EVERY_INTERFACE else f"[{host}]" if ":" in host else host
         settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, name]
+        settings.LOOPBACK_ONLY = ip_address(bound_host).is_loopback
         address = f"http://{name}:{port}"
         note_address(settings.DATA_DIR, f"{address}/")
         server = create_server(
@@ -64,7 +66,7 @@ class Command(BaseCommand):
 
     def _greet(self, address: str, bound_host: str) -> None:
         lines = [f"Ward Roster is running at {address}/", f"Your data is in {settings.DATA_DIR}"]
-        if not bound_host.startswith("127.") and bound_host != "::1":
+        if not ip_address(bound_host).is_loopback:
             lines.append("Other computers can reach it, and without HTTPS in front of it nothing is encrypted.")
             lines.append("If they use another name or address for it, list that in ROSTERAPP_ALLOWED_HOSTS.")
         if first_account.is_needed():

@@ -2,11 +2,12 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
-from rosterapp.models import Access, LeaveRequest, RequestStatus, Ward
+from rosterapp.models import Access, LeaveRequest, RequestStatus, SwapStatus, Ward
 from rosterapp.services import months, path
 from rosterapp.services.build import own_order
 from rosterapp.services.history import display_name
 from rosterapp.services.leave.clashes import published_clashes
+from rosterapp.services.swaps import open_swaps
 from rosterapp.web.access import Request, ward_view
 
 
@@ -19,6 +20,7 @@ def overview(request: Request, ward: Ward) -> HttpResponse:
         "next_step": next((step for step in steps if not step.done), None),
         "clashes": published_clashes(ward) if request.can_edit else [],
         "waiting": LeaveRequest.objects.of(ward).filter(status=RequestStatus.PENDING, nurse__removed_at=None).count(),
+        "swaps": sum(swap.status == SwapStatus.ACCEPTED for swap in open_swaps(ward)) if request.can_edit else 0,
         "run": ward.runs.listed().first(),
     }
     return render(request, "wards/overview.html", context)

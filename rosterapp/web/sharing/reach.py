@@ -1,0 +1,33 @@
+"""The address on which nurses' links are built."""
+
+from dataclasses import dataclass
+from ipaddress import ip_address
+
+from django.conf import settings
+from django.http import HttpRequest
+from django.http.request import split_domain_port
+
+
+@dataclass(frozen=True)
+class Reach:
+    origin: str
+    this_computer_only: bool = False
+
+
+def reach_of(request: HttpRequest) -> Reach:
+    """The address that she came by, unless only this computer knows it and the server has another."""
+    name, port = split_domain_port(request.get_host())
+    came_by = f"{request.scheme}://{request.get_host()}"
+    if not is_loopback(name):
+        return Reach(came_by)
+    named = (host for host in settings.ALLOWED_HOSTS if not (host.startswith(("*", ".")) or is_loopback(host)))
+    if settings.LOOPBACK_ONLY or (other := next(named, None)) is None:
+        return Reach(came_by, this_computer_only=True)
+    return Reach(f"{request.scheme}://{other}:{port}" if port else f"{request.scheme}://{other}")
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return ip_address(host.strip("[]")).is_loopback
+    except ValueError:
+        return host.rpartition(".")[2] == "localhost"
