@@ -7,6 +7,9 @@ from rosterapp.planning.problem import Problem
 from rosterapp.planning.result import Progress
 from rosterapp.planning.solve import solve
 
+PATIENCE = 0.2
+"""The share of the time limit that a search goes on for without a gain."""
+
 Json = dict[str, Any]
 Report = Callable[[Progress], None]
 Job = Callable[[Problem, Json, float, Report, Callable[[], bool]], Json]
@@ -17,5 +20,30 @@ Rows that it reports must fit the problem. After a crash, the last of them come 
 
 
 def generate(problem: Problem, options: Json, seconds: float, report: Report, should_stop: Callable[[], bool]) -> Json:
-    hint = options.get("hint")
-    return solve(problem, seconds=seconds, on_progress=report, should_stop=should_stop, hint=hint).as_json()
+    """Ends early once the roster has stopped improving. A longer limit is also more patient."""
+    stall = Stall(seconds * PATIENCE)
+
+    def on_progress(progress: Progress) -> None:
+        stall.note(progress)
+        report(progress)
+
+    def time_to_stop() -> bool:
+        return should_stop() or stall.reached
+
+    return solve(
+        problem, seconds=seconds, on_progress=on_progress, should_stop=time_to_stop, hint=options.get("hint")
+    ).as_json()
+
+
+class Stall:
+    """No gain for `least` seconds, nor for as long as the last gain took to come."""
+
+    def __init__(self, least: float) -> None:
+        self._least, self._gain = least, Progress(0, "")
+        self.reached = False
+
+    def note(self, progress: Progress) -> None:
+        if progress.score != self._gain.score:
+            self._gain = progress
+        waited = progress.seconds - self._gain.seconds
+        self.reached = progress.rows is not None and waited >= max(self._least, self._gain.seconds)

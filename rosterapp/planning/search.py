@@ -10,6 +10,7 @@ from rosterapp.planning.reading import parse_rows
 from rosterapp.planning.result import Progress, Result, Status
 from rosterapp.planning.rules.keep import Keep
 from rosterapp.planning.solvers.budget import Budget, OutOfTime
+from rosterapp.planning.solvers.dated import DatedSearch
 from rosterapp.planning.solvers.incumbent import Incumbent
 
 
@@ -26,11 +27,13 @@ def search(
     best.work_on(messages.finding_first())
     if hint := _fitting(hint, problem) or _roster_to_keep(problem):
         best.offer(hint)
-    if _status(best) != "optimal":
-        # The engines take most of a second to load, which counts as solving and which the web server never needs.
-        from rosterapp.planning.solvers.stages import Stages
+    with suppress(OutOfTime):
+        if not problem.cyclic:
+            DatedSearch(best, seed, hint).solve()
+        elif not best.is_settled():
+            # The engines take most of a second to load, which counts as solving and which the web server never needs.
+            from rosterapp.planning.solvers.stages import Stages
 
-        with suppress(OutOfTime):
             Stages(best, seed).solve(hint)
     status = _status(best)
     return Result(status, messages.ending(problem, status, best.score, stopped=budget.stopped), best.score, best.rows)

@@ -42,6 +42,9 @@ class Incumbent:
         score = self.score or ()
         return [level for level, item in enumerate(score) if item and score[: level + 1] not in self._proofs]
 
+    def is_settled(self) -> bool:
+        return self.impossible if self.rows is None else not self.unproven()
+
     def work_on(self, words: str) -> None:
         self._working_on = words
         self._report()

@@ -27,13 +27,14 @@ class Stages:
         self.model = GeneralModel(best.problem, self.budget)
         self.engine = CpSat(self.model.lp, self.budget, seed)
         self._least_worst = 0
+        self._some_goal_fails = False
         self._exhausted: set[tuple[object, ...]] = set()
         """Levels with rounded costs that were solved to the end: unproven, but more time would not help."""
 
     def solve(self, hint: Rows | None = None) -> None:
         if self.best.rows is None:
             self.find_first(hint)
-        if self.best.unproven():
+        if self.best.unproven() and not self._some_goal_fails:
             self.budget.check()
             self.meet_every_goal()
         while self._open_levels():
@@ -42,6 +43,9 @@ class Stages:
                     self.budget.check()
                     self.improve(level, self.budget.left * self._share(level))
 
+    def is_finished(self) -> bool:
+        return self.best.rows is not None and not self._open_levels()
+
     def find_first(self, hint: Rows | None = None) -> None:
         outcome = self._run(self.budget.left, hint=self.model.values(hint) if hint else None)
         self.best.impossible = outcome.status == "infeasible"
@@ -49,7 +53,10 @@ class Stages:
     def meet_every_goal(self) -> None:
         """With every goal a must the model shrinks, and is often solved or refuted at once."""
         self.best.work_on(messages.meeting_every_goal())
-        self._run(self.budget.left * SHARE_FOR_EVERY_GOAL, also=[level.cost <= 0 for level in self.model.levels])
+        every_goal = [level.cost <= 0 for level in self.model.levels]
+        self._some_goal_fails = (
+            self._run(self.budget.left * SHARE_FOR_EVERY_GOAL, also=every_goal).status == "infeasible"
+        )
 
     def improve(self, level: int, seconds: float) -> None:
         """Lower one item of the score, starting from the best roster and holding the items before it."""

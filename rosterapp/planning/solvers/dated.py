@@ -1,0 +1,111 @@
+"""Shares the time on a dated ward between the general model, which proves, and the search by rows, which scales."""
+
+import time
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from rosterapp.planning import messages
+from rosterapp.planning.fields import Rows
+from rosterapp.planning.solvers.automaton import TooLarge
+from rosterapp.planning.solvers.incumbent import Incumbent
+from rosterapp.planning.solvers.rows import warming
+from rosterapp.planning.solvers.rows.costs import Costs
+
+if TYPE_CHECKING:
+    from rosterapp.planning.solvers.rows.searching import RowSearch
+    from rosterapp.planning.solvers.stages import Stages
+
+# Sizes are nurses x days x cells to choose from.
+SMALL_WARD = 4_000
+LARGEST_FOR_THE_GENERAL_MODEL = 25_000
+FIRST_TRY_SECONDS = 2.5
+PATIENCE = 4
+"""Whole anneals without a gain, before the other method has a turn. It doubles each time round."""
+# Shares of the time that is left. A lower worst miss is found at once or hardly at all.
+SHARE_FOR_THE_WORST_MISS = 0.05
+SHARE_BEFORE_OPEN_LEVELS = 0.4
+
+
+class DatedSearch:
+    """Raises OutOfTime. Whatever it has found by then is in the incumbent."""
+
+    def __init__(self, best: Incumbent, seed: int, hint: Rows | None) -> None:
+        self.best, self.budget, self.seed, self.hint = best, best.budget, seed, hint
+        problem = best.problem
+        self.size = (len(problem.names) * problem.days - len(problem.fixed)) * len(problem.free_cells)
+        self._stages: Stages | None = None
+        self._rows: RowSearch | None = None
+        self._rows_suit = True
+
+    def solve(self) -> None:
+        if self.size <= SMALL_WARD:
+            self._general(FIRST_TRY_SECONDS)
+        self._await_the_kernels()
+        if self.best.rows is None or self.best.problem.ward.method != "weighted":
+            self._by_rows(None, self.budget.left / 3, PATIENCE // 2)
+        turn = 1
+        while self._open() and self._rows_suit:
+            for level in range(len(self.best.score or ())):
+                if level in self.best.unproven():
+                    self._by_rows(level, self.budget.left * self._share(level), PATIENCE * turn)
+            if self.best.rows is None or self.size <= LARGEST_FOR_THE_GENERAL_MODEL:
+                self._general(max(self.budget.used, FIRST_TRY_SECONDS) * (1 if self.size <= SMALL_WARD else 0.3))
+            if self.best.rows is None:
+                self._by_rows(None, self.budget.left / 3, PATIENCE * turn)
+            turn *= 2
+        self._general(self.budget.left)
+
+    def _share(self, level: int) -> float:
+        if level == 0 and self.best.problem.ward.method == "minmax":
+            return SHARE_FOR_THE_WORST_MISS
+        return 1 if level == self.best.unproven()[-1] else SHARE_BEFORE_OPEN_LEVELS
+
+    def _open(self) -> bool:
+        if self.best.is_settled() or (self._stages and self._stages.is_finished()):
+            return False
+        self.budget.check()
+        return True
+
+    def _await_the_kernels(self) -> None:
+        """Only the first large solve after an installation has to."""
+        if not self._open():
+            return
+        warming.start_compiling()
+        while self._open() and not warming.is_ready() and warming.is_compiling():
+            if self.size > LARGEST_FOR_THE_GENERAL_MODEL:
+                time.sleep(0.1)
+                self.best.heartbeat()
+            else:
+                self._general(self.budget.left, until=warming.is_ready)
+        self._rows_suit = warming.is_ready()
+
+    def _general(self, seconds: float, until: Callable[[], bool] | None = None) -> None:
+        if self._open():
+            from rosterapp.planning.solvers.stages import Stages
+
+            self._stages = self._stages or Stages(self.best, self.seed)
+            with self.budget.part(seconds, until):
+                self._stages.solve(self.hint)
+
+    def _by_rows(self, level: int | None, seconds: float, patience: int) -> None:
+        if not (self._open() and self._rows_suit):
+            return
+        from rosterapp.planning.solvers.rows.searching import RowSearch
+
+        best = self.best
+        if best.rows:
+            best.work_on(messages.meeting_every_goal() if level is None else messages.working_on(best.problem, level))
+        until = self.budget.used + seconds
+        while self.budget.used < until and (level is None or level in best.unproven()):
+            try:
+                if not (self._rows and self._rows.costs.level == level and self._rows.costs.suits(best.score)):
+                    self._rows = RowSearch(best, Costs(best.problem, level, best.score or ()), self.seed)
+            except TooLarge:
+                self._rows_suit = level is not None and best.problem.ward.method == "minmax"
+                return
+            with self.budget.part(until - self.budget.used):
+                self._rows.run(patience)
+            if self._rows.stuck and (level is None or best.problem.ward.method == "weighted"):
+                self._rows_suit = False
+            if self._rows.costs.suits(best.score):
+                return

@@ -1,0 +1,181 @@
+"""One thread's search: melt rows into mixes, let prices settle the cover, and set the mixes into rows again."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import inf
+
+import numpy as np
+
+from rosterapp.planning.solvers.rows import mixing, pricing
+from rosterapp.planning.solvers.rows.arrays import Cells, Floats, Ints
+from rosterapp.planning.solvers.rows.compiling import CompiledWard
+from rosterapp.planning.solvers.rows.nurse_arrays import CORRIDOR_SHIFTS
+
+TABLE_ROOM = 40_000_000
+PASSES = 6
+LEARNING = 0.5
+FIRST_PULL = 0.1
+ROUNDS_SET = 4
+ROUNDING = 2.0**-23
+
+
+@dataclass(frozen=True)
+class Roster:
+    rows: Cells
+    row_costs: Floats
+    cost: float
+
+
+class Annealer:
+    def __init__(self, ward: CompiledWard, seed: int, check: Callable[[], None]) -> None:
+        """`check` is called between steps, and raises to end the search."""
+        nurses, covers = self.nurses, self.covers = ward.nurses, ward.covers
+        self.ward, self.check = ward, check
+        self.bound = -inf
+        """No roster costs less."""
+        self.count, self.days, cells = nurses.cell_cost.shape
+        self.mix = mixing.new_mix(nurses, covers)
+        self._anchor = self.mix.anchor.copy()
+        self.random = np.random.default_rng(seed)
+        self.bias = np.zeros(nurses.cell_cost.shape)
+        self.everyone = np.arange(self.count, dtype=np.int32)
+        self._scratch = pricing.new_scratch(nurses, TABLE_ROOM)
+        self._prices, self._row = np.zeros((self.days, cells)), np.zeros(self.days, np.int8)
+        self._corridors = [CORRIDOR_SHIFTS] * self.count
+        self.pace = 0.3 * ward.small
+
+    def first_roster(self) -> Roster | None:
+        rows, costs = np.zeros((self.count, self.days), np.int8), np.zeros(self.count)
+        totals = np.zeros(len(self.covers.bends), np.int32)
+        for nurse in range(self.count):
+            mixing.true_prices(self.covers, nurse, totals, self._prices)
+            costs[nurse] = self._any_row(nurse)
+            if costs[nurse] == inf:
+                return None
+            rows[nurse] = self._row
+            mixing.count_row(self.covers, nurse, self._row, 1, totals)
+        return self._roster(rows, costs)
+
+    def _any_row(self, nurse: int) -> float:
+        for attempt in range(40):
+            if (cost := self._seek(nurse, pricing.BEAM if attempt else 8, self.ward.stiffness)) < inf:
+                return cost
+            self._prices *= 0.7
+            if attempt % 10 == 9 or self.nurses.tabled[nurse] == self.nurses.counters[nurse]:
+                self._corridors[nurse] = min(2 * self._corridors[nurse], 4 * self.days)
+        return inf
+
+    def scored(self, rows: Cells) -> Roster:
+        return self._roster(rows, np.array([pricing.cost_of_row(self.nurses, n, row) for n, row in enumerate(rows)]))
+
+    def _roster(self, rows: Cells, row_costs: Floats) -> Roster:
+        totals = self._totals(rows)
+        cost = row_costs.sum() + self.covers.cost[np.arange(len(totals)), totals].sum()
+        return Roster(rows, row_costs, self.ward.constant + float(cost))
+
+    def _totals(self, rows: Cells) -> Ints:
+        totals = np.zeros(len(self.covers.bends), np.int32)
+        for nurse, row in enumerate(rows):
+            mixing.count_row(self.covers, nurse, row, 1, totals)
+        return totals
+
+    def polish(self, roster: Roster, who: Ints) -> Roster:
+        """Each nurse in turn takes her best row beside the others', until none gains."""
+        rows, costs, totals = roster.rows.copy(), roster.row_costs.copy(), self._totals(roster.rows)
+        days, gained = np.arange(self.days), inf
+        while gained > 1e-6:
+            gained = 0
+            for nurse in self.random.permutation(who).tolist():
+                mixing.count_row(self.covers, nurse, rows[nurse], -1, totals)
+                mixing.true_prices(self.covers, nurse, totals, self._prices)
+                self._prices += self.bias[nurse]
+                cost = self._seek(nurse, 16, self.pace)
+                gain = costs[nurse] - cost + (self._prices[days, rows[nurse]] - self._prices[days, self._row]).sum()
+                if gain >= 0:
+                    rows[nurse], costs[nurse], gained = self._row, cost, gained + gain
+                mixing.count_row(self.covers, nurse, rows[nurse], 1, totals)
+        return self._roster(rows, costs)
+
+    def anneal(
+        self,
+        start: Roster,
+        who: Ints,
+        rounds: int,
+        stiffness: float,
+        days: range | None = None,
+        with_bound: bool = False,
+    ) -> Roster:
+        """Remake the rows of `who`, or only their cells on `days`. More `rounds` cool more slowly."""
+        self.bias[:] = 0
+        if days is not None:
+            self.bias[:] = inf
+            self.bias[:, days.start : days.stop] = 0
+            np.put_along_axis(self.bias, start.rows[..., None].astype(np.intp), 0, axis=2)
+        mixing.set_rows(self.covers, self.mix, start.rows, start.row_costs)
+        for _ in range(rounds // 2):
+            self._round(who, stiffness, 0.0)
+        if with_bound:
+            self._raise_bound(stiffness, rounds // 4)
+        anchor, best = self.mix.anchor.copy(), None
+        pull, last = FIRST_PULL * self.ward.small, 2 * max(stiffness, self.ward.large)
+        rise, set_for = (stiffness / pull) ** (1 / rounds), 0
+        while pull < last and set_for < ROUNDS_SET:
+            self._round(who, max(stiffness, pull), pull)
+            pull *= rise if pull < stiffness else max(rise, 1.1)
+            firmness = self.mix.weight[who].max(axis=1).mean()
+            set_for = set_for + 1 if firmness > 0.999 else 0
+            if firmness > 0.9 and (found := self._heaviest()).cost < (best.cost if best else inf):
+                best = found
+        if len(who) == self.count and days is None:
+            self._anchor = anchor
+        self.mix.anchor[:] = self._anchor  # setting distorts the prices, so the next melt starts from the fluid ones
+        return self.polish(best or self._heaviest(), who)
+
+    def _round(self, who: Ints, stiffness: float, pull: float) -> None:
+        """Each nurse looks for a new row; then a few cheap passes weigh the rows that they have."""
+        covers, mix, prices = self.covers, self.mix, self._prices
+        mixing.reprice(covers, mix, stiffness, LEARNING)
+        order = self.random.permutation(who)
+        for turn, nurse in enumerate(order.tolist()):
+            mixing.price_cells(covers, mix, nurse, pull, self.bias, prices)
+            if (cost := self._seek(nurse, 8, self.pace)) < inf:
+                mixing.admit(covers, mix, nurse, self._row, cost, stiffness)
+            mixing.rebalance(covers, mix, order[turn : turn + 1], stiffness, pull, self.bias, prices)
+        for _ in range(PASSES):
+            mixing.reprice(covers, mix, stiffness, LEARNING)
+            mixing.rebalance(covers, mix, self.random.permutation(who), stiffness, pull, self.bias, prices)
+
+    def _raise_bound(self, stiffness: float, rounds: int) -> None:
+        """At any prices, the cheapest rows and the cheapest sums together cost no more than the best roster."""
+        covers, nurses, mix, scratch = self.covers, self.nurses, self.mix, self._scratch
+        average = np.zeros_like(mix.price)
+        for _ in range(rounds + 1):
+            self._round(self.everyone, stiffness / 4, 0.0)
+            average += mix.anchor / (rounds + 1)
+        mix.price[:] = average
+        sums = np.arange(covers.cost.shape[1])
+        bound = self.ward.constant + (covers.cost - np.outer(mix.price, sums)).min(axis=1, initial=inf).sum()
+        for nurse in range(self.count):
+            self.check()
+            mixing.price_cells(covers, mix, nurse, 0.0, self.bias, self._prices)
+            scratch.least[0], prices = -inf, mix.counter_price[nurse].copy()
+            pricing.cheapest_row(nurses, nurse, self._prices, prices, 0.0, 1, 0, scratch, self._row)
+            bound += scratch.least[0]
+            for counter in range(nurses.tabled[nurse], nurses.counters[nurse]):
+                costs = nurses.total_cost[nurse, counter]
+                bound += (costs - scratch.counter_price[counter] * np.arange(len(costs))).min()
+            # The table holds single-precision sums, each of which may be rounded up.
+            largest = np.abs(np.nan_to_num(scratch.step_cost, posinf=0)).max(axis=1).sum()
+            bound -= ROUNDING * (self.days + 2) * (2 * largest + abs(scratch.least[0]))
+        self.bound = max(self.bound, bound)
+
+    def _heaviest(self) -> Roster:
+        slots = self.everyone, self.mix.weight.argmax(axis=1)
+        return self._roster(self.mix.rows[slots], self.mix.row_cost[slots])
+
+    def _seek(self, nurse: int, beam: int, pace: float) -> float:
+        self.check()
+        prices, corridor = self.mix.counter_price[nurse], self._corridors[nurse]
+        return pricing.cheapest_row(
+            self.nurses, nurse, self._prices, prices, pace, beam, corridor, self._scratch, self._row
+        )
