@@ -4,13 +4,9 @@ python -m benchmarks.year [--months 12] [--seconds 60] [--seed 1] [--ways direct
 """
 
 import argparse
-import os
 import sys
-import tempfile
 
-import django
-from django.core.management import call_command
-from django.db import connection
+from benchmarks.database import temporary_database
 
 WAYS = ("direct", "plan", "plan-evened")
 
@@ -22,16 +18,8 @@ def main() -> int:
     parser.add_argument("--seed", type=int, default=1, help="decides the leave")
     parser.add_argument("--ways", nargs="+", choices=WAYS, default=WAYS)
     options = parser.parse_args()
-    with tempfile.TemporaryDirectory(prefix="rosterapp-year-") as folder:
-        os.environ.update(
-            DJANGO_SETTINGS_MODULE="rosterapp.settings", ROSTERAPP_DATA_DIR=folder, ROSTERAPP_SECRET_KEY="benchmark"
-        )
-        django.setup()
-        if not str(connection.settings_dict["NAME"]).startswith(os.path.realpath(folder)):
-            parser.error("the settings name a database of their own, which this must not write to")
-        call_command("migrate", verbosity=0)
+    with temporary_database():
         held = [_run(way, options) for way in options.ways]
-        connection.close()
     return 0 if all(held) else 1
 
 
