@@ -4,8 +4,9 @@ Nurses are numbered from 0 in the ward file's order, and days from 0.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
+from math import ceil, floor, inf
 
 Place = tuple[int, int]
 """A nurse and a day."""
@@ -31,12 +32,19 @@ class Bounds:
     high: Fraction | None
     unit: Fraction = Fraction(1)
     """The size of a miss by 1: a sum of minutes is missed in hours."""
+    least: float = field(init=False, repr=False, compare=False)
+    most: float = field(init=False, repr=False, compare=False)
+    """The whole sums that are in range. They compare many times faster than fractions."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "least", -inf if self.low is None else ceil(self.low))
+        object.__setattr__(self, "most", inf if self.high is None else floor(self.high))
 
     def beyond(self, amount: int) -> Fraction | int:
         """How far the sum is outside the range: below 0 when short, above 0 when over."""
-        if self.low is not None and amount < self.low:
+        if self.low is not None and amount < self.least:
             return amount - self.low
-        if self.high is not None and amount > self.high:
+        if self.high is not None and amount > self.most:
             return amount - self.high
         return 0
 

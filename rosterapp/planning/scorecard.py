@@ -1,7 +1,9 @@
 """A verdict in plain words: each rule kept or broken, each goal met or missed."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property, partial
 
 from rosterapp.planning.fields import Rows, exact
 from rosterapp.planning.primitives import Miss, Place, Tally
@@ -9,17 +11,24 @@ from rosterapp.planning.problem import NO_OVERLAP, Problem
 from rosterapp.planning.rules.base import BaseRule
 from rosterapp.planning.rules.keep import Keep
 from rosterapp.planning.rules.total import Total
-from rosterapp.planning.scoring import Verdict
+from rosterapp.planning.scoring import Verdict, sum_of
 from rosterapp.planning.translation import gettext as _
 from rosterapp.planning.translation import ngettext
 from rosterapp.planning.words import Words, capitalised, quantity
 
+SENTENCES_SHOWN = 3
+
 
 @dataclass(frozen=True)
 class Finding:
-    text: str
+    describe: Callable[[], str] = field(compare=False, repr=False)
     places: tuple[Place, ...]
     miss: Miss | None = None
+
+    @cached_property
+    def text(self) -> str:
+        """Worded only when asked for: that costs more than finding it, and most are never shown."""
+        return capitalised(self.describe())
 
 
 @dataclass
@@ -30,8 +39,20 @@ class Entry:
     priority: int | None
     """None for a must."""
     rules: list[BaseRule] = field(default_factory=list)
-    sentences: list[str] = field(default_factory=list)
+    wordings: list[Callable[[], str]] = field(default_factory=list, compare=False, repr=False)
     findings: list[Finding] = field(default_factory=list)
+
+    @cached_property
+    def sentences(self) -> list[str]:
+        return [wording() for wording in self.wordings]
+
+    @property
+    def first_sentences(self) -> list[str]:
+        return [wording() for wording in self.wordings[:SENTENCES_SHOWN]]
+
+    @property
+    def more_sentences(self) -> int:
+        return max(len(self.wordings) - SENTENCES_SHOWN, 0)
 
     @property
     def met(self) -> bool:
@@ -43,7 +64,7 @@ class Entry:
 
     @property
     def size(self) -> Fraction:
-        return sum((finding.miss.size for finding in self.findings if finding.miss), Fraction(0))
+        return sum_of(finding.miss.size for finding in self.findings if finding.miss)
 
     @property
     def outcome(self) -> str:
@@ -103,17 +124,20 @@ def build_scorecard(problem: Problem, rows: Rows, verdict: Verdict) -> Scorecard
         priority = (rule.goal.priority if problem.ward.method == "priority" else 1) if rule.goal else None
         entry = entries.setdefault((rule.name, priority), Entry(rule.name, priority))
         entry.rules.append(rule)
-        entry.sentences.append(rule.sentence(words))
+        entry.wordings.append(partial(rule.sentence, words))
         entry_of.append(entry)
     for miss in (*verdict.broken, *verdict.missed):
-        text = capitalised(problem.rules[miss.rule].describe(miss, words))
-        entry_of[miss.rule].findings.append(Finding(text, miss.places, miss))
+        describe = partial(problem.rules[miss.rule].describe, miss, words)
+        entry_of[miss.rule].findings.append(Finding(describe, miss.places, miss))
     shown = [entry for entry in entries.values() if entry.findings or entry.rules[0] is not NO_OVERLAP]
     musts = [entry for entry in shown if entry.priority is None]
     if verdict.forbidden:
-        findings = [Finding(_forbidden(place, rows, words), (place,)) for place in verdict.forbidden]
+        findings = [
+            Finding(partial(_forbidden, (nurse, day), rows[problem.names[nurse]][day], words), ((nurse, day),))
+            for nurse, day in verdict.forbidden
+        ]
         sentence = _("Leave and fixed duties stand on their dates, and nowhere else")
-        musts.insert(0, Entry(_("Leave and fixed duties"), None, sentences=[sentence], findings=findings))
+        musts.insert(0, Entry(_("Leave and fixed duties"), None, wordings=[lambda: sentence], findings=findings))
     goals = sorted((entry for entry in shown if entry.priority), key=lambda entry: entry.priority or 0)
     return Scorecard(musts, goals, 1 - verdict.score[0] if problem.ward.method == "minmax" else None)
 
@@ -144,9 +168,9 @@ def distances(problem: Problem, rows: Rows) -> dict[str, dict[int, Distance]]:
     return found
 
 
-def _forbidden(place: Place, rows: Rows, words: Words) -> str:
+def _forbidden(place: Place, cell: str, words: Words) -> str:
     (nurse, day), layout = place, words.layout
-    values = {"row": words.row(nurse), "day": words.day(day), "found": words.spent([rows[layout.names[nurse]][day]])}
+    values = {"row": words.row(nurse), "day": words.day(day), "found": words.spent([cell])}
     if place in layout.fixed:
         text = _("%(row)s is %(found)s on %(day)s, but should be %(fixed)s")
         return text % {**values, "fixed": words.spent([layout.fixed[place]])}

@@ -1,8 +1,10 @@
 """Scores a roster by counting. It checks every solver result and every hand edit."""
 
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache
 from itertools import accumulate
 
 from rosterapp.planning.fields import Rows, exact
@@ -31,19 +33,20 @@ class Verdict:
 
 
 def score_roster(problem: Problem, rows: Rows) -> Verdict:
-    counter, verdict = _Counter(problem, rows), Verdict()
+    verdict = Verdict()
+    counter = _Counter(problem, rows, verdict)
+    fixed, free = problem.fixed, problem.free_cells
     for nurse, row in enumerate(counter.grid):
-        verdict.forbidden += [(nurse, day) for day, cell in enumerate(row) if cell not in problem.allowed((nurse, day))]
+        for day, cell in enumerate(row):
+            if cell != fixed[nurse, day] if (nurse, day) in fixed else cell not in free:
+                verdict.forbidden.append((nurse, day))
     for index, primitive in problem.primitives:
-        if isinstance(primitive, Pattern):
-            found = counter.pattern(index, primitive)
-        elif isinstance(primitive, Tally):
-            found = counter.tally(index, primitive)
+        if isinstance(primitive, Tally):
+            counter.tally(index, primitive)
+        elif isinstance(primitive, Pattern):
+            counter.pattern(index, primitive)
         else:
-            found = counter.sliding(index, primitive)
-        goal = problem.rules[index].goal
-        for miss, unavoidable in found:
-            (verdict.missed if goal else verdict.excused if unavoidable else verdict.broken).append(miss)
+            counter.sliding(index, primitive)
     verdict.score = _score(problem, verdict.missed)
     return verdict
 
@@ -51,6 +54,14 @@ def score_roster(problem: Problem, rows: Rows) -> Verdict:
 def plain_score(score: Score) -> list[float]:
     """The score as JSON numbers."""
     return [int(item) if item.denominator == 1 else round(float(item), 6) for item in score]
+
+
+def sum_of(sizes: Iterable[Fraction]) -> Fraction:
+    """Adding fractions one by one is slow, and misses have few different denominators."""
+    parts: Counter[int] = Counter()
+    for size in sizes:
+        parts[size.denominator] += size.numerator
+    return sum((Fraction(top, bottom) for bottom, top in parts.items()), Fraction(0))
 
 
 def _score(problem: Problem, missed: list[Miss]) -> Score:
@@ -62,55 +73,61 @@ def _score(problem: Problem, missed: list[Miss]) -> Score:
     for index, found in sizes.items():
         goal = problem.rules[index].goal
         assert goal is not None
-        cost, tolerance = exact(goal.weight) * sum(found), exact(goal.tolerance)
+        cost, tolerance = exact(goal.weight) * sum_of(found), exact(goal.tolerance)
         levels[goal.priority] += cost
-        spread += cost / tolerance
-        worst = max(worst, max(found) / tolerance)
+        if problem.ward.method == "minmax":
+            spread += cost / tolerance
+            worst = max(worst, max(found) / tolerance)
     if problem.ward.method == "priority":
         return tuple(levels.values())
     return (worst, spread) if problem.ward.method == "minmax" else (sum(levels.values(), Fraction(0)),)
 
 
 class _Counter:
-    """Finds each primitive's misses, each with whether settled days made it unavoidable."""
+    """Finds each primitive's misses, and enters them in the verdict."""
 
-    def __init__(self, problem: Problem, rows: Rows) -> None:
-        self.problem = problem
+    def __init__(self, problem: Problem, rows: Rows, verdict: Verdict) -> None:
+        self.problem, self.verdict = problem, verdict
         self.grid = [rows[name] for name in problem.names]
         self._masks: dict[tuple[int, frozenset[str]], int] = {}
+        self._cell_masks: dict[int, dict[str, int]] = {}
 
-    def pattern(self, rule: int, pattern: Pattern) -> Iterator[tuple[Miss, bool]]:
+    def pattern(self, rule: int, pattern: Pattern) -> None:
+        size, is_goal = Fraction(pattern.size), self.problem.rules[rule].goal is not None
         for line in self.problem.lines_of(pattern.nurses):
             for start in self._occurrences(line, pattern.steps):
                 stretch = [line.at(start + offset) for offset in range(len(pattern.steps))]
                 places = (pattern.framed and _places(stretch[1:-1])) or _places(stretch)
-                unavoidable = self.problem.excuses(rule, stretch, pattern.steps)
-                yield Miss(rule, Fraction(pattern.size), places, *_apart(places), short=pattern.framed), unavoidable
+                miss = Miss(rule, size, places, *_apart(places), short=pattern.framed)
+                if is_goal:
+                    self.verdict.missed.append(miss)
+                else:
+                    self._enter_must(miss, excused=self.problem.excuses(rule, stretch, pattern.steps))
 
-    def tally(self, rule: int, tally: Tally) -> Iterator[tuple[Miss, bool]]:
-        values, amount = tally.bounds.values, 0
+    def tally(self, rule: int, tally: Tally) -> None:
+        bounds, values, amount = tally.bounds, tally.bounds.values, 0
         for nurse in tally.nurses:
             row = self.grid[nurse]
             for span in tally.spans:
                 amount += values.get(row[span[0]], 0) if len(span) == 1 else max(values.get(row[d], 0) for d in span)
-        if tally.bounds.beyond(amount):
+        if not bounds.least <= amount <= bounds.most:
             terms = [[(nurse, day) for day in span] for nurse in tally.nurses for span in tally.spans]
-            days = tuple(day for span in tally.spans for day in span)
-            yield self._sum_miss(rule, tally.bounds, amount, terms, tally.nurses, days)
+            days = tuple([day for span in tally.spans for day in span])
+            self._enter_sum(rule, bounds, amount, terms, tally.nurses, days)
 
-    def sliding(self, rule: int, tally: SlidingTally) -> Iterator[tuple[Miss, bool]]:
-        values = tally.bounds.values
+    def sliding(self, rule: int, tally: SlidingTally) -> None:
+        bounds, width = tally.bounds, tally.width
         for line in self.problem.lines_of(tally.nurses):
-            starts = line.starts(tally.width)
-            stretch = [line.at(position) for position in range(starts.start, starts.stop + tally.width - 1)]
-            sums = [0, *accumulate(values.get(self._cell(at), 0) for at in stretch)]
+            starts = line.starts(width)
+            stretch = [line.at(position) for position in range(starts.start, starts.stop + width - 1)]
+            sums = [0, *accumulate([bounds.values.get(self._cell(at), 0) for at in stretch])]
             for first in range(len(starts)):
-                amount = sums[first + tally.width] - sums[first]
-                if tally.bounds.beyond(amount):
-                    window = stretch[first : first + tally.width]
-                    yield self._sum_miss(rule, tally.bounds, amount, [[at] for at in window], *_apart(_places(window)))
+                amount = sums[first + width] - sums[first]
+                if not bounds.least <= amount <= bounds.most:
+                    window = stretch[first : first + width]
+                    self._enter_sum(rule, bounds, amount, [[at] for at in window], *_apart(_places(window)))
 
-    def _sum_miss(
+    def _enter_sum(
         self,
         rule: int,
         bounds: Bounds,
@@ -118,14 +135,21 @@ class _Counter:
         terms: Sequence[Sequence[Place | str]],
         nurses: tuple[int, ...],
         days: tuple[int, ...],
-    ) -> tuple[Miss, bool]:
-        beyond, positions = bounds.beyond(amount), [at for term in terms for at in term]
-        places = _places(positions)
-        if beyond > 0:
+    ) -> None:
+        short, places = amount < bounds.least, _places([at for term in terms for at in term])
+        if not short:
             places = tuple(place for place in places if self._cell(place) in bounds.values) or places
-        unavoidable = not self.problem.held_to(rule, bounds, terms).beyond(amount)
-        size = abs(beyond * bounds.unit)
-        return Miss(rule, size, places, nurses, days, amount * bounds.unit, beyond < 0), unavoidable
+        limit = bounds.low if short else bounds.high
+        assert limit is not None
+        size, found = _in_units(amount, limit.as_integer_ratio(), bounds.unit.as_integer_ratio())
+        miss = Miss(rule, size, places, nurses, days, found, short)
+        if self.problem.rules[rule].goal:
+            self.verdict.missed.append(miss)
+        else:
+            self._enter_must(miss, excused=not self.problem.held_to(rule, bounds, terms).beyond(amount))
+
+    def _enter_must(self, miss: Miss, *, excused: bool) -> None:
+        (self.verdict.excused if excused else self.verdict.broken).append(miss)
 
     def _occurrences(self, line: Line, steps: Sequence[frozenset[str]]) -> Iterator[int]:
         starts, lead = line.starts(len(steps)), len(line.before)
@@ -144,17 +168,30 @@ class _Counter:
         """One bit for each day of the line, set where its cell is in `step`."""
         key = line.nurses[0], step
         if key not in self._masks:
-            cells = [*line.before, *(cell for nurse in line.nurses for cell in self.grid[nurse]), *line.after]
-            self._masks[key] = int("".join("1" if cell in step else "0" for cell in reversed(cells)), 2)
+            self._masks[key] = sum([mask for cell, mask in self._masks_by_cell(line).items() if cell in step])
         return self._masks[key]
+
+    def _masks_by_cell(self, line: Line) -> dict[str, int]:
+        masks = self._cell_masks.setdefault(line.nurses[0], {})
+        if not masks:
+            cells = [*line.before, *(cell for nurse in line.nurses for cell in self.grid[nurse]), *line.after]
+            for position, cell in enumerate(cells):
+                masks[cell] = masks.get(cell, 0) | 1 << position
+        return masks
 
     def _cell(self, at: Place | str) -> str:
         return at if isinstance(at, str) else self.grid[at[0]][at[1]]
 
 
+@lru_cache(maxsize=1024)
+def _in_units(amount: int, limit: tuple[int, int], unit: tuple[int, int]) -> tuple[Fraction, Fraction]:
+    """How far a sum is from its limit, and the sum itself. The same few come up again and again."""
+    return abs((amount - Fraction(*limit)) * Fraction(*unit)), amount * Fraction(*unit)
+
+
 def _places(positions: Sequence[Place | str]) -> tuple[Place, ...]:
-    return tuple(at for at in positions if not isinstance(at, str))
+    return tuple([at for at in positions if not isinstance(at, str)])
 
 
 def _apart(places: tuple[Place, ...]) -> tuple[tuple[int, ...], tuple[int, ...]]:
-    return tuple(dict.fromkeys(nurse for nurse, _ in places)), tuple(day for _, day in places)
+    return tuple({nurse: None for nurse, _ in places}), tuple([day for _, day in places])

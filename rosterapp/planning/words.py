@@ -96,23 +96,37 @@ def capitalised(text: str) -> str:
 
 
 class Words:
+    """Remembers what it has worded, so it serves one language."""
+
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
+        self._cells: dict[tuple[str, ...], str] = {}
+        self._spent: dict[tuple[str, ...], str] = {}
+        self._days: dict[int, str] = {}
 
     def cells(self, listed: Sequence[str]) -> str:
-        special = {WORK: _("duty"), OFF: _("rest"), LEAVE: _("leave")}
-        return listing([special.get(code) or self.layout.shifts[code].name for code in listed], either=True)
+        if (key := tuple(listed)) not in self._cells:
+            special = {WORK: _("duty"), OFF: _("rest"), LEAVE: _("leave")}
+            self._cells[key] = listing([special.get(code) or self.layout.shifts[code].name for code in key], either=True)
+        return self._cells[key]
 
     def spent(self, listed: Sequence[str]) -> str:
         """How days are spent: "on Night", "on duty", "off or on leave"."""
-        others = [code for code in listed if code != OFF]
-        parts = [_("off")] * (OFF in listed) + ([_("on %s") % self.cells(others)] if others else [])
-        return listing(parts, either=True)
+        if (key := tuple(listed)) not in self._spent:
+            others = [code for code in listed if code != OFF]
+            parts = [_("off")] * (OFF in listed) + ([_("on %s") % self.cells(others)] if others else [])
+            self._spent[key] = listing(parts, either=True)
+        return self._spent[key]
 
     def days(self, listed: Sequence[int | str]) -> str:
         return listing([self._named_day(word) for word in listed])
 
     def day(self, day: int) -> str:
+        if day not in self._days:
+            self._days[day] = self._day(day)
+        return self._days[day]
+
+    def _day(self, day: int) -> str:
         when = self.layout.dates[day]
         if not self.layout.cyclic:
             return f"{weekday(when)} {day_and_month(when)}"

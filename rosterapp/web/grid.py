@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from functools import cached_property
+from functools import cached_property, lru_cache
 from html import escape
 
 from django.utils.safestring import SafeString
@@ -23,6 +23,9 @@ from rosterapp.web.tags import colour_class
 
 MOST_NOTES_ON_A_CELL = 4
 
+# Codes and classes are few, and each comes up in hundreds of cells.
+_escaped = lru_cache(maxsize=1024)(escape)
+
 
 @dataclass
 class Column:
@@ -33,7 +36,7 @@ class Column:
     """Under one shift: the must-rules on its cover or skill mix that are broken that day."""
 
 
-@dataclass
+@dataclass(slots=True)
 class Cell:
     code: str
     text: str
@@ -46,19 +49,19 @@ class Cell:
     @property
     def html(self) -> str:
         spoken = f'<span class="visually-hidden"> {escape(_("locked"))}</span>' if "locked" in self.classes else ""
-        return f"<td {self.attributes}>{escape(self.text)}{spoken}</td>"
+        return f"<td {self.attributes}>{_escaped(self.text)}{spoken}</td>"
 
     @property
     def attributes(self) -> SafeString:
         """Built here, not in the template, because a large grid has tens of thousands of cells."""
-        found = {
-            "class": " ".join(filter(None, self.classes)),
-            "title": "\n".join(self.notes),
-            "data-entries": " ".join(map(str, sorted(self.entries))),
-            "data-code": self.code if self.editable else "",
-            "aria-readonly": "true" if "fixed" in self.classes else "",
-        }
-        return SafeString(" ".join(f'{name}="{escape(value)}"' for name, value in found.items() if value))
+        text = f'class="{_escaped(" ".join(filter(None, self.classes)))}"'
+        if self.notes:
+            text += ' title="' + escape("\n".join(self.notes)) + '"'
+        if self.entries:
+            text += f' data-entries="{" ".join(map(str, sorted(self.entries)))}"'
+        if self.editable:
+            text += f' data-code="{_escaped(self.code)}"'
+        return SafeString(text + ' aria-readonly="true"' if "fixed" in self.classes else text)
 
 
 @dataclass
@@ -76,6 +79,12 @@ class Row:
     def html(self) -> SafeString:
         return SafeString("".join(cell.html for cell in self.cells))
 
+    @property
+    def counts_html(self) -> SafeString:
+        first, *others = self.counts
+        cells = [f'<td class="total first-total">{first}</td>', *(f'<td class="total">{n}</td>' for n in others)]
+        return SafeString("".join(cells))
+
 
 class Look:
     """How a roster's cells and dates are drawn, in the grid and in calendars."""
@@ -84,6 +93,7 @@ class Look:
         self.problem, self.colours = problem, cell_colours(problem)
         self._holidays = set(problem.ward.holidays)
         self._texts = {OFF: "–", LEAVE: _("Lv")}
+        self._fills = {code: colour_class(colour) for code, colour in self.colours.items()} | {OFF: "off"}
 
     @property
     def legend(self) -> list[tuple[Shift, str]]:
@@ -94,8 +104,7 @@ class Look:
         return self.cell(LEAVE)
 
     def cell(self, code: str, day_classes: str = "") -> Cell:
-        fill = "off" if code == OFF else colour_class(self.colours[code])
-        return Cell(code, self._texts.get(code, code), ["cell", fill, day_classes])
+        return Cell(code, self._texts.get(code, code), ["cell", self._fills[code], day_classes])
 
     def name_of(self, code: str) -> str:
         shift = self.problem.shifts.get(code)
@@ -177,9 +186,10 @@ class Grid:
         for nurse, day in self._not_employed():
             found[nurse].cells[day] = Cell(LEAVE, "", ["cell", "away"], [_("Not on the ward on this day")])
             found[nurse].counts[-1] -= 1
+        was = {code: _("Was: %s.") % self.look.name_of(code) for code in set(self.changed.values())}
         for (nurse, day), before in self.changed.items():
             found[nurse].cells[day].classes.append("changed")
-            found[nurse].cells[day].notes.append(_("Was: %s.") % self.look.name_of(before))
+            found[nurse].cells[day].notes.append(was[before])
         self._mark(found)
         return found
 

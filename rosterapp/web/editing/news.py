@@ -54,12 +54,14 @@ def _effects(before: Scorecard, after: Scorecard) -> Iterator[News]:
     old, new = _findings(before), _findings(after)
     for key, (entry, finding, size) in new.items():
         was = old[key][2] if key in old else 0
+        if size == was:
+            continue
         text = f"{entry.name}. {finding.text}."
         if size < was:
             yield News(text, "success", _("Closer:"))
-        elif size > was and entry.priority is None:
+        elif entry.priority is None:
             yield News(text, "error", _("Now broken:"))
-        elif size > was:
+        else:
             yield News(text, "warning", _("Goal missed:"))
     # Going from too few to too many mends nothing.
     still = {_subject(entry, finding) for entry, finding, _size in new.values()}
