@@ -9,8 +9,19 @@ from random import Random
 
 from django.contrib.auth.models import User
 
-from rosterapp.models import CoverNeed, LeaveRequest, Nurse, Origin, RequestKind, RequestStatus, Roster, Ward
+from rosterapp.models import (
+    CoverNeed,
+    LeaveRequest,
+    Nurse,
+    Origin,
+    RequestKind,
+    RequestStatus,
+    Roster,
+    RosterStatus,
+    Ward,
+)
 from rosterapp.planning.fields import OFF, WEEKDAYS
+from rosterapp.planning.reading import parse_problem
 from rosterapp.planning.rules.keep import Keep
 from rosterapp.services.build import build, build_master
 from rosterapp.services.months import end_of_month, month_order
@@ -50,6 +61,7 @@ def busy_ward(owner: User, size: int) -> BusyWard:
     july, august = (ward.plan_start.replace(month=month, day=1) for month in (7, 8))
     for first in (july, august):
         _book(ward, nurses, first, random)
+    _past_months(master, july)
     published = publish(_month(master, july), WHO, accept_broken=True)
     sick = july + timedelta(published.rows[nurses[0].name].index("E"))
     LeaveRequest.objects.create(nurse=nurses[0], first_day=sick, last_day=sick + timedelta(2))
@@ -93,6 +105,21 @@ def _book(ward: Ward, nurses: list[Nurse], first: date, random: Random) -> None:
                 LeaveRequest(nurse=nurse, kind=kind, shift=shift, first_day=when, last_day=when, status=status)
             )
     LeaveRequest.objects.bulk_create(requests)
+
+
+def _past_months(master: Roster, july: date) -> None:
+    """August to May, which "Share evenly" and the fairness page look back on."""
+    file, first = master.ward_file, date(july.year - 1, 8, 1)
+    while first.month != 6:
+        last = end_of_month(first)
+        plan = {"kind": "dated", "start": first.isoformat(), "days": last.day}
+        problem = parse_problem({**file, "plan": plan, "rules": []})
+        rows = {
+            name: [ROUND[(2 * line + first.toordinal() + day) % len(ROUND)] for day in range(last.day)]
+            for line, name in enumerate(problem.names)
+        }
+        store_roster(master.ward, problem, rows, Origin.IMPORTED, WHO, status=RosterStatus.HISTORY)
+        first = last + timedelta(1)
 
 
 def _month(master: Roster, first: date, lot: Random | None = None) -> Roster:

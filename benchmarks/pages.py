@@ -12,6 +12,7 @@ import time
 import tracemalloc
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from importlib import import_module
 from math import ceil
 from statistics import median
 
@@ -48,6 +49,7 @@ def main() -> int:
     parser.add_argument("--only", nargs="+", default=[""], metavar="NAME", help="those whose names begin so")
     options = parser.parse_args()
     with temporary_database():
+        import_module("rosterapp.wsgi")  # starts up as the web server does
         found = {size: _run(size, options.turns, tuple(options.only)) for size in sorted(set(options.nurses))}
     if not all(found.values()):
         parser.error("--only names nothing that is measured")

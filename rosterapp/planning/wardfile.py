@@ -1,5 +1,6 @@
 """The fields of a ward file. docs/ward-file.md gives their meaning."""
 
+from functools import cache
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
@@ -12,6 +13,7 @@ Weekday = Literal["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
 KnownDays = dict[Name, Annotated[list[Code], Field(max_length=MAX_DAYS)]]
 
 
+@cache
 def _minute_of(clock: str) -> int:
     hours, minutes = clock.split(":")
     return int(hours) * 60 + int(minutes)
@@ -44,7 +46,8 @@ class Shift(Part):
     @property
     def night(self) -> bool:
         """Covers the small hours: a late shift that ends just after midnight is no night."""
-        return any(self.begins <= hour < self.ends for hour in (3 * 60, MINUTES_A_DAY + 3 * 60))
+        begins, ends = self.begins, self.ends
+        return begins <= 3 * 60 < ends or begins <= MINUTES_A_DAY + 3 * 60 < ends
 
     @property
     def minutes(self) -> int:

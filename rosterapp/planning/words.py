@@ -107,7 +107,9 @@ class Words:
     def cells(self, listed: Sequence[str]) -> str:
         if (key := tuple(listed)) not in self._cells:
             special = {WORK: _("duty"), OFF: _("rest"), LEAVE: _("leave")}
-            self._cells[key] = listing([special.get(code) or self.layout.shifts[code].name for code in key], either=True)
+            self._cells[key] = listing(
+                [special.get(code) or self.layout.shifts[code].name for code in key], either=True
+            )
         return self._cells[key]
 
     def spent(self, listed: Sequence[str]) -> str:

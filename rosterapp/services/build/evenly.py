@@ -53,9 +53,11 @@ class _Share:
         self.hours = {shift.code: shift.as_shift().minutes / 60 for shift in frame.shifts}
         self.parts: dict[Nurse, list[float]] = {}
         for nurse in nurses:
-            present = {when for day, when in enumerate(frame.dates) if not frame.on_leave(nurse, day)}
-            if any(parts := [sharers.part(nurse, measure, occasion, present) for occasion in self.occasions]):
+            away = frame.days_of_leave(nurse)
+            present = {when for day, when in enumerate(frame.dates) if day not in away}
+            if any(parts := sharers.parts(nurse, measure, self.occasions, present)):
                 self.parts[nurse] = parts
+        self.others = [nurse for nurse in frame.counted if nurse not in self.parts]
         # Only where she has asked for it, and leave upsets the master plan anyway, may evening out cost changes.
         self.bends_plan = bool(
             setting.values.get("bend_plan")
@@ -139,7 +141,7 @@ class _Share:
             needs = {need.day: need.least or 0 for need in shift.needs.all()}
             days = (when.isoformat(), *[HOLIDAY] * (when in frame.holidays), WEEKDAYS[when.weekday()])
             total += next((needs[day] for day in days if day in needs), 0) if shift.code in codes else 0
-        others = [nurse for nurse in frame.counted if nurse not in self.parts]
+        others = self.others
         total -= sum(frame.fixed.get((nurse.pk, frame.day_of(when)), ("",))[0] in codes for nurse in others)
         if self.setting.everyone:
             return max(total, 0)
@@ -154,19 +156,15 @@ class _Share:
         """She has been counted for a weekend that this roster finishes, and that its rule would count again."""
         begins, account = weekend_of(self.occasions[0][0], self.frame.ward.weekend), self.past.accounts.get(nurse.pk)
         earlier = [begins + timedelta(day) for day in range((self.frame.first - begins).days)]
-        return bool(account and account.amount(Measure.WEEKENDS, earlier))
+        return bool(account and account.amounts(Measure.WEEKENDS, [earlier])[0])
 
     def _planned(self, nurse: Nurse) -> float:
         """What she has in the roster followed, with her leave laid over it."""
         frame = self.frame
         codes = self.nights if self.measure == Measure.NIGHTS else self.hours
-
-        def amount(when: date) -> float:
-            day = frame.day_of(when)
-            cell = frame.fixed.get((nurse.pk, day), (frame.base_cell(nurse, day) or "",))[0]
-            return self.hours.get(cell, 0) if self.measure == Measure.HOURS else cell in codes
-
-        return sum(max(map(amount, occasion)) for occasion in self.occasions)
+        worth = self.hours if self.measure == Measure.HOURS else dict.fromkeys(codes, 1)
+        amounts = {when: worth.get(cell, 0) for when, cell in zip(frame.dates, frame.followed_row(nurse), strict=True)}
+        return sum([max([amounts[when] for when in occasion]) for occasion in self.occasions])
 
     def _rule(self) -> tuple[str, dict[str, Any]]:
         if self.measure == Measure.WEEKENDS:

@@ -75,6 +75,16 @@ class Frame:
     def on_leave(self, nurse: Nurse, day: int) -> bool:
         return self.fixed.get((nurse.pk, day), ("",))[0] == LEAVE
 
+    def days_of_leave(self, nurse: Nurse) -> set[int]:
+        key, fixed = nurse.pk, self.fixed
+        return {day for day in range(self.days) if (key, day) in fixed and fixed[key, day][0] == LEAVE}
+
+    def followed_row(self, nurse: Nurse) -> list[str]:
+        """Her row in the roster followed, with what is fixed laid over it."""
+        key, fixed = nurse.pk, self.fixed
+        row = self.base[key]
+        return [fixed[key, day][0] if (key, day) in fixed else row[day] or OFF for day in range(self.days)]
+
     def base_cell(self, nurse: Nurse, day: int) -> str | None:
         return self.base[nurse.pk][day] if nurse.pk in self.base else None
 

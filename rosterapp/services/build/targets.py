@@ -51,7 +51,8 @@ class Targets:
 
     def _base_amount(self, nurse: Nurse) -> Fraction:
         frame = self.frame
-        cells = {day: frame.fixed.get((nurse.pk, day), (frame.base_cell(nurse, day) or OFF,))[0] for day in self.days}
+        row = frame.followed_row(nurse)
+        cells = {day: row[day] for day in self.days}
         minutes = {shift.code: shift.length - shift.break_minutes for shift in frame.shifts}
         counted = [day for day, cell in cells.items() if cell in self.cells or (WORK in self.cells and cell in minutes)]
         if self.setting.kind == "weekends":
@@ -72,7 +73,7 @@ class Targets:
     def _scaled(self, target: Fraction, nurse: Nurse) -> Fraction:
         if not self.days or self.cells == {LEAVE}:
             return target
-        absent = sum(self.frame.on_leave(nurse, day) for day in self.days)
+        absent = len(self.frame.days_of_leave(nurse).intersection(self.days))
         present, share = len(self.days) - absent, exact(nurse.share)
         target *= Fraction(present, len(self.days))
         if not self.cells <= {OFF, LEAVE}:

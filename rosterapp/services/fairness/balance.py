@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
+from itertools import compress
 
 from rosterapp.models import LeaveRequest, Nurse, RequestKind, RequestStatus, Ward
 from rosterapp.services.fairness.measures import Measure, Sharers, occasions
@@ -42,11 +43,13 @@ class Account:
         """Against her contract, where `figures` has them against her colleagues'."""
         return Figure(self.figures[Measure.HOURS].had + self.paid_leave_hours, self.contract_hours, self.contract_hours)
 
-    def amount(self, measure: Measure, occasion: Sequence[date]) -> float:
-        days = [self.days[when] for when in occasion if when in self.days]
+    def amounts(self, measure: Measure, listed: Sequence[Sequence[date]]) -> list[float]:
+        """What she had of each occasion."""
         if measure == Measure.HOURS:
-            return sum(day.hours for day in days)
-        return any(day.shift and (day.shift.night or measure != Measure.NIGHTS) for day in days)
+            return [sum([self.days[when].hours for when in occasion if when in self.days]) for occasion in listed]
+        any_shift = measure != Measure.NIGHTS
+        worked = {when for when, day in self.days.items() if day.night or (any_shift and day.shift)}
+        return [not worked.isdisjoint(occasion) for occasion in listed]
 
 
 @dataclass
@@ -79,29 +82,23 @@ def balance_between(ward: Ward, first: date, last: date, among: Sequence[Nurse] 
     dates, holidays = sorted(set().union(*record.values())), holidays_between(ward, first, last)
     sharers = Sharers(ward, nurses, holidays)
     for measure in Measure:
-        for occasion in occasions(measure, dates, ward, holidays):
-            _share_out(measure, occasion, list(accounts.values()), sharers)
+        _share_out(measure, occasions(measure, dates, ward, holidays), list(accounts.values()), sharers)
     requests = [asked for asked in LeaveRequest.objects.of(ward).touching(first, last) if asked.nurse_id in accounts]
     _count_contracts(ward, accounts, requests)
     _count_wishes(accounts, requests)
     return Balance(dates, accounts)
 
 
-def _share_out(measure: Measure, occasion: list[date], accounts: list[Account], sharers: Sharers) -> None:
-    """What was worked on one occasion is divided among those who could have been given it."""
-    entries = [
-        (
-            each.figures[measure],
-            each.amount(measure, occasion),
-            sharers.part(each.nurse, measure, occasion, each.present),
-        )
-        for each in accounts
-    ]
-    worked, parts = sum(had for _, had, part in entries if part), sum(part for *_, part in entries)
-    for figure, had, part in entries:
-        figure.had += had
-        figure.part += part
-        figure.fair += worked * part / parts if part else had
+def _share_out(measure: Measure, listed: list[list[date]], accounts: list[Account], sharers: Sharers) -> None:
+    """What was worked on each occasion is divided among those who could have been given it."""
+    amounts = [account.amounts(measure, listed) for account in accounts]
+    parts = [sharers.parts(account.nurse, measure, listed, account.present) for account in accounts]
+    by_occasion = zip(zip(*amounts, strict=True), zip(*parts, strict=True), strict=True)
+    totals = [(sum(compress(had, taking)), sum(taking)) for had, taking in by_occasion]
+    for account, her_amounts, her_parts in zip(accounts, amounts, parts, strict=True):
+        hers = zip(her_amounts, her_parts, totals, strict=True)
+        fair = [worked * part / all_parts if part else had for had, part, (worked, all_parts) in hers]
+        account.figures[measure] = Figure(sum(her_amounts), sum(fair), sum(her_parts))
 
 
 def _count_contracts(ward: Ward, accounts: dict[int, Account], requests: list[LeaveRequest]) -> None:

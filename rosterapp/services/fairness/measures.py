@@ -55,13 +55,16 @@ class Sharers:
                         self.never_on[nurse.pk].update(rule.values["on"])
         self.no_nights = {key for key, codes in never.items() if codes.issuperset(self.nights)}
 
-    def part(self, nurse: Nurse, measure: Measure, occasion: Sequence[date], present: Container[date]) -> float:
-        """1 for a full-time nurse who could have been given all of the occasion, and 0 for one who has no part."""
+    def parts(
+        self, nurse: Nurse, measure: Measure, listed: Sequence[Sequence[date]], present: set[date]
+    ) -> list[float]:
+        """For each occasion: 1 for a full-time nurse who could have been given all of it, 0 for one who has no part."""
         if nurse.weekly_pattern or (measure == Measure.NIGHTS and nurse.pk in self.no_nights):
-            return 0
+            return [0] * len(listed)
         # The hours that she cannot work on one day of the week, she works on the others.
-        able = sum(when in present and (measure == Measure.HOURS or self._may_work(nurse, when)) for when in occasion)
-        return nurse.share * able / len(occasion)
+        if measure != Measure.HOURS and self.never_on[nurse.pk]:
+            present = {when for when in present if self._may_work(nurse, when)}
+        return [nurse.share * len(present.intersection(occasion)) / len(occasion) for occasion in listed]
 
     def _may_work(self, nurse: Nurse, when: date) -> bool:
         never = self.never_on[nurse.pk]

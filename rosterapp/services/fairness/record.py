@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 from zoneinfo import ZoneInfo
 
 from rosterapp.models import Ward
@@ -17,6 +18,10 @@ class Day:
     shift: Shift | None = None
     hours: float = 0
     leave: bool = False
+
+    @cached_property
+    def night(self) -> bool:
+        return self.shift is not None and self.shift.night
 
 
 Record = dict[int, dict[date, Day]]
