@@ -30,6 +30,8 @@ WARD_PAGES = {
     "new month": "months:new",
     "fairness": "fairness:year",
     "sick call": "sick:start",
+    "nurses' links": "sharing:list",
+    "swaps": "swaps:list",
 }
 
 
@@ -58,6 +60,9 @@ def visits(client: Client, busy: BusyWard) -> dict[str, Visit]:
         "publish": page("versions:publish", draft),
         "compare": page("compare:choose", left=draft.pk, right=broken.pk),
         "open shifts": page("sick:roster", published),
+        "today": page("printing:today", date=published.first_day),
+        "printed roster": page("printing:roster", draft),
+        "payroll": page("printing:payroll", published),
         "workbook": page("rosters:workbook", draft),
         "workbook, master plan": page("rosters:workbook", master),
         "staff import": partial(_import, client, busy, "staff", _staff_list(busy)),

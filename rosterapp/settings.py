@@ -43,6 +43,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
+WSGI_APPLICATION = "rosterapp.wsgi.application"
 ROOT_URLCONF = "rosterapp.web.urls"
 TEMPLATES = [
     {

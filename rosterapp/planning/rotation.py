@@ -9,6 +9,8 @@ from rosterapp.planning.fields import Rows
 from rosterapp.planning.layout import Layout
 
 A_YEAR = 365
+LONGEST_TURN_SHOWN = 40
+"""In periods. The whole turn of a ring of 200 would be a table of 200 by 200, and reach fifteen years ahead."""
 
 
 def dates_between(first: date, last: date) -> list[date]:
@@ -26,7 +28,7 @@ class Period:
     first: date
     last: date
 
-    @property
+    @cached_property
     def dates(self) -> list[date]:
         return dates_between(self.first, self.last)
 
@@ -57,9 +59,9 @@ class Rotation:
         return max((when - self.start).days // A_YEAR, 0)
 
     def periods(self, year: int = 0) -> list[Period]:
-        """A year of periods, or the longest ring's whole turn where that takes longer."""
+        """A year of periods, or the longest ring's whole turn where that takes longer, within reason."""
         first, end = year * A_YEAR // self.layout.days, -(-(year + 1) * A_YEAR // self.layout.days)
-        turn = max(len(line.nurses) for line in self.layout.lines)
+        turn = min(max(len(line.nurses) for line in self.layout.lines), LONGEST_TURN_SHOWN)
         return [self.period(number) for number in range(first, max(end, first + turn))]
 
     def line_in(self, nurse: int, period: int) -> int:

@@ -9,7 +9,7 @@ from itertools import accumulate
 
 from rosterapp.planning.fields import Rows, exact
 from rosterapp.planning.layout import Line
-from rosterapp.planning.primitives import Bounds, Miss, Pattern, Place, SlidingTally, Tally
+from rosterapp.planning.primitives import Bounds, Miss, Pattern, Place, Primitive, SlidingTally, Tally
 from rosterapp.planning.problem import Problem
 
 Score = tuple[Fraction, ...]
@@ -33,14 +33,19 @@ class Verdict:
 
 
 def score_roster(problem: Problem, rows: Rows) -> Verdict:
+    verdict, fixed, free = score_part(problem, rows, problem.primitives), problem.fixed, problem.free_cells
+    for nurse, name in enumerate(problem.names):
+        for day, cell in enumerate(rows[name]):
+            if (cell != fixed[nurse, day]) if (nurse, day) in fixed else (cell not in free):
+                verdict.forbidden.append((nurse, day))
+    return verdict
+
+
+def score_part(problem: Problem, rows: Rows, primitives: Iterable[tuple[int, Primitive]]) -> Verdict:
+    """The misses of these primitives alone. It does not say whether the roster is valid."""
     verdict = Verdict()
     counter = _Counter(problem, rows, verdict)
-    fixed, free = problem.fixed, problem.free_cells
-    for nurse, row in enumerate(counter.grid):
-        for day, cell in enumerate(row):
-            if cell != fixed[nurse, day] if (nurse, day) in fixed else cell not in free:
-                verdict.forbidden.append((nurse, day))
-    for index, primitive in problem.primitives:
+    for index, primitive in primitives:
         if isinstance(primitive, Tally):
             counter.tally(index, primitive)
         elif isinstance(primitive, Pattern):

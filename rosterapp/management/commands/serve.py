@@ -8,7 +8,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError, CommandParser
-from django.core.wsgi import get_wsgi_application
+from django.core.servers.basehttp import get_internal_wsgi_application
 from django.db import DatabaseError, connections
 from django.urls import reverse
 from waitress.server import create_server
@@ -57,7 +57,10 @@ class Command(BaseCommand):
         address = f"http://{name}:{port}"
         note_address(settings.DATA_DIR, f"{address}/")
         server = create_server(
-            get_wsgi_application(), sockets=[listener], threads=8, max_request_body_size=settings.MAX_REQUEST_BYTES
+            get_internal_wsgi_application(),
+            sockets=[listener],
+            threads=8,
+            max_request_body_size=settings.MAX_REQUEST_BYTES,
         )
         with Supervisor(WORKER, settings.BASE_DIR):
             self._greet(address, bound_host)

@@ -1,8 +1,7 @@
 """What a few changed cells would do to the rules, by the scorer."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from copy import copy
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from fractions import Fraction
@@ -11,9 +10,9 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import Roster
 from rosterapp.planning.fields import LEAVE
-from rosterapp.planning.primitives import Miss, Place, Tally
+from rosterapp.planning.primitives import Miss, Place, Primitive, Tally
 from rosterapp.planning.problem import Problem
-from rosterapp.planning.scoring import Score, score_roster
+from rosterapp.planning.scoring import Score, score_part
 from rosterapp.planning.words import Words, capitalised
 from rosterapp.services.sick.standing import Standing
 
@@ -55,8 +54,8 @@ def effect_of(standing: Standing, cells: Mapping[Place, str]) -> Effect:
     rows = {**standing.rows, **{problem.names[nurse]: [*standing.rows[problem.names[nurse]]] for nurse, _day in cells}}
     for (nurse, day), cell in cells.items():
         rows[problem.names[nurse]][day] = cell
-    part = _touching(problem, cells)
-    before, after = score_roster(part, standing.rows), score_roster(part, rows)
+    part = _touching(standing, cells)
+    before, after = score_part(problem, standing.rows, part), score_part(problem, rows, part)
     broken = _worse(problem, [*before.broken, *before.excused], [*after.broken, *after.excused])
     return Effect(
         [in_words(problem, miss) for miss in broken],
@@ -92,18 +91,17 @@ def _barred(standing: Standing, place: Place, cell: str) -> str | None:
     return None
 
 
-def _touching(problem: Problem, places: Iterable[Place]) -> Problem:
-    """Only what these cells can affect, which makes trying every nurse quick. A change itself is no harm."""
+def _touching(standing: Standing, places: Collection[Place]) -> list[tuple[int, Primitive]]:
+    """Only what these cells can affect, which makes trying every nurse quick."""
     nurses, days = {nurse for nurse, _day in places}, {day for _nurse, day in places}
-    part = copy(problem)
-    part.primitives = []
-    for index, primitive in problem.primitives:
-        if nurses.isdisjoint(primitive.nurses) and problem.rules[index].kind != "cover":
-            continue
+    by_nurse, cover_by_day = standing.primitives_by_place
+    numbers = set[int]().union(*(by_nurse[nurse] for nurse in nurses), *(cover_by_day[day] for day in days))
+    part: list[tuple[int, Primitive]] = []
+    for index, primitive in (standing.problem.primitives[number] for number in sorted(numbers)):
         if not isinstance(primitive, Tally):
-            part.primitives.append((index, replace(primitive, nurses=tuple(nurses.intersection(primitive.nurses)))))
-        elif problem.rules[index].kind != "keep" and any(day in days for span in primitive.spans for day in span):
-            part.primitives.append((index, primitive))
+            part.append((index, replace(primitive, nurses=tuple(nurses.intersection(primitive.nurses)))))
+        elif any(day in days for span in primitive.spans for day in span):
+            part.append((index, primitive))
     return part
 
 

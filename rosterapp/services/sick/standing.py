@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 from datetime import date, datetime, timedelta
+from functools import cached_property
 from zoneinfo import ZoneInfo
 
 from django.utils import timezone
 
 from rosterapp.models import Roster
 from rosterapp.planning.fields import LEAVE, OFF, Rows
-from rosterapp.planning.primitives import Place
+from rosterapp.planning.primitives import Place, Tally
 from rosterapp.services.build import build, order_of
 from rosterapp.services.build.order import Order
 from rosterapp.services.timeline import id_in, rows_by_nurse
@@ -35,6 +36,21 @@ class Standing:
             for day, cell in enumerate(self.rows[name]):
                 if cell == LEAVE and (nurse, day) not in self.problem.fixed:
                     self.rows[name][day] = OFF
+
+    @cached_property
+    def primitives_by_place(self) -> tuple[list[list[int]], list[list[int]]]:
+        """The numbers of the primitives on each nurse, and of the cover on each day. A change itself is no harm."""
+        problem = self.problem
+        by_nurse: list[list[int]] = [[] for _nurse in problem.everyone]
+        cover_by_day: list[list[int]] = [[] for _day in problem.dates]
+        for number, (index, primitive) in enumerate(problem.primitives):
+            kind = problem.rules[index].kind
+            if kind == "cover" and isinstance(primitive, Tally):
+                cover_by_day[primitive.spans[0][0]].append(number)
+            elif kind != "keep":
+                for nurse in primitive.nurses:
+                    by_nurse[nurse].append(number)
+        return by_nurse, cover_by_day
 
     def cell(self, place: Place) -> str:
         return self.rows[self.problem.names[place[0]]][place[1]]
