@@ -12,3 +12,5 @@ application = get_wsgi_application()
 reverse("home")
 gc.collect()
 gc.freeze()
+# A large roster is tens of thousands of small objects that end with the request. The usual 700 looks far too often.
+gc.set_threshold(50_000)

@@ -1,7 +1,8 @@
 """A master plan or a dated roster. It keeps its own ward file, so later changes to the ward never alter it."""
 
+import json
 from datetime import date, timedelta
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from django.db import models
 from django.urls import reverse
@@ -13,6 +14,12 @@ from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
 from rosterapp.planning.scoring import Verdict, score_roster
 from rosterapp.planning.words import span_of_dates
+
+
+@lru_cache(maxsize=6)
+def _problem_in(ward_file: str) -> Problem:
+    """Each edit needs the same one again. Requests share it, so nothing may change a Problem."""
+    return parse_problem(json.loads(ward_file))
 
 
 class RosterStatus(models.TextChoices):
@@ -102,7 +109,7 @@ class Roster(models.Model):
 
     @cached_property
     def problem(self) -> Problem:
-        return parse_problem(self.ward_file)
+        return _problem_in(json.dumps(self.ward_file))
 
     def verdict(self) -> Verdict:
         return score_roster(self.problem, self.rows)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import lru_cache
 from itertools import accumulate
@@ -33,11 +33,23 @@ class Verdict:
 
 
 def score_roster(problem: Problem, rows: Rows) -> Verdict:
-    verdict, fixed, free = score_part(problem, rows, problem.primitives), problem.fixed, problem.free_cells
-    for nurse, name in enumerate(problem.names):
-        for day, cell in enumerate(rows[name]):
-            if (cell != fixed[nurse, day]) if (nurse, day) in fixed else (cell not in free):
-                verdict.forbidden.append((nurse, day))
+    verdict = score_part(problem, rows, problem.primitives)
+    verdict.forbidden = _forbidden(problem, rows, problem.everyone)
+    return verdict
+
+
+def score_around(problem: Problem, rows: Rows, nurses: set[int]) -> Verdict:
+    """Every miss that a change to these nurses' rows can make or mend. It does not say whether the roster is valid."""
+    lines = {line.nurses[0] for line in problem.lines if not nurses.isdisjoint(line.nurses)}
+    part: list[tuple[int, Primitive]] = []
+    for index, primitive in problem.primitives:
+        if isinstance(primitive, Tally):
+            if not nurses.isdisjoint(primitive.nurses):
+                part.append((index, primitive))
+        elif touched := tuple(nurse for nurse in primitive.nurses if nurse in lines):
+            part.append((index, replace(primitive, nurses=touched)))
+    verdict = score_part(problem, rows, part)
+    verdict.forbidden = _forbidden(problem, rows, sorted(nurses))
     return verdict
 
 
@@ -67,6 +79,16 @@ def sum_of(sizes: Iterable[Fraction]) -> Fraction:
     for size in sizes:
         parts[size.denominator] += size.numerator
     return sum((Fraction(top, bottom) for bottom, top in parts.items()), Fraction(0))
+
+
+def _forbidden(problem: Problem, rows: Rows, nurses: Iterable[int]) -> list[Place]:
+    fixed, free = problem.fixed, problem.free_cells
+    return [
+        (nurse, day)
+        for nurse in nurses
+        for day, cell in enumerate(rows[problem.names[nurse]])
+        if ((cell != fixed[nurse, day]) if (nurse, day) in fixed else (cell not in free))
+    ]
 
 
 def _score(problem: Problem, missed: list[Miss]) -> Score:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import date, timedelta
 from fractions import Fraction
+from functools import cached_property
 
 from rosterapp.planning.fields import HOLIDAY, LEAVE, OFF, WEEKDAYS, WORK
 from rosterapp.planning.layout import Layout
@@ -101,8 +102,11 @@ class Words:
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
         self._cells: dict[tuple[str, ...], str] = {}
-        self._spent: dict[tuple[str, ...], str] = {}
         self._days: dict[int, str] = {}
+
+    @cached_property
+    def _spent(self) -> dict[tuple[str, ...], str]:
+        return {}
 
     def cells(self, listed: Sequence[str]) -> str:
         if (key := tuple(listed)) not in self._cells:

@@ -46,7 +46,9 @@ class Account:
     def amounts(self, measure: Measure, listed: Sequence[Sequence[date]]) -> list[float]:
         """What she had of each occasion."""
         if measure == Measure.HOURS:
-            return [sum([self.days[when].hours for when in occasion if when in self.days]) for occasion in listed]
+            return [self.days[when].hours if when in self.days else 0 for (when,) in listed]
+        if not listed:
+            return []
         any_shift = measure != Measure.NIGHTS
         worked = {when for when, day in self.days.items() if day.night or (any_shift and day.shift)}
         return [not worked.isdisjoint(occasion) for occasion in listed]
@@ -71,11 +73,21 @@ def year_before(when: date) -> date:
 
 
 def balance_before(ward: Ward, first: date, among: Sequence[Nurse] | None = None) -> Balance:
-    return balance_between(ward, year_before(first), first - timedelta(1), among)
+    """Only what is shared, which is all that the next roster goes by: contracts and wishes are not counted."""
+    return _shares(ward, year_before(first), first - timedelta(1), among)
 
 
 def balance_between(ward: Ward, first: date, last: date, among: Sequence[Nurse] | None = None) -> Balance:
     """Shared `among` these nurses, or among all who were rostered, those who have left since included."""
+    balance = _shares(ward, first, last, among)
+    accounts = balance.accounts
+    requests = [asked for asked in LeaveRequest.objects.of(ward).touching(first, last) if asked.nurse_id in accounts]
+    _count_contracts(ward, accounts, requests)
+    _count_wishes(accounts, requests)
+    return balance
+
+
+def _shares(ward: Ward, first: date, last: date, among: Sequence[Nurse] | None) -> Balance:
     record = read_record(ward, first, last)
     nurses = [nurse for nurse in (ward.nurses.in_full() if among is None else among) if nurse.pk in record]
     accounts = {nurse.pk: Account(nurse, record[nurse.pk]) for nurse in nurses}
@@ -83,9 +95,6 @@ def balance_between(ward: Ward, first: date, last: date, among: Sequence[Nurse] 
     sharers = Sharers(ward, nurses, holidays)
     for measure in Measure:
         _share_out(measure, occasions(measure, dates, ward, holidays), list(accounts.values()), sharers)
-    requests = [asked for asked in LeaveRequest.objects.of(ward).touching(first, last) if asked.nurse_id in accounts]
-    _count_contracts(ward, accounts, requests)
-    _count_wishes(accounts, requests)
     return Balance(dates, accounts)
 
 

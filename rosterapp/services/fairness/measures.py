@@ -64,6 +64,9 @@ class Sharers:
         # The hours that she cannot work on one day of the week, she works on the others.
         if measure != Measure.HOURS and self.never_on[nurse.pk]:
             present = {when for when in present if self._may_work(nurse, when)}
+        if measure != Measure.WEEKENDS:
+            share = nurse.share
+            return [share if when in present else 0 for (when,) in listed]
         return [nurse.share * len(present.intersection(occasion)) / len(occasion) for occasion in listed]
 
     def _may_work(self, nurse: Nurse, when: date) -> bool:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import Roster
 from rosterapp.planning.scorecard import Entry, Finding, Scorecard, build_scorecard
+from rosterapp.planning.scoring import score_around
 from rosterapp.services.editing import Editor, FixedCell
 from rosterapp.services.errors import Refusal
 from rosterapp.web.editing.steps import Batch
@@ -35,7 +36,7 @@ class Outcome:
 
 def take_steps(roster: Roster, user: User, batch: Batch) -> Outcome:
     editor = Editor(roster, user, batch.name)
-    before = build_scorecard(roster.problem, roster.rows, roster.verdict())
+    problem, old = roster.problem, {name: [*row] for name, row in roster.rows.items()}
     done, refusals = [], []
     for step in [] if editor.is_repeat else batch.steps:
         try:
@@ -44,7 +45,11 @@ def take_steps(roster: Roster, user: User, batch: Batch) -> Outcome:
             address = address_of(roster.ward_id, refusal.ref) if isinstance(refusal, FixedCell) else None
             refusals.append(News(str(refusal), "error", address=address))
     grid = Grid(roster.problem, roster.rows, verdict=editor.save())
-    found = sorted(_effects(before, grid.scorecard), key=lambda news: ("error", "warning", "success").index(news.tone))
+    changed = {nurse for nurse, name in enumerate(problem.names) if old[name] != roster.rows[name]}
+    before, after = (
+        build_scorecard(problem, rows, score_around(problem, rows, changed)) for rows in (old, roster.rows)
+    )
+    found = sorted(_effects(before, after), key=lambda news: ("error", "warning", "success").index(news.tone))
     if len(found) > MOST_EFFECTS:
         found[MOST_EFFECTS:] = [News(_("And %d more: see the scorecard.") % (len(found) - MOST_EFFECTS))]
     return Outcome(grid, refusals, [*done[-1:], *found])
