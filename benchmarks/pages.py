@@ -44,7 +44,7 @@ class Figures:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--nurses", type=int, nargs="+", default=[20, 60, 200], choices=range(5, 251, 5), metavar="N")
+    parser.add_argument("--nurses", type=int, nargs="+", default=[20, 60, 200], choices=range(10, 251, 5), metavar="N")
     parser.add_argument("--turns", type=int, default=20, choices=range(1, 1001), metavar="N", help="timed, of each")
     parser.add_argument("--only", nargs="+", default=[""], metavar="NAME", help="those whose names begin so")
     options = parser.parse_args()

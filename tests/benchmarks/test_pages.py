@@ -15,6 +15,6 @@ def queries_of(client, busy):
 
 
 def test_no_page_import_or_workbook_asks_more_queries_for_more_nurses(signed_in, owner):
-    small, large = (queries_of(signed_in, busy_ward(owner, size)) for size in (5, 10))
+    small, large = (queries_of(signed_in, busy_ward(owner, size)) for size in (10, 15))
     assert all(small.values())
     assert large == small

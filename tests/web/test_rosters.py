@@ -47,6 +47,7 @@ def test_later_changes_to_the_ward_leave_a_roster_alone(signed_in, master_plan):
 def test_names_stay_text(signed_in, ward, master_plan):
     name = '<img src="x">'
     master_plan.ward_file["nurses"][0]["name"] = name
+    ward.nurses.filter(name="J1").update(name=name)
     master_plan.rows[name] = ["N"] * 21
     master_plan.save()
     text = signed_in.get(address("detail", master_plan)).text
