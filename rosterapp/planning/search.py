@@ -10,6 +10,7 @@ from rosterapp.planning.reading import parse_rows
 from rosterapp.planning.result import Progress, Result, Status
 from rosterapp.planning.rules.keep import Keep
 from rosterapp.planning.solvers.budget import Budget, OutOfTime
+from rosterapp.planning.solvers.cyclic import CyclicSearch
 from rosterapp.planning.solvers.dated import DatedSearch
 from rosterapp.planning.solvers.incumbent import Incumbent
 
@@ -30,11 +31,8 @@ def search(
     with suppress(OutOfTime):
         if not problem.cyclic:
             DatedSearch(best, seed, hint).solve()
-        elif not best.is_settled():
-            # The engines take most of a second to load, which counts as solving and which the web server never needs.
-            from rosterapp.planning.solvers.stages import Stages
-
-            Stages(best, seed).solve(hint)
+        else:
+            CyclicSearch(best, seed, hint).solve()
     status = _status(best)
     return Result(status, messages.ending(problem, status, best.score, stopped=budget.stopped), best.score, best.rows)
 

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from queue import SimpleQueue
 from typing import Any
 
-from ortools.sat.python import cp_model
+# The wrapper around this module, cp_model, loads pandas, which takes longer than most master plans do.
+from ortools.sat.python import cp_model_helper as sat
 from pulp import LpAffineExpression, LpConstraint, LpConstraintGE, LpConstraintLE, LpProblem, LpVariable
 
 from rosterapp.planning.result import Status
@@ -17,13 +18,14 @@ Values = Mapping[str, int]
 """Each variable's value, by its name."""
 
 POLL_SECONDS = 0.05
+LOWEST, HIGHEST = -(2**63), 2**63 - 1
 # With fewer than 8 workers CP-SAT leaves out whole strategies, which costs more than sharing cores does.
 WORKERS = min(max(os.cpu_count() or 1, 8), 16)
 STATUSES: dict[Any, Status] = {
-    cp_model.OPTIMAL: "optimal",
-    cp_model.FEASIBLE: "feasible",
-    cp_model.INFEASIBLE: "infeasible",
-    cp_model.UNKNOWN: "unknown",
+    sat.CpSolverStatus.OPTIMAL: "optimal",
+    sat.CpSolverStatus.FEASIBLE: "feasible",
+    sat.CpSolverStatus.INFEASIBLE: "infeasible",
+    sat.CpSolverStatus.UNKNOWN: "unknown",
 }
 
 
@@ -41,7 +43,7 @@ class CpSat:
     def __init__(self, lp: LpProblem, budget: Budget, seed: int = 0) -> None:
         self._budget = budget
         self._seed = seed
-        self._model = cp_model.CpModel()
+        self._model = sat.CpModelProto()
         self._index: dict[str, int] = {}
         self._variables: list[LpVariable] = []
         for constraint in lp.constraints():
@@ -61,21 +63,22 @@ class CpSat:
         **parameters: Any,
     ) -> Outcome:
         """The callbacks run in the caller's thread. `parameters` are CP-SAT's own."""
-        model = self._model.clone()
+        model = sat.CpModelProto()
+        model.copy_from(self._model)
         for constraint in also:
             self._add(model, constraint)
         if minimise:
             indexes, coefficients = self._terms(model, minimise)
-            model.proto.objective.vars.extend(indexes)
-            model.proto.objective.coeffs.extend(coefficients)
-        model.proto.assumptions.extend([self._number(model, variable) for variable in assume])
+            model.objective.vars.extend(indexes)
+            model.objective.coeffs.extend(coefficients)
+        model.assumptions.extend([self._number(model, variable) for variable in assume])
         if hint:
             known = [name for name in hint if name in self._index]
-            model.proto.solution_hint.vars.extend([self._index[name] for name in known])
-            model.proto.solution_hint.values.extend([hint[name] for name in known])
+            model.solution_hint.vars.extend([self._index[name] for name in known])
+            model.solution_hint.values.extend([hint[name] for name in known])
         if self._budget.spent():
             return Outcome("unknown")
-        solver = cp_model.CpSolver()
+        chosen = sat.SatParameters()
         settings = {
             "max_time_in_seconds": min(seconds, self._budget.left),
             "random_seed": self._seed % 2**31,
@@ -85,21 +88,24 @@ class CpSat:
         }
         for name, value in (settings | parameters).items():
             if isinstance(value, list):
-                getattr(solver.parameters, name).extend(value)
+                getattr(chosen, name).extend(value)
             else:
-                setattr(solver.parameters, name, value)
+                setattr(chosen, name, value)
+        solver = sat.SolveWrapper()
+        solver.set_parameters(chosen)
         return self._watch(solver, model, on_solution, on_wait)
 
     def _watch(
         self,
-        solver: cp_model.CpSolver,
-        model: cp_model.CpModel,
+        solver: sat.SolveWrapper,
+        model: sat.CpModelProto,
         on_solution: Callable[[Values], object] | None,
         on_wait: Callable[[], object] | None,
     ) -> Outcome:
         inbox = _Inbox()
+        solver.add_solution_callback(inbox)
         with ThreadPoolExecutor(1) as pool:
-            running = pool.submit(solver.solve, model, inbox)
+            running = pool.submit(solver.solve, model)
             try:
                 while wait([running], POLL_SECONDS).not_done and not self._budget.spent():
                     if (solution := inbox.newest()) and on_solution:
@@ -111,15 +117,18 @@ class CpSat:
                 while not running.done():
                     solver.stop_search()
                     wait([running], POLL_SECONDS)
-        if running.result() not in STATUSES:
-            raise ValueError(f"CP-SAT refused the model: {model.validate() or solver.solution_info()}")
-        status = STATUSES[running.result()]
+        response = running.result()
+        if response.status not in STATUSES:
+            raise ValueError(
+                f"CP-SAT refused the model: {sat.CpSatHelper.validate_model(model) or response.solution_info}"
+            )
+        status = STATUSES[response.status]
         if status == "infeasible":
-            core = solver.sufficient_assumptions_for_infeasibility()
+            core = response.sufficient_assumptions_for_infeasibility
             return Outcome(status, core=tuple(self._variables[index].name for index in core))
         if status == "unknown":
             return Outcome(status)
-        values = self._named(solver.response_proto.solution)
+        values = self._named(response.solution)
         if on_solution:
             on_solution(values)
         return Outcome(status, values)
@@ -127,21 +136,21 @@ class CpSat:
     def _named(self, solution: Iterable[int]) -> Values:
         return dict(zip(self._index, solution, strict=False))
 
-    def _add(self, model: cp_model.CpModel, constraint: LpConstraint) -> None:
+    def _add(self, model: sat.CpModelProto, constraint: LpConstraint) -> None:
         indexes, coefficients = self._terms(model, constraint)
         bound = -_whole(constraint.constant)
-        low = cp_model.INT_MIN if constraint.sense == LpConstraintLE else bound
-        high = cp_model.INT_MAX if constraint.sense == LpConstraintGE else bound
-        linear = model.proto.constraints.add().linear
+        low = LOWEST if constraint.sense == LpConstraintLE else bound
+        high = HIGHEST if constraint.sense == LpConstraintGE else bound
+        linear = model.constraints.add().linear
         linear.vars.extend(indexes)
         linear.coeffs.extend(coefficients)
         linear.domain.extend([low, high])
 
-    def _terms(self, model: cp_model.CpModel, terms: LpAffineExpression | LpConstraint) -> tuple[list[int], list[int]]:
+    def _terms(self, model: sat.CpModelProto, terms: LpAffineExpression | LpConstraint) -> tuple[list[int], list[int]]:
         pairs = [(variable, coefficient) for variable, coefficient in terms.items() if coefficient]
         return [self._number(model, variable) for variable, _ in pairs], [_whole(number) for _, number in pairs]
 
-    def _number(self, model: cp_model.CpModel, variable: LpVariable) -> int:
+    def _number(self, model: sat.CpModelProto, variable: LpVariable) -> int:
         name = variable.name
         if name not in self._index:
             self._index[name] = len(self._variables)
@@ -149,19 +158,19 @@ class CpSat:
             domain = [_whole(variable.lowBound), _whole(variable.upBound)]
             # A variable first met in a run joins the kept model too, so that the numbering stays the same.
             for each in (model,) if model is self._model else (model, self._model):
-                each.proto.variables.add().domain.extend(domain)
+                each.variables.add().domain.extend(domain)
         return self._index[name]
 
 
-class _Inbox(cp_model.CpSolverSolutionCallback):
+class _Inbox(sat.SolutionCallback):
     """Carries solutions out of CP-SAT's threads."""
 
     def __init__(self) -> None:
         super().__init__()
         self._solutions: SimpleQueue[list[int]] = SimpleQueue()
 
-    def on_solution_callback(self) -> None:
-        self._solutions.put(list(self.response_proto.solution))
+    def OnSolutionCallback(self) -> None:
+        self._solutions.put(list(self.Response().solution))
 
     def newest(self) -> list[int] | None:
         solution = None

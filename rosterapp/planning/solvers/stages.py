@@ -27,14 +27,14 @@ class Stages:
         self.model = GeneralModel(best.problem, self.budget)
         self.engine = CpSat(self.model.lp, self.budget, seed)
         self._least_worst = 0
-        self._some_goal_fails = False
+        self.some_goal_fails = False
         self._exhausted: set[tuple[object, ...]] = set()
         """Levels with rounded costs that were solved to the end: unproven, but more time would not help."""
 
     def solve(self, hint: Rows | None = None) -> None:
         if self.best.rows is None:
             self.find_first(hint)
-        if self.best.unproven() and not self._some_goal_fails:
+        if self.best.unproven() and not self.some_goal_fails:
             self.budget.check()
             self.meet_every_goal()
         while self._open_levels():
@@ -54,7 +54,7 @@ class Stages:
         """With every goal a must the model shrinks, and is often solved or refuted at once."""
         self.best.work_on(messages.meeting_every_goal())
         every_goal = [level.cost <= 0 for level in self.model.levels]
-        self._some_goal_fails = (
+        self.some_goal_fails = (
             self._run(self.budget.left * SHARE_FOR_EVERY_GOAL, also=every_goal).status == "infeasible"
         )
 

@@ -1,0 +1,1 @@
+"""Cyclic plans as a flow: interchangeable nurses are counted, not named, on a graph whose paths are the valid rows."""

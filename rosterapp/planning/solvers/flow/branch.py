@@ -1,0 +1,94 @@
+"""One part of the search: the rosters within some limits whose rings each keep to one circuit of their graph."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import product
+from math import prod
+from random import Random
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from rosterapp.planning.solvers.flow.crews import Crew
+from rosterapp.planning.solvers.flow.demands import Demands
+from rosterapp.planning.solvers.flow.diving import Diver
+from rosterapp.planning.solvers.flow.graph import Graph, build_graph
+from rosterapp.planning.solvers.flow.mix import Mix
+from rosterapp.planning.solvers.flow.tariff import Cost, Limits, Tariff
+from rosterapp.planning.solvers.flow.tours import rows_of
+from rosterapp.planning.solvers.incumbent import Incumbent
+
+if TYPE_CHECKING:
+    from rosterapp.planning.solvers.flow.circulation import Circulation
+
+MOST_ARCS = 4_000_000
+MOST_BRANCHES = 48
+
+
+class Branch:
+    """Its methods raise OutOfTime, and keep what they had learnt by then."""
+
+    def __init__(
+        self, graphs: Sequence[Graph], demands: Demands, tariff: Tariff, met: int, best: Incumbent, random: Random
+    ) -> None:
+        self._graphs, self._demands, self._tariff, self._met = graphs, demands, tariff, met
+        self._best, self._random = best, random
+        self.arcs = sum(graph.arcs for graph in graphs)
+        self._possible: bool | None = None
+        self._least: dict[Cost, int] = {}
+
+    def may_reach(self, most: Cost) -> bool:
+        """Whether a roster's first sums may be within these. False is a proof."""
+        if self._possible is None:
+            self._possible = self._diver.mix.is_possible()
+        return self._possible and all(self._bound(most[:level]) <= limit for level, limit in enumerate(most))
+
+    def dive(self, held: Cost) -> None:
+        """Look for a roster with these first sums, and the others as low as their bounds."""
+        while len(held) < self._tariff.levels:
+            held = (*held, self._bound(held))
+        if loops := self._diver.dive(held):
+            self._best.offer(rows_of(self._best.problem, self._graphs, loops))
+
+    def exhaust(self, most: Cost) -> None:
+        """Find the best roster within `most`, or learn that there is none."""
+        if self._circulation.exhaust(most):
+            return
+        if most:
+            self._least[most[:-1]] = most[-1] + 1
+        else:
+            self._possible = False
+
+    def _bound(self, held: Cost) -> int:
+        if held not in self._least:
+            self._least[held] = 0 if len(held) < self._met else self._diver.mix.least(held)
+        return self._least[held]
+
+    @cached_property
+    def _diver(self) -> Diver:
+        return Diver(Mix(self._graphs, self._demands, self._tariff.usual, self._best), self._random)
+
+    @cached_property
+    def _circulation(self) -> "Circulation":
+        # Most wards never need CP-SAT, which takes a while to load.
+        from rosterapp.planning.solvers.flow.circulation import Circulation
+
+        return Circulation(self._graphs, self._demands, self._best, self._random)
+
+
+def branches_within(
+    limits: Limits, crews: Sequence[Crew], tariff: Tariff, best: Incumbent, random: Random
+) -> list[Branch]:
+    """Together they hold every roster within the limits. Raises TooLarge."""
+    demands, room = Demands(best.problem, crews, tariff, limits), MOST_ARCS
+    choices: list[list[Graph]] = []
+    for crew in crews:
+        graph = build_graph(crew, tariff, limits, best.budget, room)
+        room -= graph.arcs
+        if not (circuits := graph.circuits()):
+            return []
+        if not crew.is_ring or len(circuits) * prod(map(len, choices)) > MOST_BRANCHES:
+            circuits = [np.logical_or.reduce(circuits)]
+        choices.append([graph.within(joins) for joins in circuits])
+    branches = [Branch(graphs, demands, tariff, limits.met, best, random) for graphs in product(*choices)]
+    return sorted(branches, key=lambda branch: -branch.arcs)

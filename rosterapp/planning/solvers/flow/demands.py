@@ -1,0 +1,78 @@
+"""The tallies over several nurses, such as cover, as limits on what the crews supply together."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import groupby
+from math import floor
+
+import numpy as np
+from pulp import LpAffineExpression, LpConstraint, LpProblem
+
+from rosterapp.planning.primitives import Tally
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.solvers.automaton import TooLarge
+from rosterapp.planning.solvers.flow.crews import Crew, is_shared
+from rosterapp.planning.solvers.flow.tariff import Cost, Limits, Tariff
+
+MOST_DEMANDS = 1_500
+
+
+@dataclass(frozen=True)
+class Demand:
+    """A sum that stays within `limit`. A least sum is a limit on its negative."""
+
+    limit: int
+    overruns: list[tuple[int, Cost]]
+    """How far a goal lets it go beyond, and the cost of each 1, cheapest first."""
+
+
+class Demands:
+    def __init__(self, problem: Problem, crews: Sequence[Crew], tariff: Tariff, limits: Limits) -> None:
+        self.levels = tariff.levels
+        self.each: list[Demand] = []
+        sides: list[tuple[Tally, int]] = []
+        for rule, tally in problem.primitives:
+            if not (isinstance(tally, Tally) and is_shared(tally)):
+                continue
+            if any(len(span) > 1 for span in tally.spans) or len(sides) > MOST_DEMANDS:
+                raise TooLarge
+            bounds = tally.bounds
+            most = len(tally.nurses) * len(tally.spans) * max(bounds.values.values(), default=0)
+            for sign, bound, reach in ((1, bounds.high, most), (-1, bounds.low, 0)):
+                if bound is not None and sign * bound < reach:
+                    sides.append((tally, sign))
+                    self.each.append(_demand(rule, sign * bound, reach, bounds.unit, tariff, limits))
+        self.supplies = [np.zeros((problem.days, len(crew.cells), len(sides))) for crew in crews]
+        """For each crew, by day, cell and demand: what one nurse adds to the sum."""
+        for crew, supply in zip(crews, self.supplies, strict=True):
+            for index, (tally, sign) in enumerate(sides):
+                if crew.nurses[0] in tally.nurses:
+                    for (day,) in tally.spans:
+                        supply[day, :, index] += [sign * tally.bounds.values.get(cell, 0) for cell in crew.cells]
+
+    def state(
+        self, lp: LpProblem, sums: Sequence[LpAffineExpression], category: str
+    ) -> tuple[list[LpConstraint], list[LpAffineExpression]]:
+        """The constraints on these sums, and what their overruns cost at each level."""
+        constraints, costs = [], [LpAffineExpression() for _ in range(self.levels)]
+        for index, (demand, amount) in enumerate(zip(self.each, sums, strict=True)):
+            for number, (reach, cost) in enumerate(demand.overruns):
+                overrun = lp.add_variable(f"over_{index}_{number}", 0, reach, cat=category)
+                amount = amount - overrun
+                for level, price in enumerate(cost):
+                    costs[level].addterm(overrun, price)
+            constraints.append(amount <= demand.limit)
+        return constraints, costs
+
+
+def _demand(rule: int, bound: Fraction, reach: int, unit: Fraction, tariff: Tariff, limits: Limits) -> Demand:
+    limit, paid, rises = floor(bound), (0,) * tariff.levels, []
+    for amount in range(limit + 1, reach + 1):
+        if (cost := tariff.cost([(rule, (amount - bound) * unit)], limits)) is None:
+            break
+        if len(rises) > MOST_DEMANDS:
+            raise TooLarge
+        rises.append(tuple(now - before for now, before in zip(cost, paid, strict=True)))
+        paid = cost
+    return Demand(limit, [(len(list(same)), rise) for rise, same in groupby(rises)])

@@ -1,0 +1,168 @@
+"""A crew's graph: a layer of nodes for each day, in which every path from the first day to the last is a valid row.
+
+The layer after the last day is the first layer again. Its nodes are the joins, where one row leads into the next.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import prod
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rosterapp.planning.solvers.automaton import TooLarge
+from rosterapp.planning.solvers.budget import Budget
+from rosterapp.planning.solvers.flow.crews import Crew
+from rosterapp.planning.solvers.flow.machines import Ints, Step, counters, pattern_step
+from rosterapp.planning.solvers.flow.tariff import Limits, Tariff
+
+MOST_JOINS = 1_200
+
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Layer:
+    heads: Ints
+    """By cell and node: the node of the next day, or -1."""
+    kinds: NDArray[np.int32]
+    """By cell and node: the arc's row in `costs`."""
+    costs: Ints
+
+
+@dataclass(frozen=True)
+class Path:
+    nodes: tuple[int, ...]
+    """One for each day, and the join that it ends in."""
+    cells: tuple[int, ...]
+
+
+class Graph:
+    def __init__(self, crew: Crew, layers: Sequence[Layer]) -> None:
+        self.crew, self.layers = crew, layers
+        self.joins = layers[0].heads.shape[1]
+        self.arcs = sum(int((layer.heads >= 0).sum()) for layer in layers)
+
+    def cheapest(self, cells: Floats, levels: Floats, ends: Floats) -> list[Floats]:
+        """For each day and node, the least price of the way to the end. Prices are by day and cell, level, and join."""
+        onward = [np.append(ends, np.inf)]
+        for layer, prices in zip(self.layers[::-1], cells[::-1], strict=True):
+            ways = onward[-1].take(layer.heads)
+            ways += prices[:, None]
+            if (charges := layer.costs @ levels).any():
+                ways += charges.take(layer.kinds)
+            least = np.empty(ways.shape[1] + 1)
+            least[-1] = np.inf
+            ways.min(axis=0, out=least[:-1])
+            onward.append(least)
+        return onward[::-1]
+
+    def follow(self, starts: Ints, onward: Sequence[Floats], cells: Floats, levels: Floats) -> list[Path]:
+        """The paths that `cheapest` priced."""
+        nodes, chosen = [starts], []
+        for layer, prices, rest in zip(self.layers, cells, onward[1:], strict=True):
+            here = nodes[-1]
+            ways = rest[layer.heads[:, here]] + prices[:, None] + (layer.costs @ levels)[layer.kinds[:, here]]
+            chosen.append(ways.argmin(axis=0))
+            nodes.append(layer.heads[chosen[-1], here])
+        pairs = zip(np.array(nodes).T.tolist(), np.array(chosen).T.tolist(), strict=True)
+        return [Path(tuple(way), tuple(row)) for way, row in pairs]
+
+    def costs(self, nodes: Ints, cells: Ints) -> Ints:
+        """By path and level, for arrays by path and day."""
+        charged = [each.costs[each.kinds[cells[:, day], nodes[:, day]]] for day, each in enumerate(self.layers)]
+        return np.sum(charged, axis=0)
+
+    def circuits(self) -> list[Flags]:
+        """The sets of joins that can all be reached from each other. A chain of rows stays within one of them."""
+        reach = np.packbits(np.eye(self.joins, dtype=bool), axis=1)
+        for layer in self.layers[::-1]:
+            padded = np.vstack([reach, np.zeros((1, reach.shape[1]), np.uint8)])
+            reach = np.bitwise_or.reduce(padded[layer.heads], axis=0)
+        leads = np.unpackbits(reach, axis=1, count=self.joins).astype(bool)
+        for join in range(self.joins):
+            leads[leads[:, join]] |= leads[join]
+        found = {row.tobytes(): row for row in leads & leads.T if row.any()}
+        return list(found.values())
+
+    def within(self, joins: Flags) -> "Graph":
+        """Only the paths from one of these joins to one of them."""
+        kept = [joins]
+        for layer in self.layers[:0:-1]:
+            kept.append(np.append(kept[-1], False)[layer.heads].any(axis=0))
+        kept = [joins, *kept[::-1]]
+        layers = []
+        for day, layer in enumerate(self.layers, 1):
+            heads = layer.heads[:, kept[day - 1]]
+            if day < len(self.layers):
+                reached = np.zeros(len(kept[day]) + 1, bool)
+                reached[heads] = True
+                kept[day] = kept[day] & reached[:-1]
+            numbers = np.append(np.where(kept[day], np.cumsum(kept[day]) - 1, -1), -1)
+            kinds = layer.kinds[:, kept[day - 1]]
+            layers.append(Layer(np.ascontiguousarray(numbers[heads]), np.ascontiguousarray(kinds), layer.costs))
+        return Graph(self.crew, layers)
+
+
+def build_graph(crew: Crew, tariff: Tariff, limits: Limits, budget: Budget, most_arcs: int) -> Graph:
+    """Runs all the crew's machines side by side. Raises TooLarge."""
+    patterns, totals = pattern_step(crew, tariff, limits, budget), counters(crew, tariff, limits, budget)
+    joins = patterns.heads.shape[1]
+    if joins > MOST_JOINS:
+        raise TooLarge
+    states = [np.arange(joins), *(np.zeros(joins, np.int64) for _ in totals)]
+    # A row that leads back into itself has to remember where it began.
+    origins = np.zeros(joins, np.int64) if crew.is_ring else np.arange(joins)
+    layers = []
+    for day, allowed in enumerate(crew.allowed):
+        budget.check()
+        steps = [patterns, *(total[day] for total in totals)]
+        moves = [step.heads[:, state] for step, state in zip(steps, states, strict=True)]
+        possible = np.logical_and.reduce([move >= 0 for move in moves])
+        possible[[cell not in allowed for cell in crew.cells]] = False
+        is_last = day == len(crew.allowed) - 1
+        if is_last and not crew.is_ring:
+            possible &= moves[0] == origins
+        cells, tails = np.nonzero(possible)
+        if (most_arcs := most_arcs - len(tails)) < 0:
+            raise TooLarge
+        heads, kinds = np.full(possible.shape, -1, np.int64), np.zeros(possible.shape, np.int32)
+        costs = _arc_costs(steps, states, cells, tails)
+        firsts, kinds[possible] = _distinct(list(costs.T), len(tails))
+        layers.append(Layer(heads, kinds, costs[firsts] if len(tails) else np.zeros((1, tariff.levels), np.int64)))
+        reached = [move[possible] for move in moves]
+        if is_last:
+            heads[possible] = reached[0]
+        else:
+            firsts, heads[possible] = _distinct([origins[tails], *reached], len(tails))
+            states, origins = [each[firsts] for each in reached], origins[tails[firsts]]
+    return Graph(crew, layers)
+
+
+def _arc_costs(steps: Sequence[Step], states: Sequence[Ints], cells: Ints, tails: Ints) -> Ints:
+    costs = np.zeros((len(tails), steps[0].costs.shape[2]), np.int64)
+    for step, state in zip(steps, states, strict=True):
+        if step.costs.any():
+            costs += step.costs[cells, state[tails]]
+    return costs
+
+
+def _distinct(columns: Sequence[Ints], length: int) -> tuple[Ints, Ints]:
+    """For a table of numbers from 0: a row of each kind, and each row's kind."""
+    sizes = [int(column.max(initial=0)) + 1 for column in columns]
+    if (room := prod(sizes)) >= 2**62:
+        raise TooLarge
+    keys = np.zeros(length, np.int64)
+    for column, size in zip(columns, sizes, strict=True):
+        if size > 1:
+            keys = keys * size + column
+    if room > 20 * length:
+        _, firsts, kinds = np.unique(keys, return_index=True, return_inverse=True)
+        return firsts, kinds
+    table = np.full(room, -1, np.int64)
+    table[keys] = np.arange(length)
+    present = np.flatnonzero(table >= 0)
+    firsts = table[present]
+    table[present] = np.arange(len(present))
+    return firsts, table[keys]

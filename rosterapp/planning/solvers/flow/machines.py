@@ -1,0 +1,103 @@
+"""A crew's rules as small machines that read a row day by day: one for its patterns, one for each total."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rosterapp.planning.primitives import Tally
+from rosterapp.planning.solvers.automaton import Reader, TooLarge, compile_automaton
+from rosterapp.planning.solvers.budget import Budget
+from rosterapp.planning.solvers.flow.crews import Crew
+from rosterapp.planning.solvers.flow.tariff import Limits, Tariff
+
+MOST_MEMORIES = 12_000
+MOST_SUMS = 5_000
+NEVER = 2**60
+
+Ints = NDArray[np.int64]
+
+
+@dataclass(frozen=True)
+class Step:
+    """One day of a machine."""
+
+    heads: Ints
+    """By cell and state: the next state, or -1 where the cell may not come."""
+    costs: Ints
+    """By cell, state and level."""
+
+
+def pattern_step(crew: Crew, tariff: Tariff, limits: Limits, budget: Budget) -> Step:
+    """The same on every day. The last few cells decide its state, so a closed walk is charged as the scorer would."""
+    reader = Reader(crew.stretches, crew.cells)
+    moves = compile_automaton(
+        reader, crew.cells, [reader.blank], lambda misses: tariff.cost(misses, limits), budget, MOST_MEMORIES
+    ).moves
+    heads = np.array([[move[0] if move else -1 for move in row] for row in moves], np.int64)
+    costs = np.array([[move[1] if move else (0,) * tariff.levels for move in row] for row in moves], np.int64)
+    return Step(heads.T, costs.transpose(1, 0, 2))
+
+
+def counters(crew: Crew, tariff: Tariff, limits: Limits, budget: Budget) -> list[list[Step]]:
+    """Each begins in state 0. Totals over the same cells and days share one."""
+    alike: dict[Hashable, list[tuple[int, Tally]]] = defaultdict(list)
+    for rule, tally in crew.totals:
+        alike[tally.spans, tuple(tally.bounds.values.get(cell, 0) for cell in crew.cells)].append((rule, tally))
+    return [_counter(crew, totals, tariff, limits, budget) for totals in alike.values()]
+
+
+def _counter(
+    crew: Crew, totals: Sequence[tuple[int, Tally]], tariff: Tariff, limits: Limits, budget: Budget
+) -> list[Step]:
+    budget.check()
+    heads, sums = _count(crew, totals[0][1])
+    endings = [
+        tariff.cost(
+            [(rule, abs(off) * each.bounds.unit) for rule, each in totals if (off := each.bounds.beyond(amount))],
+            limits,
+        )
+        for amount in sums
+    ]
+    states = np.array([-1 if cost is None else 0 for cost in endings], np.int64)
+    due = np.array([cost or (0,) * tariff.levels for cost in endings], np.int64)
+    steps = []
+    # A cost is charged as soon as it is certain, after which states with the same prospects are one.
+    for day in reversed(range(len(heads))):
+        following = np.append(states, -1)[heads[day]]
+        possible = (following >= 0)[:, :, None]
+        costs = np.where(possible, due[heads[day]], NEVER)
+        due = costs.min(axis=0) * (day > 0)
+        costs = np.where(possible, costs - due, 0)
+        prospects = np.vstack([following, *costs.transpose(2, 0, 1)]).T.tolist()
+        numbers: dict[tuple[int, ...], int] = {}
+        states = np.array([numbers.setdefault(tuple(each), len(numbers)) for each in prospects], np.int64)
+        chosen = np.unique(states, return_index=True)[1]
+        steps.append(Step(following[:, chosen], costs[:, chosen]))
+        states[~possible.any(axis=(0, 2))] = -1
+    return steps[::-1]
+
+
+def _count(crew: Crew, tally: Tally) -> tuple[list[Ints], list[int]]:
+    """Each day's moves between plain sums, and the sums at the end. A state also holds its span's largest value."""
+    days = [day for span in tally.spans for day in span]
+    if days != sorted(set(days)):
+        raise TooLarge
+    last_days = {span[-1] for span in tally.spans}
+    states, heads = [(0, 0)], []
+    for day, allowed in enumerate(crew.allowed):
+        numbers: dict[tuple[int, int], int] = {}
+        moves = np.full((len(crew.cells), len(states)), -1, np.int64)
+        for index, cell in enumerate(crew.cells):
+            if cell in allowed:
+                value = tally.bounds.values.get(cell, 0) if day in days else 0
+                reached = [(amount, max(largest, value)) for amount, largest in states]
+                if day in last_days:
+                    reached = [(amount + largest, 0) for amount, largest in reached]
+                moves[index] = [numbers.setdefault(state, len(numbers)) for state in reached]
+        if len(states := list(numbers)) > MOST_SUMS:
+            raise TooLarge
+        heads.append(moves)
+    return heads, [amount for amount, _ in states]

@@ -1,0 +1,174 @@
+"""The linear relaxation: a mix of whole rows that meets the demands, with new rows priced on the graphs as needed.
+
+It lets rows come in fractions and a ring fall into several loops, so no roster costs less than it does.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from itertools import accumulate
+from math import ceil, inf
+
+import numpy as np
+from pulp import LpAffineExpression, LpProblem, LpVariable
+
+from rosterapp.planning.solvers.flow.demands import Demands
+from rosterapp.planning.solvers.flow.graph import Floats, Graph, Path
+from rosterapp.planning.solvers.flow.highs import GrowingLp
+from rosterapp.planning.solvers.flow.tariff import Cost
+from rosterapp.planning.solvers.incumbent import Incumbent
+
+TINY = 1e-6
+SAFETY = 1e-3
+"""Taken off a bound before it proves anything. It is far above the rounding errors of the simplex method."""
+ROWS_A_ROUND = 12
+COLUMNS_KEPT_FOR_EACH_ROW = 3
+HOLDING_PRICE = 30
+LEVEL_RATIO = 8
+
+Column = tuple[int, Path]
+"""A crew and a row for it."""
+
+
+class Mix:
+    def __init__(self, graphs: Sequence[Graph], demands: Demands, usual: Sequence[int], best: Incumbent) -> None:
+        self.graphs, self.demands, self._usual, self._best = graphs, demands, usual, best
+        self.columns: list[Column] = []
+        self.fixed: Counter[Column] = Counter()
+        self._numbers: dict[Column, int] = {}
+        model = LpProblem("mix")
+        # Any constraint may be broken at a price, so that there is always a mix to start from.
+        self._breaches: list[LpVariable] = []
+
+        def breach() -> LpAffineExpression:
+            self._breaches.append(model.add_variable(f"breach_{len(self._breaches)}", 0))
+            return LpAffineExpression(self._breaches[-1])
+
+        met, costs = demands.state(model, [-breach() for _ in demands.each], "Continuous")
+        self._excesses = [model.add_variable(f"excess_{level}", 0) for level in range(demands.levels)]
+        targets = [cost - excess <= 0 for cost, excess in zip(costs, self._excesses, strict=True)]
+        headcounts = [breach() == len(graph.crew.nurses) for graph in graphs]
+        joins = [graph.joins * graph.crew.is_ring for graph in graphs]
+        balances = [breach() - breach() == 0 for _ in range(sum(joins))]
+        self._lp = GrowingLp([*met, *targets, *headcounts, *balances], best.budget)
+        self._first_level, self._first_crew = len(met), len(met) + len(targets)
+        self._first_join = list(accumulate(joins, initial=self._first_crew + len(graphs)))
+        self._prices = np.zeros(self._first_join[-1])
+
+    def is_possible(self) -> bool:
+        """False is a proof."""
+        self._aim((), [], 1)
+        return self._settle(lambda cost, least: least > SAFETY)[1] <= SAFETY
+
+    def least(self, held: Cost) -> int:
+        """A bound on the next sum, for rosters whose earlier sums are at most `held`."""
+        holding = HOLDING_PRICE * self._usual[len(held)]
+        self._aim((*held, 0), [*(holding / usual for usual in self._usual[: len(held)]), 1], holding)
+        least = self._settle(lambda cost, least: ceil(least - SAFETY) >= ceil(cost - SAFETY))[1]
+        return max(ceil(least - SAFETY), 0)
+
+    def aim_at(self, targets: Cost) -> None:
+        """From now on the cost is how far the sums exceed these, the earlier ones weighing more."""
+        ranks = [LEVEL_RATIO ** min(len(targets) - level - 1, 5) for level in range(len(targets))]
+        prices = [rank / usual for rank, usual in zip(ranks, self._usual, strict=True)]
+        self._aim(targets, prices, HOLDING_PRICE * max(ranks, default=1))
+
+    def cost(self, good_enough: float, hopeless: float = inf) -> float:
+        """The cost with the fixed rows, or one near it."""
+        return self._settle(lambda cost, least: cost <= good_enough + TINY or least > min(0.9 * cost, hopeless))[0]
+
+    def fix(self, column: Column, count: int = 1) -> None:
+        """The mix must hold so many more of this row, or fewer."""
+        self._add(column[0], [column[1]])
+        self.fixed[column] += count
+        self._lp.set_least(self._numbers[column], self.fixed[column])
+        if not self.fixed[column]:
+            del self.fixed[column]
+
+    def release(self) -> None:
+        for column, count in list(self.fixed.items()):
+            self.fix(column, -count)
+
+    def shares(self) -> dict[Column, float]:
+        """What the last mix holds beyond the fixed rows."""
+        values = self._lp.added_values()
+        found = {self.columns[number]: values[number] for number in np.flatnonzero(values > TINY)}
+        return {column: free for column, value in found.items() if (free := value - self.fixed[column]) > TINY}
+
+    def prices(self, crew: int) -> tuple[Floats, Floats, Floats]:
+        """By day and cell, by level, and for ending in each join, which is also earned by starting there."""
+        graph, prices = self.graphs[crew], self._prices
+        joins = prices[self._first_join[crew] : self._first_join[crew + 1]]
+        return (
+            -(self.demands.supplies[crew] @ prices[: self._first_level]),
+            -prices[self._first_level : self._first_crew],
+            joins if graph.crew.is_ring else np.zeros(graph.joins),
+        )
+
+    def open_places(self) -> list[int]:
+        places = [len(graph.crew.nurses) for graph in self.graphs]
+        for (crew, _), count in self.fixed.items():
+            places[crew] -= count
+        return places
+
+    def _aim(self, targets: Cost, prices: Sequence[float], breach_price: float) -> None:
+        self.release()
+        self._lp.set_cost(self._breaches, breach_price)
+        for level, excess in enumerate(self._excesses):
+            self._lp.set_cost([excess], prices[level] if level < len(targets) else 0)
+            self._lp.set_most(self._first_level + level, targets[level] if level < len(targets) else inf)
+
+    def _settle(self, is_enough: Callable[[float, float], bool]) -> tuple[float, float]:
+        """Add rows until the cost, and the least that it could fall to, are enough. Returns both."""
+        least, places, before = 0.0, self.open_places(), inf
+        while True:
+            self._best.heartbeat()
+            cost, self._prices = self._lp.solve()
+            if cost < TINY or is_enough(cost, least):
+                return cost, least
+            offers = {crew: self._offers(crew) for crew, count in enumerate(places) if count}
+            least = max(least, cost + sum(places[crew] * gain for crew, (gain, _) in offers.items()))
+            fresh = any((crew, path) not in self._numbers for crew, (_, paths) in offers.items() for path in paths)
+            if not fresh or is_enough(cost, least):
+                return cost, least
+            # Only after a gain, or the same rows could come and go for ever.
+            if cost < before - TINY:
+                self._forget_dear_columns()
+            before = cost
+            for crew, (_, paths) in offers.items():
+                self._add(crew, paths)
+
+    def _offers(self, crew: int) -> tuple[float, list[Path]]:
+        """The lowest reduced cost, and rows with one below 0."""
+        graph, (cells, levels, joins) = self.graphs[crew], self.prices(crew)
+        onward = graph.cheapest(cells, levels, joins)
+        reduced = onward[0][:-1] - joins - self._prices[self._first_crew + crew]
+        starts = np.argsort(reduced)[: max(ROWS_A_ROUND, graph.joins // 4)]
+        return min(reduced.min(), 0), graph.follow(starts[reduced[starts] < -TINY], onward, cells, levels)
+
+    def _add(self, crew: int, paths: Sequence[Path]) -> None:
+        if not (paths := [path for path in paths if (crew, path) not in self._numbers]):
+            return
+        graph, each = self.graphs[crew], np.arange(len(paths))
+        nodes, cells = np.array([path.nodes for path in paths]), np.array([path.cells for path in paths])
+        entries = np.zeros((len(paths), len(self._prices)))
+        entries[:, : self._first_level] = self.demands.supplies[crew][np.arange(cells.shape[1]), cells].sum(axis=1)
+        entries[:, self._first_level : self._first_crew] = graph.costs(nodes, cells)
+        entries[:, self._first_crew + crew] = 1
+        if graph.crew.is_ring:
+            entries[each, self._first_join[crew] + nodes[:, 0]] += 1
+            entries[each, self._first_join[crew] + nodes[:, -1]] -= 1
+        self._lp.add_columns(entries)
+        for path in paths:
+            self._numbers[crew, path] = len(self.columns)
+            self.columns.append((crew, path))
+
+    def _forget_dear_columns(self) -> None:
+        kept = COLUMNS_KEPT_FOR_EACH_ROW * len(self._prices)
+        if len(self.columns) < 1.5 * kept:
+            return
+        reduced = self._lp.added_reduced_costs()
+        dear = np.argsort(reduced)[kept:].tolist()
+        if gone := {number for number in dear if reduced[number] > TINY and self.columns[number] not in self.fixed}:
+            self._lp.drop_columns(sorted(gone))
+            self.columns = [column for number, column in enumerate(self.columns) if number not in gone]
+            self._numbers = {column: number for number, column in enumerate(self.columns)}

@@ -1,0 +1,136 @@
+"""Goal programming on the flow: first the strictest limits that a roster can keep, then each item of the score."""
+
+from fractions import Fraction
+from itertools import takewhile
+from random import Random
+
+from rosterapp.planning import messages
+from rosterapp.planning.scoring import Score
+from rosterapp.planning.solvers.automaton import TooLarge
+from rosterapp.planning.solvers.flow.branch import Branch, branches_within
+from rosterapp.planning.solvers.flow.crews import crews_of
+from rosterapp.planning.solvers.flow.tariff import Cost, Limits, Tariff
+from rosterapp.planning.solvers.incumbent import Incumbent
+
+DIVES_A_TURN = 8
+EXACT_SECONDS_A_TURN = 0.5
+EXACT_ARCS_A_TURN = 2_500
+MOST_EXACT_ARCS = 20_000
+LIMITS_REMEMBERED = 4
+
+
+class FlowSearch:
+    """Raises TooLarge where the ward does not suit it."""
+
+    def __init__(self, best: Incumbent, seed: int = 0) -> None:
+        self.best, self.budget = best, best.budget
+        self._crews, self._tariff = crews_of(best.problem), Tariff(best.problem)
+        self._random = Random(seed)
+        self._branches: dict[Limits, list[Branch]] = {}
+        self._too_large: set[Limits] = set()
+        self._empty: set[Limits] = set()
+        self._turn = 1
+        self._worked = False
+        if self._tariff.first_sum:
+            self._ladder = [Limits(worst=Fraction(0), met=1), Limits()]
+        else:
+            self._ladder = [Limits(met) for met in range(self._tariff.levels, -1, -1)]
+        self._untried = list(self._ladder)
+
+    @property
+    def some_goal_fails(self) -> bool:
+        """Proven."""
+        return self._ladder[0] in self._empty
+
+    def solve(self) -> None:
+        """Returns once all is proven, or the rest is too large. After OutOfTime it can be called again."""
+        while not self.best.is_settled():
+            self._worked = False
+            self._descend()
+            for level in range(len(self.best.score or ())):
+                if level in self.best.unproven():
+                    self._improve(level)
+            if not self._worked:
+                return
+            self._turn += 1
+            self._untried = list(self._ladder)
+
+    def _descend(self) -> None:
+        """The stricter the limits, the smaller the graphs and the better any roster in them."""
+        best = self.best
+        while self._untried and not self._has_one_within(limits := self._untried[0]):
+            if limits == self._ladder[0] and best.problem.priorities:
+                best.work_on(messages.meeting_every_goal())
+            elif best.rows is None:
+                best.work_on(messages.finding_first())
+            if self._seek(limits, ()) and limits == Limits():
+                best.impossible = True
+            self._untried.pop(0)
+
+    def _has_one_within(self, limits: Limits) -> bool:
+        return self.best.score is not None and not any(self.best.score[: limits.met])
+
+    def _improve(self, level: int) -> None:
+        best, first_sum = self.best, self._tariff.first_sum
+        best.work_on(messages.working_on(best.problem, level))
+        while level in best.unproven() and (score := best.score):
+            if level < first_sum:
+                is_least = self._seek(Limits(worst=score[0], below_worst=True), ())
+            else:
+                *held, reached = self._tariff.sums(score)[: level - first_sum + 1]
+                met = len(list(takewhile(lambda item: not item, held)))
+                is_least = reached == 1 and met == len(held) and Limits(met + 1) in self._empty
+                is_least = is_least or self._seek(Limits(met, score[0] if first_sum else None), (*held, reached - 1))
+            if is_least:
+                best.prove(score[: level + 1])
+            if not self._has_beaten(score, level + 1):
+                return
+
+    def _seek(self, limits: Limits, most: Cost) -> bool:
+        """One turn of looking for a roster within the limits and sums. True is a proof that there is none."""
+        if limits in self._empty or limits in self._too_large:
+            return limits in self._empty
+        try:
+            branches = self._within(limits)
+            found = any(self._try(branch, limits, most) for branch in branches)
+            is_none = not found and not any(branch.may_reach(most) for branch in branches)
+        except TooLarge:
+            self._too_large.add(limits)
+            return False
+        self._worked = True
+        if is_none and not most:
+            self._empty.add(limits)
+            del self._branches[limits]
+        return is_none
+
+    def _try(self, branch: Branch, limits: Limits, most: Cost) -> bool:
+        """Whether the branch gave such a roster."""
+        if not branch.may_reach(most):
+            return False
+        before = self.best.score
+        items = self._tariff.first_sum + len(most) if most else limits.met or int(limits.below_worst)
+        for _ in range(DIVES_A_TURN * self._turn):
+            branch.dive(most[:-1])
+            if self._is_found(before, items, limits, most):
+                return True
+        if branch.arcs <= min(EXACT_ARCS_A_TURN * self._turn**2, MOST_EXACT_ARCS):
+            with self.budget.part(EXACT_SECONDS_A_TURN * self._turn):
+                branch.exhaust(most)
+            self.budget.check()
+        return self._is_found(before, items, limits, most)
+
+    def _is_found(self, before: Score | None, items: int, limits: Limits, most: Cost) -> bool:
+        if before is not None and (most or limits.below_worst):
+            return self._has_beaten(before, items)
+        return self._has_one_within(limits)
+
+    def _has_beaten(self, score: Score, items: int) -> bool:
+        return self.best.score is not None and self.best.score[:items] < score[:items]
+
+    def _within(self, limits: Limits) -> list[Branch]:
+        if limits not in self._branches:
+            if len(self._branches) >= LIMITS_REMEMBERED:
+                del self._branches[next(iter(self._branches))]
+            self._branches[limits] = branches_within(limits, self._crews, self._tariff, self.best, self._random)
+        self._branches[limits] = self._branches.pop(limits)
+        return self._branches[limits]
