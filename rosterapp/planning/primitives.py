@@ -48,6 +48,9 @@ class Bounds:
             return amount - self.high
         return 0
 
+    def size_of_miss(self, amount: int) -> Fraction:
+        return abs(self.unit * self.beyond(amount))
+
 
 @dataclass(frozen=True, slots=True)
 class Tally:

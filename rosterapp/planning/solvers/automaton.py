@@ -49,8 +49,8 @@ class Reader:
         for (rule, tally), values in zip(self._sliding, memory[1], strict=True):
             values = (*values, tally.bounds.values.get(cell, 0))
             if len(values) == tally.width:
-                if (beyond is None or beyond < tally.width - 1) and (off := tally.bounds.beyond(sum(values))):
-                    misses.append((rule, abs(off) * tally.bounds.unit))
+                if (beyond is None or beyond < tally.width - 1) and tally.bounds.beyond(sum(values)):
+                    misses.append((rule, tally.bounds.size_of_miss(sum(values))))
                 values = values[1:]
             recent.append(values)
         return (matched & ~self._ends, tuple(recent)), misses

@@ -8,7 +8,7 @@ from numba import config, njit
 
 from rosterapp.planning.solvers.rows.warming import cache_folder
 
-config.CACHE_DIR = str(cache_folder())  # type: ignore[attr-defined]
+config.CACHE_DIR = str(cache_folder())
 
 entry = njit(cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False)
 """Called from Python. It frees the interpreter's lock, so threads run side by side."""

@@ -6,7 +6,7 @@ from math import gcd, inf
 
 import numpy as np
 
-from rosterapp.planning.solvers.automaton import Reader, TooLarge, compile_automaton
+from rosterapp.planning.solvers.automaton import Automaton, Reader, TooLarge, compile_automaton
 from rosterapp.planning.solvers.rows.arrays import Floats, Nurses
 from rosterapp.planning.solvers.rows.parts import Parts
 
@@ -77,7 +77,8 @@ def _counters(parts: Parts, nurse: int) -> list[_Counter]:
         values, step = parts.values(tally.bounds)
         cost = parts.table(rule, tally.bounds, step, max(values) * len(tally.spans))
         if np.isinf(cost[1:]).all():
-            cell_cost[np.ix_([day for span in tally.spans for day in span], np.flatnonzero(values))] = inf
+            days = np.array([day for span in tally.spans for day in span])
+            cell_cost[np.ix_(days, np.flatnonzero(values))] = inf
         counter = merged.setdefault((values, tally.spans), _Counter(values, tally.spans, np.zeros(len(cost))))
         counter.cost = counter.cost + cost
     possible = np.isfinite(cell_cost)
@@ -91,7 +92,8 @@ def _automata(parts: Parts) -> tuple[np.ndarray, ...]:
     for nurse, primitives in enumerate(parts.lines):
         alike[tuple(id(primitive) for _, primitive in primitives)].append(nurse)
     which, start = np.zeros(len(problem.names), np.int32), np.zeros(len(problem.names), np.int32)
-    automata, endings = [], {}
+    automata: list[Automaton[float]] = []
+    endings = {}
     for nurses in alike.values():
         reader, lines = Reader(parts.lines[nurses[0]], problem.cells), problem.lines_of(nurses)
         futures = list({line.after for line in lines if line.after})

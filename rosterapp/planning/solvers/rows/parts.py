@@ -73,7 +73,7 @@ class Parts:
         key = rule, bounds.low, bounds.high, step, top
         if key not in self._tables:
             self.budget.check()
-            sizes = (abs(bounds.beyond(total * step)) * bounds.unit for total in range(top + 1))
+            sizes = (bounds.size_of_miss(total * step) for total in range(top + 1))
             self._tables[key] = np.array([self.cost_of(rule, size) if size else 0.0 for size in sizes])
         return self._tables[key]
 

@@ -42,11 +42,16 @@ def new_scratch(nurses: Nurses, table_size: int) -> Scratch:
     labels = np.zeros((2, BEAM), np.int32)
     return Scratch(
         np.zeros(table_size, np.float32),
-        *(nodes, nodes.copy(), nodes.copy()),
+        nodes,
+        nodes.copy(),
+        nodes.copy(),
         np.zeros(nurses.stride.max(), np.float32),
         np.zeros((days, cells)),
         np.zeros((days, 2, cells), np.int32),
-        *(np.zeros((2, BEAM)), np.zeros(BEAM), labels, labels.copy()),
+        np.zeros((2, BEAM)),
+        np.zeros(BEAM),
+        labels,
+        labels.copy(),
         np.zeros((2, BEAM, nurses.top.shape[1]), np.int32),
         np.zeros((days, BEAM), np.int32),
         np.zeros(nurses.top.shape[1]),
