@@ -17,7 +17,7 @@ from rosterapp.planning.fields import LEAVE
 from rosterapp.planning.primitives import Miss
 from rosterapp.planning.reading import parse_problem
 from rosterapp.planning.scoring import score_roster
-from rosterapp.planning.solve import solve
+from rosterapp.planning.jobs import generate
 from rosterapp.services.build import build, build_master
 from rosterapp.services.examples import EXAMPLES
 from rosterapp.services.fairness.balance import balance_between
@@ -97,13 +97,13 @@ def roll(ward: Ward, months: int, seconds: float, *, patience: int = 3) -> Itera
         order = month_order(ward, first, end_of_month(first), from_plan=from_plan)
         for attempt in range(patience + 1):
             problem = build(ward, order)
-            result = solve(problem, seconds=seconds * 2**attempt)
-            if result.rows:
+            answer = generate(problem, {}, seconds * 2**attempt, lambda _progress: None, lambda: False)
+            if "rows" in answer:
                 break
-            order = replace(order, into_plan=order.into_plan and result.status != "infeasible")
-        if not result.rows:
-            raise RuntimeError(f"{first:%B %Y}: {result.message}")
-        draft = store_roster(ward, problem, result.rows, Origin(result.status), WHO, order=order.as_json())
+            order = replace(order, into_plan=order.into_plan and answer["status"] != "infeasible")
+        else:
+            raise RuntimeError(f"{first:%B %Y}: {answer['message']}")
+        draft = store_roster(ward, problem, answer["rows"], Origin(answer["status"]), WHO, order=order.as_json())
         changes = sum(problem.rules[miss.rule].kind == "keep" for miss in draft.verdict().missed)
         yield Month(publish(draft, WHO), time.monotonic() - began, changes if from_plan else None)
         first = end_of_month(first) + timedelta(1)

@@ -42,7 +42,7 @@ class DatedSearch:
             self._general(FIRST_TRY_SECONDS)
         self._await_the_kernels()
         if self.best.rows is None or self.best.problem.ward.method != "weighted":
-            self._by_rows(None, self.budget.left / 3, PATIENCE // 2)
+            self._by_rows(None, self.budget.left / 2, PATIENCE)
         turn = 1
         while self._open() and self._rows_suit:
             for level in range(len(self.best.score or ())):
@@ -51,7 +51,7 @@ class DatedSearch:
             if self.best.rows is None or self.size <= LARGEST_FOR_THE_GENERAL_MODEL:
                 self._general(max(self.budget.used, FIRST_TRY_SECONDS) * (1 if self.size <= SMALL_WARD else 0.3))
             if self.best.rows is None:
-                self._by_rows(None, self.budget.left / 3, PATIENCE * turn)
+                self._by_rows(None, self.budget.left / 2, PATIENCE * turn)
             turn *= 2
         self._general(self.budget.left)
 

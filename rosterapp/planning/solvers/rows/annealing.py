@@ -8,7 +8,7 @@ import numpy as np
 
 from rosterapp.planning.solvers.rows import mixing, pricing
 from rosterapp.planning.solvers.rows.arrays import Cells, Floats, Ints
-from rosterapp.planning.solvers.rows.compiling import CompiledWard
+from rosterapp.planning.solvers.rows.compiling import BREACH, CompiledWard
 from rosterapp.planning.solvers.rows.nurse_arrays import CORRIDOR_SHIFTS
 
 TABLE_ROOM = 40_000_000
@@ -24,6 +24,7 @@ class Roster:
     rows: Cells
     row_costs: Floats
     cost: float
+    breaches: bool
 
 
 class Annealer:
@@ -70,8 +71,9 @@ class Annealer:
 
     def _roster(self, rows: Cells, row_costs: Floats) -> Roster:
         totals = self._totals(rows)
-        cost = row_costs.sum() + self.covers.cost[np.arange(len(totals)), totals].sum()
-        return Roster(rows, row_costs, self.ward.constant + float(cost))
+        shared = self.covers.cost[np.arange(len(totals)), totals]
+        cost = self.ward.constant + float(row_costs.sum() + shared.sum())
+        return Roster(rows, row_costs, cost, bool((shared >= BREACH * self.ward.large).any()))
 
     def _totals(self, rows: Cells) -> Ints:
         totals = np.zeros(len(self.covers.bends), np.int32)
@@ -120,12 +122,14 @@ class Annealer:
         pull, last = FIRST_PULL * self.ward.small, 2 * max(stiffness, self.ward.large)
         rise, set_for = (stiffness / pull) ** (1 / rounds), 0
         while pull < last and set_for < ROUNDS_SET:
-            self._round(who, max(stiffness, pull), pull)
-            pull *= rise if pull < stiffness else max(rise, 1.1)
+            self._round(who, max(stiffness, 2 * pull), pull)
+            pull *= rise if pull < stiffness else max(rise, 1.06)
             firmness = self.mix.weight[who].max(axis=1).mean()
-            set_for = set_for + 1 if firmness > 0.999 else 0
             if firmness > 0.9 and (found := self._heaviest()).cost < (best.cost if best else inf):
                 best = found
+            # While a must is short, its price goes on rising, and may yet melt a row.
+            is_set = firmness > 0.999 and best is not None and not best.breaches
+            set_for = set_for + 1 if is_set else 0
         if len(who) == self.count and days is None:
             self._anchor = anchor
         self.mix.anchor[:] = self._anchor  # setting distorts the prices, so the next melt starts from the fluid ones

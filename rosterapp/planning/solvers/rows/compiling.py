@@ -43,7 +43,7 @@ def compile_ward(problem: Problem, cost_of: CostOf, budget: Budget) -> CompiledW
         by_shift = np.abs(np.diff(nurses.total_cost)) * np.maximum(nurses.largest / 2, 1)[..., None]
         kinds = [nurses.cell_cost, nurses.move_cost, by_shift, np.concatenate([np.zeros(0), *map(np.diff, slopes)])]
     found = [costs for kind in kinds if len(costs := _positive(kind))] or [np.ones(1)]
-    small = min(float(np.quantile(costs, 0.1)) for costs in found)
+    small = min(float(np.quantile(costs, 0.02)) for costs in found)
     large = max(float(np.quantile(costs, 0.9)) for costs in found)
     return CompiledWard(parts.cells, nurses, cover_arrays(parts, BREACH * large), parts.constant, small, large)
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 from math import inf
+from time import monotonic
 
 import numpy as np
 
@@ -18,7 +19,9 @@ from rosterapp.planning.solvers.rows.costs import Costs
 
 THREADS = min(os.cpu_count() or 1, 4)
 POLL_SECONDS = 0.05
-FIRST_ROUNDS, MOST_ROUNDS = 24, 500
+FEWEST_ROUNDS, MOST_FIRST_ROUNDS, MOST_ROUNDS = 16, 60, 500
+FIRST_ANNEAL_SHARE = 0.3
+"""Of the time that there is. An anneal takes about twice its rounds."""
 
 
 class RowSearch:
@@ -33,13 +36,15 @@ class RowSearch:
         self._found: Roster | None = None
         self._offered: Roster | None = None
         self._annealers = [Annealer(self.ward, abs(seed) * THREADS + n, self._check) for n in range(THREADS)]
-        self._rounds = [FIRST_ROUNDS * (1 + n % 2) for n in range(THREADS)]
+        self._rounds = [0] * THREADS
+        self._seconds = 0.0
         self._anneals = self._gained_at = 0
 
     def run(self, patience: int) -> None:
         """Until the budget ends, the level is proven, or so many whole anneals in a row have gained nothing."""
         budget = self.best.budget
         self._halt.clear()
+        self._seconds = budget.left
         self._adopt_the_incumbent()
         self._gained_at = self._anneals
         with ThreadPoolExecutor(THREADS) as pool:
@@ -58,17 +63,21 @@ class RowSearch:
     def _work(self, number: int) -> None:
         annealer = self._annealers[number]
         with suppress(OutOfTime):
-            if self._found is None:
+            if not self._rounds[number]:
+                began = monotonic()
                 if (first := annealer.first_roster()) is None:
                     self.stuck = True
                     return
                 self._keep(first)
+                # That took about one round. Every other thread cools half as fast.
+                rounds = int(FIRST_ANNEAL_SHARE * self._seconds / max(monotonic() - began, 1e-3) / 4)
+                self._rounds[number] = min(max(rounds, FEWEST_ROUNDS), MOST_FIRST_ROUNDS) * (1 + number % 2)
             while self._found:
-                rounds, stiffness = self._rounds[number], self.ward.stiffness * 2 ** annealer.random.uniform(-1, 1)
+                rounds, stiffness = self._rounds[number], self.ward.stiffness * 2 ** annealer.random.uniform(-2.3, 1)
                 with_bound = self.costs.level is not None
                 self._keep(annealer.anneal(self._found, annealer.everyone, rounds, stiffness, with_bound=with_bound))
                 for who, days in _neighbourhoods(annealer, rounds // 12):
-                    stiffness = self.ward.stiffness * 2 ** annealer.random.uniform(-1.5, 1)
+                    stiffness = self.ward.stiffness * 2 ** annealer.random.uniform(-2.3, 1)
                     self._keep(annealer.anneal(self._found, who, 30, stiffness, days))
                 self._rounds[number] = min(rounds * 3 // 2, MOST_ROUNDS)
                 self._anneals += 1
