@@ -14,10 +14,10 @@ from django.contrib.auth.models import User
 
 from rosterapp.models import AppliesTo, LeaveRequest, Origin, PlanKind, Roster, RosterStatus, Ward
 from rosterapp.planning.fields import LEAVE
+from rosterapp.planning.jobs import generate
 from rosterapp.planning.primitives import Miss
 from rosterapp.planning.reading import parse_problem
 from rosterapp.planning.scoring import score_roster
-from rosterapp.planning.jobs import generate
 from rosterapp.services.build import build, build_master
 from rosterapp.services.examples import EXAMPLES
 from rosterapp.services.fairness.balance import balance_between

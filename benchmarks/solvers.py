@@ -45,7 +45,10 @@ def main() -> int:
             proven = run["status"] in ("optimal", "infeasible")
             times = (_shown(run.get("first")), _shown(run["whole"] if proven else None), _shown(run["whole"]))
             score = run.get("score")
-            print(COLUMNS.format(file.stem, engine, run["status"], *times, gap(score, best), run.get("peak", "-"), score), flush=True)
+            print(
+                COLUMNS.format(file.stem, engine, run["status"], *times, gap(score, best), run.get("peak", "-"), score),
+                flush=True,
+            )
     return 0
 
 

@@ -7,7 +7,7 @@ from rosterapp.planning import messages
 from rosterapp.planning.fields import OFF, Rows, WardFileError
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_rows
-from rosterapp.planning.result import Progress, Result, Status
+from rosterapp.planning.result import Progress, Result
 from rosterapp.planning.rules.keep import Keep
 from rosterapp.planning.solvers.budget import Budget, OutOfTime
 from rosterapp.planning.solvers.cyclic import CyclicSearch
@@ -33,7 +33,7 @@ def search(
             DatedSearch(best, seed, hint).solve()
         else:
             CyclicSearch(best, seed, hint).solve()
-    status = _status(best)
+    status = best.status
     return Result(status, messages.ending(problem, status, best.score, stopped=budget.stopped), best.score, best.rows)
 
 
@@ -58,9 +58,3 @@ def _roster_to_keep(problem: Problem) -> Rows | None:
         return None
     cells, days = wished | problem.fixed, range(problem.days)
     return {name: [cells.get((nurse, day)) or OFF for day in days] for nurse, name in enumerate(problem.names)}
-
-
-def _status(best: Incumbent) -> Status:
-    if best.rows is None:
-        return "infeasible" if best.impossible else "unknown"
-    return "feasible" if best.unproven() else "optimal"

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from rosterapp.planning.fields import Rows
 from rosterapp.planning.problem import Problem
-from rosterapp.planning.result import Progress
+from rosterapp.planning.result import Progress, Status
 from rosterapp.planning.scoring import Score, score_roster
 from rosterapp.planning.solvers.budget import Budget
 
@@ -42,8 +42,14 @@ class Incumbent:
         score = self.score or ()
         return [level for level, item in enumerate(score) if item and score[: level + 1] not in self._proofs]
 
+    @property
+    def status(self) -> Status:
+        if self.rows is None:
+            return "infeasible" if self.impossible else "unknown"
+        return "feasible" if self.unproven() else "optimal"
+
     def is_settled(self) -> bool:
-        return self.impossible if self.rows is None else not self.unproven()
+        return self.status in ("optimal", "infeasible")
 
     def work_on(self, words: str) -> None:
         self._working_on = words
