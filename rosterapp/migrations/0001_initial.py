@@ -358,6 +358,21 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.CreateModel(
+            name="SheetWord",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("is_name", models.BooleanField()),
+                ("key", models.TextField()),
+                ("meaning", models.CharField(max_length=32)),
+                (
+                    "ward",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="sheet_words", to="rosterapp.ward"
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Run",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -642,6 +657,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="shifttype",
             constraint=models.UniqueConstraint(fields=("ward", "code"), name="one_shift_for_each_code"),
+        ),
+        migrations.AddConstraint(
+            model_name="sheetword",
+            constraint=models.UniqueConstraint(fields=("ward", "is_name", "key"), name="one_meaning_for_each_word"),
         ),
         migrations.AddConstraint(
             model_name="run",

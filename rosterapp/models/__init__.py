@@ -6,6 +6,7 @@ from rosterapp.models.requests import LeaveRequest, LeaveType, RequestKind, Requ
 from rosterapp.models.rosters import Origin, Roster, RosterStatus
 from rosterapp.models.rules import AppliesTo, Per, RuleSetting
 from rosterapp.models.runs import Run, RunStatus
+from rosterapp.models.sheet_words import SheetWord
 from rosterapp.models.shifts import CoverNeed, Holiday, ShiftType
 from rosterapp.models.swaps import Swap, SwapStatus
 from rosterapp.models.uploads import Upload

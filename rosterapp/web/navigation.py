@@ -43,3 +43,10 @@ TABS = (
     Tab(_("Links and swaps"), "sharing:list", children=OWN_PAGES, editors_only=True),
     Tab(_("Set-up"), "nurses:list", children=SETUP, editors_only=True),
 )
+
+# An import page belongs with what it imports.
+IMPORTED_INTO = {"imports:staff": "nurses", "imports:leave": "leave", "imports:roster": "rosters"}
+
+
+def area_of(route: str) -> str:
+    return IMPORTED_INTO.get(route.partition("_")[0], route.rpartition(":")[0])

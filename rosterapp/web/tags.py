@@ -16,14 +16,14 @@ from rosterapp.planning.totals import OnDuty
 from rosterapp.services import lines
 from rosterapp.services.arithmetic import remarks_on
 from rosterapp.web.access import Request
-from rosterapp.web.navigation import TABS, Tab
+from rosterapp.web.navigation import TABS, Tab, area_of
 
 register = template.Library()
 
 
 @register.inclusion_tag("parts/tabs.html")
 def ward_tabs(request: Request) -> dict[str, Any]:
-    area = request.resolver_match.namespace if request.resolver_match else ""
+    area = area_of(request.resolver_match.view_name) if request.resolver_match else ""
 
     def links(tabs: Iterable[Tab]) -> list[dict[str, Any]]:
         return [

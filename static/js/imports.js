@@ -1,5 +1,5 @@
 // A changed answer counts only once the preview shows it, so until then there is nothing to import.
 document.querySelector("[data-questions]")?.addEventListener("change", (event) => {
   event.currentTarget.querySelector("button").classList.add("primary");
-  document.querySelector("[data-import]")?.setAttribute("disabled", "");
+  for (const button of document.querySelectorAll("[data-import]")) button.disabled = true;
 });

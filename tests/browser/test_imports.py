@@ -41,3 +41,17 @@ def test_a_head_nurse_imports_her_nurses_and_their_leave(page, assert_accessible
     expect(page.get_by_role("row", name="Priya Nair")).to_contain_text("5 April 2027")
     page.get_by_role("button", name="Import leave").click()
     expect(page.get_by_text("Imported leave from ward 5.xlsx: 1 new")).to_be_visible()
+
+
+def test_a_head_nurse_starts_a_ward_from_her_roster(page, assert_accessible):
+    page.get_by_role("link", name="Start from your Excel roster").click()
+    page.get_by_label("Ward name").fill("Ward 5")
+    choose(page, as_xlsx(sample("roster")))
+    expect(page.get_by_label("Name of shift N")).to_have_value("Night")
+    expect(page.get_by_label("Name of shift AL")).to_be_hidden()
+    assert_accessible(page)
+    page.get_by_label("N starts").fill("22:00")
+    page.get_by_role("button", name="Update the preview").click()
+    expect(page.get_by_text("New shift: Night (N), 22:00 to 07:00.")).to_be_visible()
+    page.get_by_role("button", name="Set up the ward from this roster").click()
+    expect(page.get_by_text("Imported ward 5.xlsx as history")).to_be_visible()

@@ -44,3 +44,9 @@ def test_bad_input_exits_2_with_the_reason(tmp_path, content, reason):
         (tmp_path / "staff.csv").write_text(content)
     result = read_sheet("staff", tmp_path / "staff.csv")
     assert (result.returncode, result.stdout, reason in result.stderr) == (2, "", True)
+
+
+def test_a_roster_is_printed_with_its_dates_and_plain_cells():
+    roster = json.loads(read_sheet("roster", SAMPLES / "roster.csv").stdout)["roster"]
+    assert (roster["first_day"], roster["last_day"]) == ("2027-02-24", "2027-03-05")
+    assert " ".join(roster["rows"]["Mei Ling Tan"]) == "M M M OFF OFF M M LEAVE LEAVE M"

@@ -2,6 +2,7 @@ import json
 from argparse import ArgumentParser
 from collections.abc import Callable, Iterator
 from dataclasses import asdict
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -9,13 +10,20 @@ from django.core.management.base import CommandError
 
 from rosterapp.management.standalone import BAD_INPUT, StandaloneCommand
 from rosterapp.planning.limits import MAX_FILE_BYTES
+from rosterapp.sheets.names import PLAIN_PUNCTUATION
+from rosterapp.sheets.reading.codes import plain_cell
 from rosterapp.sheets.reading.dates import ORDERS, AmbiguousDate
 from rosterapp.sheets.reading.leave import read_leave
 from rosterapp.sheets.reading.lists import Choices, Reading, at_row
+from rosterapp.sheets.reading.roster import RosterReading, read_roster
 from rosterapp.sheets.reading.staff import read_staff
 from rosterapp.sheets.reading.table import SheetError
 
-READERS: dict[str, Callable[[bytes, Choices], Reading[Any]]] = {"staff": read_staff, "leave": read_leave}
+READERS: dict[str, Callable[[bytes, Choices], Reading[Any]]] = {
+    "staff": read_staff,
+    "leave": read_leave,
+    "roster": read_roster,
+}
 
 
 class Command(StandaloneCommand):
@@ -27,9 +35,11 @@ class Command(StandaloneCommand):
         parser.add_argument("--dates", choices=ORDERS, default="", help="how to read 03/04/2027")
         parser.add_argument("--encoding", default="", help="the code page of text that is not Unicode, such as cp1250")
         parser.add_argument("--sheet", default="", help="the sheet to read, where a workbook has several")
+        parser.add_argument("--first-day", type=date.fromisoformat, help="of a roster that does not say: 2027-03-01")
+        parser.add_argument("--master", action="store_true", help="the roster is a master plan, which has no dates")
 
     def handle(self, *, kind: str, file: Path, dates: str, encoding: str, sheet: str, **options: Any) -> None:
-        choices = Choices(encoding=encoding, dates=dates, sheet=sheet)
+        choices = Choices(encoding, dates, sheet, options["first_day"], options["master"])
         try:
             with file.open("rb") as source:
                 reading = READERS[kind](source.read(MAX_FILE_BYTES + 1), choices)
@@ -43,11 +53,26 @@ class Command(StandaloneCommand):
             self.stderr.write(f"Warning: {warning}", style_func=str)
         if reading.errors:
             raise _bad_input(file, "\n".join(["nothing can be imported.", *(at_row(*row) for row in reading.errors)]))
-        values = {kind: [asdict(entry) for entry in reading.entries.values()]}
+        if isinstance(reading, RosterReading):
+            values: dict[str, Any] = {kind: _roster(file, reading)}
+        else:
+            values = {kind: [asdict(entry) for entry in reading.entries.values()]}
         # JSON is UTF-8, whatever the locale says.
         if hasattr(self.stdout, "reconfigure"):
             self.stdout.reconfigure(encoding="utf-8")
         self.stdout.write(json.dumps(values, indent=1, default=str, ensure_ascii=False))
+
+
+def _roster(file: Path, reading: RosterReading) -> dict[str, Any]:
+    if reading.unsettled:
+        advice = "Add --first-day YYYY-MM-DD" + (", or --master for a master plan." if reading.counted else ".")
+        raise _bad_input(file, f"{reading.unsettled} {advice}")
+    rows = {
+        line.name.translate(PLAIN_PUNCTUATION): [plain_cell(cell) for cell in line.cells]
+        for line in reading.entries.values()
+    }
+    last = reading.dates[-1] if reading.first else None
+    return {"first_day": reading.first, "last_day": last, "days": reading.days, "rows": rows}
 
 
 def _bad_input(file: Path, message: str) -> CommandError:

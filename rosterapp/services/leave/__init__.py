@@ -1,10 +1,9 @@
 """Leave, fixed duties and wishes."""
 
-from rosterapp.services.leave.booking import LONGEST_REQUEST_DAYS, cancel_days, check_request, decide, save_request
+from rosterapp.services.leave.booking import cancel_days, check_request, decide, save_request
 from rosterapp.services.leave.wording import describe, what_is_asked
 
 __all__ = [
-    "LONGEST_REQUEST_DAYS",
     "cancel_days",
     "check_request",
     "decide",

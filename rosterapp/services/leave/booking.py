@@ -7,11 +7,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from rosterapp.models import LeaveRequest, RequestKind, RequestStatus
+from rosterapp.planning.limits import LONGEST_REQUEST_DAYS
 from rosterapp.planning.words import span_of_dates
 from rosterapp.services.errors import Refusal
 from rosterapp.services.leave.wording import describe
-
-LONGEST_REQUEST_DAYS = 3 * 366
 
 
 def check_request(request: LeaveRequest) -> None:

@@ -89,9 +89,13 @@ class Dates:
             return self.epoch + timedelta(int(match[1]))
         for pattern in NAMED:
             if match := pattern.fullmatch(plain):
-                month = next((number for number, name in enumerate(MONTHS, 1) if name.startswith(match["month"])), 0)
-                return _date(match["year"], str(month), match["day"])
+                return _date(match["year"], str(month_number(match["month"])), match["day"])
         return None
+
+
+def month_number(word: str) -> int:
+    """0 where it is not a month's name or the start of one."""
+    return next((number for number, name in enumerate(MONTHS, 1) if name.startswith(word)), 0)
 
 
 def _plain(text: str) -> str:

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from datetime import date
 
+from rosterapp.planning.limits import LONGEST_REQUEST_DAYS
 from rosterapp.planning.translation import gettext as _
 from rosterapp.planning.translation import gettext_noop
 from rosterapp.sheets.reading.headings import PERSON, Vocabulary, heading_key
@@ -27,8 +28,6 @@ WAITING = {"pending", "waiting", "requested", "submitted", "applied", "awaitinga
 REFUSED = {"declined", "rejected", "refused", "denied", "cancelled", "canceled", "withdrawn", "no", "n", "false"}
 MAX_TYPE_LENGTH = 100
 MAX_NOTE_LENGTH = 500
-# Long enough for maternity leave or a career break, and short enough to catch a slip in the year.
-LONGEST_REQUEST_DAYS = 3 * 366
 
 
 @dataclass(frozen=True)

@@ -34,6 +34,9 @@ class Choices:
     encoding: str = ""
     dates: str = ""
     sheet: str = ""
+    # For a roster whose days are only numbered.
+    first_day: date | None = None
+    master: bool = False
 
 
 class RowError(NamedTuple):

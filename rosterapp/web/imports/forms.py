@@ -1,5 +1,6 @@
 """The file to import, and the answers to what it leaves open."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
@@ -13,7 +14,6 @@ from rosterapp.sheets.reading.encodings import CODE_PAGES
 from rosterapp.sheets.reading.files import check_size
 from rosterapp.sheets.reading.lists import Choices, Reading
 from rosterapp.sheets.reading.table import SheetError
-from rosterapp.web.imports.kinds import Kind
 
 ORDER_LABELS = {DAY_FIRST: _("%s (day first)"), MONTH_FIRST: _("%s (month first)")}
 
@@ -26,9 +26,9 @@ class UploadForm(forms.Form):
         error_messages={"required": _("Choose a file first.")},
     )
 
-    def __init__(self, kind: Kind, *args: Any) -> None:
-        super().__init__(*args)
-        self.kind, self.content = kind, b""
+    def __init__(self, read: Callable[[bytes, Choices], object], *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.read, self.content = read, b""
 
     def clean_file(self) -> Any:
         file = self.cleaned_data["file"]
@@ -37,7 +37,7 @@ class UploadForm(forms.Form):
             self.content = file.read()
             # The preview asks about such a date.
             with suppress(AmbiguousDate):
-                self.kind.read(self.content, Choices())
+                self.read(self.content, Choices())
         except SheetError as error:
             raise forms.ValidationError(str(error)) from None
         return file
@@ -55,7 +55,7 @@ class QuestionsForm(forms.Form):
         super().__init__()
         if reading and len(reading.sheets) > 1:
             sheets = [(name, name) for name in sorted(reading.sheets)]
-            label = _("The workbook has several lists. Which sheet do you want?")
+            label = _("The workbook has several sheets. Which one do you want?")
             self.fields["sheet"] = forms.ChoiceField(label=label, choices=sheets, initial=reading.sheets[0])
         if reading and len(reading.spellings) > 1:
             self.fields["encoding"] = forms.ChoiceField(

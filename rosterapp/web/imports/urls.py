@@ -1,6 +1,6 @@
 from django.urls import path
 
-from rosterapp.web.imports import views
+from rosterapp.web.imports import roster_views, views
 from rosterapp.web.imports.kinds import LEAVE, STAFF
 
 urlpatterns = [
@@ -11,4 +11,8 @@ urlpatterns = [
         path(f"{kind.key}/template/", views.template, {"kind": kind}, name=f"{kind.key}_template"),
         path(f"{kind.key}/<int:upload_id>/", views.preview, {"kind": kind}, name=f"{kind.key}_preview"),
     )
+]
+urlpatterns += [
+    path("roster/", roster_views.upload, name="roster"),
+    path("roster/<int:upload_id>/", roster_views.preview, name="roster_preview"),
 ]

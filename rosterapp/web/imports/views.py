@@ -24,7 +24,7 @@ ERRORS_SHOWN = 200
 # Reading a large file must not hold up everyone else's changes.
 @ward_view(lock=False)
 def upload(request: Request, ward: Ward, kind: Kind) -> HttpResponse:
-    form = UploadForm(kind, request.POST, request.FILES) if request.method == "POST" else UploadForm(kind)
+    form = UploadForm(kind.read, request.POST, request.FILES) if request.method == "POST" else UploadForm(kind.read)
     if form.is_valid():
         kept = keep_upload(ward, kind.key, form.cleaned_data["file"].name, form.content)
         return redirect(kind.address(ward, "preview", kept.pk))
@@ -44,7 +44,7 @@ def preview(request: Request, ward: Ward, kind: Kind, upload_id: int) -> HttpRes
         messages.info(request, _("That file has been imported already, or was uploaded too long ago."))
         return redirect(kind.address(ward))
     choices = choices_in(request.GET)
-    context = _frame(ward, kind) | {"file": kept.name, "form": UploadForm(kind)}
+    context = _frame(ward, kind) | {"file": kept.name, "form": UploadForm(kind.read)}
     try:
         reading = kind.read(bytes(kept.content), choices)
     except AmbiguousDate as date:

@@ -5,7 +5,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import LeaveType, Nurse, Ward
-from rosterapp.services.leave.booking import LONGEST_REQUEST_DAYS
+from rosterapp.planning.limits import LONGEST_REQUEST_DAYS
 from rosterapp.services.sick.booking import sick_leave
 from rosterapp.web.forms import DateField, date_asked
 from rosterapp.web.nurses.forms import offer

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from rosterapp.sheets.reading.files import read_book
 from rosterapp.sheets.reading.leave import read_leave
 from rosterapp.sheets.reading.lists import Choices
+from rosterapp.sheets.reading.roster import read_roster
 from rosterapp.sheets.reading.staff import read_staff
 from rosterapp.sheets.reading.table import MAX_COLUMNS, MAX_ROWS, MAX_TAGS, MAX_UNZIPPED_BYTES, Merge, SheetError
 from tests.sheets.reading.saving import as_csv, as_xlsx, sample, unzipped, with_sheet_xml, zipped
@@ -122,7 +123,7 @@ def test_what_cannot_be_read_is_refused_with_the_reason(reason):
         read_book(REFUSED[reason]())
 
 
-LISTS = [(read_staff, STAFF), (read_leave, sample("leave"))]
+LISTS = [(read_staff, STAFF), (read_leave, sample("leave")), (read_roster, sample("roster"))]
 PIECES = st.binary(max_size=6) | st.sampled_from([b'"', b",", b"\n", b"9999", b"-1", b"03/04/27", b"e9", b"%", b"\0"])
 
 

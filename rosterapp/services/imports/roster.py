@@ -1,0 +1,222 @@
+"""Imports a roster sheet as a draft or as history, with the nurses, shifts and leave that it needs."""
+
+from copy import copy, deepcopy
+from dataclasses import dataclass, field
+from datetime import date
+from hashlib import sha256
+from itertools import groupby
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from rosterapp.models import LeaveRequest, Nurse, Origin, RequestKind, Roster, RosterStatus, ShiftType, Ward
+from rosterapp.models.rosters import RosterQuerySet
+from rosterapp.planning.fields import LEAVE, OFF, WORK, Rows
+from rosterapp.planning.limits import MAX_CODE_LENGTH
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.words import listing, span_of_dates
+from rosterapp.services.build import Order, build, order_of
+from rosterapp.services.cover import Need
+from rosterapp.services.errors import Refusal
+from rosterapp.services.imports.meanings import NEW, SKIP, Meanings, Word
+from rosterapp.services.imports.new_ward import set_up_from
+from rosterapp.services.leave import decide, save_request
+from rosterapp.services.lines import copy_holders
+from rosterapp.services.nurses import add_nurses
+from rosterapp.services.rosters import store_roster
+from rosterapp.services.shifts import add_shift
+from rosterapp.sheets.names import name_key
+
+
+@dataclass
+class Outcome:
+    """What an import does, in her words."""
+
+    problem: Problem = field(init=False)
+    rows: Rows = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    booked: list[str] = field(default_factory=list)
+    cover: dict[str, list[Need]] = field(default_factory=dict)
+
+    @property
+    def fingerprint(self) -> str:
+        """Equal for two imports only where their previews are."""
+        return sha256(repr((self.problem.dates, self.rows, self.notes, self.booked)).encode()).hexdigest()[:16]
+
+
+def preview_roster(meanings: Meanings) -> Outcome:
+    """Does the import and takes it back, so that what she sees cannot differ from what she gets."""
+    with transaction.atomic():
+        outcome = _Import(meanings, "").outcome
+        transaction.set_rollback(True)
+    return outcome
+
+
+@transaction.atomic
+def import_roster(meanings: Meanings, who: str, *, history: bool) -> Roster:
+    if history and meanings.reading.master:
+        raise Refusal(_("A master plan has no dates, so it cannot be history."))
+    done = _Import(meanings, who)
+    done.meanings.remember()
+    ward, problem, rows = done.ward, done.outcome.problem, done.outcome.rows
+    more = {"status": RosterStatus.HISTORY} if history else {"parent": meanings.source}
+    roster = store_roster(ward, problem, rows, Origin.IMPORTED, who, order=done.order.as_json(), **more)
+    if history:
+        _history_within(ward, problem).exclude(pk=roster.pk).delete()
+    elif meanings.source:
+        copy_holders(meanings.source, roster)
+    return roster
+
+
+def _history_within(ward: Ward, problem: Problem) -> RosterQuerySet:
+    history = ward.rosters.filter(status=RosterStatus.HISTORY)
+    return history.filter(first_day__gte=problem.dates[0], last_day__lte=problem.dates[-1])
+
+
+class _Import:
+    """Changes the ward as the sheet needs, and works out the roster. The caller holds the transaction."""
+
+    def __init__(self, meanings: Meanings, who: str) -> None:
+        self.reading, self.who, self.outcome = meanings.reading, who, Outcome()
+        # Copies, since a preview must leave no trace in the caller's objects.
+        self.ward, self.meanings = Ward.objects.get(pk=meanings.ward.pk), copy(meanings)
+        self.meanings.codes, self.meanings.names = deepcopy(meanings.codes), deepcopy(meanings.names)
+        self._check()
+        self._add_shifts()
+        self.shifts = {shift.ref: shift for shift in self.ward.shifts.all()}
+        meant = self._rows_by_nurse()
+        cells = {nurse: [self._cell(meaning) for meaning in row] for nurse, row in meant.items()}
+        if self.ward.setup_step:
+            self.outcome.cover = set_up_from(self.ward, self.reading, cells.values())
+        if self.reading.first:
+            self._book(meant)
+        self.order = self._order()
+        self.outcome.problem = build(self.ward, self.order)
+        self._lay_out(cells)
+
+    def _check(self) -> None:
+        if self.reading.errors or self.reading.unsettled or not self.meanings.complete:
+            raise Refusal(_("Nothing was imported, because something in the file is still unclear."))
+        if self.reading.master and not self.ward.has_master_plan:
+            raise Refusal(_("This is a master plan, but the ward has none. Change that under Set-up, Kind of plan."))
+
+    def _add_shifts(self) -> None:
+        taken = {name_key(code) for code in (OFF, LEAVE, WORK, *(shift.code for shift in self.meanings.shifts))}
+        new = [(word, word.shift) for word in self.meanings.codes.values() if word.meaning == NEW and word.shift]
+        for word, given in sorted(new, key=lambda pair: pair[1].start):
+            shift = ShiftType(ward=self.ward, code=_free_code(word, taken), **given._asdict())
+            add_shift(shift)
+            word.meaning = shift.ref
+            message = _("New shift: %(name)s (%(code)s), %(start)s to %(end)s.")
+            times = {"start": f"{shift.start:%H:%M}", "end": f"{shift.end:%H:%M}"}
+            self.outcome.notes.append(message % {"name": shift.name, "code": shift.code, **times})
+
+    def _rows_by_nurse(self) -> dict[Nurse, list[str]]:
+        """The meaning of each cell."""
+        names = self.meanings.names
+        newcomers = [word for word in names if word.meaning == NEW]
+        added = add_nurses(self.ward, [word.text for word in newcomers])
+        if added.already_here:
+            raise Refusal(_("%s is on the ward already, so she cannot be a new nurse.") % added.already_here[0].name)
+        for word, nurse in zip(newcomers, added.nurses, strict=True):
+            word.meaning = nurse.ref
+        self._note(_("New nurses: %s."), [word.text for word in newcomers])
+        self._note(_("Left out: %s."), [word.text for word in names if word.meaning == SKIP])
+        nurses, rows = {nurse.ref: nurse for nurse in self.ward.nurses.current()}, {}
+        for word, line in zip(names, self.reading.entries.values(), strict=True):
+            if word.meaning != SKIP:
+                if (nurse := nurses[word.meaning]) in rows:
+                    raise Refusal(_("Two rows are both read as %s. Change one of them under Names.") % nurse.name)
+                rows[nurse] = [self.meanings.codes[self.meanings.key_of(cell)].meaning for cell in line.cells]
+        if not rows:
+            raise Refusal(_("Every row is left out, so there is nothing to import."))
+        return rows
+
+    def _cell(self, meaning: str) -> str:
+        return self.shifts[meaning].code if meaning in self.shifts else OFF if meaning == OFF else LEAVE
+
+    def _book(self, meant: dict[Nurse, list[str]]) -> None:
+        """Leave, and shifts that are worked only when booked, count as faults unless they are."""
+        dates = self.reading.dates
+        requests = LeaveRequest.objects.of(self.ward).standing().touching(dates[0], dates[-1])
+        fixing = list(requests.filter(kind__in=[RequestKind.LEAVE, RequestKind.DUTY]))
+        for nurse, row in meant.items():
+            wanted = {
+                when: meaning
+                for when, meaning in zip(dates, row, strict=True)
+                if nurse.employed_on(when) and self._needs_booking(nurse, when, meaning)
+            }
+            for request in (request for request in fixing if request.nurse_id == nurse.pk):
+                shown = [
+                    when for when in request.dates() if when in wanted and self._cell(wanted[when]) == request.cell
+                ]
+                if request.is_waiting and shown == request.dates():
+                    decide(request, self.who, approve=True)
+                    self._note_booking(request)
+                if not request.is_waiting:
+                    wanted = {when: meaning for when, meaning in wanted.items() if when not in shown}
+            for meaning, run in groupby(dates, wanted.get):
+                if meaning:
+                    self._book_run(nurse, meaning, list(run))
+
+    def _needs_booking(self, nurse: Nurse, when: date, meaning: str) -> bool:
+        in_pattern = nurse.weekly_pattern and nurse.weekly_pattern[when.weekday()] == self._cell(meaning)
+        return not in_pattern and (self.shifts[meaning].fixed_only if meaning in self.shifts else meaning != OFF)
+
+    def _book_run(self, nurse: Nurse, meaning: str, dates: list[date]) -> None:
+        request = LeaveRequest(
+            nurse=nurse,
+            kind=RequestKind.DUTY if meaning in self.shifts else RequestKind.LEAVE,
+            first_day=dates[0],
+            last_day=dates[-1],
+            leave_type=self.meanings.leave_types.get(meaning),
+            shift=self.shifts.get(meaning),
+        )
+        save_request(request, self.who)
+        self._note_booking(request)
+
+    def _note_booking(self, request: LeaveRequest) -> None:
+        what, dates = (
+            request.shift or request.leave_type or _("Leave"),
+            span_of_dates(request.first_day, request.last_day),
+        )
+        self.outcome.booked.append(f"{request.nurse.name}: {what}, {dates}")
+
+    def _order(self) -> Order:
+        """An edited month still follows its master plan, but nothing that was held for one search is held again."""
+        was = order_of(self.meanings.source) if self.meanings.source else Order()
+        follows = was.follows if self.ward.rosters.masters().filter(pk=was.follows or 0).exists() else None
+        return Order(self.reading.first, self.reading.days, follows, into_plan=was.into_plan)
+
+    def _lay_out(self, cells: dict[Nurse, list[str]]) -> None:
+        problem, by_ref = self.outcome.problem, {nurse.ref: row for nurse, row in cells.items()}
+        refs = [nurse.ref for nurse in problem.ward.nurses]
+        for nurse, row in cells.items():
+            if nurse.ref not in refs and set(row) - {OFF, LEAVE}:
+                message = _("%s has shifts, but is not on the ward on these dates. Change her dates, or leave her out.")
+                raise Refusal(message % nurse.name)
+        for number, entry in enumerate(problem.ward.nurses):
+            row = by_ref.get(entry.ref or "", [OFF] * problem.days)
+            self.outcome.rows[entry.name] = [
+                LEAVE if cell == OFF and problem.fixed.get((number, day)) == LEAVE else cell
+                for day, cell in enumerate(row)
+            ]
+        missing = [nurse.name for nurse in problem.ward.nurses if nurse.ref not in by_ref]
+        self._note(_("Not in the file, so given no shifts: %s."), missing)
+        if problem.ward.plan.kind == "rotating" and [ref for ref in refs if ref in by_ref] != list(by_ref):
+            self.outcome.notes.append(_("The lines follow the order of the ward's nurses, not the order in the file."))
+        if not problem.cyclic and _history_within(self.ward, problem).exists():
+            self.outcome.notes.append(_("As history, this replaces the history already imported for these dates."))
+
+    def _note(self, message: str, names: list[str]) -> None:
+        if names:
+            self.outcome.notes.append(message % listing(names))
+
+
+def _free_code(word: Word, taken: set[str]) -> str:
+    """The code as written where a shift may have it, and otherwise one like it."""
+    stem = "".join(word.text.upper().split())[: MAX_CODE_LENGTH - 2]
+    stem = stem if stem[:1].isalnum() else "S"
+    code = next(code for code in (stem, *(f"{stem}{n}" for n in range(2, 100))) if name_key(code) not in taken)
+    taken.add(name_key(code))
+    return code

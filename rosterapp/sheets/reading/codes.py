@@ -1,0 +1,74 @@
+"""What the codes in a roster usually mean. Only a few mean the same in every hospital; the rest are guesses."""
+
+import re
+from collections.abc import Collection
+from datetime import time
+from typing import NamedTuple
+
+from rosterapp.planning.fields import LEAVE, OFF
+from rosterapp.planning.translation import gettext as _
+from rosterapp.planning.translation import gettext_noop
+from rosterapp.sheets.names import name_key
+
+ANNUAL = {"al", "a/l", "a.l.", "annual leave"}
+SURELY = dict.fromkeys(("", "-", "--", "—", "−", "off", "day off"), OFF) | dict.fromkeys((*ANNUAL, "leave"), LEAVE)
+LIKELY_OFF = {"o", "x", "/", ".", "0", "do", "d/o", "od", "rd", "r", "rest", "wo", "w/o", "free", "ph", "libur"}
+# With a ward's usual name for that type of leave.
+LIKELY_LEAVE = {
+    **dict.fromkeys((*ANNUAL, "v", "vac", "vacation", "holiday", "cuti"), gettext_noop("Annual leave")),
+    **dict.fromkeys(("sl", "s/l", "mc", "sick", "sick leave"), gettext_noop("Sick leave")),
+    **dict.fromkeys(("ml", "m/l", "mat", "maternity", "maternity leave"), gettext_noop("Maternity leave")),
+    **dict.fromkeys(("study", "study leave"), gettext_noop("Study leave")),
+    **dict.fromkeys(("ul", "upl", "unpaid leave"), gettext_noop("Unpaid leave")),
+}
+TIMES = re.compile(r"([01]?\d|2[0-4])(?:[:.]?([0-5]\d))? ?- ?([01]?\d|2[0-4])(?:[:.]?([0-5]\d))?")
+
+
+class ShiftGuess(NamedTuple):
+    name: str
+    start: time
+    end: time
+
+
+MORNING = ShiftGuess(gettext_noop("Morning"), time(7), time(14))
+EARLY = ShiftGuess(gettext_noop("Early"), time(7), time(14))
+AFTERNOON = ShiftGuess(gettext_noop("Afternoon"), time(14), time(21))
+EVENING = ShiftGuess(gettext_noop("Evening"), time(14), time(21))
+LATE = ShiftGuess(gettext_noop("Late"), time(14), time(21))
+NIGHT = ShiftGuess(gettext_noop("Night"), time(21), time(7))
+DAY = ShiftGuess(gettext_noop("Day"), time(7), time(14))
+LONG_DAY = ShiftGuess(gettext_noop("Long day"), time(7), time(19))
+LONG_NIGHT = ShiftGuess(gettext_noop("Night"), time(19), time(7))
+USUAL_SHIFTS = {
+    **{guess.name.casefold(): guess for guess in (MORNING, EARLY, AFTERNOON, EVENING, LATE, NIGHT, DAY, LONG_DAY)},
+    **{"m": MORNING, "am": MORNING, "a": AFTERNOON, "pm": AFTERNOON, "e": EVENING, "l": LATE},
+    **{"n": NIGHT, "nd": NIGHT, "d": DAY, "ld": LONG_DAY, "ln": LONG_NIGHT},
+}
+# Letters that mean something else in one another's company. The first set that is all in the file counts.
+SETS = (
+    {"p": MORNING, "s": AFTERNOON, "m": NIGHT},
+    {"f": EARLY, "s": LATE, "n": NIGHT},
+    {"m": MORNING, "t": AFTERNOON, "n": NIGHT},
+    {"a": MORNING, "p": AFTERNOON},
+    {"e": EARLY, "l": LATE},
+    {"d": DAY, "e": EVENING},
+    {"d": LONG_DAY, "n": LONG_NIGHT},
+)
+
+
+def plain_cell(text: str) -> str:
+    """OFF, LEAVE or the code in capitals."""
+    key = name_key(text)
+    return SURELY.get(key, key.upper())
+
+
+def guess_shift(key: str, others: Collection[str]) -> ShiftGuess | None:
+    """`key` and the file's `others` are as `name_key` gives them."""
+    if match := TIMES.fullmatch(key):
+        start, end = int(match[1]), int(match[3])
+        # 7-3 ends in the afternoon.
+        end += 12 * (end < start <= 12 and not match[3].startswith("0"))
+        return ShiftGuess(key, time(start % 24, int(match[2] or 0)), time(end % 24, int(match[4] or 0)))
+    company = next((letters for letters in SETS if all(letter in others for letter in letters)), {})
+    guess = company.get(key) or USUAL_SHIFTS.get(key)
+    return guess._replace(name=_(guess.name)) if guess else None

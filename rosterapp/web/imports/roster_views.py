@@ -1,0 +1,111 @@
+"""Upload a roster, check how it was read, and import it; or start a ward from one."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
+
+from rosterapp.models import Upload, Ward
+from rosterapp.planning.words import WEEKDAY_NAMES
+from rosterapp.services.errors import Refusal
+from rosterapp.services.guide import STEPS, page_for
+from rosterapp.services.history import display_name
+from rosterapp.services.imports.meanings import Meanings
+from rosterapp.services.imports.roster import import_roster, preview_roster
+from rosterapp.services.imports.uploads import find_upload, keep_upload
+from rosterapp.services.wards import create_ward
+from rosterapp.sheets.reading.roster import read_roster
+from rosterapp.sheets.reading.table import SheetError
+from rosterapp.web.access import Request, ward_view
+from rosterapp.web.forms import posted
+from rosterapp.web.grid import Grid
+from rosterapp.web.imports.forms import UploadForm
+from rosterapp.web.imports.roster_forms import MeaningsForm, RosterQuestionsForm, WardFromSheetForm, roster_choices
+from rosterapp.web.imports.views import ERRORS_SHOWN
+from rosterapp.web.replies import announce
+
+KIND = "roster"
+
+
+@require_http_methods(["GET", "POST"])
+def start_ward(request: Request) -> HttpResponse:
+    form = WardFromSheetForm(read_roster, posted(request), request.FILES or None, instance=Ward())
+    if form.is_valid():
+        settings = {name: form.cleaned_data[name] for name in form.Meta.fields}
+        with transaction.atomic():
+            return _keep(create_ward(request.user, setup_step=next(iter(STEPS)), **settings), form)
+    context = {
+        "form": form,
+        "title": _("Start a ward from your Excel roster"),
+        "lead": _("Choose a recent month. Your nurses, shifts and usual cover are proposed from it, for you to check."),
+        "button": _("Show the preview"),
+        "back": reverse("home"),
+    }
+    return render(request, "form_page.html", context)
+
+
+@ward_view(lock=False)
+@require_http_methods(["GET", "POST"])
+def upload(request: Request, ward: Ward) -> HttpResponse:
+    form = UploadForm(read_roster, posted(request), request.FILES or None)
+    if form.is_valid():
+        return _keep(ward, form)
+    return render(request, "imports/roster_upload.html", _frame(ward) | {"form": form})
+
+
+@ward_view()
+@require_http_methods(["GET", "POST"])
+def preview(request: Request, ward: Ward, upload_id: int) -> HttpResponse:
+    kept, context, choices = find_upload(ward, KIND, upload_id), _frame(ward), roster_choices(request.GET)
+    if kept is None:
+        messages.info(request, _("That file has been imported already, or was uploaded too long ago."))
+        return redirect(context["start"])
+    try:
+        reading = read_roster(bytes(kept.content), choices)
+    except SheetError as error:
+        messages.error(request, str(error))
+        return redirect(request.path if request.GET else context["start"])
+    context |= {"file": kept.name, "reading": reading, "questions": RosterQuestionsForm(choices, reading)}
+    if reading.errors or reading.unsettled:
+        context |= {"errors": reading.errors[:ERRORS_SHOWN], "form": UploadForm(read_roster)}
+        return render(request, "imports/roster_preview.html", context)
+    meanings = Meanings(ward, reading)
+    answers = context["answers"] = MeaningsForm(meanings, posted(request))
+    if answers.is_valid() if answers.is_bound else meanings.complete:
+        try:
+            outcome = preview_roster(meanings)
+        except Refusal as refusal:
+            context["refusal"] = str(refusal)
+        else:
+            if "as" in request.POST:
+                if request.POST.get("seen") == outcome.fingerprint:
+                    return _import(request, meanings, kept)
+                messages.warning(request, _("The preview has changed, so nothing is imported yet. Check it again."))
+            context |= {"outcome": outcome, "grid": Grid(outcome.problem, outcome.rows), "weekdays": WEEKDAY_NAMES}
+    return render(request, "imports/roster_preview.html", context)
+
+
+def _import(request: Request, meanings: Meanings, kept: Upload) -> HttpResponse:
+    ward, history = meanings.ward, request.POST["as"] == "history"
+    roster = import_roster(meanings, display_name(request.user), history=history)
+    kept.delete()
+    done = _("Imported %(file)s as history: %(roster)s.") if history else _("Imported %(file)s as a draft: %(roster)s.")
+    announce(request, done % {"file": kept.name, "roster": roster})
+    if ward.setup_step and history:
+        return redirect(f"{reverse('compare:choose', args=[ward.pk])}?left={roster.pk}")
+    return redirect(roster)
+
+
+def _keep(ward: Ward, form: UploadForm) -> HttpResponse:
+    kept = keep_upload(ward, KIND, form.cleaned_data["file"].name, form.content)
+    return redirect("imports:roster_preview", ward.pk, kept.pk)
+
+
+def _frame(ward: Ward) -> dict[str, Any]:
+    back = page_for(ward, ward.setup_step) if ward.setup_step else reverse("rosters:list", args=[ward.pk])
+    return {"kind": {"title": _("Import a roster")}, "back": back, "start": reverse("imports:roster", args=[ward.pk])}
