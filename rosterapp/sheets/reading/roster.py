@@ -103,7 +103,7 @@ def _break(days: DayRow, before: int, column: int) -> RowError:
 
 def _check_size(reading: RosterReading, days: DayRow) -> None:
     if not reading.entries:
-        raise SheetError(_("There is no nurse with any shifts below the days in row %d.") % days.row)
+        raise SheetError(_("No row below the days in row %d has both a name and shifts.") % days.row)
     if len(reading.entries) > MAX_NURSES:
         message = _("This file lists %(count)d nurses, and a ward can have at most %(most)d.")
         raise SheetError(message % {"count": len(reading.entries), "most": MAX_NURSES})
