@@ -99,12 +99,16 @@ class Scorecard:
     def headline(self) -> str:
         if count := len(self.broken):
             return ngettext("%d must-rule is broken.", "%d must-rules are broken.", count) % count
-        met = sum(entry.met for entry in self.goals)
-        if not self.goals:
-            return _("Every must-rule is kept.")
-        if met == len(self.goals):
+        if self.goals and all(entry.met for entry in self.goals):
             return _("Every must-rule is kept and every goal is met.")
-        return _("Every must-rule is kept. Goals fully met: %(met)d of %(all)d.") % {"met": met, "all": len(self.goals)}
+        # Changes are counted on their own: a month with leave cannot be without them.
+        goals = [entry.met for entry in self.goals if not entry.counts_changes]
+        if not goals:
+            return _("Every must-rule is kept.")
+        return _("Every must-rule is kept. Goals fully met: %(met)d of %(all)d.") % {
+            "met": sum(goals),
+            "all": len(goals),
+        }
 
 
 @dataclass(frozen=True)

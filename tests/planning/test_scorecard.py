@@ -6,7 +6,8 @@ import pytest
 from rosterapp.planning.reading import parse_problem
 from rosterapp.planning.scorecard import Distance, build_scorecard, distances
 from rosterapp.planning.scoring import score_roster
-from tests.planning.wards import PLANS, fixing, problem_for, random_roster, random_ward, roster, rule
+from rosterapp.planning.words import Words
+from tests.planning.wards import PLANS, fixing, problem_for, random_roster, random_ward, roster, rule, ward
 
 
 def card_for(text, *rules, **fields):
@@ -58,3 +59,14 @@ def test_every_miss_is_put_into_words(plan):
         texts = [finding.text for entry in card.musts + card.goals for finding in entry.findings]
         assert len(texts) == len(verdict.broken) + len(verdict.missed)
         assert all(text and "%" not in text for text in texts)
+
+
+def test_changes_are_not_counted_as_a_goal_that_is_missed():
+    keep, rest = rule("keep", rows=roster("DD"), goal={}), rule("total", shifts=["N"], max=0, goal={})
+    assert card_for("D.", keep, rest).headline == "Every must-rule is kept. Goals fully met: 1 of 1."
+
+
+def test_a_rule_for_nearly_everyone_names_those_it_leaves_out():
+    data = ward(rule("total", who=list("ABCDEFG"), shifts=["N"], max=0))
+    problem = parse_problem(data | {"nurses": [{"name": name} for name in "ABCDEFGH"]})
+    assert problem.rules[0].sentence(Words(problem)) == "Everyone but H: not on Night"

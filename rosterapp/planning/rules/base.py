@@ -12,7 +12,7 @@ from rosterapp.planning.layout import Layout
 from rosterapp.planning.limits import MAX_NUMBER
 from rosterapp.planning.primitives import Bounds, Miss, Primitive
 from rosterapp.planning.translation import gettext as _
-from rosterapp.planning.words import Words, capitalised, listing, quantity
+from rosterapp.planning.words import LONGEST_LIST, Words, capitalised, listing, quantity
 
 Unit = Literal["days", "hours"]
 
@@ -54,10 +54,14 @@ class NurseRule(BaseRule):
                 raise WardFileError("who", "in a rotating plan it must cover whole rings")
         return nurses
 
-    def for_whom(self, sentence: str) -> str:
+    def for_whom(self, words: Words, sentence: str) -> str:
         if self.who is None:
             return capitalised(sentence)
-        return _("%(who)s: %(rule)s") % {"who": capitalised(listing(self.who)), "rule": sentence}
+        who, named = listing(self.who), set(words.layout.who(self.who))
+        others = [name for nurse, name in enumerate(words.layout.names) if nurse not in named]
+        if len(self.who) > LONGEST_LIST >= len(others) > 0:
+            who = _("everyone but %s") % listing(others)
+        return _("%(who)s: %(rule)s") % {"who": capitalised(who), "rule": sentence}
 
 
 class RangeRule(NurseRule):

@@ -28,8 +28,8 @@ class Gap(NurseRule):
 
     def sentence(self, words: Words) -> str:
         if not self.hours:
-            return self.for_whom(_("a nurse's shifts never overlap"))
-        return self.for_whom(_("at least %s between shifts") % quantity(self.hours, "hours"))
+            return self.for_whom(words, _("a nurse's shifts never overlap"))
+        return self.for_whom(words, _("at least %s between shifts") % quantity(self.hours, "hours"))
 
     def describe(self, miss: Miss, words: Words) -> str:
         if not self.hours:

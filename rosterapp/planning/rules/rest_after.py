@@ -25,7 +25,7 @@ class RestAfter(NurseRule):
 
     def sentence(self, words: Words) -> str:
         values = {"shifts": words.cells(self.shifts), "days": quantity(self.days)}
-        return self.for_whom(_("after %(shifts)s, at least %(days)s off") % values)
+        return self.for_whom(words, _("after %(shifts)s, at least %(days)s off") % values)
 
     def describe(self, miss: Miss, words: Words) -> str:
         values = {"where": words.stretch(miss), "days": quantity(miss.size), "shifts": words.cells(self.shifts)}

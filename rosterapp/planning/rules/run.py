@@ -26,7 +26,7 @@ class Run(RangeRule):
 
     def sentence(self, words: Words) -> str:
         values = {"days": between(self.min, self.max), "spent": words.spent(self.shifts)}
-        return self.for_whom(_("%(days)s in a row %(spent)s") % values)
+        return self.for_whom(words, _("%(days)s in a row %(spent)s") % values)
 
     def describe(self, miss: Miss, words: Words) -> str:
         if miss.short:

@@ -22,7 +22,7 @@ class Sequence(NurseRule):
         yield Pattern(self.nurses(layout), tuple(layout.codes(step, "pattern") for step in self.pattern))
 
     def sentence(self, words: Words) -> str:
-        return self.for_whom(_("never %s") % self._steps(words))
+        return self.for_whom(words, _("never %s") % self._steps(words))
 
     def describe(self, miss: Miss, words: Words) -> str:
         return f"{words.stretch(miss)}: {self._steps(words)}"

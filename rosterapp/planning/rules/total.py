@@ -27,7 +27,7 @@ class Total(DayRule):
             text = spent
         else:
             text = f"{between(self.min, self.max, self.unit)} {spent}"
-        return self.for_whom(self.when(text, words))
+        return self.for_whom(words, self.when(text, words))
 
     def describe(self, miss: Miss, words: Words) -> str:
         row, spent = words.row(miss.nurses[0]), words.spent(self.shifts)

@@ -25,7 +25,7 @@ class Weekends(NurseRule):
             yield Tally((nurse,), layout.weekends, bounds)
 
     def sentence(self, words: Words) -> str:
-        return self.for_whom(_("%s worked") % between(self.min, self.max, "weekends"))
+        return self.for_whom(words, _("%s worked") % between(self.min, self.max, "weekends"))
 
     def describe(self, miss: Miss, words: Words) -> str:
         return _("%(row)s works %(found)s: %(miss)s") % {

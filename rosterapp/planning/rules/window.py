@@ -23,7 +23,7 @@ class Window(RangeRule):
 
     def sentence(self, words: Words) -> str:
         amount = f"{between(self.min, self.max, self.unit)} {words.spent(self.shifts)}"
-        return self.for_whom(_("%(amount)s in any %(days)s") % {"amount": amount, "days": quantity(self.days)})
+        return self.for_whom(words, _("%(amount)s in any %(days)s") % {"amount": amount, "days": quantity(self.days)})
 
     def describe(self, miss: Miss, words: Words) -> str:
         return f"{words.stretch(miss)}: {off_by(miss, self.unit)} {words.spent(self.shifts)}"
