@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from rosterapp import datafolder
+from rosterapp import configuration, datafolder
 
 BASE_DIR = Path(__file__).resolve().parent.parent
 DATA_DIR = datafolder.locate()
@@ -62,13 +62,7 @@ TEMPLATES = [
 ]
 FORM_RENDERER = "rosterapp.web.rendering.FormRenderer"
 
-DATABASES = {
-    "default": {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_DIR / "rosterapp.sqlite3",
-        "OPTIONS": {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": "PRAGMA journal_mode=WAL;"},
-    }
-}
+DATABASES = {"default": configuration.database(DATA_DIR)}
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 
 LOGIN_URL = "login"
