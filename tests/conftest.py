@@ -10,7 +10,7 @@ from rosterapp.services.build import build_own_plan
 from rosterapp.services.examples import start_example
 from rosterapp.services.rosters import store_roster
 
-pytest_plugins = ["tests.browser.fixtures"]
+pytest_plugins = ["tests.browser.fixtures", "tests.postgres"]
 
 
 @pytest.fixture
