@@ -88,13 +88,15 @@ def test_two_published_rosters_never_share_a_date(pages, ward, draft_for):
     assert publish(later, "Ann").status == RosterStatus.PUBLISHED
 
 
-def test_a_draft_says_what_has_changed_since_it_was_made(ward, draft_for):
+def test_a_draft_says_what_has_changed_since_it_was_made(pages, ward, draft_for):
     draft = draft_for()
     assert changed_since(draft) == []
     ward.rules.filter(name="Days in a row").update(enabled=False)
     assert changed_since(draft) == ["rules, cover or contracts"]
     LeaveRequest.objects.create(nurse=ward.nurses.first(), first_day=FIRST, last_day=FIRST)
     assert changed_since(draft) == ["leave, duties or wishes"]
+    assert pages.url("versions:freshness", draft.pk) in pages.get("rosters:detail", draft.pk).text
+    assert "leave, duties or wishes" in pages.get("versions:freshness", draft.pk).text
 
 
 def test_leave_approved_later_blocks_publishing_until_the_draft_is_brought_up_to_date(pages, ward, draft_for):

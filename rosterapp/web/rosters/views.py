@@ -11,7 +11,6 @@ from rosterapp.models import Access, Roster, RosterStatus, Ward
 from rosterapp.planning.rotation import Rotation
 from rosterapp.planning.scorecard import distances
 from rosterapp.services.exports import document_of
-from rosterapp.services.freshness import changed_since
 from rosterapp.services.gains import gains_of
 from rosterapp.services.lines import row_names
 from rosterapp.services.rosters import master_plan_in_use
@@ -46,7 +45,6 @@ def detail(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
         "grid": Grid(roster.problem, roster.rows, names=row_names(roster) if roster.is_master else None),
         "run": roster.runs.listed().first(),
         "rotation": Rotation(roster.problem, roster.rows) if roster.is_master else None,
-        "changed_since": changed_since(roster) if roster.status == RosterStatus.DRAFT else [],
         "gains": gains_of(roster),
         **_distances(roster),
     }

@@ -4,6 +4,7 @@ from rosterapp.web.versions import views
 
 urlpatterns = [
     path("<int:roster_id>/", views.index, name="list"),
+    path("<int:roster_id>/freshness/", views.out_of_date, name="freshness"),
     path("<int:roster_id>/publish/", views.publish, name="publish"),
     path("<int:roster_id>/withdraw/", views.withdraw, name="withdraw"),
     path("<int:roster_id>/draft/", views.new_draft, name="draft"),

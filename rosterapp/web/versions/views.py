@@ -23,6 +23,14 @@ def index(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     return render(request, "versions/list.html", {"roster": roster, "versions": versions.versions_of(roster).listed()})
 
 
+@ward_view(Access.VIEWER)
+@require_safe
+def out_of_date(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
+    roster = get_object_or_404(ward.rosters, pk=roster_id)
+    context = {"roster": roster, "changed_since": freshness.changed_since(roster)}
+    return render(request, "versions/out_of_date.html", context)
+
+
 @ward_view()
 @require_http_methods(["GET", "POST"])
 def publish(request: Request, ward: Ward, roster_id: int) -> HttpResponse:

@@ -12,6 +12,7 @@ from rosterapp.planning.solvers.rows.parts import Parts
 
 MOST_STATES = 6000
 MOST_COUNTERS = 48
+MOST_ENTRIES = 20_000_000
 TABLE_SIZE = 600_000
 CORRIDOR_SHIFTS = 16
 
@@ -32,12 +33,13 @@ def nurse_arrays(parts: Parts) -> Nurses:
     counters = [_counters(parts, nurse) for nurse in range(count)]
     automaton, start, end_cost, states, following, move_cost = _automata(parts)
     most = max(1, *map(len, counters))
-    if most > MOST_COUNTERS:
+    longest = max(len(each.cost) for hers in counters for each in hers)
+    if most > MOST_COUNTERS or count * most * longest > MOST_ENTRIES:
         raise TooLarge
     value = np.zeros((count, most, len(parts.cells)), np.int32)
     counted = np.zeros((count, most, days), np.int32)
     top, stride = np.zeros((count, most), np.int32), np.zeros((count, most), np.int32)
-    total_cost = np.full((count, most, max(len(each.cost) for hers in counters for each in hers)), inf)
+    total_cost = np.full((count, most, longest), inf)
     within_span, marks_span = np.zeros(days + 1, np.int32), np.zeros((days, len(parts.cells)), np.int32)
     tabled = np.zeros(count, np.int32)
     for nurse, hers in enumerate(counters):
@@ -105,6 +107,8 @@ def _automata(parts: Parts) -> tuple[np.ndarray, ...]:
             costs = (parts.cost(reader.leading_into(memory, line.after)) for memory in automaton.memories)
             endings[nurse] = [inf if cost is None else cost for cost in costs]
     states = np.array([len(automaton.moves) for automaton in automata], np.int32)
+    if len(automata) * int(states.max()) * len(cells) > MOST_ENTRIES:
+        raise TooLarge
     following = np.full((len(automata), states.max(), len(cells)), -1, np.int32)
     move_cost, end_cost = np.zeros(following.shape), np.full((len(problem.names), states.max()), inf)
     for number, automaton in enumerate(automata):
