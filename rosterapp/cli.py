@@ -5,7 +5,7 @@ import os
 import sys
 from importlib import import_module
 
-from rosterapp import datafolder
+from rosterapp import __version__, datafolder
 
 # These need no database, account or settings, and start faster without them.
 STANDALONE_COMMANDS = ("solve", "score", "read_sheet")
@@ -14,17 +14,26 @@ COMMANDS_WITHOUT_DATA = ("help", "version", "check", "makemigrations", "makemess
 
 
 def main() -> None:
+    if sys.argv[1:] in (["version"], ["--version"]):
+        print(f"Ward Roster {__version__}")
+        return
     if len(sys.argv) > 1 and sys.argv[1] in STANDALONE_COMMANDS:
         import_module(f"rosterapp.management.commands.{sys.argv[1]}").Command().run_from_argv(sys.argv)
         return
     from django.core.management import execute_from_command_line
+    from django.db import OperationalError
 
     arguments = _choose_data_folder(sys.argv[1:])
     if _needs_data(arguments):
         _prepare_data_folder()
     # Not setdefault: the variable may be left over from another Django project. --settings still overrides it.
     os.environ["DJANGO_SETTINGS_MODULE"] = "rosterapp.settings"
-    execute_from_command_line([sys.argv[0], *arguments])
+    try:
+        execute_from_command_line([sys.argv[0], *arguments])
+    except OperationalError as error:
+        if "--traceback" in arguments:
+            raise
+        sys.exit(f"Error: The database could not be used: {str(error).strip()}")
 
 
 def _choose_data_folder(arguments: list[str]) -> list[str]:

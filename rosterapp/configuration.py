@@ -1,12 +1,17 @@
 """Reads the environment for the settings. A bad value ends the command with one sentence that names the variable."""
 
 import os
+import re
+from ipaddress import ip_address
 from pathlib import Path
 from typing import Any, NoReturn
 
 import dj_database_url
 
 POSTGRESQL = "django.db.backends.postgresql"
+HOST = r"[a-z0-9][a-z0-9.-]*|\[[0-9a-f:.]+\]"
+USUAL_PORTS = {"http": "80", "https": "443"}
+SHORTEST_KEY = 50
 
 
 def refuse(variable: str, problem: str) -> NoReturn:
@@ -35,3 +40,50 @@ def database(data_folder: Path) -> dict[str, Any]:
         )
     options: Any = found.get("OPTIONS", {})
     return found | {"OPTIONS": {"connect_timeout": 10, **options}}
+
+
+def public_url() -> str:
+    """The address that people type, as a browser would write it; empty if none is given."""
+    if not (url := os.environ.get("ROSTERAPP_URL", "").strip()):
+        return ""
+    match = re.fullmatch(rf"(https?)://({HOST})(?::(\d{{1,5}}))?/?", url.lower())
+    if not match or int(match[3] or 0) > 65535:
+        refuse("ROSTERAPP_URL", "must look like https://roster.hospital.example, with nothing after the name or port.")
+    scheme, host, port = match.groups()
+    return f"{scheme}://{host}" if port in (None, USUAL_PORTS[scheme]) else f"{scheme}://{host}:{port}"
+
+
+def allowed_hosts(url: str) -> list[str]:
+    others = os.environ.get("ROSTERAPP_ALLOWED_HOSTS", "").lower().replace(",", " ").split()
+    for name in others:
+        if not re.fullmatch(rf"\*|\.?(?:{HOST})", name):
+            refuse("ROSTERAPP_ALLOWED_HOSTS", f'must list names or addresses with no http:// or port, unlike "{name}".')
+    return ["localhost", "127.0.0.1", "[::1]", *re.findall(rf"//({HOST})", url), *others]
+
+
+def secret_key(url: str) -> str:
+    """Empty if none is given. The data folder then has one."""
+    key = os.environ.get("ROSTERAPP_SECRET_KEY", "")
+    if key and url and (len(key) < SHORTEST_KEY or len(set(key)) < 5):
+        refuse("ROSTERAPP_SECRET_KEY", f"must be {SHORTEST_KEY} or more random characters. Try: openssl rand -hex 32")
+    return key
+
+
+def trusted_proxy(url: str) -> dict[str, Any]:
+    """Waitress's options. With them REMOTE_ADDR and the scheme are the browser's, and nobody else can set either."""
+    if not (proxy := os.environ.get("ROSTERAPP_TRUSTED_PROXY", "").strip()):
+        if url.startswith("https:"):
+            refuse("ROSTERAPP_TRUSTED_PROXY", "must give the address of the proxy that provides HTTPS, as 127.0.0.1.")
+        return {}
+    try:
+        proxy = proxy if proxy == "*" else str(ip_address(proxy))
+    except ValueError:
+        refuse("ROSTERAPP_TRUSTED_PROXY", f'must be one IP address, or * if only the proxy can connect, not "{proxy}".')
+    count = os.environ.get("ROSTERAPP_PROXY_COUNT", "").strip() or "1"
+    if not re.fullmatch("[1-9]", count):
+        refuse("ROSTERAPP_PROXY_COUNT", f'must be a number from 1 to 9, not "{count}".')
+    return {
+        "trusted_proxy": proxy,
+        "trusted_proxy_count": int(count),
+        "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"},
+    }

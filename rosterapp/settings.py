@@ -1,23 +1,31 @@
 """Django settings. The application starts with no configuration."""
 
-import os
 from pathlib import Path
 
 from rosterapp import configuration, datafolder
 
-BASE_DIR = Path(__file__).resolve().parent.parent
+PACKAGE_DIR = Path(__file__).resolve().parent
+BASE_DIR = PACKAGE_DIR.parent
+# The wheel has templates/ and static/ inside the package, and a checkout has them beside it.
+ASSETS_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else BASE_DIR
 DATA_DIR = datafolder.locate()
 
-SECRET_KEY = os.environ.get("ROSTERAPP_SECRET_KEY") or datafolder.read_key(DATA_DIR)
+PUBLIC_URL = configuration.public_url()
+SECRET_KEY = configuration.secret_key(PUBLIC_URL) or datafolder.read_key(DATA_DIR)
 DEBUG = False
-ALLOWED_HOSTS = [
-    "localhost",
-    "127.0.0.1",
-    "[::1]",
-    *os.environ.get("ROSTERAPP_ALLOWED_HOSTS", "").replace(",", " ").split(),
-]
+ALLOWED_HOSTS = configuration.allowed_hosts(PUBLIC_URL)
 # The serve command sets this from --host.
 LOOPBACK_ONLY = True
+
+TRUSTED_PROXY = configuration.trusted_proxy(PUBLIC_URL)
+CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
+if PUBLIC_URL.startswith("https:"):
+    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = True
+    SECURE_SSL_HOST = PUBLIC_URL.removeprefix("https://")
+    # Health checks do not come through the proxy.
+    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 INSTALLED_APPS = [
     "rosterapp",
@@ -48,7 +56,7 @@ ROOT_URLCONF = "rosterapp.web.urls"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
-        "DIRS": [BASE_DIR / "templates"],
+        "DIRS": [ASSETS_DIR / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
             "context_processors": [
@@ -63,7 +71,7 @@ TEMPLATES = [
 FORM_RENDERER = "rosterapp.web.rendering.FormRenderer"
 
 DATABASES = {"default": configuration.database(DATA_DIR)}
-TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
+TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": ["urgent", "short", "default"]}}
 
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "home"
@@ -89,7 +97,7 @@ LANGUAGE_CODE = "en-gb"
 TIME_ZONE = "UTC"
 
 STATIC_URL = "static/"
-STATICFILES_DIRS = [BASE_DIR / "static"]
+STATICFILES_DIRS = [ASSETS_DIR / "static"]
 WHITENOISE_USE_FINDERS = True
 
 LOGGING = {

@@ -11,7 +11,10 @@ from rosterapp.services.workers import worker_is_alive
 @never_cache
 @require_safe
 def healthz(request: HttpRequest) -> JsonResponse:
-    """200 when the database answers and a worker is alive; otherwise 503, saying which is not."""
+    """200 when the database answers and a worker is alive; otherwise 503, saying which is not.
+
+    With `?only=database` it is the health of this web server alone, which is of use even with no worker.
+    """
     parts = {"database": False, "worker": False}
     try:
         with connection.cursor() as cursor:
@@ -20,4 +23,5 @@ def healthz(request: HttpRequest) -> JsonResponse:
         parts["worker"] = worker_is_alive()
     except Error:
         pass
-    return JsonResponse(parts, status=200 if all(parts.values()) else 503)
+    healthy = parts["database"] if request.GET.get("only") == "database" else all(parts.values())
+    return JsonResponse(parts, status=200 if healthy else 503)

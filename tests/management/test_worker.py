@@ -18,6 +18,7 @@ from django_tasks_db.models import DBTaskResult
 from rosterapp.models import Roster, Run, WorkerHeartbeat
 from rosterapp.services.runs import start_run, stop_run
 from rosterapp.services.runs.queue import enqueue
+from rosterapp.services.sick import repairs
 from rosterapp.services.workers import worker_is_alive
 from tests.runs import BEST, ROOT, slow, tiny
 from tests.server import wait_until
@@ -131,6 +132,16 @@ def test_closing_standard_input_puts_the_run_back_and_leaves_nothing(start_worke
     assert Run.objects.values_list("status", "attempts").get() == ("queued", 0)
     assert not worker_is_alive()
     assert not is_running(worker.children[0])
+
+
+def test_a_long_search_does_not_hold_up_another_wards_sick_call(start_worker, ward, dated_ward):
+    long = start_run(ward, slow(), "Mei", seconds=1800)
+    worker = start_worker()
+    reaches(progress__has_key="working_on")
+    start_run(dated_ward, tiny(), "Noor", seconds=repairs.SECONDS)
+    assert reaches(ward=dated_ward, status="done").roster.rows == BEST
+    long.refresh_from_db()
+    assert (long.status, long.attempts, is_running(worker.children[0])) == ("running", 1, True)
 
 
 def test_two_workers_with_a_task_each_solve_the_run_once(start_worker, ward):

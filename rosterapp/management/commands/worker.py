@@ -5,33 +5,41 @@ import signal
 import threading
 import time
 from argparse import ArgumentParser
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing
+from pathlib import Path
 from typing import Any, BinaryIO
 from uuid import uuid4
 
 from django.core.management.base import BaseCommand
 from django.db import connection
 from django_tasks_db.management.commands.db_worker import Worker
-from django_tasks_db.models import DBTaskResult
 
 from rosterapp.planning.child import take_standard_input
+from rosterapp.services.housekeeping import tidy_up
+from rosterapp.services.runs.lanes import LANES, next_lane
 from rosterapp.services.runs.process import standby
-from rosterapp.services.runs.queue import prune_tasks, recover_runs
+from rosterapp.services.runs.queue import recover_runs
 from rosterapp.services.workers import SILENCE, leaving, report_alive, report_gone, surviving_outage
+from rosterapp.serving.schema import is_up_to_date
+
+logger = logging.getLogger(__name__)
 
 POLL_SECONDS = 0.1
 BEAT_SECONDS = 2
+TIDY_SECONDS = 60 * 60
 
 
 class Command(BaseCommand):
-    help = "Work through the queued runs, one at a time. Start several to do several at once."
+    help = "Work through the queued runs. Start several to do several at once."
     # The web server makes these, and they would load every page's code.
     requires_system_checks = ()
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--watch-stdin", action="store_true", help="Stop when standard input closes.")
+        parser.add_argument("--alive-file", type=Path, help="Touch this file every few seconds while all is well.")
 
-    def handle(self, *, watch_stdin: bool, verbosity: int, **options: Any) -> None:
+    def handle(self, *, watch_stdin: bool, alive_file: Path | None, verbosity: int, **options: Any) -> None:
         if verbosity > 1:
             logging.basicConfig()
             logging.getLogger("rosterapp").setLevel(logging.INFO)
@@ -40,8 +48,9 @@ class Command(BaseCommand):
             signal.signal(number, lambda *_: threading.Thread(target=leaving.set).start())
         if watch_stdin:
             threading.Thread(target=_leave_at_end_of, args=[take_standard_input()], daemon=True).start()
+        _wait_for_database()
         name = uuid4().hex
-        housekeeper = threading.Thread(target=_keep_house, args=[name])
+        housekeeper = threading.Thread(target=_keep_house, args=[name, alive_file])
         housekeeper.start()
         try:
             _work(name)
@@ -57,32 +66,51 @@ def _leave_at_end_of(stream: BinaryIO) -> None:
         leaving.set()
 
 
+def _wait_for_database() -> None:
+    """The web server updates it, and may start later."""
+    while not leaving.is_set():
+        with surviving_outage():
+            if is_up_to_date():
+                return
+            logger.warning("Waiting for `rosterapp serve` or `rosterapp migrate` to update the database.")
+            leaving.wait(BEAT_SECONDS)
+
+
 def _work(name: str) -> None:
-    with closing(standby):
-        while not leaving.is_set():
-            standby.prepare()
-            with surviving_outage():
-                # Looking first spares SQLite the write lock that taking a task needs.
-                if DBTaskResult.objects.ready().exists():
-                    _do_one_task(name)
-            leaving.wait(POLL_SECONDS)
+    busy: dict[str, Future[None]] = {}
+    with closing(standby), ThreadPoolExecutor(len(LANES)) as threads:
+        try:
+            while not leaving.is_set():
+                for finished in [lane for lane, task in busy.items() if task.done()]:
+                    busy.pop(finished).result()
+                if not busy:
+                    standby.prepare()
+                with surviving_outage():
+                    # Looking first spares SQLite the write lock that taking a task needs.
+                    if lane := next_lane(busy):
+                        busy[lane] = threads.submit(_do_one_task, name, lane)
+                leaving.wait(POLL_SECONDS)
+        finally:
+            # After a fault too, the other runs must be put back and not waited for.
+            leaving.set()
 
 
-def _do_one_task(name: str) -> None:
-    Worker(
-        queue_names=["*"],
-        excluded_queue_names=[],
-        backend_name="default",
-        worker_id=name,
-        batch=True,
-        max_tasks=1,
-        interval=0,
-        startup_delay=False,
-    ).run()
+def _do_one_task(name: str, lane: str) -> None:
+    with closing(connection), surviving_outage():
+        Worker(
+            queue_names=[lane],
+            excluded_queue_names=[],
+            backend_name="default",
+            worker_id=name,
+            batch=True,
+            max_tasks=1,
+            interval=0,
+            startup_delay=False,
+        ).run()
 
 
-def _keep_house(name: str) -> None:
-    last_beat = 0.0
+def _keep_house(name: str, alive_file: Path | None) -> None:
+    last_beat = last_tidy = 0.0
     try:
         while not leaving.is_set():
             with surviving_outage():
@@ -90,8 +118,12 @@ def _keep_house(name: str) -> None:
                 # After an outage or a laptop's sleep every run looks silent, so give them one beat to speak.
                 if time.time() - last_beat < SILENCE.total_seconds() / 2:
                     recover_runs()
-                    prune_tasks()
                 last_beat = time.time()
+                if alive_file:
+                    alive_file.touch()
+                if last_beat - last_tidy > TIDY_SECONDS:
+                    last_tidy = last_beat
+                    tidy_up()
             leaving.wait(BEAT_SECONDS)
         with surviving_outage():
             report_gone(name)

@@ -2,6 +2,7 @@
 
 import json
 
+from django.contrib.contenttypes.models import ContentType
 from django.db import transaction
 from django.db.models.functions import Now
 from django.utils import timezone
@@ -17,6 +18,8 @@ from rosterapp.services.runs.queue import enqueue
 
 MAX_SECONDS = 30 * 60
 LONGER_SECONDS = (60, 5 * 60, 15 * 60, MAX_SECONDS)
+MAX_ACTIVE_EACH = 5
+MAX_ACTIVE = 50
 
 
 @transaction.atomic
@@ -36,9 +39,22 @@ def start_run(
         if all(getattr(active, field) == value for field, value in asked.items()):
             return active
         raise Refusal(_("A search is already under way for this ward. Wait for it to finish, or cancel it first."))
+    _check_room(who)
     run = Run.objects.create(ward=ward, started_by=who, heartbeat_at=Now(), **asked)
     enqueue(run.pk)
     return Run.objects.get(pk=run.pk)
+
+
+def _check_room(who: str) -> None:
+    # Requests from different wards share no row, so they are counted in turn on the one that describes the table.
+    ContentType.objects.select_for_update().filter(app_label="rosterapp", model="run").first()
+    starters = list(Run.objects.active().values_list("started_by", flat=True))
+    if starters.count(who) >= MAX_ACTIVE_EACH:
+        raise Refusal(
+            _("You already have %d searches under way. Wait for one to finish, or cancel one.") % MAX_ACTIVE_EACH
+        )
+    if len(starters) >= MAX_ACTIVE:
+        raise Refusal(_("%d searches are already waiting or under way. Try again in a few minutes.") % MAX_ACTIVE)
 
 
 def stop_run(run: Run) -> None:

@@ -77,15 +77,17 @@ class Standby:
 
     def __init__(self) -> None:
         self._child: Child | None = None
+        self._taking = threading.Lock()
 
     def prepare(self) -> None:
         self._child = self._child or Child()
 
     def take(self) -> Child:
-        if self._child and not self._child.alive:
-            self.close()
-        child, self._child = self._child or Child(), None
-        return child
+        with self._taking:
+            if self._child and not self._child.alive:
+                self.close()
+            child, self._child = self._child or Child(), None
+            return child
 
     def close(self) -> None:
         if self._child:

@@ -13,6 +13,7 @@ from django_tasks_db.models import DBTaskResult
 
 from rosterapp.models import Run, RunStatus
 from rosterapp.models.runs import RunQuerySet
+from rosterapp.services.runs.lanes import lane_for
 from rosterapp.services.workers import SILENCE
 
 logger = logging.getLogger(__name__)
@@ -25,7 +26,8 @@ KEEP_TASKS = timedelta(days=1)
 
 def enqueue(run_id: int) -> None:
     """The queue is a table, so the task commits with its run. A spare task does no harm: only one can claim the run."""
-    import_string(TASK).enqueue(run_id)
+    for seconds in Run.objects.filter(pk=run_id).values_list("seconds", flat=True):
+        import_string(TASK).using(queue_name=lane_for(seconds)).enqueue(run_id)
 
 
 def fail(held: RunQuerySet, reason: str) -> None:

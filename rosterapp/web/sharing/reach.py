@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from ipaddress import ip_address
+from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.http import HttpRequest
@@ -15,7 +16,9 @@ class Reach:
 
 
 def reach_of(request: HttpRequest) -> Reach:
-    """The address that she came by, unless only this computer knows it and the server has another."""
+    """The configured address; or the one that she came by, unless only this computer knows it and there is another."""
+    if settings.PUBLIC_URL:
+        return Reach(settings.PUBLIC_URL, this_computer_only=is_loopback(urlsplit(settings.PUBLIC_URL).hostname or ""))
     name, port = split_domain_port(request.get_host())
     came_by = f"{request.scheme}://{request.get_host()}"
     if not is_loopback(name):

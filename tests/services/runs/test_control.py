@@ -7,7 +7,7 @@ from django_tasks_db.models import DBTaskResult
 from rosterapp.models import Origin, Run, RunStatus, WorkerHeartbeat
 from rosterapp.services.errors import Refusal
 from rosterapp.services.rosters import store_roster
-from rosterapp.services.runs import cancel_run, repeat_run, start_run, stop_run
+from rosterapp.services.runs import cancel_run, control, repeat_run, start_run, stop_run
 from rosterapp.services.runs.queue import prune_tasks, recover_runs
 from rosterapp.services.workers import report_alive, report_gone, worker_is_alive
 from tests.runs import FAIR, slow, tiny
@@ -49,6 +49,23 @@ def test_wards_do_not_block_each_other(run, dated_ward):
 def test_the_time_is_bounded(ward, seconds):
     with pytest.raises(Refusal, match="30 minutes"):
         start_run(ward, tiny(), "Mei", seconds=seconds)
+
+
+@pytest.mark.parametrize(
+    ("limit", "who", "reason"), [("MAX_ACTIVE_EACH", "Mei", "You already have"), ("MAX_ACTIVE", "Noor", "Try again")]
+)
+def test_a_full_queue_refuses_until_there_is_room(run, dated_ward, monkeypatch, limit, who, reason):
+    monkeypatch.setattr(control, limit, 1)
+    with pytest.raises(Refusal, match=reason):
+        start_run(dated_ward, tiny(), who)
+    assert start_run(run.ward, tiny(), "Mei") == run
+    cancel_run(run)
+    assert start_run(dated_ward, tiny(), who).is_active
+
+
+def test_one_users_searches_leave_room_for_another(run, dated_ward, monkeypatch):
+    monkeypatch.setattr(control, "MAX_ACTIVE_EACH", 1)
+    assert start_run(dated_ward, tiny(), "Noor").is_active
 
 
 def test_cancelling_frees_the_ward(run):
