@@ -128,6 +128,7 @@ class Migration(migrations.Migration):
                 ("weekly_pattern", models.JSONField(blank=True, default=list)),
                 ("position", models.PositiveIntegerField(default=0)),
                 ("removed_at", models.DateTimeField(blank=True, null=True)),
+                ("anonymised_at", models.DateTimeField(blank=True, null=True)),
                 (
                     "role",
                     models.ForeignKey(

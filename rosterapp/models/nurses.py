@@ -54,6 +54,7 @@ class Nurse(models.Model):
     position = models.PositiveIntegerField(default=0)
     # She is kept after removal, so that past rosters and leave still lead to her.
     removed_at = models.DateTimeField(null=True, blank=True)
+    anonymised_at = models.DateTimeField(null=True, blank=True)
 
     objects = NurseQuerySet.as_manager()
 

@@ -1,12 +1,13 @@
 """The first account, made through a link that only whoever starts the application sees."""
 
 from django.contrib.auth.models import User
-from django.contrib.contenttypes.models import ContentType
-from django.db import transaction
+from django.db import connection, transaction
+from django.db.migrations.recorder import MigrationRecorder
 from django.utils.crypto import constant_time_compare, salted_hmac
 from django.utils.translation import gettext as _
 
 from rosterapp.services.errors import Refusal
+from rosterapp.services.users import lock_users
 
 
 def is_needed() -> bool:
@@ -14,8 +15,12 @@ def is_needed() -> bool:
 
 
 def link_key() -> str:
-    """Derived from the secret key, so it survives a restart and every web server of an installation agrees on it."""
-    return salted_hmac("rosterapp.first-account", "link", algorithm="sha256").hexdigest()[:32]
+    """Derived from the secret key, so it survives a restart and every web server of an installation agrees on it.
+
+    It also depends on when the database was made, so a used link does not come back to life with a new database.
+    """
+    first = MigrationRecorder(connection).applied_migrations().get(("auth", "0001_initial"))
+    return salted_hmac("rosterapp.first-account", str(first and first.applied), algorithm="sha256").hexdigest()[:32]
 
 
 def accepts(key: str) -> bool:
@@ -25,8 +30,7 @@ def accepts(key: str) -> bool:
 @transaction.atomic
 def create(user: User) -> None:
     """Save `user` as the administrator, unless someone else was first."""
-    # An empty table has no row to lock, so racing requests queue on the row that describes the table.
-    ContentType.objects.select_for_update().get(app_label="auth", model="user")
+    lock_users()
     if not is_needed():
         raise Refusal(_("The first account has already been created. Sign in with it."))
     user.is_superuser = user.is_staff = True

@@ -1,18 +1,36 @@
+from collections.abc import Callable
+
 from django.contrib.auth.middleware import LoginRequiredMiddleware
-from django.contrib.auth.views import redirect_to_login
-from django.http import HttpResponseRedirect
-from django.urls import reverse
-from django_htmx.http import HttpResponseClientRedirect
+from django.http import HttpRequest, HttpResponse, HttpResponseForbidden
 
 from rosterapp.web.access import Request, View
+from rosterapp.web.accounts.held import Held
+from rosterapp.web.accounts.views import sign_in_page
+
+Handler = Callable[[HttpRequest], HttpResponse]
+
+POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; "
+    "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+)
+
+
+def content_security_policy(get_response: Handler) -> Handler:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        response["Content-Security-Policy"] = POLICY
+        return response
+
+    return middleware
 
 
 class SignInRequired(LoginRequiredMiddleware):
-    """htmx would follow a redirect and swap the sign-in page into a fragment, so it is told to load the whole page."""
+    """An expired sign-in loses nothing that she has typed."""
 
-    def handle_no_permission(self, request: Request, view_func: View) -> HttpResponseRedirect:  # type: ignore[override]
-        if not request.htmx:
-            return super().handle_no_permission(request, view_func)
-        # Afterwards she returns to the page that she was on, not to the fragment's address.
-        page = request.htmx.current_url_abs_path or reverse("home")
-        return HttpResponseClientRedirect(redirect_to_login(page).url)  # type: ignore[return-value]
+    def handle_no_permission(self, request: Request, view_func: View) -> HttpResponse:  # type: ignore[override]
+        if request.htmx:
+            # Her page stays as it is, and page.js tells her.
+            return HttpResponseForbidden(headers={"X-Signed-Out": "true"})
+        if held := Held.of(request):
+            return sign_in_page(request, held=held.sealed(), status=403)
+        return super().handle_no_permission(request, view_func)

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from django import template
+from django.conf import settings
 from django.urls import reverse
 from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.html import format_html
@@ -89,3 +90,8 @@ def needed(on_duty: OnDuty) -> str:
 @register.simple_tag
 def weekday_names() -> list[str]:
     return [str(name) for name in WEEKDAYS_ABBR.values()]
+
+
+@register.simple_tag
+def largest_request() -> str:
+    return str(settings.MAX_REQUEST_BYTES)

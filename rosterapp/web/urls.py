@@ -1,6 +1,6 @@
 from django.urls import URLResolver, include, path, re_path
 
-from rosterapp.web import colours, health, home
+from rosterapp.web import colours, errors, health, home
 
 
 def area(name: str, prefix: str | None = None) -> URLResolver:
@@ -8,6 +8,11 @@ def area(name: str, prefix: str | None = None) -> URLResolver:
     under = f"{name}/" if prefix is None else prefix
     return path(f"wards/<int:ward_id>/{under}", include((f"rosterapp.web.{name}.urls", name)))
 
+
+handler400 = errors.bad_request
+handler403 = errors.forbidden
+handler404 = errors.not_found
+handler500 = errors.server_error
 
 urlpatterns = [
     *home.urlpatterns,

@@ -56,3 +56,9 @@ class ChangePasswordForm(NewPasswordErrors, auth.PasswordChangeForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         word_new_password(self.fields["new_password1"], self.fields["new_password2"])
+
+
+class ChoosePasswordForm(NewPasswordErrors, auth.SetPasswordForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        word_new_password(self.fields["new_password1"], self.fields["new_password2"])

@@ -1,31 +1,60 @@
+from contextlib import nullcontext
 from typing import Any
 
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import login, logout
 from django.contrib.auth import views as auth
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.messages.views import SuccessMessageMixin
-from django.http import HttpRequest, HttpResponse
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse_lazy
+from django.utils.cache import add_never_cache_headers
+from django.utils.decorators import method_decorator
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
-from rosterapp.services import first_account
+from rosterapp.services import first_account, users
 from rosterapp.services.errors import Refusal
-from rosterapp.web.accounts.forms import ChangePasswordForm, NewAccountForm, SignInForm
+from rosterapp.web.accounts.forms import ChangePasswordForm, ChoosePasswordForm, NewAccountForm, SignInForm
+from rosterapp.web.accounts.held import Held
 
 PASSWORD_BACKEND = "django.contrib.auth.backends.ModelBackend"
 
 
+@method_decorator(login_not_required, name="dispatch")
 class SignIn(auth.LoginView):
     form_class = SignInForm
     redirect_authenticated_user = True
 
     def get_template_names(self) -> list[str]:
         return ["accounts/no_account.html" if first_account.is_needed() else "accounts/sign_in.html"]
+
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        response = super().dispatch(request, *args, **kwargs)
+        if request.user.is_authenticated and (held := Held.unsealed(request.POST.get("held", ""))):
+            return held.offer(request, gettext("You are signed in again."))
+        return response
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(held=self.request.POST.get("held"), **kwargs)
+
+
+def sign_in_page(request: HttpRequest, status: int, **context: Any) -> HttpResponse:
+    response = render(request, "accounts/sign_in.html", {"form": SignInForm(request), **context}, status=status)
+    add_never_cache_headers(response)
+    return response
+
+
+def locked_out(request: HttpRequest, response: HttpResponse, credentials: Any) -> HttpResponse:
+    minutes = int(settings.AXES_COOLOFF_TIME.total_seconds() // 60)
+    carried = {name: request.POST.get(name, "") for name in ("held", "next")}
+    return sign_in_page(request, 429, locked_minutes=minutes, **carried)
 
 
 @login_not_required
@@ -77,3 +106,25 @@ def create_first_account(request: HttpRequest) -> HttpResponse:
         "button": _("Create account"),
     }
     return render(request, "form_page.html", context)
+
+
+@login_not_required
+@never_cache
+@sensitive_post_parameters()
+def choose_password(request: HttpRequest) -> HttpResponse:
+    writing = request.method == "POST"
+    with transaction.atomic() if writing else nullcontext():
+        user = users.holder_of(request.GET.get("key", ""), lock=writing)
+        if user is None:
+            advice = _("It has been used, has run out or is incomplete. Ask an administrator for a new one.")
+            context = {"title": _("This link no longer works"), "advice": advice}
+            return render(request, "error.html", context, status=403)
+        form = ChoosePasswordForm(user, request.POST if writing else None)
+        if form.is_valid():
+            users.unlock(form.save())
+            login(request, user, backend=PASSWORD_BACKEND)
+            messages.success(request, _("Your password is set. Next time, sign in as %s.") % user.username)
+            return redirect("home")
+    lead = _("Your username is %s. The link that brought you here works only once.") % user.username
+    page = {"form": form, "title": _("Choose your password"), "lead": lead, "button": _("Save and sign in")}
+    return render(request, "form_page.html", page)

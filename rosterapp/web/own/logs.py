@@ -4,8 +4,12 @@ import logging
 import re
 
 PRIVATE = re.compile(r"/(my|calendar)/[\w-]{16,}")
+ONE_TIME = re.compile(r"\bkey=[\w-]{16,}")
+# PostgreSQL quotes a row that it refuses, which may hold a note about leave.
+REFUSED_ROW = re.compile(r"Failing row contains \(.*?\)\.$", re.DOTALL | re.MULTILINE)
 
 
 class WithoutLinks(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
-        return PRIVATE.sub(r"/\1/[private]", super().format(record))
+        text = PRIVATE.sub(r"/\1/[private]", super().format(record))
+        return REFUSED_ROW.sub("Failing row contains [private].", ONE_TIME.sub("key=[private]", text))

@@ -51,14 +51,3 @@ def test_a_new_password_signs_out_her_other_computers(signed_in, owner):
 def test_a_refused_change_keeps_the_old_password(signed_in, slip, field):
     assert list(change_password(signed_in, **slip).context["form"].errors) == [field]
     assert get_user(signed_in).check_password("a long password")
-
-
-@pytest.mark.parametrize(
-    ("current", "back_to"),
-    [("http://testserver/wards/1/?week=2", "/wards/1/%3Fweek%3D2"), ("https://elsewhere.example/x", "/"), ("", "/")],
-)
-def test_htmx_with_an_expired_login_loads_the_whole_sign_in_page(client, db, current, back_to):
-    reply = client.get(reverse("password_change"), headers={"HX-Request": "true", "HX-Current-URL": current})
-    assert reply.headers["HX-Redirect"] == f"/sign-in/?next={back_to}"
-    assert "Location" not in reply.headers
-    assert not reply.content

@@ -1,0 +1,72 @@
+"""Accounts, as an administrator looks after them. None is ever deleted."""
+
+from axes.utils import reset
+from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
+from django.contrib.auth.models import User
+from django.contrib.auth.tokens import default_token_generator
+from django.contrib.contenttypes.models import ContentType
+from django.db import transaction
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from rosterapp.services.errors import Refusal
+
+
+def lock_users() -> None:
+    """An empty table has no row to lock, so racing requests queue on the row that describes the table."""
+    ContentType.objects.select_for_update().get(app_label="auth", model="user")
+
+
+@transaction.atomic
+def issue_link(user: User) -> str:
+    """The address at which she chooses a password. Her old password, sign-ins and links stop working."""
+    _keep_an_administrator(user)
+    user.is_active = True
+    user.set_unusable_password()
+    user.save()
+    return f"{reverse('choose_password')}?key={user.pk}-{default_token_generator.make_token(user)}"
+
+
+def holder_of(key: str, *, lock: bool = False) -> User | None:
+    """The token covers her password, so choosing one uses the link up."""
+    pk, _dash, token = key.partition("-")
+    found = User.objects.select_for_update() if lock else User.objects.all()
+    user = found.filter(pk=pk, is_active=True).first() if pk.isdecimal() and len(pk) < 10 else None
+    return user if default_token_generator.check_token(user, token) else None
+
+
+def unlock(user: User) -> None:
+    reset(username=user.username)
+
+
+@transaction.atomic
+def deactivate(user: User) -> None:
+    _keep_an_administrator(user)
+    user.is_active = False
+    # Or her old sign-ins would work again if the account came back.
+    user.set_unusable_password()
+    user.save(update_fields=["is_active", "password"])
+
+
+@transaction.atomic
+def set_administrator(user: User, administrator: bool) -> None:
+    if not administrator:
+        _keep_an_administrator(user)
+    user.is_superuser = user.is_staff = administrator
+    user.save(update_fields=["is_superuser", "is_staff"])
+
+
+@transaction.atomic
+def rescue(user: User, password: str) -> None:
+    user.set_password(password)
+    user.is_active = user.is_superuser = user.is_staff = True
+    user.save()
+    unlock(user)
+
+
+def _keep_an_administrator(leaving: User) -> None:
+    """One who has not chosen a password yet does not count: her link may never be used."""
+    lock_users()
+    able = User.objects.filter(is_superuser=True, is_active=True).exclude(password__startswith=UNUSABLE_PASSWORD_PREFIX)
+    if list(able.values_list("pk", flat=True)) == [leaving.pk]:
+        raise Refusal(_("%s is the only administrator who can sign in. Make someone else one first.") % leaving)
