@@ -1,4 +1,4 @@
-"""The one way in to a ward's pages."""
+"""The one way in to a ward's pages, and to the administrator's."""
 
 from collections.abc import Callable
 from contextlib import nullcontext
@@ -11,7 +11,7 @@ from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.http import HttpRequest, HttpResponseBase
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django_htmx.middleware import HtmxDetails
@@ -42,20 +42,16 @@ def ward_view(access: Access = Access.EDITOR, *, lock: bool = True, archived: bo
     def decorate(view: View) -> View:
         @wraps(view)
         def guarded(request: Request, ward_id: int, **arguments: Any) -> HttpResponseBase:
-            mine = Membership.objects.select_related("ward").filter(user=request.user)
-            membership = get_object_or_404(mine, ward_id=ward_id)
             writing = request.method not in ("GET", "HEAD")
-            ward = request.ward = membership.ward
-            request.can_edit = membership.access >= Access.EDITOR and not ward.archived_at
-            request.is_owner = membership.access == Access.OWNER
-            if membership.access < max(access, Access.EDITOR if writing else Access.VIEWER):
-                raise PermissionDenied(_("Your access to this ward does not allow that. Ask one of its owners."))
-            if writing and ward.archived_at and not archived:
-                raise PermissionDenied(_("This ward is archived, so it cannot be changed."))
+            ward = _admit(request, ward_id, max(access, Access.EDITOR) if writing else access)
             try:
                 with transaction.atomic() if writing and lock else nullcontext():
                     if writing and lock:
-                        ward = request.ward = get_object_or_404(Ward.objects.select_for_update(), pk=ward_id)
+                        get_object_or_404(Ward.objects.select_for_update(), pk=ward_id)
+                        # Her access, or the ward, may have changed while she waited her turn.
+                        ward = _admit(request, ward_id, max(access, Access.EDITOR))
+                    if writing and ward.archived_at and not archived:
+                        raise PermissionDenied(_("This ward is archived, so it cannot be changed."))
                     with timezone.override(ZoneInfo(ward.time_zone)):
                         return view(request, ward, **arguments)
             except Refusal as refusal:
@@ -66,3 +62,29 @@ def ward_view(access: Access = Access.EDITOR, *, lock: bool = True, archived: bo
         return guarded
 
     return decorate
+
+
+def _admit(request: Request, ward_id: int, needed: Access) -> Ward:
+    membership = get_object_or_404(Membership.objects.select_related("ward"), user=request.user, ward_id=ward_id)
+    request.ward = membership.ward
+    request.can_edit = membership.access >= Access.EDITOR and not membership.ward.archived_at
+    request.is_owner = membership.access == Access.OWNER
+    if membership.access < needed:
+        raise PermissionDenied(_("Your access to this ward does not allow that. Ask one of its owners."))
+    return membership.ward
+
+
+def administrator_view(view: View) -> View:
+    """An administrator looks after accounts. That alone opens no ward to her."""
+
+    @wraps(view)
+    def guarded(request: Request, **arguments: Any) -> HttpResponseBase:
+        if not request.user.is_superuser:
+            raise PermissionDenied(_("Only an administrator can look after users."))
+        try:
+            return view(request, **arguments)
+        except Refusal as refusal:
+            messages.error(request, str(refusal))
+            return redirect("users:list")
+
+    return guarded

@@ -8,9 +8,10 @@ from django.urls import path
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_safe
 
-from rosterapp.models import Ward
+from rosterapp.models import Access, Membership
 from rosterapp.models.wards import next_monday
 from rosterapp.services.examples import EXAMPLES, start_example
+from rosterapp.services.glance import COMING_DAYS, glance_at
 from rosterapp.services.path import next_step
 from rosterapp.web.access import Request
 from rosterapp.web.forms import DateField
@@ -22,10 +23,15 @@ class ExampleForm(forms.Form):
 
 @require_safe
 def home(request: Request) -> HttpResponse:
-    wards = Ward.objects.filter(memberships__user=request.user)
+    mine = Membership.objects.filter(user=request.user).select_related("ward").order_by("ward__name", "ward_id")
     context = {
-        "wards": [(ward, next_step(ward)) for ward in wards.filter(archived_at=None)],
-        "archived": wards.exclude(archived_at=None),
+        "wards": [
+            (one.ward, one.access >= Access.EDITOR, next_step(one.ward), glance_at(one.ward))
+            for one in mine
+            if not one.ward.archived_at
+        ],
+        "archived": [one.ward for one in mine if one.ward.archived_at],
+        "coming_days": COMING_DAYS,
         "examples": [(example, example.problem, ExampleForm(auto_id=f"{key}-%s")) for key, example in EXAMPLES.items()],
     }
     return render(request, "home/home.html", context)

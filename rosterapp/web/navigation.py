@@ -16,6 +16,7 @@ class Tab:
     also: tuple[str, ...] = ()
     children: tuple["Tab", ...] = ()
     editors_only: bool = False
+    owners_only: bool = False
 
     def holds(self, area: str) -> bool:
         own = not self.children and area == self.route.partition(":")[0]
@@ -33,6 +34,13 @@ SETUP = (
 
 OWN_PAGES = (Tab(_("Private links"), "sharing:list"), Tab(_("Swaps"), "swaps:list"))
 
+KEEPING = (
+    Tab(_("History"), "history:list"),
+    Tab(_("Who has access"), "members:list"),
+    Tab(_("Nurses who have left"), "privacy:list", owners_only=True),
+    Tab(_("Archive or erase"), "archive:index", owners_only=True),
+)
+
 TABS = (
     Tab(_("Overview"), "wards:overview", also=("runs",)),
     Tab(_("Rosters"), "rosters:list", also=("lines", "months", "versions", "compare", "editing")),
@@ -42,6 +50,7 @@ TABS = (
     Tab(_("Sick call"), "sick:start", editors_only=True),
     Tab(_("Links and swaps"), "sharing:list", children=OWN_PAGES, editors_only=True),
     Tab(_("Set-up"), "nurses:list", children=SETUP, editors_only=True),
+    Tab(_("History and access"), "history:list", children=KEEPING),
 )
 
 # An import page belongs with what it imports.

@@ -30,7 +30,7 @@ def ward_tabs(request: Request) -> dict[str, Any]:
         return [
             {"label": tab.label, "url": reverse(tab.route, args=[request.ward.pk]), "current": tab.holds(area)}
             for tab in tabs
-            if request.can_edit or not tab.editors_only
+            if (request.can_edit or not tab.editors_only) and (request.is_owner or not tab.owners_only)
         ]
 
     return {"tabs": links(TABS), "subtabs": links(next((tab.children for tab in TABS if tab.holds(area)), ()))}

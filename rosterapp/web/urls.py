@@ -43,5 +43,10 @@ urlpatterns = [
     area("printing", "print/"),
     area("sharing", "links/"),
     area("swaps"),
+    area("history"),
+    area("members"),
+    area("privacy"),
+    area("archive"),
+    path("users/", include(("rosterapp.web.users.urls", "users"))),
     path("", include(("rosterapp.web.own.urls", "own"))),
 ]

@@ -4,7 +4,7 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST
+from django.views.decorators.http import require_http_methods
 
 from rosterapp.models import Ward
 from rosterapp.planning.words import span_of_dates
@@ -12,7 +12,7 @@ from rosterapp.services.holidays import countries, holidays_between, remove_holi
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.details.forms import HolidayForm
 from rosterapp.web.forms import date_asked, posted
-from rosterapp.web.replies import announce
+from rosterapp.web.replies import announce, ask_first
 
 
 @ward_view()
@@ -36,10 +36,13 @@ def index(request: Request, ward: Ward) -> HttpResponse:
 
 
 @ward_view()
-@require_POST
 def remove(request: Request, ward: Ward) -> HttpResponse:
-    if not (when := date_asked(request.POST.get("date"))):
+    if not (when := date_asked(request.POST.get("date") or request.GET.get("date"))):
         raise Http404
+    if request.method != "POST":
+        question = _("Make %s an ordinary day?") % span_of_dates(when, when)
+        consequence = _("It will no longer count as a public holiday. Rosters already made stay as they are.")
+        return ask_first(request, question, consequence, _("Yes, remove"), _year_of(ward, when)["Location"])
     remove_holiday(ward, when)
     announce(request, _("%s is an ordinary day.") % span_of_dates(when, when))
     return _year_of(ward, when)

@@ -14,6 +14,7 @@ from django.views.decorators.http import require_POST
 from rosterapp.models import Nurse, Ward
 from rosterapp.services import nurses as service
 from rosterapp.services.errors import Refusal
+from rosterapp.services.history import display_name, record
 from rosterapp.sheets.shares import write_share
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import posted
@@ -69,6 +70,7 @@ def change_ticked(request: Request, ward: Ward) -> HttpResponse:
 def move(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
     nurse = get_object_or_404(ward.nurses.current(), pk=nurse_id)
     service.move_nurse(nurse, -1 if request.POST.get("way") == "up" else 1)
+    record(ward, display_name(request.user), _("Moved %(names)s in the list.") % {"names": nurse.name})
     if request.htmx:
         return render(request, "nurses/table.html", _table(ward) | {"ticked": _ticked(ward, request.POST)})
     return _back_to(nurse)
@@ -123,7 +125,7 @@ def remove(request: Request, ward: Ward) -> HttpResponse:
 @require_POST
 @ward_view()
 def restore(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
-    nurse = get_object_or_404(ward.nurses, pk=nurse_id)
+    nurse = get_object_or_404(ward.nurses, pk=nurse_id, anonymised_at=None)
     if nurse.removed_at:
         service.restore_nurse(nurse)
         announce(request, _("Restored %s to the ward.") % nurse.name)
@@ -154,6 +156,6 @@ def _list_page(request: Request, ward: Ward, **extra: Any) -> HttpResponse:
         "form": AddNursesForm(ward),
         "roles": [group for group in groups if group.is_role],
         "skills": [group for group in groups if not group.is_role],
-        "removed": ward.nurses.exclude(removed_at=None).order_by("-removed_at", "position"),
+        "removed": ward.nurses.exclude(removed_at=None).filter(anonymised_at=None).order_by("-removed_at", "position"),
     }
     return render(request, "nurses/list.html", context | _table(ward) | extra)

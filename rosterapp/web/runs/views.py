@@ -11,7 +11,7 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from rosterapp.models import Access, Run, RunStatus, Ward
 from rosterapp.services.fixes.searching import latest_search, proof_behind
-from rosterapp.services.history import display_name
+from rosterapp.services.history import display_name, record
 from rosterapp.services.runs import cancel_run, longer_seconds, repeat_run, stop_run
 from rosterapp.services.runs.purposes import PURPOSES
 from rosterapp.services.runs.queue import recover_runs
@@ -63,6 +63,8 @@ def progress(request: Request, ward: Ward, run_id: int) -> HttpResponse:
 @require_POST
 def stop(request: Request, ward: Ward, run_id: int) -> HttpResponse:
     run = _find(ward, run_id)
+    if run.is_active and not run.stop_requested:
+        record(ward, display_name(request.user), _("Stopped a search, keeping the best roster so far."))
     stop_run(run)
     return go_to(request, run.get_absolute_url())
 
