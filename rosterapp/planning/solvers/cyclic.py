@@ -12,10 +12,14 @@ if TYPE_CHECKING:
     from rosterapp.planning.solvers.flow.searching import FlowSearch
     from rosterapp.planning.solvers.stages import Stages
 
-FIRST_TURN_SECONDS = 2.5
-LONGEST_FIRST_SHARE = 0.6
+# The general model is quick on a small ward, where joining the loops of a ring is the hard part for the flow.
+CELLS_A_SECOND = 200
+SHORTEST_TURN_SECONDS, LONGEST_FIRST_TURN_SECONDS = 0.6, 2.5
+SHORTEST_GENERAL_TURN_SECONDS = 1.0
 GENERAL_SHARE = 0.5
 """Of the flow's turn."""
+LARGEST_SHARE = 0.6
+"""Of the time that is left, so that the general model can polish what the flow finds."""
 
 
 class CyclicSearch:
@@ -32,20 +36,19 @@ class CyclicSearch:
 
     def _take_turns(self) -> None:
         """Until the ward is settled, or the flow has no more to give."""
-        seconds = min(FIRST_TURN_SECONDS, self.budget.left * LONGEST_FIRST_SHARE)
-        is_first = True
+        cells = len(self.best.problem.names) * self.best.problem.days
+        seconds = min(max(cells / CELLS_A_SECOND, SHORTEST_TURN_SECONDS), LONGEST_FIRST_TURN_SECONDS)
         while self._open():
-            with self.budget.part(seconds):
+            with self.budget.part(min(seconds, self.budget.left * LARGEST_SHARE)):
                 self._flow.solve()
                 return
-            if self._open() and self.best.rows is None:
-                with self.budget.part(seconds * GENERAL_SHARE):
-                    self._general.find_first(self.hint)
-            elif self._open() and not is_first:
+            is_last = self.budget.left < seconds * (1 + GENERAL_SHARE)
+            if self._open():
                 self._general.some_goal_fails |= self._flow.some_goal_fails
-                with self.budget.part(seconds * GENERAL_SHARE):
+                turn = self.budget.left if is_last else max(seconds * GENERAL_SHARE, SHORTEST_GENERAL_TURN_SECONDS)
+                with self.budget.part(turn):
                     self._general.solve(self.hint)
-            seconds, is_first = 2 * seconds, False
+            seconds *= 2
 
     def _open(self) -> bool:
         if self.best.is_settled():

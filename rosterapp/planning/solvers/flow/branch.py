@@ -21,7 +21,7 @@ from rosterapp.planning.solvers.incumbent import Incumbent
 if TYPE_CHECKING:
     from rosterapp.planning.solvers.flow.circulation import Circulation
 
-MOST_ARCS = 4_000_000
+MOST_ARCS = 2_000_000
 MOST_BRANCHES = 48
 
 
@@ -66,7 +66,7 @@ class Branch:
 
     @cached_property
     def _diver(self) -> Diver:
-        return Diver(Mix(self._graphs, self._demands, self._tariff.usual, self._best), self._random)
+        return Diver(Mix(self._graphs, self._demands, self._tariff.usual, self._met, self._best), self._random)
 
     @cached_property
     def _circulation(self) -> "Circulation":

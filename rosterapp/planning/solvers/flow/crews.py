@@ -8,7 +8,7 @@ from rosterapp.planning.primitives import Pattern, Primitive, SlidingTally, Tall
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.solvers.automaton import TooLarge
 
-MOST_CREWS = 16
+FEW_CREWS, MOST_CREWS = 4, 16
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ def crews_of(problem: Problem) -> list[Crew]:
             rings.append(line.nurses)
         else:
             alike[kinds.pop()] += line.nurses
-    if len(rings) + len(alike) > MOST_CREWS:
+    if len(rings) + len(alike) > min(max(FEW_CREWS, len(problem.names) // 2), MOST_CREWS):
         raise TooLarge
 
     def crew(nurses: tuple[int, ...]) -> Crew:

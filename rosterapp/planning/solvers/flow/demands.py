@@ -13,6 +13,7 @@ from rosterapp.planning.primitives import Tally
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.solvers.automaton import TooLarge
 from rosterapp.planning.solvers.flow.crews import Crew, is_shared
+from rosterapp.planning.solvers.flow.graph import Flags, Floats
 from rosterapp.planning.solvers.flow.tariff import Cost, Limits, Tariff
 
 MOST_DEMANDS = 1_500
@@ -43,6 +44,7 @@ class Demands:
                 if bound is not None and sign * bound < reach:
                     sides.append((tally, sign))
                     self.each.append(_demand(rule, sign * bound, reach, bounds.unit, tariff, limits))
+        self._ceilings = np.array([each.limit + sum(reach for reach, _ in each.overruns) for each in self.each])
         self.supplies = [np.zeros((problem.days, len(crew.cells), len(sides))) for crew in crews]
         """For each crew, by day, cell and demand: what one nurse adds to the sum."""
         for crew, supply in zip(crews, self.supplies, strict=True):
@@ -50,6 +52,13 @@ class Demands:
                 if crew.nurses[0] in tally.nurses:
                     for (day,) in tally.spans:
                         supply[day, :, index] += [sign * tally.bounds.values.get(cell, 0) for cell in crew.cells]
+
+    def barred(self, supplied: Floats, places: Sequence[int]) -> list[Flags]:
+        """For each crew, by day and cell: where a further row would break a demand, whatever the other rows do."""
+        least = [supply.min(axis=1, keepdims=True) for supply in self.supplies]
+        room = self._ceilings - supplied - sum(n * each.sum(axis=(0, 1)) for n, each in zip(places, least, strict=True))
+        room = np.where(room < 0, np.inf, room)
+        return [(supply - each > room).any(axis=2) for supply, each in zip(self.supplies, least, strict=True)]
 
     def state(
         self, lp: LpProblem, sums: Sequence[LpAffineExpression], category: str

@@ -22,6 +22,7 @@ class Diver:
     def __init__(self, mix: Mix, random: Random) -> None:
         self.mix, self._random = mix, random
         self._days = len(mix.graphs[0].layers)
+        self._sizes = [len(graph.crew.nurses) for graph in mix.graphs]
         self._targets: Cost | None = None
         self._rows: list[list[Path]] = []
         """Each crew's rows in the best dive so far."""
@@ -67,6 +68,8 @@ class Diver:
         kept = rows[self._random.randint(FEWEST_FREED, MOST_FREED) :]
         for crew, graph in enumerate(self.mix.graphs):
             paths = [path for owner, path in kept if owner == crew]
+            if not _is_balanced(self._rows[crew]):
+                paths = paths[MOST_FREED // 2 :]
             if graph.crew.is_ring and paths:
                 reached = max((_spread(nodes_of(path), paths) for path in paths[:3]), key=len)
                 paths = [path for path in paths if (0, path.nodes[0]) in reached]
@@ -79,25 +82,29 @@ class Diver:
         return [path for loop in loops_of(arcs_of(paths), self._days, self._random) for path in loop]
 
     def _step(self, cost: float) -> float:
-        mix, shares = self.mix, self.mix.shares()
-        touched = [set().union(*map(nodes_of, set(self._fixed(crew)))) for crew in range(len(mix.graphs))]
-        places = mix.open_places()
-        choices = [column for crew, nodes in enumerate(touched) for column in self._bridges(crew, nodes, shares)]
-        near = [
-            (crew, path)
-            for crew, path in sorted(shares, key=lambda column: -shares[column] * self._random.uniform(0.8, 1))
-            if not (mix.graphs[crew].crew.is_ring and touched[crew] and touched[crew].isdisjoint(nodes_of(path)))
-        ]
-        if not choices and (whole := [column for column in near if shares[column] > 1 - TINY]):
-            for column in whole:
-                if touched[column[0]] or column == whole[0] or not mix.graphs[column[0]].crew.is_ring:
-                    mix.fix(column, int(shares[column] + TINY))
+        """Fix more rows of the smallest crew that has room: the larger ones can better make up for it."""
+        mix, places = self.mix, self.mix.open_places()
+        crew = min((crew for crew, count in enumerate(places) if count), key=self._sizes.__getitem__)
+        shares = {path: share for (owner, path), share in mix.shares().items() if owner == crew}
+        fixed = self._fixed(crew) if mix.graphs[crew].crew.is_ring else []
+        touched = set().union(*map(nodes_of, set(fixed)))
+        ranked = sorted(shares, key=lambda path: -shares[path] * self._random.uniform(0.8, 1))
+        near = [path for path in ranked if not touched or not touched.isdisjoint(nodes_of(path))]
+        # Rows that lead to a part of the mix that is cut off from the ring are best tried while there is room.
+        apart = {(0, path.nodes[0]) for path in shares} - _spread(touched, shares) if touched else set()
+        bridges = self._priced(crew, touched, apart, shares) if apart and places[crew] > 1 else []
+        if not bridges and (whole := [path for path in near if shares[path] > 1 - TINY]):
+            for path in whole if touched else whole[:1]:
+                mix.fix((crew, path), int(shares[path] + TINY))
             return mix.cost(cost)
-        choices = choices[:ROWS_TRIED] + near[:ROWS_TRIED]
-        if not choices:
-            crew = next(crew for crew, count in enumerate(places) if count)
-            choices = self._priced(crew, touched[crew], set(), shares)
-        return self._fix_the_best(choices, cost)
+        choices = bridges[:ROWS_TRIED] + near[:ROWS_TRIED]
+        if not choices and touched:
+            joins = sorted(node for node in touched if node[0] == 0)
+            for join in self._random.sample(joins, min(len(joins), ROWS_TRIED)):
+                choices += self._priced(crew, {join}, {join}, shares)
+        return self._fix_the_best(
+            [(crew, path) for path in choices or self._priced(crew, touched, set(), shares)], cost
+        )
 
     def _fix_the_best(self, choices: Sequence[Column], cost: float) -> float:
         costs: list[float] = []
@@ -110,30 +117,21 @@ class Diver:
         self.mix.fix(choices[costs.index(min(costs))])
         return self.mix.cost(min(costs))
 
-    def _bridges(self, crew: int, touched: set[Node], shares: dict[Column, float]) -> list[Column]:
-        """Where part of the mix is cut off from the ring: rows that lead there, best tried while there is room."""
-        if not (touched and self.mix.graphs[crew].crew.is_ring):
-            return []
-        paths = [path for owner, path in shares if owner == crew]
-        apart = {(0, path.nodes[0]) for path in paths} - _spread(touched, paths)
-        return self._priced(crew, touched, apart, shares) if apart else []
-
-    def _priced(self, crew: int, starts: set[Node], ends: set[Node], shares: dict[Column, float]) -> list[Column]:
+    def _priced(self, crew: int, starts: set[Node], ends: set[Node], shares: dict[Path, float]) -> list[Path]:
         """The cheapest rows between these nodes, where none stands for any."""
         graph, (cells, levels, joins) = self.mix.graphs[crew], self.mix.prices(crew)
         usage = np.array([[self._random.uniform(0.01, 0.3) for _ in row] for row in cells])
-        for (owner, path), share in shares.items():
-            if owner == crew:
-                usage[np.arange(self._days), path.cells] += share
+        for path, share in shares.items():
+            usage[np.arange(self._days), path.cells] += share
         cells = cells + PULL_TOWARDS_THE_MIX / usage
 
         def barred(nodes: set[Node]) -> list[float]:
             return [0 if not nodes or (0, join) in nodes else inf for join in range(graph.joins)]
 
         onward = graph.cheapest(cells, levels, joins + barred(ends))
-        prices = onward[0][:-1] - joins + barred(starts if graph.crew.is_ring else set())
+        prices = onward[0][:-1] - joins + barred(starts)
         cheapest = np.argsort(prices)[:ROWS_TRIED]
-        return [(crew, path) for path in graph.follow(cheapest[prices[cheapest] < inf], onward, cells, levels)]
+        return graph.follow(cheapest[prices[cheapest] < inf], onward, cells, levels)
 
     def _fixed(self, crew: int) -> list[Path]:
         return [path for owner, path in self.mix.fixed.elements() if owner == crew]

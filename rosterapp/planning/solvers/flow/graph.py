@@ -5,6 +5,7 @@ The layer after the last day is the first layer again. Its nodes are the joins, 
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from math import prod
 
 import numpy as np
@@ -30,6 +31,10 @@ class Layer:
     """By cell and node: the arc's row in `costs`."""
     costs: Ints
 
+    @cached_property
+    def is_charged(self) -> bool:
+        return bool(self.costs.any())
+
 
 @dataclass(frozen=True)
 class Path:
@@ -50,8 +55,8 @@ class Graph:
         for layer, prices in zip(self.layers[::-1], cells[::-1], strict=True):
             ways = onward[-1].take(layer.heads)
             ways += prices[:, None]
-            if (charges := layer.costs @ levels).any():
-                ways += charges.take(layer.kinds)
+            if layer.is_charged:
+                ways += layer.costs.dot(levels).take(layer.kinds)
             least = np.empty(ways.shape[1] + 1)
             least[-1] = np.inf
             ways.min(axis=0, out=least[:-1])
@@ -60,19 +65,24 @@ class Graph:
 
     def follow(self, starts: Ints, onward: Sequence[Floats], cells: Floats, levels: Floats) -> list[Path]:
         """The paths that `cheapest` priced."""
-        nodes, chosen = [starts], []
-        for layer, prices, rest in zip(self.layers, cells, onward[1:], strict=True):
-            here = nodes[-1]
-            ways = rest[layer.heads[:, here]] + prices[:, None] + (layer.costs @ levels)[layer.kinds[:, here]]
+        nodes, chosen, each = [starts], [], np.arange(len(starts))
+        for layer, prices, rest in zip(self.layers, cells[:, :, None], onward[1:], strict=True):
+            heads = layer.heads.take(nodes[-1], axis=1)
+            ways = rest.take(heads) + prices
+            if layer.is_charged:
+                ways += layer.costs.dot(levels).take(layer.kinds.take(nodes[-1], axis=1))
             chosen.append(ways.argmin(axis=0))
-            nodes.append(layer.heads[chosen[-1], here])
+            nodes.append(heads[chosen[-1], each])
         pairs = zip(np.array(nodes).T.tolist(), np.array(chosen).T.tolist(), strict=True)
         return [Path(tuple(way), tuple(row)) for way, row in pairs]
 
     def costs(self, nodes: Ints, cells: Ints) -> Ints:
         """By path and level, for arrays by path and day."""
-        charged = [each.costs[each.kinds[cells[:, day], nodes[:, day]]] for day, each in enumerate(self.layers)]
-        return np.sum(charged, axis=0)
+        costs = np.zeros((len(nodes), self.layers[0].costs.shape[1]), np.int64)
+        for day, layer in enumerate(self.layers):
+            if layer.is_charged:
+                costs += layer.costs[layer.kinds[cells[:, day], nodes[:, day]]]
+        return costs
 
     def circuits(self) -> list[Flags]:
         """The sets of joins that can all be reached from each other. A chain of rows stays within one of them."""

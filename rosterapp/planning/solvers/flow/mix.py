@@ -17,6 +17,8 @@ from rosterapp.planning.solvers.flow.highs import GrowingLp
 from rosterapp.planning.solvers.flow.tariff import Cost
 from rosterapp.planning.solvers.incumbent import Incumbent
 
+STEADINESS = 0.7
+ROUNDS_A_STEP = 40
 TINY = 1e-6
 SAFETY = 1e-3
 """Taken off a bound before it proves anything. It is far above the rounding errors of the simplex method."""
@@ -30,10 +32,14 @@ Column = tuple[int, Path]
 
 
 class Mix:
-    def __init__(self, graphs: Sequence[Graph], demands: Demands, usual: Sequence[int], best: Incumbent) -> None:
+    def __init__(
+        self, graphs: Sequence[Graph], demands: Demands, usual: Sequence[int], met: int, best: Incumbent
+    ) -> None:
         self.graphs, self.demands, self._usual, self._best = graphs, demands, usual, best
+        self._met = met
         self.columns: list[Column] = []
         self.fixed: Counter[Column] = Counter()
+        self._breach_price = 1.0
         self._numbers: dict[Column, int] = {}
         model = LpProblem("mix")
         # Any constraint may be broken at a price, so that there is always a mix to start from.
@@ -70,15 +76,18 @@ class Mix:
         """From now on the cost is how far the sums exceed these, the earlier ones weighing more."""
         ranks = [LEVEL_RATIO ** min(len(targets) - level - 1, 5) for level in range(len(targets))]
         prices = [rank / usual for rank, usual in zip(ranks, self._usual, strict=True)]
-        self._aim(targets, prices, HOLDING_PRICE * max(ranks, default=1))
+        self._aim(targets, prices, HOLDING_PRICE * max(ranks[self._met :], default=1))
 
     def cost(self, good_enough: float, hopeless: float = inf) -> float:
         """The cost with the fixed rows, or one near it."""
-        return self._settle(lambda cost, least: cost <= good_enough + TINY or least > min(0.9 * cost, hopeless))[0]
+        return self._settle(
+            lambda cost, least: cost <= good_enough + TINY or least > min(0.9 * cost, hopeless), ROUNDS_A_STEP
+        )[0]
 
     def fix(self, column: Column, count: int = 1) -> None:
         """The mix must hold so many more of this row, or fewer."""
-        self._add(column[0], [column[1]])
+        if column not in self._numbers:
+            self._add([column], self._entries(column[0], [column[1]]))
         self.fixed[column] += count
         self._lp.set_least(self._numbers[column], self.fixed[column])
         if not self.fixed[column]:
@@ -94,9 +103,9 @@ class Mix:
         found = {self.columns[number]: values[number] for number in np.flatnonzero(values > TINY)}
         return {column: free for column, value in found.items() if (free := value - self.fixed[column]) > TINY}
 
-    def prices(self, crew: int) -> tuple[Floats, Floats, Floats]:
+    def prices(self, crew: int, prices: Floats | None = None) -> tuple[Floats, Floats, Floats]:
         """By day and cell, by level, and for ending in each join, which is also earned by starting there."""
-        graph, prices = self.graphs[crew], self._prices
+        graph, prices = self.graphs[crew], self._prices if prices is None else prices
         joins = prices[self._first_join[crew] : self._first_join[crew + 1]]
         return (
             -(self.demands.supplies[crew] @ prices[: self._first_level]),
@@ -112,42 +121,66 @@ class Mix:
 
     def _aim(self, targets: Cost, prices: Sequence[float], breach_price: float) -> None:
         self.release()
+        self._breach_price = breach_price
         self._lp.set_cost(self._breaches, breach_price)
         for level, excess in enumerate(self._excesses):
             self._lp.set_cost([excess], prices[level] if level < len(targets) else 0)
             self._lp.set_most(self._first_level + level, targets[level] if level < len(targets) else inf)
 
-    def _settle(self, is_enough: Callable[[float, float], bool]) -> tuple[float, float]:
+    def _settle(self, is_enough: Callable[[float, float], bool], rounds: float = inf) -> tuple[float, float]:
         """Add rows until the cost, and the least that it could fall to, are enough. Returns both."""
-        least, places, before = 0.0, self.open_places(), inf
+        places, tolls = self.open_places(), self._tolls()
+        least, before, centre = -inf, inf, None
         while True:
             self._best.heartbeat()
             cost, self._prices = self._lp.solve()
-            if cost < TINY or is_enough(cost, least):
-                return cost, least
-            offers = {crew: self._offers(crew) for crew, count in enumerate(places) if count}
-            least = max(least, cost + sum(places[crew] * gain for crew, (gain, _) in offers.items()))
-            fresh = any((crew, path) not in self._numbers for crew, (_, paths) in offers.items() for path in paths)
-            if not fresh or is_enough(cost, least):
-                return cost, least
+            if cost < TINY or is_enough(cost, max(least, 0)) or (rounds := rounds - 1) < 0:
+                return cost, max(least, 0)
+            # Prices swing from round to round, so rows are first sought near those that gave the best bound.
+            for pull in (STEADINESS, 0) if centre else (0,):
+                worth, prices = centre or (cost, self._prices)
+                worth, prices = pull * worth + (1 - pull) * cost, pull * prices + (1 - pull) * self._prices
+                offers = {crew: self._offers(crew, prices, tolls[crew]) for crew, count in enumerate(places) if count}
+                if (bound := worth + sum(places[crew] * gain for crew, (gain, _) in offers.items())) > least:
+                    least, centre = bound, (worth, prices)
+                fresh = [self._gainful(crew, paths) for crew, (_, paths) in offers.items()]
+                if any(columns for columns, _ in fresh):
+                    break
+            if not any(columns for columns, _ in fresh) or is_enough(cost, max(least, 0)):
+                return cost, max(least, 0)
             # Only after a gain, or the same rows could come and go for ever.
             if cost < before - TINY:
                 self._forget_dear_columns()
             before = cost
-            for crew, (_, paths) in offers.items():
-                self._add(crew, paths)
+            for columns, entries in fresh:
+                self._add(columns, entries)
 
-    def _offers(self, crew: int) -> tuple[float, list[Path]]:
-        """The lowest reduced cost, and rows with one below 0."""
-        graph, (cells, levels, joins) = self.graphs[crew], self.prices(crew)
+    def _tolls(self) -> list[Floats]:
+        """By crew, day and cell: keeps new rows off the cells for which the fixed rows leave no room."""
+        supplies = self.demands.supplies
+        if not self.fixed:
+            return [np.zeros(supply.shape[:2]) for supply in supplies]
+        supplied, days = np.zeros(self._first_level), np.arange(len(supplies[0]))
+        for (crew, path), count in self.fixed.items():
+            supplied += count * supplies[crew][days, path.cells].sum(axis=0)
+        return [barred * self._breach_price for barred in self.demands.barred(supplied, self.open_places())]
+
+    def _offers(self, crew: int, prices: Floats, tolls: Floats) -> tuple[float, list[Path]]:
+        """The lowest reduced cost, and the best rows from several joins."""
+        graph, (cells, levels, joins) = self.graphs[crew], self.prices(crew, prices)
+        cells += tolls
         onward = graph.cheapest(cells, levels, joins)
-        reduced = onward[0][:-1] - joins - self._prices[self._first_crew + crew]
+        reduced = onward[0][:-1] - joins - prices[self._first_crew + crew]
         starts = np.argsort(reduced)[: max(ROWS_A_ROUND, graph.joins // 4)]
-        return min(reduced.min(), 0), graph.follow(starts[reduced[starts] < -TINY], onward, cells, levels)
+        return min(reduced.min(), 0), graph.follow(starts[reduced[starts] < inf], onward, cells, levels)
 
-    def _add(self, crew: int, paths: Sequence[Path]) -> None:
-        if not (paths := [path for path in paths if (crew, path) not in self._numbers]):
-            return
+    def _gainful(self, crew: int, paths: Sequence[Path]) -> tuple[list[Column], Floats]:
+        entries = self._entries(crew, paths)
+        gains = (entries @ self._prices > TINY).tolist()
+        kept = [index for index, path in enumerate(paths) if gains[index] and (crew, path) not in self._numbers]
+        return [(crew, paths[index]) for index in kept], entries[kept]
+
+    def _entries(self, crew: int, paths: Sequence[Path]) -> Floats:
         graph, each = self.graphs[crew], np.arange(len(paths))
         nodes, cells = np.array([path.nodes for path in paths]), np.array([path.cells for path in paths])
         entries = np.zeros((len(paths), len(self._prices)))
@@ -157,10 +190,13 @@ class Mix:
         if graph.crew.is_ring:
             entries[each, self._first_join[crew] + nodes[:, 0]] += 1
             entries[each, self._first_join[crew] + nodes[:, -1]] -= 1
+        return entries
+
+    def _add(self, columns: Sequence[Column], entries: Floats) -> None:
         self._lp.add_columns(entries)
-        for path in paths:
-            self._numbers[crew, path] = len(self.columns)
-            self.columns.append((crew, path))
+        for column in columns:
+            self._numbers[column] = len(self.columns)
+            self.columns.append(column)
 
     def _forget_dear_columns(self) -> None:
         kept = COLUMNS_KEPT_FOR_EACH_ROW * len(self._prices)

@@ -95,7 +95,8 @@ class FlowSearch:
             found = any(self._try(branch, limits, most) for branch in branches)
             is_none = not found and not any(branch.may_reach(most) for branch in branches)
         except TooLarge:
-            self._too_large.add(limits)
+            # Looser limits only make larger graphs.
+            self._too_large.update(self._ladder[self._ladder.index(limits) :] if limits in self._ladder else [limits])
             return False
         self._worked = True
         if is_none and not most:
