@@ -6,11 +6,19 @@ from django.contrib.auth.models import User
 from django.test import Client
 
 from rosterapp.models import Origin
+from rosterapp.planning.solvers.rows import warming
 from rosterapp.services.build import build_own_plan
 from rosterapp.services.examples import start_example
 from rosterapp.services.rosters import store_roster
 
-pytest_plugins = ["tests.browser.fixtures", "tests.postgres"]
+pytest_plugins = ["tests.browser.fixtures", "tests.clock"]
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_sessionstart():
+    """Otherwise the first searches would go without the kernels, and compete with the compiler."""
+    if not warming.is_ready():
+        warming.compile_now()
 
 
 @pytest.fixture

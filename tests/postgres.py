@@ -104,11 +104,3 @@ class Postgres:
         )
         log = self.folder / "log"
         assert done.returncode == 0, done.stdout + done.stderr + (log.read_text() if log.exists() else "")
-
-
-@pytest.fixture(scope="session")
-def postgres():
-    """One cluster for all tests: take a `new_database()`. A test that stops the server makes its own `Postgres`."""
-    need_postgres()
-    with Postgres() as cluster:
-        yield cluster

@@ -11,6 +11,7 @@ from urllib.request import ProxyHandler, build_opener
 
 ROOT = Path(__file__).resolve().parent.parent
 MANAGE = [sys.executable, str(ROOT / "manage.py")]
+CACHE = "ROSTERAPP_CACHE_DIR"
 
 
 def wait_until(condition, what, seconds=90):
@@ -24,15 +25,16 @@ def wait_until(condition, what, seconds=90):
 class Server:
     """`manage.py serve` on a free loopback port, for the length of a `with` block."""
 
-    def __init__(self, folder):
+    def __init__(self, folder, database_url=""):
         self.data_dir = folder / "data"
+        self._database = {"DATABASE_URL": database_url}
         self._log = folder / "serve.log"
 
     def __enter__(self):
         command = [*MANAGE, "serve", "--port", "0", "--data-dir", self.data_dir, "--watch-stdin"]
         with self._log.open("wb") as log:
             self.process = subprocess.Popen(
-                command, stdin=subprocess.PIPE, stdout=log, stderr=log, env=users_environment()
+                command, stdin=subprocess.PIPE, stdout=log, stderr=log, env=users_environment(**self._database)
             )
         wait_until(lambda: "Ctrl-C" in self.output or self.process.poll() is not None, "the server starts")
         assert self.process.poll() is None, self.output
@@ -51,6 +53,12 @@ class Server:
     def output(self):
         return self._log.read_text(encoding="utf-8", errors="replace")
 
+    def shell(self, script):
+        """Run Python on this server's data, and return what it prints."""
+        done = manage("shell", "-v0", "-c", script, ROSTERAPP_DATA_DIR=str(self.data_dir), **self._database)
+        assert done.returncode == 0, done.stderr
+        return done.stdout.strip()
+
     def status(self, path):
         try:
             with build_opener(ProxyHandler({})).open(self.url + path, timeout=30) as reply:
@@ -60,9 +68,10 @@ class Server:
 
 
 def users_environment(**extra):
-    """Without the variables that the test settings have set."""
-    ours = ("ROSTERAPP_", "DJANGO_")
-    return {name: value for name, value in os.environ.items() if not name.startswith(ours)} | extra
+    """Without the variables that the test settings have set, except the folder of the compiled kernels."""
+    ours = ("ROSTERAPP_", "DJANGO_", "DATABASE_URL")
+    kept = {name: value for name, value in os.environ.items() if name == CACHE or not name.startswith(ours)}
+    return kept | extra
 
 
 def manage(*arguments, **environment):

@@ -2,9 +2,11 @@ import atexit
 import os
 import shutil
 import tempfile
+from pathlib import Path
 
 os.environ["ROSTERAPP_DATA_DIR"] = tempfile.mkdtemp(prefix="rosterapp-tests-")
 os.environ["ROSTERAPP_SECRET_KEY"] = "only-for-tests"
+os.environ.setdefault("ROSTERAPP_CACHE_DIR", str(Path(__file__).resolve().parent.parent / ".pytest_cache"))
 atexit.register(shutil.rmtree, os.environ["ROSTERAPP_DATA_DIR"], ignore_errors=True)
 
 from rosterapp.settings import *  # noqa: E402, F403

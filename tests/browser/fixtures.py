@@ -18,6 +18,7 @@ from tests.server import Server, wait_until
 USERNAME = "aminah"
 PASSWORD = "lantern otter meadow"
 BROWSERS = (
+    "chromium-headless-shell",  # the same engine, for a third of the processor time
     "chromium",
     "chromium-browser",
     "google-chrome",
@@ -52,9 +53,9 @@ def assert_accessible_fixture():
 
 
 @pytest.fixture(scope="session")
-def app(tmp_path_factory):
+def app(tmp_path_factory, new_database):
     """The application and its worker, shared by all tests. It has `url`, `data_dir`, `output` and `cookies`."""
-    with Server(tmp_path_factory.mktemp("app")) as server:
+    with Server(tmp_path_factory.mktemp("app"), new_database()) as server:
         server.cookies = _create_first_account(server)
         wait_until(lambda: server.status("/healthz") == 200, "the worker is up")
         yield server
@@ -83,7 +84,7 @@ def browser(chromium):
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
         expect.set_options(timeout=PATIENCE_MS)
-        with playwright.chromium.launch(executable_path=chromium) as browser:
+        with playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu"]) as browser:
             yield browser
 
 

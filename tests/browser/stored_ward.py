@@ -1,6 +1,5 @@
 """Puts a published roster into the running application's database, so that a test need not wait for a search."""
 
-import subprocess
 from datetime import timedelta
 
 from django.contrib.auth.models import User
@@ -12,7 +11,6 @@ from rosterapp.services.build.order import Order
 from rosterapp.services.from_file import ward_from_file
 from rosterapp.services.rosters import store_roster
 from rosterapp.services.versions import publish
-from tests.server import MANAGE, ROOT, users_environment
 from tests.services.sick.scene import FILE
 
 ROWS = {"Ann": "DD..D..", "Bea": "..DD...", "Cat": ".....DD", "Dee": "..NN..."}
@@ -20,9 +18,7 @@ ROWS = {"Ann": "DD..D..", "Bea": "..DD...", "Cat": ".....DD", "Dee": "..NN..."}
 
 def published_ward(app):
     """The address of a ward whose week, ROWS, begins in two days."""
-    command = [*MANAGE, "shell", "-v0", "-c", f"from {__name__} import store; print(store())"]
-    environment = users_environment() | {"ROSTERAPP_DATA_DIR": str(app.data_dir)}
-    return subprocess.check_output(command, cwd=ROOT, env=environment, text=True).strip()
+    return app.shell(f"from {__name__} import store; print(store())")
 
 
 def store():

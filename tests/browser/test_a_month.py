@@ -28,6 +28,7 @@ def publish(page, version):
     expect(page.get_by_text(f"Published version {version}")).to_be_visible()
 
 
+@pytest.mark.both_databases
 def test_from_the_master_plan_to_version_two(page, assert_accessible):
     steps.use_example(page, "jenal-2011", MONDAY.isoformat())
     press(page, "Generate roster")

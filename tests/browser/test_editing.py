@@ -5,9 +5,9 @@ from playwright.sync_api import expect
 
 from tests.browser.fixtures import USERNAME, assert_accessible
 from tests.browser.steps import SEARCH_MS, press
-from tests.server import manage
 
 STORE = """
+from django.contrib.auth.models import User
 from rosterapp.services.examples import start_example
 from tests.conftest import stored_example
 roster = stored_example(start_example({key!r}, User.objects.get(username={user!r})), {key!r})
@@ -21,9 +21,7 @@ print(roster.get_absolute_url())
 
 def open_editor(page, app, key="jenal-2011", more_codes=()):
     script = STORE.format(key=key, user=USERNAME, more_codes=more_codes)
-    done = manage("shell", "-c", script, ROSTERAPP_DATA_DIR=str(app.data_dir))
-    assert done.returncode == 0, done.stderr
-    page.goto(f"{done.stdout.split()[-1]}edit/")
+    page.goto(f"{app.shell(script)}edit/")
 
 
 def cell(page, row, day):
@@ -74,6 +72,7 @@ def test_editing_by_keyboard_alone(page, app):
     assert saved_row(page, 1, 2) == ["EL", "N"]
 
 
+@pytest.mark.both_databases
 def test_two_pages_merge_and_a_failed_request_loses_nothing(page, second, app):
     open_editor(page, app, more_codes=["X", "Y"])
     second.goto(page.url)

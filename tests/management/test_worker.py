@@ -154,7 +154,7 @@ def test_two_workers_with_a_task_each_solve_the_run_once(start_worker, ward):
     assert Roster.objects.get().rows == BEST
 
 
-@pytest.mark.skipif(connection.vendor != "sqlite", reason="only SQLite locks the whole database")
+@pytest.mark.sqlite_only
 def test_a_run_outlasts_a_locked_database(start_worker, ward):
     run = start_run(ward, slow(), "Mei", seconds=600)
     worker = start_worker()

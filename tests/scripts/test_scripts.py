@@ -68,7 +68,7 @@ def test_check_runs_every_step_and_fails_if_one_does(environment, monkeypatch):
     monkeypatch.setattr(sys, "argv", ["check.py"])
     with pytest.raises(SystemExit, match="Failed: mypy$"):
         import_module("check").main()
-    assert calls == ["pip", "ruff", "ruff", "mypy", "pytest"]
+    assert calls == ["pip", "ruff", "ruff", "mypy", "pytest", "pytest"]
 
 
 def test_start_finds_a_slip_before_installing(environment, monkeypatch, capsys):

@@ -12,16 +12,11 @@ from rosterapp.planning.solve import solve
 from rosterapp.planning.solvers import dated
 from rosterapp.planning.solvers.automaton import TooLarge
 from rosterapp.planning.solvers.budget import Budget
-from rosterapp.planning.solvers.rows import nurse_arrays, warming
+from rosterapp.planning.solvers.rows import nurse_arrays
 from rosterapp.planning.solvers.rows.annealing import Annealer
 from rosterapp.planning.solvers.rows.compiling import compile_ward
 from rosterapp.planning.solvers.rows.costs import Costs
 from tests.planning.wards import EXAMPLES, METHODS, WARDS, brute_force, random_roster, random_ward, rule, ward
-
-
-@pytest.fixture(scope="module", autouse=True)
-def kernels():
-    warming.compile_now()
 
 
 @pytest.fixture(params=["totals in the table", "totals priced"])
