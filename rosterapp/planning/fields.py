@@ -83,16 +83,18 @@ def _clock(value: str) -> str:
     return value
 
 
-def _not_blank(value: str) -> str:
+def _proper_text(value: str) -> str:
     if not value.strip():
         raise ValueError("must not be blank")
+    if "\0" in value:  # PostgreSQL cannot store it
+        raise ValueError("must not hold the NUL character")
     return value
 
 
 _as_is = PlainSerializer(lambda value: value)
 
-Name = Annotated[str, Field(max_length=MAX_NAME_LENGTH), AfterValidator(_not_blank)]
-Code = Annotated[str, Field(max_length=MAX_CODE_LENGTH), AfterValidator(_not_blank)]
+Name = Annotated[str, Field(max_length=MAX_NAME_LENGTH), AfterValidator(_proper_text)]
+Code = Annotated[str, Field(max_length=MAX_CODE_LENGTH), AfterValidator(_proper_text)]
 Cells = Annotated[list[Code], Field(min_length=1)]
 Clock = Annotated[str, AfterValidator(_clock)]
 Number = Annotated[float, PlainValidator(_number), _as_is]

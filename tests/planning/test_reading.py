@@ -29,6 +29,8 @@ BAD_WARDS = [
     ("nurses", ward(nurses=0)),
     ("nurses", ward() | {"nurses": [{"name": "Ann"}, {"name": "Ann"}]}),
     ("nurses[0].name", ward() | {"nurses": [{"name": "Ann\ud800"}]}),
+    ("nurses[0].name", ward() | {"nurses": [{"name": "Ann\0"}]}),
+    ("shifts[0].code", ward(shifts=[DAY | {"code": "D\0"}])),
     ("plan.days", ward(days=0)),
     ("plan.days", ward(days=371)),
     ("plan.start", ward(plan=plan(start="2027-02-30"))),

@@ -44,5 +44,5 @@ Step = Write | Swap | Lock | Turn
 
 
 class Batch(BaseModel):
-    name: Annotated[str, Field(max_length=64)] = ""
+    name: Annotated[str, Field(max_length=64, pattern=r"^[^\x00]*$")] = ""
     steps: Annotated[list[Annotated[Step, Field(discriminator="do")]], Field(max_length=100)]
