@@ -20,6 +20,16 @@ def grid(page):
     return rows.evaluate_all("rows => rows.map(row => [...row.querySelectorAll('.cell')].map(c => c.textContent))")
 
 
+def first_morning_of_a_stretch(rows):
+    """A row and a day whose absence leaves no working day on its own, whichever roster was found."""
+    return next(
+        (number, day)
+        for day in range(12, 26)
+        for number, cells in enumerate(rows)
+        if cells[day - 1 : day + 1] == ["–", "M"] and {*cells[day + 1 : day + 3]} <= {"M", "E", "N"}
+    )
+
+
 def publish(page, version):
     page.get_by_role("link", name="Publish").first.click()
     if (warned := page.get_by_label("I have seen these warnings")).count():
@@ -56,11 +66,11 @@ def test_from_the_master_plan_to_version_two(page, assert_accessible):
     publish(page, 1)
     assert_accessible(page)
 
-    sick = next(number for number, cells in enumerate(first_version) if cells[18] == "M")
+    sick, day = first_morning_of_a_stretch(first_version)
     follow(page, "Sick call")
     page.get_by_label("Nurse", exact=True).select_option(label=f"J{sick + 1}")
-    page.get_by_label("First day").fill(FIRST.replace(day=19).isoformat())
-    page.get_by_label("Last day").fill(FIRST.replace(day=19).isoformat())
+    page.get_by_label("First day").fill((FIRST + timedelta(day)).isoformat())
+    page.get_by_label("Last day").fill((FIRST + timedelta(day)).isoformat())
     press(page, "Find cover")
     page.get_by_role("button", name="Repair with the fewest changes").or_(
         page.get_by_role("button", name="Put the leave on the roster")
@@ -72,7 +82,7 @@ def test_from_the_master_plan_to_version_two(page, assert_accessible):
     page.get_by_role("link", name="Published, version 2").click()
     expect(page.get_by_text("Every must-rule is kept")).to_be_visible()
     second_version = grid(page)
-    assert second_version[sick][18] == "Lv"
+    assert second_version[sick][day] == "Lv"
     assert [cells[:10] for cells in second_version] == [cells[:10] for cells in first_version]
     follow(page, "Versions")
     assert_accessible(page)

@@ -65,6 +65,13 @@ def effect_of(standing: Standing, cells: Mapping[Place, str]) -> Effect:
     )
 
 
+def broken_by_absence(standing: Standing) -> list[str]:
+    """Must-rules other than cover that the published roster kept, as when a working day is left on its own."""
+    problem, part = standing.problem, _touching(standing, standing.changed())
+    before, after = (score_part(problem, rows, part).broken for rows in (standing.published, standing.rows))
+    return [in_words(problem, miss) for miss in _worse(problem, before, after) if not is_short_cover(problem, miss)]
+
+
 def is_short_cover(problem: Problem, miss: Miss) -> bool:
     return miss.short and problem.rules[miss.rule].kind == "cover"
 

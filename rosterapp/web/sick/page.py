@@ -6,6 +6,7 @@ from rosterapp.models import Origin, Roster
 from rosterapp.services.sick.booking import behind_on_leave
 from rosterapp.services.sick.calls import people_to_phone
 from rosterapp.services.sick.gaps import Gaps
+from rosterapp.services.sick.legality import broken_by_absence
 from rosterapp.services.sick.repairs import neighbour_under_repair
 from rosterapp.services.sick.standing import Standing
 
@@ -29,6 +30,7 @@ def page_context(standing: Standing, asked: str) -> dict[str, Any]:
         "up_to_date": up_to_date,
         "shifts": [(gap, gaps.choice(gap) if gap in ranked else None) for gap in gaps.open_shifts],
         "short": sum(bool(gap.short) for gap in unfilled),
+        "broken": broken_by_absence(standing),
         "can_repair": not searched and any(gap.short and not gap.begun for gap in unfilled),
         "search_status": run.answer.get("status") if run and up_to_date else None,
         "calls": people_to_phone(published, draft) if draft else [] if pending else _last_calls(published),

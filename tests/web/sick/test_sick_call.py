@@ -83,6 +83,14 @@ def test_leave_on_a_day_off_is_simply_put_on_the_roster(scene):
     assert (draft.rows["Dee"][2], scene.changes(draft), draft.valid) == ("LEAVE", [], True)
 
 
+def test_a_must_rule_that_the_absence_breaks_in_her_own_row_is_named(scene):
+    scene.rule("No lone day", "run", shifts=["WORK"], min=2)
+    published = scene.publish(Ann="DD.....", Bea="..DDD..", Dee="...DD..")
+    page = scene.call("Dee", 4)
+    assert "Dee, Thursday 7 January: only 1 day in a row" in page.text
+    assert scene.url("sick:repair", published) not in page.text
+
+
 def test_a_viewer_sees_no_sick_call(scene):
     published = scene.publish()
     scene.ward.memberships.update(access=Access.VIEWER)
