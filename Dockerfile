@@ -1,0 +1,24 @@
+FROM python:3.11-slim-bookworm AS build
+WORKDIR /source
+RUN python -m venv /opt/rosterapp
+# The libraries first, so that a change in the application does not fetch them again.
+COPY requirements.txt .
+RUN /opt/rosterapp/bin/pip install --no-cache-dir --requirement requirements.txt
+COPY . .
+# The compiled kernels are found by their sources' times, and an image keeps only whole seconds of those.
+RUN /opt/rosterapp/bin/pip install --no-cache-dir --no-deps --no-compile . \
+    && find /opt/rosterapp/lib/python*/site-packages/rosterapp -name "*.py" -exec touch -t 202001010000 {} + \
+    && python -m compileall -q /opt/rosterapp/lib/python*/site-packages/rosterapp
+
+FROM python:3.11-slim-bookworm
+RUN useradd --uid 10001 --create-home rosterapp && install -d -o rosterapp -g rosterapp -m 700 /data
+COPY --from=build /opt/rosterapp /opt/rosterapp
+ENV PATH=/opt/rosterapp/bin:$PATH
+ENV PYTHONUNBUFFERED=1
+ENV ROSTERAPP_DATA_DIR=/data
+ENV ROSTERAPP_CACHE_DIR=/home/rosterapp/cache
+USER 10001
+WORKDIR /home/rosterapp
+RUN python -m rosterapp.planning.solvers.rows.warming
+EXPOSE 8000
+CMD ["rosterapp", "serve", "--host=0.0.0.0"]

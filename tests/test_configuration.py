@@ -1,0 +1,83 @@
+import os
+import socket
+from pathlib import Path
+
+import pytest
+
+from rosterapp import configuration
+from tests.server import manage
+
+HTTPS = {"ROSTERAPP_URL": "https://roster.example", "ROSTERAPP_TRUSTED_PROXY": "127.0.0.1"}
+
+
+@pytest.fixture
+def read(monkeypatch):
+    def read(**variables):
+        with monkeypatch.context() as patch:
+            patch.setattr(os, "environ", variables)
+            url = configuration.public_url()
+            return {
+                "url": url,
+                "hosts": configuration.allowed_hosts(url),
+                "key": configuration.secret_key(url),
+                "proxy": configuration.trusted_proxy(url),
+                "database": configuration.database(Path("data")),
+            }
+
+    return read
+
+
+def test_with_nothing_set_it_is_sqlite_on_this_computer_and_trusts_no_proxy(read):
+    found = read()
+    assert (found["hosts"], found["proxy"]) == (["localhost", "127.0.0.1", "[::1]"], {})
+    assert found["database"]["NAME"] == Path("data/rosterapp.sqlite3")
+
+
+@pytest.mark.parametrize(
+    ("typed", "url", "host"),
+    [
+        ("HTTPS://Roster.Example:443/", "https://roster.example", "roster.example"),
+        ("https://roster.example:8443", "https://roster.example:8443", "roster.example"),
+        ("http://[2001:db8::1]:8000", "http://[2001:db8::1]:8000", "[2001:db8::1]"),
+    ],
+)
+def test_the_address_is_written_as_a_browser_sends_it(read, typed, url, host):
+    found = read(**HTTPS | {"ROSTERAPP_URL": typed, "ROSTERAPP_ALLOWED_HOSTS": "Ward-PC, .example"})
+    assert (found["url"], found["hosts"][3:]) == (url, [host, "ward-pc", ".example"])
+
+
+def test_a_database_url_keeps_its_options(read):
+    found = read(DATABASE_URL="postgresql://mei:a%23b@db:5433/rosters?sslmode=require")["database"]
+    assert (found["PASSWORD"], found["PORT"], found["OPTIONS"]["sslmode"]) == ("a#b", 5433, "require")
+
+
+@pytest.mark.parametrize(
+    ("variable", "value"),
+    [
+        ("DATABASE_URL", "mysql://mei:hunter2@db/rosters"),
+        ("DATABASE_URL", "postgres://mei:hunter2#@db/rosters"),
+        ("DATABASE_URL", "postgres://mei:hunter2@db"),
+        ("ROSTERAPP_URL", "roster.example"),
+        ("ROSTERAPP_URL", "https://hospital.example/roster"),
+        ("ROSTERAPP_URL", "https://roster.example:99999"),
+        ("ROSTERAPP_ALLOWED_HOSTS", "http://roster.example"),
+        ("ROSTERAPP_ALLOWED_HOSTS", "roster.example:8000"),
+        ("ROSTERAPP_SECRET_KEY", "hunter2"),
+        ("ROSTERAPP_TRUSTED_PROXY", ""),
+        ("ROSTERAPP_TRUSTED_PROXY", "192.0.2.0/24"),
+        ("ROSTERAPP_PROXY_COUNT", "0"),
+    ],
+)
+def test_a_bad_value_is_named_and_no_secret_is_repeated(read, variable, value):
+    with pytest.raises(SystemExit, match=f"^Error: {variable} must") as refusal:
+        read(**HTTPS | {variable: value})
+    assert "hunter2" not in str(refusal.value)
+
+
+def test_a_database_that_does_not_answer_gets_no_traceback(tmp_path):
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        url = f"postgres://mei:hunter2@127.0.0.1:{closed.getsockname()[1]}/rosters"
+        result = manage("showmigrations", "--skip-checks", "--data-dir", tmp_path, DATABASE_URL=url)
+    assert result.stderr.startswith("Error: The database could not be used: connection failed")
+    assert "hunter2" not in result.stderr
