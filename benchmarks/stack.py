@@ -5,6 +5,7 @@ import re
 import secrets
 import socket
 import subprocess
+import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Self
@@ -89,7 +90,11 @@ class Stack:
 
     def is_healthy(self, container: Container) -> bool:
         assert container.process.poll() is None, container.log
-        return self.passes_check(container.service, container.folder)
+        healthy = self.passes_check(container.service, container.folder)
+        if not healthy:
+            # Each check is a process, which would take the processor from the one that is starting.
+            time.sleep(0.5)
+        return healthy
 
     def _here(self, text: str) -> str:
         return re.sub("|".join(map(re.escape, self._moved)), lambda match: self._moved[match[0]], text)

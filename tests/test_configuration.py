@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from rosterapp import configuration
+from rosterapp.web.sharing.reach import Reach, reach_of
 from tests.server import manage
 
 HTTPS = {"ROSTERAPP_URL": "https://roster.example", "ROSTERAPP_TRUSTED_PROXY": "127.0.0.1"}
@@ -81,3 +82,9 @@ def test_a_database_that_does_not_answer_gets_no_traceback(tmp_path):
         result = manage("showmigrations", "--skip-checks", "--data-dir", tmp_path, DATABASE_URL=url)
     assert result.stderr.startswith("Error: The database could not be used: connection failed")
     assert "hunter2" not in result.stderr
+
+
+@pytest.mark.parametrize(("url", "private"), [("https://roster.example", False), ("http://localhost:8080", True)])
+def test_nurses_links_are_built_on_the_configured_address(settings, rf, url, private):
+    settings.PUBLIC_URL = url
+    assert reach_of(rf.get("/", headers={"Host": "127.0.0.1:8000"})) == Reach(url, private)

@@ -58,7 +58,9 @@ def stack(postgres, database_url, installed, tmp_path_factory):
     environment = installed | {"PATH": f"{installed['PATH']}:{postgres.programs}"}
     with Stack(database_url, tmp_path_factory.mktemp("stack"), environment) as stack:
         assert [stack.passes_check(service) for service in ("db", "web", "worker")] == [True, False, False]
-        for container in [stack.start(service) for service in ("web", "worker", "worker")]:
+        web, *workers = (stack.start(service) for service in ("web", "worker", "worker"))
+        wait_until(lambda: "running at" in web.log or web.process.poll() is not None, "the web server starts", 180)
+        for container in (web, *workers):
             wait_until(lambda container=container: stack.is_healthy(container), f"the {container.service} is healthy")
         yield stack
 
