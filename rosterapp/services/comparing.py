@@ -15,6 +15,7 @@ from rosterapp.planning.totals import RowTotals, row_totals
 from rosterapp.services.build import build, order_of
 from rosterapp.services.build.order import Order
 from rosterapp.services.errors import Refusal
+from rosterapp.services.freshness import same_lines
 from rosterapp.services.timeline import id_in, nurse_ids, rows_by_nurse
 
 
@@ -95,7 +96,8 @@ def _yardstick(left: Roster, right: Roster) -> Problem | None:
     with suppress(Refusal):
         problem = build(left.ward, order)
         staff = {id_in(nurse.ref) for nurse in problem.ward.nurses}
-        if problem.days == left.days and staff == set(nurse_ids(left)) == set(nurse_ids(right)):
+        in_order = not left.is_master or (same_lines(left, problem) and same_lines(right, problem))
+        if problem.days == left.days and in_order and staff == set(nurse_ids(left)) == set(nurse_ids(right)):
             return problem
     return None
 

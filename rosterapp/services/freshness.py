@@ -15,7 +15,7 @@ from rosterapp.planning.words import day_and_month
 from rosterapp.services.build import build, order_of
 from rosterapp.services.errors import Refusal
 from rosterapp.services.rosters import master_plan_in_use
-from rosterapp.services.timeline import id_in, rows_by_nurse
+from rosterapp.services.timeline import id_in, nurse_ids, rows_by_nurse
 
 
 def changed_since(roster: Roster) -> list[str]:
@@ -96,7 +96,9 @@ def rules_broken(roster: Roster) -> list[str]:
     """A sentence for each broken must-rule: of its own, and of today's set-up where that has changed."""
     versions = [(roster.problem, roster.rows)]
     with suppress(Refusal):  # then its own rules are all that it can be held to
-        versions.append(carried_over(roster))
+        problem, rows = carried_over(roster)
+        if not roster.is_master or same_lines(roster, problem):
+            versions.append((problem, rows))
     found = [
         f"{entry.name}: {finding.text}."
         for problem, rows in versions
@@ -104,6 +106,11 @@ def rules_broken(roster: Roster) -> list[str]:
         for finding in entry.findings
     ]
     return list(dict.fromkeys(found))
+
+
+def same_lines(plan: Roster, problem: Problem) -> bool:
+    """A master plan's rows join in their order, so they mean the same only under the same nurses in that order."""
+    return nurse_ids(plan) == [id_in(nurse.ref) for nurse in problem.ward.nurses]
 
 
 def _requests(ward_file: dict[str, Any]) -> list[Any]:

@@ -110,3 +110,10 @@ def test_a_ward_without_nurses_is_refused(ward):
     ward.nurses.all().delete()
     with pytest.raises(Refusal, match="No nurse"):
         build_master(ward)
+
+
+def test_a_master_plan_that_began_long_ago_is_made_for_todays_nurses(ward):
+    ward.plan_start = date(2020, 1, 6)
+    ward.nurses.filter(name="J1").update(leaves_on=date(2021, 1, 1))
+    ward.nurses.create(name="New", joins_on=date(2021, 1, 2))
+    assert {"J1", "New"} & set(build_master(ward).names) == {"New"}

@@ -129,3 +129,8 @@ def test_the_month_form_starts_a_search_for_any_span(pages, ward, master_plan):
     pages.change("months:new", month="other", first="2027-03-05", last="2027-03-11")
     plan = ward.runs.get().ward_file["plan"]
     assert (plan["start"], plan["days"], ward.runs.get().options["follows"]) == ("2027-03-05", 7, master_plan.pk)
+
+
+def test_sorting_the_nurses_does_not_make_a_master_plan_look_broken(ward, master_plan):
+    ward.nurses.filter(name__in=["J2", "J5", "J9"]).update(position=99)
+    assert publish(master_plan, "Ann").published_against == []

@@ -46,7 +46,9 @@ class Frame:
         self.dates = [self.first + timedelta(day) for day in range(self.days)]
         self.last = self.dates[-1]
         self.shifts = list(self.ward.shifts.prefetch_related("needs"))
-        self.nurses = list(self.ward.nurses.employed(self.first, self.last).in_full())
+        # A master plan whose start has passed is still made for the nurses who are here now.
+        late = max(self.ward.today() - self.first, timedelta(0)) if self.cyclic else timedelta(0)
+        self.nurses = list(self.ward.nurses.employed(self.first + late, self.last + late).in_full())
         self.holidays = {} if self.cyclic else holidays_between(self.ward, self.first, self.last)
 
     @cached_property
