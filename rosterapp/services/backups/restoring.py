@@ -1,0 +1,108 @@
+"""Putting a backup in place of what an installation holds: all of it, or nothing."""
+
+import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.contrib.sessions.models import Session
+from django.core.exceptions import ValidationError
+from django.core.management import call_command
+from django.db import DEFAULT_DB_ALIAS, DataError, IntegrityError, connection, connections
+from django.db.migrations.executor import MigrationExecutor
+from django.db.utils import ConnectionHandler
+from django.utils.translation import gettext as _
+
+from rosterapp.models import Run, Ward
+from rosterapp.services.backups import tables
+from rosterapp.services.backups.archive import Archive, BackupError, Manifest, reading
+from rosterapp.services.backups.saving import back_up, new_path
+from rosterapp.services.runs.queue import fail
+
+
+@dataclass(frozen=True)
+class Restored:
+    manifest: Manifest
+    copy_of_replaced: Path | None
+
+
+def restore(path: Path, *, replace: bool = False) -> Restored:
+    with ExitStack() as stack:
+        archive = stack.enter_context(reading(path))
+        manifest = archive.manifest
+        tables.tables_after(manifest.migrations, str(path))
+        call_command("migrate", interactive=False, verbosity=0)
+        applied = tables.applied_migrations()
+        models = tables.tables_after(applied, "The database")
+        if set(applied) - set(manifest.migrations):
+            archive = stack.enter_context(_brought_up_to_date(archive))
+        with tables.sole_writer(models):
+            copy = _keep_what_is_there(replace)
+            _load(archive, models)
+            # The same user id may now be someone else.
+            Session.objects.all().delete()
+            fail(Run.objects.active(), _("The search was under way when the backup was made. Start it again."))
+    return Restored(manifest, copy)
+
+
+def _keep_what_is_there(replace: bool) -> Path | None:
+    if not (User.objects.exists() or Ward.objects.exists()):
+        return None
+    if not replace:
+        raise BackupError(
+            "This installation already has accounts or wards. Add --replace to put the backup in their place; "
+            "a copy of them will be kept."
+        )
+    back_up(copy := new_path("before-restore"))
+    return copy
+
+
+def _load(archive: Archive, models: tables.Tables) -> None:
+    """Inside a transaction, where foreign keys are checked last, so that the order of the tables does not matter."""
+    for model in models.values():
+        tables.empty(model)
+    name = ""
+    try:
+        for name, model in models.items():
+            table = archive.manifest.tables[name]
+            tables.insert(model, table.columns, archive.rows(name))
+            tables.count_on_from(model, table.last_id)
+        name = "a link between tables"
+        connection.check_constraints()
+    except (KeyError, ValueError, TypeError, ValidationError, DataError, IntegrityError) as error:
+        raise BackupError(f"The backup does not fit this database at {name}: {error}") from error
+
+
+@contextmanager
+def _brought_up_to_date(older: Archive) -> Iterator[Archive]:
+    """Load it as its own release would, and migrate that, well away from the real database."""
+    with tempfile.TemporaryDirectory(prefix=".restoring-", dir=settings.DATA_DIR) as folder:
+        path = Path(folder) / "migrated.zip"
+        with scratch_database(Path(folder) / "scratch.sqlite3"):
+            executor = MigrationExecutor(connection)
+            for key in older.manifest.migrations:
+                if key in executor.loader.graph.nodes and key not in tables.applied_migrations():
+                    MigrationExecutor(connection).migrate([key])
+            models = tables.tables_after(older.manifest.migrations, "The backup")
+            with tables.sole_writer(models):
+                _load(older, models)
+            MigrationExecutor(connection).migrate(executor.loader.graph.leaf_nodes())
+            back_up(path)
+        with reading(path) as archive:
+            yield archive
+
+
+@contextmanager
+def scratch_database(path: Path) -> Iterator[None]:
+    """Make this SQLite file the thread's default database, so that no migration can reach the real one by mistake."""
+    real = connections[DEFAULT_DB_ALIAS]
+    described = {"ENGINE": "django.db.backends.sqlite3", "NAME": path, "OPTIONS": {"init_command": "PRAGMA synchronous=0"}}
+    connections[DEFAULT_DB_ALIAS] = scratch = ConnectionHandler({DEFAULT_DB_ALIAS: described})[DEFAULT_DB_ALIAS]
+    try:
+        yield
+    finally:
+        scratch.close()
+        connections[DEFAULT_DB_ALIAS] = real
