@@ -1,6 +1,8 @@
 from functools import lru_cache
+from typing import Any, TextIO
 
 from django.apps import AppConfig
+from django.db.models.signals import pre_migrate
 from django.utils import translation
 
 from rosterapp.planning.translation import use_translator
@@ -21,9 +23,20 @@ def _translated(_language: str | None, message: str, plural: str | None = None, 
     return translation.gettext(message) if plural is None else translation.ngettext(message, plural, number)
 
 
+def _back_up_first(plan: list[Any], verbosity: int, stdout: TextIO, **details: Any) -> None:
+    # These load the models, which are not ready when this module is.
+    from rosterapp.management.backups import explained
+    from rosterapp.services.backups.saving import back_up_before_update
+
+    with explained("The database was not updated, because it could not be backed up first."):
+        if plan and (path := back_up_before_update()) and verbosity:
+            stdout.write(f"Backed up to {path}\n")
+
+
 class RosterConfig(AppConfig):
     name = "rosterapp"
     default_auto_field = "django.db.models.BigAutoField"
 
     def ready(self) -> None:
         use_translator(RememberingTranslator())
+        pre_migrate.connect(_back_up_first, sender=self)
