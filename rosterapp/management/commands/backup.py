@@ -13,7 +13,9 @@ class Command(BackupCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         super().add_arguments(parser)
-        parser.add_argument("to", nargs="?", type=Path, help="a folder or a new file; default: backups in the data folder")
+        parser.add_argument(
+            "to", nargs="?", type=Path, help="a folder or a new file; default: backups in the data folder"
+        )
 
     def handle(self, *, to: Path | None, **options: Any) -> None:
         with explained("No backup was made."):

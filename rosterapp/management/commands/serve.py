@@ -13,6 +13,7 @@ from django.urls import reverse
 from waitress.server import create_server
 
 from rosterapp.services import first_account
+from rosterapp.services.backups.saving import daily_backups
 from rosterapp.serving.claims import claim_folder, claim_port, note_address
 from rosterapp.serving.schema import migrate
 from rosterapp.serving.stopping import interrupt_on_signals, interrupt_when_stdin_closes
@@ -69,7 +70,7 @@ class Command(BaseCommand):
             max_request_body_size=settings.MAX_REQUEST_BYTES,
             **settings.TRUSTED_PROXY,
         )
-        with ExitStack() as running:
+        with ExitStack() as running, daily_backups():
             for _ in range(workers):
                 running.enter_context(Supervisor(WORKER, settings.BASE_DIR))
             self._greet(address, bound_host)

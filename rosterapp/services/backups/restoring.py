@@ -99,7 +99,11 @@ def _brought_up_to_date(older: Archive) -> Iterator[Archive]:
 def scratch_database(path: Path) -> Iterator[None]:
     """Make this SQLite file the thread's default database, so that no migration can reach the real one by mistake."""
     real = connections[DEFAULT_DB_ALIAS]
-    described = {"ENGINE": "django.db.backends.sqlite3", "NAME": path, "OPTIONS": {"init_command": "PRAGMA synchronous=0"}}
+    described = {
+        "ENGINE": "django.db.backends.sqlite3",
+        "NAME": path,
+        "OPTIONS": {"init_command": "PRAGMA synchronous=0"},
+    }
     connections[DEFAULT_DB_ALIAS] = scratch = ConnectionHandler({DEFAULT_DB_ALIAS: described})[DEFAULT_DB_ALIAS]
     try:
         yield

@@ -1,0 +1,96 @@
+"""A small made-up installation with rows in every table. A new model needs a row here."""
+
+from datetime import date, time
+from uuid import UUID
+
+from django.contrib.auth.models import User
+from django.utils import timezone
+
+from rosterapp import models
+from rosterapp.models import Origin, RequestKind, RequestStatus, RunStatus
+from rosterapp.planning.fields import OFF, WEEKDAYS
+from rosterapp.services import links
+from rosterapp.services.build import build, build_master
+from rosterapp.services.editing import Change, Editor
+from rosterapp.services.lines.changing import make_change, swap_of
+from rosterapp.services.months import month_order
+from rosterapp.services.rosters import store_roster
+from rosterapp.services.rules import add_starter_rules
+from rosterapp.services.swaps.proposing import propose
+from rosterapp.services.versions import draft_from, publish
+from rosterapp.services.wards import create_ward
+
+HEAD_NURSE, PASSWORD = "head", "a made-up password"
+NAMES = ("Ada Oak", "Béa Elm", "Chen 陈", "Dina O'Ash", "Emre Fir", "Femi Yew")
+ROUND = ("D", "D", "N", "N", OFF, OFF)
+START = date(2027, 1, 4)
+
+
+def fill():
+    head = User.objects.create_superuser(HEAD_NURSE, password=PASSWORD)
+    ward, nurses = _set_up(head)
+    problem = build_master(ward)
+    lines = {name: [ROUND[(line * 7 + day) % 6] for day in range(7)] for line, name in enumerate(problem.names)}
+    master = publish(store_roster(ward, problem, lines, Origin.EDITED, HEAD_NURSE), HEAD_NURSE, accept_broken=True)
+    make_change(master, models.LineChangeKind.SWAP, swap_of(nurses[0].pk, nurses[1].pk, date(2027, 3, 1)), HEAD_NURSE)
+    published = _fortnight(ward)
+    editor = Editor(draft_from(published, HEAD_NURSE), head)
+    editor.write([Change(0, 0, "D", "N")])
+    editor.lock([(0, 0)], locked=True)
+    editor.save()
+    for nurse in nurses:
+        links.issue(nurse)
+    propose(nurses[0], nurses[1], date(2027, 1, 7), date(2027, 1, 7))
+    _runs(ward, published)
+    ward.uploads.create(kind="staff", name="staff.csv", content=b"\xff\xfe" + "Name\nGita".encode("utf-16-le"))
+    ward.sheet_words.create(is_name=False, key="x", meaning=OFF)
+    models.WorkerHeartbeat.objects.create(name="worker", seen_at=timezone.now())
+    # So that the highest id given out is above the highest in use.
+    ward.rules.create(name="Deleted", kind="gap", values={"hours": 1}).delete()
+
+
+def _set_up(head):
+    ward = create_ward(head, name="Willow Ward", plan_start=START, plan_days=7, time_zone="Europe/London")
+    ward.memberships.create(user=User.objects.create_user("matron"), access=models.Access.VIEWER)
+    for position, (code, name, start, end) in enumerate([("D", "Day", 7, 19), ("N", "Night", 19, 7)]):
+        details = {"start": time(start), "end": time(end), "break_minutes": 45, "position": position}
+        shift = ward.shifts.create(code=code, name=name, colour=("#ffe08a", "#c5b3e6")[position], **details)
+        for day in WEEKDAYS:
+            shift.needs.create(day=day, least=1, most=3)
+    study = ward.shifts.create(
+        code="S", name="Study", start=time(9), end=time(17), colour="#a8d8f0", fixed_only=True, position=2
+    )
+    role, skill = ward.groups.create(name="Staff nurse"), ward.groups.create(name="Mentor", is_role=False)
+    nurses = [ward.nurses.create(name=name, role=role, position=place) for place, name in enumerate(NAMES)]
+    skill.skilled.set(nurses[:3])
+    nurses[5].never_shifts.add(study)
+    ward.nurses.create(name="Gone Pine", share=0.8, removed_at=timezone.now())
+    ward.holidays.create(date=date(2027, 1, 11), name="Founders' Day")
+    add_starter_rules(ward)
+    values = {"shifts": ["D"], "min": 2}
+    rule = ward.rules.create(name="Mentors by day", kind="cover", values=values, everyone=False, is_goal=True)
+    rule.groups.add(skill)
+    rule.nurses.add(nurses[3])
+    days = {"first_day": date(2027, 1, 15), "last_day": date(2027, 1, 16)}
+    nurses[5].requests.create(leave_type=ward.leave_types.first(), **days)
+    nurses[2].requests.create(kind=RequestKind.DAY_OFF, status=RequestStatus.PENDING, note="A wedding", **days)
+    return ward, nurses
+
+
+def _fortnight(ward):
+    order = month_order(ward, START, date(2027, 1, 17), from_plan=True)
+    problem = build(ward, order)
+    rows = {
+        name: [problem.fixed.get((nurse, day)) or ROUND[(nurse + day) % 6] for day in range(problem.days)]
+        for nurse, name in enumerate(problem.names)
+    }
+    draft = store_roster(ward, problem, rows, Origin.EDITED, HEAD_NURSE, order=order.as_json())
+    return publish(draft, HEAD_NURSE, accept_broken=True)
+
+
+def _runs(ward, roster):
+    now = timezone.now()
+    asked = {"purpose": "generate", "ward_file": roster.ward_file, "options": roster.order, "seconds": 60}
+    asked |= {"started_by": HEAD_NURSE, "started_at": now, "heartbeat_at": now, "attempts": 1}
+    ward.runs.create(status=RunStatus.DONE, finished_at=now, roster=roster, answer={"status": "feasible"}, **asked)
+    ward.runs.create(status=RunStatus.RUNNING, token=UUID(int=1), best_rows=roster.rows, **asked)
