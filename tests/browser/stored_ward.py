@@ -1,6 +1,6 @@
-"""Puts a published roster into the running application's database, so that a test need not wait for a search."""
+"""Puts a roster into the running application's database, so that a test need not wait for a search."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 
 from django.contrib.auth.models import User
 
@@ -8,9 +8,11 @@ from rosterapp.models import Origin
 from rosterapp.planning.reading import parse_problem
 from rosterapp.services.build import build
 from rosterapp.services.build.order import Order
+from rosterapp.services.examples import start_example
 from rosterapp.services.from_file import ward_from_file
 from rosterapp.services.rosters import store_roster
 from rosterapp.services.versions import publish
+from tests.conftest import stored_example
 from tests.services.sick.scene import FILE
 
 ROWS = {"Ann": "DD..D..", "Bea": "..DD...", "Cat": ".....DD", "Dee": "..NN..."}
@@ -27,3 +29,18 @@ def store():
     rows = {name: [cell.replace(".", "OFF") for cell in row] for name, row in ROWS.items()}
     publish(store_roster(ward, build(ward, order), rows, Origin.EDITED, "aminah", order=order.as_json()), "aminah")
     return ward.get_absolute_url()
+
+
+def example_roster(app, key, start=None, more_codes=()):
+    """The address of the stored draft, in a new copy of the example."""
+    arguments = key, start and start.isoformat(), more_codes
+    return app.shell(f"from {__name__} import store_example; print(store_example(*{arguments!r}))")
+
+
+def store_example(key, start, more_codes):
+    roster = stored_example(start_example(key, User.objects.earliest("pk"), start and date.fromisoformat(start)), key)
+    roster.ward_file["shifts"] += [
+        {"code": code, "name": code, "start": "09:00", "end": "17:00"} for code in more_codes
+    ]
+    roster.save()
+    return roster.get_absolute_url()

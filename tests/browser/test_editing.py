@@ -3,25 +3,15 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.fixtures import USERNAME, assert_accessible
+from tests.browser.fixtures import assert_accessible
 from tests.browser.steps import SEARCH_MS, press
+from tests.browser.stored_ward import example_roster
 
-STORE = """
-from django.contrib.auth.models import User
-from rosterapp.services.examples import start_example
-from tests.conftest import stored_example
-roster = stored_example(start_example({key!r}, User.objects.get(username={user!r})), {key!r})
-roster.ward_file["shifts"] += [
-    {{"code": code, "name": code, "start": "09:00", "end": "17:00"}} for code in {more_codes!r}
-]
-roster.save()
-print(roster.get_absolute_url())
-"""
+pytestmark = pytest.mark.browser
 
 
 def open_editor(page, app, key="jenal-2011", more_codes=()):
-    script = STORE.format(key=key, user=USERNAME, more_codes=more_codes)
-    page.goto(f"{app.shell(script)}edit/")
+    page.goto(f"{example_roster(app, key, more_codes=more_codes)}edit/")
 
 
 def cell(page, row, day):
@@ -76,14 +66,13 @@ def test_editing_by_keyboard_alone(page, app):
 def test_two_pages_merge_and_a_failed_request_loses_nothing(page, second, app):
     open_editor(page, app, more_codes=["X", "Y"])
     second.goto(page.url)
-    network = {"up": False}
-    second.route("**/steps/**", lambda route: route.continue_() if network["up"] else route.abort())
+    second.route("**/steps/**", lambda route: route.abort())
     second.keyboard.type("yy")
     expect(second.locator("#trouble")).to_contain_text("not saved yet")
     page.keyboard.type("x")
     assert saved_row(page, 0, 1) == ["X"]
 
-    network["up"] = True
+    second.unroute_all(behavior="wait")
     expect(second.locator("#refusals")).to_contain_text("someone else changed it first: Line 1 is on X")
     assert saved_row(second, 0, 2) == ["X", "Y"]
     expect(second.locator("#trouble")).to_be_empty()

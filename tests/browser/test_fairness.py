@@ -1,16 +1,16 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import follow, keep_the_first_roster, press, use_example
+from tests.browser.steps import follow, press
+from tests.browser.stored_ward import example_roster
 
 
-def test_a_published_month_shows_in_the_year_and_leads_to_the_goal(page, assert_accessible):
-    use_example(page, "fitriani-2020")
+def test_a_published_month_shows_in_the_year_and_leads_to_the_goal(page, app, assert_accessible):
+    draft = example_roster(app, "fitriani-2020")
+    page.goto(draft)
     follow(page, "Fair over the year")
     expect(page.get_by_text("No roster is published")).to_be_visible()
 
-    follow(page, "Overview")
-    press(page, "Generate roster")
-    keep_the_first_roster(page)
+    page.goto(draft)
     follow(page, "Publish…")
     press(page, "Publish")
     follow(page, "Fair over the year")

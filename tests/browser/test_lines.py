@@ -5,15 +5,14 @@ from playwright.sync_api import expect
 
 from tests.browser import steps
 from tests.browser.steps import follow, press
+from tests.browser.stored_ward import example_roster
 
 pytestmark = pytest.mark.browser
 
 
-def test_lines_are_chosen_swapped_and_taken_over(page, assert_accessible):
+def test_lines_are_chosen_swapped_and_taken_over(page, app, assert_accessible):
     start = date.today() + timedelta(14 - date.today().weekday())
-    steps.use_example(page, "jenal-2011", start=start.isoformat())
-    press(page, "Generate roster")
-    steps.keep_the_first_roster(page)
+    page.goto(example_roster(app, "jenal-2011", start))
     lines = f"{page.url}lines/"
     busy = page.locator("#grid tbody tr:has(td:nth-of-type(3):not(.off)) th").first.inner_text().split()[-1]
     steps.book(page, busy, "Annual leave", *[(start + timedelta(2)).isoformat()] * 2)
