@@ -1,3 +1,5 @@
+from datetime import date
+
 import pytest
 from openpyxl import load_workbook
 from playwright.sync_api import expect
@@ -8,6 +10,9 @@ from tests.browser.steps import follow, press
 from tests.server import Server
 
 pytestmark = pytest.mark.browser
+
+# A Monday early in February.
+START = date.fromisocalendar(date.today().year + 1, 6, 1)
 
 
 @pytest.mark.both_databases
@@ -20,7 +25,7 @@ def test_from_an_empty_installation_to_a_workbook(browser, tmp_path, new_databas
         expect(page.get_by_role("heading", name="My wards")).to_be_visible()
         assert_accessible(page)
 
-        steps.use_example(page, "jenal-2011", start="2027-02-01")
+        steps.use_example(page, "jenal-2011", start=START.isoformat())
         follow(page, "Set-up")
         steps.add_nurses(page, ["Siobhán O'Brien"])
         follow(page, "Cover")
@@ -49,7 +54,7 @@ def test_from_an_empty_installation_to_a_workbook(browser, tmp_path, new_databas
         for tab in ("Rotation table", "Each nurse's year"):
             follow(page, tab)
             assert_accessible(page)
-        expect(page.get_by_role("table", name="January 2028")).to_be_visible()
+        expect(page.get_by_role("table", name=f"January {START.year + 1}")).to_be_visible()
 
 
 def test_the_guided_start_ends_in_a_roster(page, assert_accessible):
