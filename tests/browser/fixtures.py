@@ -28,6 +28,8 @@ BROWSERS = (
     r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
 )
 PATIENCE_MS = 20_000
+# htmx logs these when a newer request or a new page cancels a request. A failed one logs an error of its own as well.
+CANCELLED = ("htmx:afterRequest", "htmx:sendAbort")
 
 
 def find_chromium():
@@ -88,13 +90,17 @@ def browser(chromium):
             yield browser
 
 
+def _is_error(line):
+    return line.type == "error" and not line.text.startswith(CANCELLED)
+
+
 @contextmanager
 def watched_page(browser, server):
     """A page that fails its test on a console error or a 5xx reply. Remove expected ones from `page.problems`."""
     with browser.new_context(base_url=server.url, viewport={"width": 1366, "height": 768}) as context:
         problems = []
         context.set_default_timeout(PATIENCE_MS)
-        context.on("console", lambda line: line.type == "error" and problems.append(f"{line.text} {line.location}"))
+        context.on("console", lambda line: _is_error(line) and problems.append(f"{line.text} {line.location}"))
         context.on("weberror", lambda failure: problems.append(str(failure.error)))
         context.on("response", lambda reply: reply.status >= 500 and problems.append(f"{reply.status} {reply.url}"))
         page = context.new_page()
