@@ -1,0 +1,84 @@
+"""A small ward with a row in every table, made without a search. Ann's name is part of a colleague's."""
+
+from datetime import timedelta
+from types import SimpleNamespace
+
+from django.apps import apps
+
+from rosterapp.models import Edit, Origin, RequestStatus, Swap, SwapStatus
+from rosterapp.planning.reading import parse_problem
+from rosterapp.services import links
+from rosterapp.services.build import build, build_master
+from rosterapp.services.build.order import Order
+from rosterapp.services.from_file import ward_from_file
+from rosterapp.services.history import record
+from rosterapp.services.rosters import store_roster
+from rosterapp.services.versions import draft_from, publish
+from tests.services.sick.scene import FILE
+
+ROWS = {"Ann": "DD..D..", "Ann Lee": "..DD...", "Joanna": ".....DD", "Dee": "..NN..."}
+REASONS = ("Fertility treatment", "clinic in Leeds", "good luck on Tuesday")
+
+
+def filled_ward(owner):
+    plan = {**FILE["plan"], "kind": "repeating"}
+    file = FILE | {"nurses": [{"name": name} for name in ROWS], "plan": plan}
+    ward = ward_from_file(parse_problem(file), owner)
+    ann, lee, joanna, dee = ward.nurses.all()
+    first, day_shift = ward.today() + timedelta(2), ward.shifts.get(code="D")
+    ward.nurses.filter(pk=ann.pk).update(staff_number="SN-90417", email="a.q@example.org", phone="0113 496 0777")
+    ann.refresh_from_db()
+    ann.never_shifts.add(ward.shifts.get(code="N"))
+    group = ward.groups.create(name="Mentor", is_role=False)
+    group.skilled.add(ann, lee)
+    values = {"shifts": ["WORK"], "max": 2}
+    rule = ward.rules.create(name="Ann and Ann Lee: two days", kind="total", values=values, everyone=False)
+    rule.nurses.add(ann, lee)
+    mix = ward.rules.create(name="Mentors", kind="cover", values={"shifts": ["D"], "max": 2}, everyone=False)
+    mix.groups.add(group)
+    day_shift.needs.create(day=first.isoformat(), least=1)
+    ward.holidays.create(date=first, name="Founders' day")
+    kind, away = ward.leave_types.create(name=REASONS[0]), first + timedelta(6)
+    request = ann.requests.create(first_day=away, last_day=away, leave_type=kind, note=REASONS[1], answer=REASONS[2])
+    dee.requests.create(first_day=away, last_day=away, status=RequestStatus.PENDING, note="ANN (0113 496 0777) covers")
+
+    rows = {name: [cell.replace(".", "OFF") for cell in row] for name, row in ROWS.items()}
+    master = publish(store_roster(ward, build_master(ward), rows, Origin.EDITED, "owner"), "owner", accept_broken=True)
+    rows, order = rows | {"Ann": [*rows["Ann"][:6], "LEAVE"]}, Order(first, 7)
+    month = store_roster(ward, build(ward, order), rows, Origin.EDITED, "owner", order=order.as_json())
+    published = publish(month, "owner", "Ann asked for it", accept_broken=True)
+    draft = draft_from(published, "owner")
+    Edit.objects.create(roster=draft, user=owner, locks=[[0, 0, True]])
+    run = ward.runs.create(
+        purpose="generate",
+        ward_file=published.ward_file,
+        options=order.as_json() | {"hint": rows},
+        best_rows=rows,
+        answer={"status": "infeasible", "conflict": [rule.name], "message": "Ann's leave clashes with Joanna's."},
+        status="done",
+        seconds=1,
+    )
+    takes = [[joanna.pk, dee.pk], [dee.pk, joanna.pk]]
+    change = master.line_changes.create(kind="swap", first_day=master.first_day + timedelta(70), takes=takes)
+    days = {"asker_day": first, "colleague_day": first, "cells": [[[], []]], "labels": [["Day", "Day off"]]}
+    swap = Swap.objects.create(asker=ann, colleague=lee, status=SwapStatus.DECLINED, answer="No, Ann", **days)
+    uploads = {
+        kind: ward.uploads.create(kind=kind, name="Ann.csv", content=b"Name\nAnn\n")
+        for kind in ("staff", "leave", "roster")
+    }
+    ward.sheet_words.create(is_name=True, key="annie q", meaning=ann.ref)
+    record(ward, "Ann", "Proposed a swap: Ann and Ann Lee.")
+    rosters = {"master": master, "published": published, "draft": draft}
+    parts = {"group": group, "rule": rule, "mix": mix, "request": request, "run": run, "change": change, "swap": swap}
+    return SimpleNamespace(ward=ward, nurse=ann, link=links.issue(ann), uploads=uploads, **rosters, **parts)
+
+
+def dump():
+    """Every row of every table, by model."""
+    return {
+        model._meta.label: [
+            [bytes(value) if isinstance(value, memoryview) else value for value in row]
+            for row in model._base_manager.order_by("pk").values_list()
+        ]
+        for model in apps.get_models(include_auto_created=True)
+    }
