@@ -68,7 +68,7 @@ def test_a_crash_shows_a_friendly_page_and_logs_no_link_or_reason(owner, monkeyp
         client.get(reverse("own:feed", args=[filled.link.feed_token]))
         client.post(reverse("login"), {"username": "x", "password": "y", "next": one_time})
     assert reply.status_code == 500
-    assert "Something went wrong" in reply.text
+    assert "<h1>Something went wrong" in reply.text
     assert "Content-Security-Policy" in reply
     formatter = import_string(settings.LOGGING["formatters"]["timed"]["class"])()
     log = "\n".join(map(formatter.format, caplog.records))
