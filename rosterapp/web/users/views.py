@@ -19,6 +19,7 @@ from rosterapp.services.history import display_name
 from rosterapp.web.access import Request, administrator_view
 from rosterapp.web.forms import posted
 from rosterapp.web.replies import ask_first
+from rosterapp.web.sharing.reach import reach_of
 from rosterapp.web.users.forms import OwnerForm, UserForm
 
 
@@ -106,5 +107,6 @@ def _someone_else(request: Request, user_id: int) -> User:
 
 
 def _hand_over(request: Request, user: User) -> HttpResponse:
-    link, days = request.build_absolute_uri(users.issue_link(user)), settings.PASSWORD_RESET_TIMEOUT // (24 * 60 * 60)
-    return render(request, "users/link.html", {"name": display_name(user), "link": link, "days": days})
+    reach, days = reach_of(request), settings.PASSWORD_RESET_TIMEOUT // (24 * 60 * 60)
+    context = {"name": display_name(user), "link": reach.origin + users.issue_link(user), "days": days, "reach": reach}
+    return render(request, "users/link.html", context)
