@@ -1,6 +1,7 @@
 """One part of the search: the rosters within some limits whose rings each keep to one circuit of their graph."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 from math import prod
@@ -23,16 +24,26 @@ if TYPE_CHECKING:
 
 MOST_ARCS = 2_000_000
 MOST_BRANCHES = 48
+WORTH_A_FRESH_START = 0.8
+
+
+@dataclass(frozen=True)
+class Shared:
+    """What the branches within the same limits have in common."""
+
+    demands: Demands
+    tariff: Tariff
+    met: int
+    best: Incumbent
+    random: Random
 
 
 class Branch:
     """Its methods raise OutOfTime, and keep what they had learnt by then."""
 
-    def __init__(
-        self, graphs: Sequence[Graph], demands: Demands, tariff: Tariff, met: int, best: Incumbent, random: Random
-    ) -> None:
-        self._graphs, self._demands, self._tariff, self._met = graphs, demands, tariff, met
-        self._best, self._random = best, random
+    def __init__(self, graphs: Sequence[Graph], shared: Shared) -> None:
+        self._graphs, self._shared, self._best = graphs, shared, shared.best
+        self._is_narrowest = False
         self.arcs = sum(graph.arcs for graph in graphs)
         self._possible: bool | None = None
         self._least: dict[Cost, int] = {}
@@ -45,10 +56,21 @@ class Branch:
 
     def dive(self, held: Cost) -> None:
         """Look for a roster with these first sums, and the others as low as their bounds."""
-        while len(held) < self._tariff.levels:
+        while len(held) < self._shared.tariff.levels:
             held = (*held, self._bound(held))
         if loops := self._diver.dive(held):
             self._best.offer(rows_of(self._best.problem, self._graphs, loops))
+
+    def narrowed(self) -> list["Branch"] | None:
+        """Smaller branches with the same rosters, if there are any. Without its useless arcs a circuit may fall apart."""
+        if self._is_narrowest:
+            return None
+        graphs = self._diver.mix.usable_graphs()
+        self._is_narrowest = True
+        if sum(graph.arcs for graph in graphs) == self.arcs:
+            return None
+        branches = _by_circuit(graphs, self._shared)
+        return None if len(branches) == 1 and branches[0].arcs > WORTH_A_FRESH_START * self.arcs else branches
 
     def exhaust(self, most: Cost) -> None:
         """Find the best roster within `most`, or learn that there is none."""
@@ -61,19 +83,19 @@ class Branch:
 
     def _bound(self, held: Cost) -> int:
         if held not in self._least:
-            self._least[held] = 0 if len(held) < self._met else self._diver.mix.least(held)
+            self._least[held] = 0 if len(held) < self._shared.met else self._diver.mix.least(held)
         return self._least[held]
 
     @cached_property
     def _diver(self) -> Diver:
-        return Diver(Mix(self._graphs, self._demands, self._tariff.usual, self._met, self._best), self._random)
+        return Diver(Mix(self._graphs, self._shared.demands, self._shared.tariff.usual, self._shared.met, self._best), self._shared.random)
 
     @cached_property
     def _circulation(self) -> "Circulation":
         # Most wards never need CP-SAT, which takes a while to load.
         from rosterapp.planning.solvers.flow.circulation import Circulation
 
-        return Circulation(self._graphs, self._demands, self._best, self._random)
+        return Circulation(self._graphs, self._shared.demands, self._best, self._shared.random)
 
 
 def branches_within(
@@ -81,14 +103,20 @@ def branches_within(
 ) -> list[Branch]:
     """Together they hold every roster within the limits. Raises TooLarge."""
     demands, room = Demands(best.problem, crews, tariff, limits), MOST_ARCS
-    choices: list[list[Graph]] = []
+    graphs = []
     for crew in crews:
-        graph = build_graph(crew, tariff, limits, best.budget, room)
-        room -= graph.arcs
+        graphs.append(build_graph(crew, tariff, limits, best.budget, room))
+        room -= graphs[-1].arcs
+    return _by_circuit(graphs, Shared(demands, tariff, limits.met, best, random))
+
+
+def _by_circuit(graphs: Sequence[Graph], shared: Shared) -> list[Branch]:
+    choices: list[list[Graph]] = []
+    for graph in graphs:
         if not (circuits := graph.circuits()):
             return []
-        if not crew.is_ring or len(circuits) * prod(map(len, choices)) > MOST_BRANCHES:
+        if not graph.crew.is_ring or len(circuits) * prod(map(len, choices)) > MOST_BRANCHES:
             circuits = [np.logical_or.reduce(circuits)]
         choices.append([graph.within(joins) for joins in circuits])
-    branches = [Branch(graphs, demands, tariff, limits.met, best, random) for graphs in product(*choices)]
+    branches = [Branch(chosen, shared) for chosen in product(*choices)]
     return sorted(branches, key=lambda branch: -branch.arcs)

@@ -44,7 +44,7 @@ class Demands:
                 if bound is not None and sign * bound < reach:
                     sides.append((tally, sign))
                     self.each.append(_demand(rule, sign * bound, reach, bounds.unit, tariff, limits))
-        self._ceilings = np.array([each.limit + sum(reach for reach, _ in each.overruns) for each in self.each])
+        self.ceilings = np.array([each.limit + sum(reach for reach, _ in each.overruns) for each in self.each])
         self.supplies = [np.zeros((problem.days, len(crew.cells), len(sides))) for crew in crews]
         """For each crew, by day, cell and demand: what one nurse adds to the sum."""
         for crew, supply in zip(crews, self.supplies, strict=True):
@@ -56,7 +56,7 @@ class Demands:
     def barred(self, supplied: Floats, places: Sequence[int]) -> list[Flags]:
         """For each crew, by day and cell: where a further row would break a demand, whatever the other rows do."""
         least = [supply.min(axis=1, keepdims=True) for supply in self.supplies]
-        room = self._ceilings - supplied - sum(n * each.sum(axis=(0, 1)) for n, each in zip(places, least, strict=True))
+        room = self.ceilings - supplied - sum(n * each.sum(axis=(0, 1)) for n, each in zip(places, least, strict=True))
         room = np.where(room < 0, np.inf, room)
         return [(supply - each > room).any(axis=2) for supply, each in zip(self.supplies, least, strict=True)]
 

@@ -76,6 +76,18 @@ class Graph:
         pairs = zip(np.array(nodes).T.tolist(), np.array(chosen).T.tolist(), strict=True)
         return [Path(tuple(way), tuple(row)) for way, row in pairs]
 
+    def below(self, most: float, cells: Floats, levels: Floats, joins: Floats) -> "Graph":
+        """Only the arcs of paths that cost at most `most` more than the cheapest. Starting in a join earns its price."""
+        onward, so_far, layers = self.cheapest(cells, levels, joins), -joins, []
+        most += (onward[0][:-1] - joins).min()
+        for layer, prices, rest in zip(self.layers, cells, onward[1:], strict=True):
+            ways = so_far + prices[:, None] + layer.costs.dot(levels).take(layer.kinds)
+            heads = np.where(ways + rest.take(layer.heads) <= most, layer.heads, -1)
+            layers.append(Layer(heads, layer.kinds, layer.costs))
+            so_far = np.full(len(rest) - 1, np.inf)
+            np.minimum.at(so_far, heads[heads >= 0], ways[heads >= 0])
+        return Graph(self.crew, layers)
+
     def costs(self, nodes: Ints, cells: Ints) -> Ints:
         """By path and level, for arrays by path and day."""
         costs = np.zeros((len(nodes), self.layers[0].costs.shape[1]), np.int64)

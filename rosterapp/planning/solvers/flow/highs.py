@@ -19,8 +19,7 @@ class GrowingLp:
     def __init__(self, constraints: Sequence[LpConstraint], budget: Budget) -> None:
         self._budget = budget
         self._highs = highspy.Highs()
-        for option, value in {"output_flag": False, "presolve": "off", "simplex_scale_strategy": 0}.items():
-            self._highs.setOptionValue(option, value)
+        self._set(output_flag=False, presolve="off", simplex_scale_strategy=0)
         self._numbers: dict[str, int] = {}
         self._grown = False
         for constraint in constraints:
@@ -58,24 +57,42 @@ class GrowingLp:
 
     def solve(self) -> tuple[float, Floats]:
         """The least cost and each row's price. Raises TooLarge where HiGHS fails even from a fresh start."""
-        self._highs.setOptionValue("simplex_strategy", PRIMAL_SIMPLEX if self._grown else DUAL_SIMPLEX)
+        self._set(simplex_strategy=PRIMAL_SIMPLEX if self._grown else DUAL_SIMPLEX)
         self._grown = False
         for _ in range(2):
             self._budget.check()
-            self._highs.setOptionValue("time_limit", self._highs.getRunTime() + self._budget.left + 0.01)
-            self._highs.run()
+            self._run()
             if self._highs.getModelStatus() == highspy.HighsModelStatus.kOptimal:
                 return self._highs.getObjectiveValue(), np.array(self._highs.getSolution().row_dual)
             self._highs.clearSolver()
-            self._highs.setOptionValue("simplex_strategy", DUAL_SIMPLEX)
+            self._set(simplex_strategy=DUAL_SIMPLEX)
         self._budget.check()
         raise TooLarge
+
+    def central_prices(self) -> Floats | None:
+        """Prices from the middle of the optimal ones, where every column that no best mix holds is too dear."""
+        self._budget.check()
+        self._set(solver="ipm", run_crossover="off")
+        try:
+            self._run()
+        finally:
+            self._set(solver="simplex")
+        solution = self._highs.getSolution()
+        return np.array(solution.row_dual) if solution.dual_valid else None
 
     def added_values(self) -> Floats:
         return np.array(self._highs.getSolution().col_value[self.first_added :])
 
     def added_reduced_costs(self) -> Floats:
         return np.array(self._highs.getSolution().col_dual[self.first_added :])
+
+    def _run(self) -> None:
+        self._set(time_limit=self._highs.getRunTime() + self._budget.left + 0.01)
+        self._highs.run()
+
+    def _set(self, **options: bool | int | float | str) -> None:
+        for option, value in options.items():
+            self._highs.setOptionValue(option, value)
 
     def _number(self, variable: LpVariable) -> int:
         if variable.name not in self._numbers:

@@ -72,6 +72,28 @@ class Mix:
         least = self._settle(lambda cost, least: ceil(least - SAFETY) >= ceil(cost - SAFETY))[1]
         return max(ceil(least - SAFETY), 0)
 
+    def usable_graphs(self) -> list[Graph]:
+        """The graphs without arcs that no roster can use, because the demands leave no room for them."""
+        self._aim((), [], 1)
+        for _ in range(ROUNDS_A_STEP):
+            self._best.heartbeat()
+            if (prices := self._lp.central_prices()) is None:
+                return list(self.graphs)
+            self._prices = prices
+            offers = [self._offers(crew, prices, 0) for crew in range(len(self.graphs))]
+            if min(gain for gain, _ in offers) > -SAFETY / 100:
+                break
+            for crew, (_, paths) in enumerate(offers):
+                self._add(*self._gainful(crew, paths))
+        # At any prices, a roster's rows cost no more than the demands' ceilings are worth.
+        prices[: self._first_level] = np.minimum(prices[: self._first_level], 0)
+        prices[self._first_level : self._first_crew] = 0
+        spare = -prices[: self._first_level] @ self.demands.ceilings
+        for crew, graph in enumerate(self.graphs):
+            cells, levels, joins = self.prices(crew)
+            spare -= len(graph.crew.nurses) * (graph.cheapest(cells, levels, joins)[0][:-1] - joins).min()
+        return [graph.below(spare + SAFETY, *self.prices(crew)) for crew, graph in enumerate(self.graphs)]
+
     def aim_at(self, targets: Cost) -> None:
         """From now on the cost is how far the sums exceed these, the earlier ones weighing more."""
         ranks = [LEVEL_RATIO ** min(len(targets) - level - 1, 5) for level in range(len(targets))]
@@ -165,7 +187,7 @@ class Mix:
             supplied += count * supplies[crew][days, path.cells].sum(axis=0)
         return [barred * self._breach_price for barred in self.demands.barred(supplied, self.open_places())]
 
-    def _offers(self, crew: int, prices: Floats, tolls: Floats) -> tuple[float, list[Path]]:
+    def _offers(self, crew: int, prices: Floats, tolls: Floats | int) -> tuple[float, list[Path]]:
         """The lowest reduced cost, and the best rows from several joins."""
         graph, (cells, levels, joins) = self.graphs[crew], self.prices(crew, prices)
         cells += tolls

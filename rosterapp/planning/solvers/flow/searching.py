@@ -13,6 +13,7 @@ from rosterapp.planning.solvers.flow.tariff import Cost, Limits, Tariff
 from rosterapp.planning.solvers.incumbent import Incumbent
 
 DIVES_A_TURN = 8
+DIVES_BEFORE_NARROWING = 1
 EXACT_SECONDS_A_TURN = 0.5
 EXACT_ARCS_A_TURN = 2_500
 MOST_EXACT_ARCS = 20_000
@@ -92,7 +93,7 @@ class FlowSearch:
             return limits in self._empty
         try:
             branches = self._within(limits)
-            found = any(self._try(branch, limits, most) for branch in branches)
+            found = any(self._try(branch, branches, limits, most) for branch in list(branches))
             is_none = not found and not any(branch.may_reach(most) for branch in branches)
         except TooLarge:
             # Looser limits only make larger graphs.
@@ -104,16 +105,21 @@ class FlowSearch:
             del self._branches[limits]
         return is_none
 
-    def _try(self, branch: Branch, limits: Limits, most: Cost) -> bool:
-        """Whether the branch gave such a roster."""
+    def _try(self, branch: Branch, branches: list[Branch], limits: Limits, most: Cost) -> bool:
+        """Whether the branch gave such a roster. It may hand its place in `branches` to narrower ones."""
         if not branch.may_reach(most):
             return False
         before = self.best.score
         items = self._tariff.first_sum + len(most) if most else limits.met or int(limits.below_worst)
-        for _ in range(DIVES_A_TURN * self._turn):
-            branch.dive(most[:-1])
-            if self._is_found(before, items, limits, most):
-                return True
+        for dive in range(DIVES_A_TURN * self._turn + 1):
+            if dive == min(DIVES_BEFORE_NARROWING, DIVES_A_TURN) and (narrower := branch.narrowed()) is not None:
+                place = branches.index(branch)
+                branches[place : place + 1] = narrower
+                return any(self._try(each, branches, limits, most) for each in narrower)
+            if dive < DIVES_A_TURN * self._turn:
+                branch.dive(most[:-1])
+                if self._is_found(before, items, limits, most):
+                    return True
         if branch.arcs <= min(EXACT_ARCS_A_TURN * self._turn**2, MOST_EXACT_ARCS):
             with self.budget.part(EXACT_SECONDS_A_TURN * self._turn):
                 branch.exhaust(most)
