@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 # The general model is quick on a small ward, where joining the loops of a ring is the hard part for the flow.
 CELLS_A_SECOND = 200
-SHORTEST_TURN_SECONDS, LONGEST_FIRST_TURN_SECONDS = 0.6, 2.5
+SHORTEST_TURN_SECONDS, LONGEST_FIRST_TURN_SECONDS = 0.8, 2.5
 SHORTEST_GENERAL_TURN_SECONDS = 1.0
 GENERAL_SHARE = 0.5
 """Of the flow's turn."""

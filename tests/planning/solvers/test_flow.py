@@ -1,3 +1,4 @@
+import json
 from random import Random
 
 import pytest
@@ -78,3 +79,21 @@ def test_rows_of_a_ring_that_differ_are_left_to_the_general_model():
     data = ward(nurses=2, kind="rotating", fixed=[{"nurse": "Ann", "on": [1], "code": "N"}])
     with pytest.raises(TooLarge):
         by_flow(parse_problem(data))
+
+
+def test_a_ring_that_the_cover_leaves_only_separate_loops_is_refuted_without_a_search(monkeypatch):
+    # The night cover puts every block on day 1, 4, 7 or 10, and only a block on day 9 leads from the last to the rest.
+    monkeypatch.setattr(searching, "MOST_EXACT_ARCS", 0)
+    data = json.loads((EXAMPLES / "ismail-2012.json").read_text())
+    data["plan"]["kind"] = "rotating"
+    data["rules"] = [each for each in data["rules"] if "goal" not in each and each["name"] != "Days in a row"]
+    assert by_flow(parse_problem(data)).impossible
+
+
+def test_ten_times_the_nurses_still_meet_every_goal():
+    data = json.loads((EXAMPLES / "jenal-2011.json").read_text())
+    data["nurses"] = [{"name": f"Nurse {number}"} for number in range(180)]
+    for each in data["rules"]:
+        if each["kind"] == "cover":
+            each.update({side: 10 * each[side] for side in ("min", "max") if side in each})
+    assert by_flow(parse_problem(data)).score == (0, 0, 0, 0)

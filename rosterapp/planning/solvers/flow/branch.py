@@ -62,7 +62,7 @@ class Branch:
             self._best.offer(rows_of(self._best.problem, self._graphs, loops))
 
     def narrowed(self) -> list["Branch"] | None:
-        """Smaller branches with the same rosters, if there are any. Without its useless arcs a circuit may fall apart."""
+        """Smaller branches with the same rosters, if any. Without its useless arcs a circuit may fall apart."""
         if self._is_narrowest:
             return None
         graphs = self._diver.mix.usable_graphs()
@@ -88,7 +88,10 @@ class Branch:
 
     @cached_property
     def _diver(self) -> Diver:
-        return Diver(Mix(self._graphs, self._shared.demands, self._shared.tariff.usual, self._shared.met, self._best), self._shared.random)
+        return Diver(
+            Mix(self._graphs, self._shared.demands, self._shared.tariff.usual, self._shared.met, self._best),
+            self._shared.random,
+        )
 
     @cached_property
     def _circulation(self) -> "Circulation":

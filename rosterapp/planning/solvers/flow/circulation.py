@@ -1,8 +1,7 @@
-"""The exact model: how many nurses take each arc. A ring is only held together once it has fallen into loops."""
+"""The exact model: how many nurses take each arc. A ring that falls into separate loops is cut off and solved again."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from itertools import count
+from collections.abc import Sequence
 from random import Random
 
 import numpy as np
@@ -12,7 +11,7 @@ from rosterapp.planning.solvers.cpsat import CpSat, Values
 from rosterapp.planning.solvers.flow.demands import Demands
 from rosterapp.planning.solvers.flow.graph import Graph
 from rosterapp.planning.solvers.flow.tariff import Cost
-from rosterapp.planning.solvers.flow.tours import Arc, Loop, Node, loops_of, rows_of
+from rosterapp.planning.solvers.flow.tours import Arc, Loop, Node, loops_of, nodes_of, rows_of
 from rosterapp.planning.solvers.incumbent import Incumbent
 
 
@@ -21,7 +20,6 @@ class Circulation:
         self._graphs, self._best, self._random = graphs, best, random
         self._days = best.problem.days
         self._lp = LpProblem("circulation")
-        self._numbers = count()
         self._flows = [self._add_flow(crew, graph) for crew, graph in enumerate(graphs)]
         sums = [LpAffineExpression() for _ in demands.each]
         for flow, supply in zip(self._flows, demands.supplies, strict=True):
@@ -39,7 +37,7 @@ class Circulation:
                     if price:
                         cost.addterm(variable, price)
         self._engine = CpSat(self._lp, best.budget, random.getrandbits(30))
-        self._joining: list[LpConstraint] = []
+        self._cuts: list[LpConstraint] = []
 
     def exhaust(self, most: Cost) -> bool:
         """Offer the roster whose sums are within `most` and whose last such sum is least. False means there is none.
@@ -53,24 +51,25 @@ class Circulation:
             outcome = self._engine.run(
                 budget.left,
                 minimise=self._costs[len(most) - 1] if most else None,
-                also=[*within, *self._joining],
+                also=[*within, *self._cuts],
                 on_solution=self._offer,
                 on_wait=self._best.heartbeat,
                 num_workers=1,
             )
             if outcome.status == "infeasible":
                 return False
-            if outcome.values is not None and not self._join_loops(outcome.values) and outcome.status == "optimal":
+            if outcome.values is not None and not self._cut(outcome.values) and outcome.status == "optimal":
                 return True
 
     def _add_flow(self, crew: int, graph: Graph) -> dict[Arc, LpVariable]:
-        flow, nurses = {}, len(graph.crew.nurses)
+        nurses = len(graph.crew.nurses)
+        flow: dict[Arc, LpVariable] = {}
         balances: dict[Node, LpAffineExpression] = defaultdict(LpAffineExpression)
         for day, layer in enumerate(graph.layers):
             self._best.budget.check()
             for cell, node in np.argwhere(layer.heads >= 0).tolist():
                 head = int(layer.heads[cell, node])
-                variable = self._variable(nurses)
+                variable = self._lp.add_variable(f"flow_{crew}_{len(flow)}", 0, nurses, cat="Integer")
                 flow[day, node, cell, head] = variable
                 balances[day, node].addterm(variable, -1)
                 balances[(day + 1) % self._days, head].addterm(variable, 1)
@@ -86,30 +85,15 @@ class Circulation:
     def _offer(self, values: Values) -> None:
         self._best.offer(rows_of(self._best.problem, self._graphs, self._loops(values)))
 
-    def _join_loops(self, values: Values) -> bool:
-        """Whether a ring fell apart, which from now on it cannot."""
-        before = len(self._joining)
-        for crew, loops in enumerate(self._loops(values)):
-            if self._graphs[crew].crew.is_ring and len(loops) > 1:
-                self._joining += self._tree(crew)
-        return len(self._joining) > before
-
-    def _tree(self, crew: int) -> Iterator[LpConstraint]:
-        """Every node in use but one root is reached from a node that is no deeper. Each join is a step deeper."""
-        flow, graph = self._flows[crew], self._graphs[crew]
-        nurses = len(graph.crew.nurses)
-        deepest = min(nurses, graph.joins) - 1
-        depths = {node: self._variable(deepest) for node in dict.fromkeys(arc[:2] for arc in flow)}
-        roots = {node: self._variable(1) for node in depths if node[0] == 0}
-        entering: dict[Node, LpAffineExpression] = defaultdict(LpAffineExpression)
-        for (day, node, _, head), variable in flow.items():
-            is_branch, reached = self._variable(1), ((day + 1) % self._days, head)
-            entering[reached] += variable - nurses * is_branch
-            yield is_branch <= variable
-            yield depths[reached] - depths[day, node] >= int(reached[0] == 0) - (deepest + 1) * (1 - is_branch)
-        for node, unreached in entering.items():
-            yield unreached <= nurses * roots.get(node, 0)
-        yield lpSum(roots.values()) == 1
-
-    def _variable(self, most: int) -> LpVariable:
-        return self._lp.add_variable(f"v{next(self._numbers)}", 0, most, cat="Integer")
+    def _cut(self, values: Values) -> bool:
+        """Unless some flow leaves a loop's nodes, they must hold the whole ring or none of it."""
+        before = len(self._cuts)
+        for graph, flow, loops in zip(self._graphs, self._flows, self._loops(values), strict=True):
+            for loop in loops if graph.crew.is_ring and len(loops) > 1 else ():
+                nodes, nurses = frozenset().union(*map(nodes_of, loop)), len(graph.crew.nurses)
+                inside = [arc for arc in flow if arc[:2] in nodes]
+                starting = lpSum(flow[arc] for arc in inside if arc[0] == 0)
+                leaving = lpSum(flow[arc] for arc in inside if ((arc[0] + 1) % self._days, arc[3]) not in nodes)
+                holds_all = self._lp.add_variable(f"all_{len(self._cuts)}", 0, 1, cat="Integer")
+                self._cuts += [starting <= nurses * (holds_all + leaving), starting >= nurses * holds_all]
+        return len(self._cuts) > before

@@ -76,7 +76,8 @@ class Demands:
 
 
 def _demand(rule: int, bound: Fraction, reach: int, unit: Fraction, tariff: Tariff, limits: Limits) -> Demand:
-    limit, paid, rises = floor(bound), (0,) * tariff.levels, []
+    limit, paid = floor(bound), (0,) * tariff.levels
+    rises: list[Cost] = []
     for amount in range(limit + 1, reach + 1):
         if (cost := tariff.cost([(rule, (amount - bound) * unit)], limits)) is None:
             break

@@ -77,7 +77,7 @@ class Graph:
         return [Path(tuple(way), tuple(row)) for way, row in pairs]
 
     def below(self, most: float, cells: Floats, levels: Floats, joins: Floats) -> "Graph":
-        """Only the arcs of paths that cost at most `most` more than the cheapest. Starting in a join earns its price."""
+        """Only the arcs of paths that cost at most `most` more than the cheapest."""
         onward, so_far, layers = self.cheapest(cells, levels, joins), -joins, []
         most += (onward[0][:-1] - joins).min()
         for layer, prices, rest in zip(self.layers, cells, onward[1:], strict=True):
@@ -112,7 +112,7 @@ class Graph:
         """Only the paths from one of these joins to one of them."""
         kept = [joins]
         for layer in self.layers[:0:-1]:
-            kept.append(np.append(kept[-1], False)[layer.heads].any(axis=0))
+            kept.append(np.logical_or.reduce(np.append(kept[-1], False)[layer.heads]))
         kept = [joins, *kept[::-1]]
         layers = []
         for day, layer in enumerate(self.layers, 1):

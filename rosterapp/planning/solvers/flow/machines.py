@@ -56,7 +56,7 @@ def _counter(
     heads, sums = _count(crew, totals[0][1])
     endings = [
         tariff.cost(
-            [(rule, abs(off) * each.bounds.unit) for rule, each in totals if (off := each.bounds.beyond(amount))],
+            [(rule, abs(off * each.bounds.unit)) for rule, each in totals if (off := each.bounds.beyond(amount))],
             limits,
         )
         for amount in sums

@@ -49,14 +49,14 @@ class Mix:
             self._breaches.append(model.add_variable(f"breach_{len(self._breaches)}", 0))
             return LpAffineExpression(self._breaches[-1])
 
-        met, costs = demands.state(model, [-breach() for _ in demands.each], "Continuous")
+        covers, costs = demands.state(model, [-breach() for _ in demands.each], "Continuous")
         self._excesses = [model.add_variable(f"excess_{level}", 0) for level in range(demands.levels)]
         targets = [cost - excess <= 0 for cost, excess in zip(costs, self._excesses, strict=True)]
         headcounts = [breach() == len(graph.crew.nurses) for graph in graphs]
         joins = [graph.joins * graph.crew.is_ring for graph in graphs]
         balances = [breach() - breach() == 0 for _ in range(sum(joins))]
-        self._lp = GrowingLp([*met, *targets, *headcounts, *balances], best.budget)
-        self._first_level, self._first_crew = len(met), len(met) + len(targets)
+        self._lp = GrowingLp([*covers, *targets, *headcounts, *balances], best.budget)
+        self._first_level, self._first_crew = len(covers), len(covers) + len(targets)
         self._first_join = list(accumulate(joins, initial=self._first_crew + len(graphs)))
         self._prices = np.zeros(self._first_join[-1])
 
@@ -77,9 +77,9 @@ class Mix:
         self._aim((), [], 1)
         for _ in range(ROUNDS_A_STEP):
             self._best.heartbeat()
-            if (prices := self._lp.central_prices()) is None:
+            if (central := self._lp.central_prices()) is None:
                 return list(self.graphs)
-            self._prices = prices
+            prices = self._prices = central
             offers = [self._offers(crew, prices, 0) for crew in range(len(self.graphs))]
             if min(gain for gain, _ in offers) > -SAFETY / 100:
                 break
@@ -185,7 +185,7 @@ class Mix:
         supplied, days = np.zeros(self._first_level), np.arange(len(supplies[0]))
         for (crew, path), count in self.fixed.items():
             supplied += count * supplies[crew][days, path.cells].sum(axis=0)
-        return [barred * self._breach_price for barred in self.demands.barred(supplied, self.open_places())]
+        return [np.where(each, self._breach_price, 0.0) for each in self.demands.barred(supplied, self.open_places())]
 
     def _offers(self, crew: int, prices: Floats, tolls: Floats | int) -> tuple[float, list[Path]]:
         """The lowest reduced cost, and the best rows from several joins."""

@@ -13,9 +13,9 @@ from rosterapp.planning.solvers.flow.tariff import Cost, Limits, Tariff
 from rosterapp.planning.solvers.incumbent import Incumbent
 
 DIVES_A_TURN = 8
-DIVES_BEFORE_NARROWING = 1
-EXACT_SECONDS_A_TURN = 0.5
-EXACT_ARCS_A_TURN = 2_500
+SECONDS_OF_DIVES_BEFORE_EXACT = 0.2
+EXACT_SECONDS_A_TURN = 0.8
+EXACT_ARCS_A_TURN = 1_200
 MOST_EXACT_ARCS = 20_000
 LIMITS_REMEMBERED = 4
 
@@ -109,26 +109,34 @@ class FlowSearch:
         """Whether the branch gave such a roster. It may hand its place in `branches` to narrower ones."""
         if not branch.may_reach(most):
             return False
-        before = self.best.score
-        items = self._tariff.first_sum + len(most) if most else limits.met or int(limits.below_worst)
-        for dive in range(DIVES_A_TURN * self._turn + 1):
-            if dive == min(DIVES_BEFORE_NARROWING, DIVES_A_TURN) and (narrower := branch.narrowed()) is not None:
-                place = branches.index(branch)
-                branches[place : place + 1] = narrower
-                return any(self._try(each, branches, limits, most) for each in narrower)
-            if dive < DIVES_A_TURN * self._turn:
+        before, is_small = self.best.score, branch.arcs <= min(EXACT_ARCS_A_TURN * self._turn**2, MOST_EXACT_ARCS)
+
+        def dives_find(count: int) -> bool:
+            for _ in range(count):
                 branch.dive(most[:-1])
-                if self._is_found(before, items, limits, most):
+                if self._is_found(before, limits, most):
                     return True
-        if branch.arcs <= min(EXACT_ARCS_A_TURN * self._turn**2, MOST_EXACT_ARCS):
+            return False
+
+        if dives_find(min(DIVES_A_TURN, 1)):
+            return True
+        if (narrower := branch.narrowed()) is not None:
+            place = branches.index(branch)
+            branches[place : place + 1] = narrower
+            return any(self._try(each, branches, limits, most) for each in narrower)
+        with self.budget.part(SECONDS_OF_DIVES_BEFORE_EXACT * self._turn if is_small else self.budget.left):
+            if dives_find(DIVES_A_TURN * self._turn):
+                return True
+        self.budget.check()
+        if is_small:
             with self.budget.part(EXACT_SECONDS_A_TURN * self._turn):
                 branch.exhaust(most)
             self.budget.check()
-        return self._is_found(before, items, limits, most)
+        return self._is_found(before, limits, most)
 
-    def _is_found(self, before: Score | None, items: int, limits: Limits, most: Cost) -> bool:
+    def _is_found(self, before: Score | None, limits: Limits, most: Cost) -> bool:
         if before is not None and (most or limits.below_worst):
-            return self._has_beaten(before, items)
+            return self._has_beaten(before, self._tariff.first_sum + len(most))
         return self._has_one_within(limits)
 
     def _has_beaten(self, score: Score, items: int) -> bool:
