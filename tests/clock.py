@@ -3,24 +3,19 @@
 from datetime import date
 
 import pytest
-from django.utils import timezone
+from django.utils import timezone as clock
 
 TODAY = date(2026, 12, 14)
-_real_localdate = timezone.localdate
+_real_now, _real_localdate = clock.now, clock.localdate
+
+
+def _localdate(value=None, timezone=None):
+    """A test that replaces `timezone.now` has chosen its own today."""
+    return TODAY if value is None and clock.now is _real_now else _real_localdate(value, timezone)
 
 
 @pytest.fixture(autouse=True)
 def fixed_today(request, monkeypatch):
     """Only the date: heartbeats are compared with the database's own clock. A real server keeps the real date."""
     if "app" not in request.fixturenames:
-
-        def localdate(value=None, timezone=None):
-            return TODAY if value is None else _real_localdate(value, timezone)
-
-        monkeypatch.setattr(timezone, "localdate", localdate)
-
-
-def stop_clock(monkeypatch, moment):
-    """From now on it is `moment`, and today is its date in each ward's zone."""
-    monkeypatch.setattr(timezone, "now", lambda: moment)
-    monkeypatch.setattr(timezone, "localdate", _real_localdate)
+        monkeypatch.setattr(clock, "localdate", _localdate)

@@ -5,6 +5,7 @@ from datetime import UTC, date, datetime, timedelta
 
 import pytest
 from django.urls import reverse
+from django.utils import timezone
 
 from rosterapp.models import Origin, RosterStatus, Run
 from rosterapp.planning.reading import parse_problem
@@ -17,7 +18,6 @@ from rosterapp.services.sick.booking import book_absence, sick_leave
 from rosterapp.services.sick.repairs import repair
 from rosterapp.services.sick.standing import Standing
 from rosterapp.services.versions import differences
-from tests.clock import stop_clock
 
 MONDAY = date(2027, 1, 4)
 FILE = {
@@ -47,7 +47,7 @@ class Scene:
 
     def at(self, day, hour):
         now = datetime(2027, 1, 4, hour, tzinfo=UTC) + timedelta(day)
-        stop_clock(self.monkeypatch, now)
+        self.monkeypatch.setattr(timezone, "now", lambda: now)
 
     def date(self, day):
         return MONDAY + timedelta(day)
