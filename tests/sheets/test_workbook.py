@@ -118,7 +118,7 @@ def test_names_and_codes_stay_text_on_every_sheet(text):
 
 
 def test_characters_that_xml_cannot_hold_become_spaces():
-    book = opened(at_random(ward(["A\x00B\ufffeC"], name="W\x0b1")))
+    book = opened(at_random(ward(["A\x01B\ufffeC"], name="W\x0b1")))
     assert (book["Roster"]["A1"].value, book["Roster"]["A7"].value) == ("W 1", "A B C")
 
 
