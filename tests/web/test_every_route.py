@@ -2,6 +2,7 @@
 
 import re
 from html import unescape
+from unittest.mock import patch
 from urllib.parse import urlsplit
 
 from django.contrib.auth.models import User
@@ -11,8 +12,9 @@ from django.test import Client, TestCase
 from django.urls import resolve
 from django.utils import timezone
 
-from rosterapp.models import Access, Nurse
+from rosterapp.models import Access, Nurse, Ward
 from rosterapp.web.middleware import POLICY
+from tests.clock import TODAY
 from tests.filled_ward import REASONS, filled_ward
 from tests.web.routes import routes
 
@@ -52,7 +54,9 @@ class TestEveryRoute(TestCase):
     def setUpTestData(cls):
         names = ("owner", "editor", "viewer", "stranger", "administrator")
         cls.users = {name: User.objects.create_user(name, is_superuser=name == "administrator") for name in names}
-        cls.mine, cls.theirs = filled_ward(cls.users["owner"]), filled_ward(cls.users["stranger"])
+        # The fixture that fixes today has not run yet.
+        with patch.object(Ward, "today", return_value=TODAY):
+            cls.mine, cls.theirs = filled_ward(cls.users["owner"]), filled_ward(cls.users["stranger"])
         cls.mine.ward.memberships.create(user=cls.users["viewer"], access=Access.VIEWER)
         for filled in (cls.mine, cls.theirs):
             filled.member = filled.ward.memberships.create(user=cls.users["editor"], access=Access.EDITOR)
