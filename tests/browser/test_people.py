@@ -49,7 +49,7 @@ def test_a_colleague_joins_and_loses_nothing_when_she_is_signed_out(app, page, v
     visitor.get_by_label("Password").fill(PASSWORD)
     press(visitor, "Sign in")
     press(visitor, "Send it now")
-    expect(visitor.get_by_role("link", name="Yusuf")).to_be_visible()
+    expect(visitor.get_by_role("link", name="Yusuf", exact=True)).to_be_visible()
     expected = ("403", "ERR_INTERNET_DISCONNECTED", "htmx:sendError", "htmx:afterRequest")
     visitor.problems[:] = [line for line in visitor.problems if not any(word in line for word in expected)]
 
