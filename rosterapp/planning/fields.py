@@ -3,7 +3,7 @@
 import re
 from datetime import date
 from fractions import Fraction
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator
 
@@ -19,15 +19,24 @@ LOCK = "lock"
 """The ref of a cell that is fixed for one search only."""
 NOT_EMPLOYED = "not-employed"
 """The ref of LEAVE that is fixed only because the nurse has not joined yet, or has left."""
+MESSAGE_ENDS = 400
 
 Rows = dict[str, list[str]]
 """A roster: each nurse's name, and her cell for each day."""
+
+
+def _fit_to_show(text: str) -> str:
+    """A message quotes the file, which may hold megabytes, or half a character that no page can carry."""
+    if len(text) > 2 * MESSAGE_ENDS:
+        text = f"{text[:MESSAGE_ENDS]}…{text[-MESSAGE_ENDS:]}"
+    return text.encode(errors="backslashreplace").decode()
 
 
 class WardFileError(ValueError):
     """Bad input, with the field that holds it."""
 
     def __init__(self, field: str, problem: str) -> None:
+        field, problem = _fit_to_show(field), _fit_to_show(problem)
         super().__init__(f"{field}: {problem}" if field else problem)
         self.field, self.problem = field, problem
 
@@ -86,6 +95,8 @@ def _clock(value: str) -> str:
 def _proper_text(value: str) -> str:
     if not value.strip():
         raise ValueError("must not be blank")
+    if "\0" in value:
+        raise ValueError("must not hold a null character")
     if "\0" in value:  # PostgreSQL cannot store it
         raise ValueError("must not hold the NUL character")
     return value
@@ -93,9 +104,12 @@ def _proper_text(value: str) -> str:
 
 _as_is = PlainSerializer(lambda value: value)
 
+Item = TypeVar("Item")
+Many = Annotated[list[Item], Field(fail_fast=True)]
+"""Only the first fault is reported, and a file can hold millions."""
 Name = Annotated[str, Field(max_length=MAX_NAME_LENGTH), AfterValidator(_proper_text)]
 Code = Annotated[str, Field(max_length=MAX_CODE_LENGTH), AfterValidator(_proper_text)]
-Cells = Annotated[list[Code], Field(min_length=1)]
+Cells = Annotated[Many[Code], Field(min_length=1)]
 Clock = Annotated[str, AfterValidator(_clock)]
 Number = Annotated[float, PlainValidator(_number), _as_is]
 PositiveNumber = Annotated[Number, AfterValidator(_above_zero)]

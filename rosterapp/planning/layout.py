@@ -65,7 +65,7 @@ class Layout:
         for word in listed:
             if word not in self._members:
                 raise WardFileError(field, f"there is no nurse or group called {word!r}")
-        return tuple(sorted({number for word in listed for number in self._members[word]}))
+        return tuple(sorted({number for word in set(listed) for number in self._members[word]}))
 
     def nurse(self, name: str, field: str) -> int:
         if name not in self.number:
@@ -136,7 +136,7 @@ class Layout:
     def _members(self) -> dict[str, list[int]]:
         found = defaultdict(list)
         for number, nurse in enumerate(self.ward.nurses):
-            for word in (nurse.name, *nurse.groups):
+            for word in {nurse.name, *nurse.groups}:
                 found[word].append(number)
         return dict(found)
 
@@ -159,4 +159,4 @@ class Layout:
                 raise WardFileError(field, f"a {self.ward.plan.kind} plan names no dates, but {word} is one")
             if word not in self._days_by_word:
                 raise WardFileError(field, f"{word} is outside the plan's {self.days} days from {self.dates[0]}")
-        return {day for word in listed for day in self._days_by_word[word]}
+        return {day for word in set(listed) for day in self._days_by_word[word]}

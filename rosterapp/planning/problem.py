@@ -10,6 +10,7 @@ from rosterapp.planning.layout import Layout
 from rosterapp.planning.primitives import Bounds, Place, Primitive
 from rosterapp.planning.rules.base import BaseRule
 from rosterapp.planning.rules.gap import Gap
+from rosterapp.planning.size import SizeMeter, TooMuchToCheck
 from rosterapp.planning.wardfile import Ward
 
 NO_OVERLAP = Gap(name="Shifts overlap", kind="gap", hours=0)
@@ -26,11 +27,17 @@ class Problem(Layout):
         self.rules: list[BaseRule] = [*ward.rules, NO_OVERLAP]
         self.primitives: list[tuple[int, Primitive]] = []
         """Each primitive, after the index of its rule."""
+        meter = SizeMeter(self)
         for index, rule in enumerate(self.rules):
             try:
-                self.primitives += [(index, primitive) for primitive in rule.primitives(self)]
+                for primitive in rule.primitives(self):
+                    meter.add(rule, primitive)
+                    self.primitives.append((index, primitive))
+            except TooMuchToCheck:
+                raise
             except WardFileError as error:
                 raise error.inside(f"rules[{index}]") from None
+        self.size = meter.total
         self.priorities = sorted({rule.goal.priority for rule in self.rules if rule.goal})
 
     def options(self, at: Place | str) -> frozenset[str]:

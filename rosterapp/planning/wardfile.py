@@ -5,12 +5,12 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from rosterapp.planning.fields import MINUTES_A_DAY, Clock, Code, Date, Day, DayCount, Name, Part
-from rosterapp.planning.limits import MAX_DAYS, MAX_NURSES, MAX_RULES, MAX_SHIFTS
+from rosterapp.planning.fields import MINUTES_A_DAY, Clock, Code, Date, Day, DayCount, Many, Name, Part
+from rosterapp.planning.limits import MAX_DAYS, MAX_GROUPS_A_NURSE, MAX_NURSES, MAX_RULES, MAX_SHIFTS
 from rosterapp.planning.rules import Rule
 
 Weekday = Literal["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
-KnownDays = dict[Name, Annotated[list[Code], Field(max_length=MAX_DAYS)]]
+KnownDays = dict[Name, Annotated[Many[Code], Field(max_length=MAX_DAYS)]]
 
 
 @cache
@@ -56,7 +56,7 @@ class Shift(Part):
 
 class Nurse(Part):
     name: Name
-    groups: list[Name] = []
+    groups: Annotated[Many[Name], Field(max_length=MAX_GROUPS_A_NURSE)] = []
     ref: Name | None = None
 
 
@@ -64,12 +64,12 @@ class Plan(Part):
     kind: Literal["dated", "repeating", "rotating"]
     start: Date
     days: Annotated[DayCount, Field(ge=1)]
-    rings: list[Name] = []
+    rings: Many[Name] = []
 
 
 class Fixed(Part):
     nurse: Name
-    on: list[Day]
+    on: Many[Day]
     code: Code
     ref: Name | None = None
 
@@ -77,18 +77,18 @@ class Fixed(Part):
 class Ward(Part):
     format: Annotated[int, Field(ge=1, le=1)]
     name: Name
-    shifts: Annotated[list[Shift], Field(min_length=1, max_length=MAX_SHIFTS)]
-    nurses: Annotated[list[Nurse], Field(min_length=1, max_length=MAX_NURSES)]
+    shifts: Annotated[Many[Shift], Field(min_length=1, max_length=MAX_SHIFTS)]
+    nurses: Annotated[Many[Nurse], Field(min_length=1, max_length=MAX_NURSES)]
     plan: Plan
     method: Literal["priority", "weighted", "minmax"]
-    fixed: list[Fixed] = []
+    fixed: Many[Fixed] = []
     history: KnownDays = {}
     future: KnownDays = {}
     settled: DayCount | None = None
     accepted: KnownDays = {}
-    holidays: list[Date] = []
-    weekend: Annotated[list[Weekday], Field(min_length=1, max_length=7)] = ["Sat", "Sun"]
-    rules: Annotated[list[Rule], Field(max_length=MAX_RULES)]
+    holidays: Many[Date] = []
+    weekend: Annotated[Many[Weekday], Field(min_length=1, max_length=7)] = ["Sat", "Sun"]
+    rules: Annotated[Many[Rule], Field(max_length=MAX_RULES)]
 
     def as_json(self) -> dict[str, Any]:
         return self.model_dump(mode="json", exclude_unset=True)

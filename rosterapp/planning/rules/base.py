@@ -7,7 +7,7 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from rosterapp.planning.fields import Cells, Day, Name, Number, Part, PositiveNumber, WardFileError, exact
+from rosterapp.planning.fields import Cells, Day, Many, Name, Number, Part, PositiveNumber, WardFileError, exact
 from rosterapp.planning.layout import Layout
 from rosterapp.planning.limits import MAX_NUMBER
 from rosterapp.planning.primitives import Bounds, Miss, Primitive
@@ -44,7 +44,7 @@ class BaseRule(Part):
 
 
 class NurseRule(BaseRule):
-    who: list[Name] | None = None
+    who: Many[Name] | None = None
 
     def nurses(self, layout: Layout) -> tuple[int, ...]:
         nurses = layout.who(self.who)
@@ -83,8 +83,8 @@ class RangeRule(NurseRule):
 
 
 class DayRule(RangeRule):
-    on: list[Day] | None = None
-    except_: list[Day] = Field([], alias="except")
+    on: Many[Day] | None = None
+    except_: Many[Day] = Field([], alias="except")
 
     def days(self, layout: Layout) -> list[int]:
         return layout.on(self.on, self.except_)

@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from math import ceil
 from typing import Literal
 
 from rosterapp.planning.fields import MINUTES_A_DAY, Number, exact
@@ -16,14 +17,12 @@ class Gap(NurseRule):
     hours: Number
 
     def primitives(self, layout: Layout) -> Iterator[Pattern]:
-        nurses, least = self.nurses(layout), exact(self.hours) * 60
+        nurses, least = self.nurses(layout), ceil(exact(self.hours) * 60)
+        tomorrow = {code: MINUTES_A_DAY + shift.begins for code, shift in layout.shifts.items()}
+        earliest = min(tomorrow.values())
         for today in layout.shifts.values():
-            too_soon = frozenset(
-                tomorrow.code
-                for tomorrow in layout.shifts.values()
-                if MINUTES_A_DAY + tomorrow.begins - today.ends < least
-            )
-            if too_soon:
+            if earliest < (rested := today.ends + least):
+                too_soon = frozenset(code for code, begins in tomorrow.items() if begins < rested)
                 yield Pattern(nurses, (frozenset([today.code]), too_soon))
 
     def sentence(self, words: Words) -> str:

@@ -2,7 +2,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Literal
 
-from rosterapp.planning.fields import Code, Name, WardFileError
+from rosterapp.planning.fields import Code, Many, Name, WardFileError
 from rosterapp.planning.layout import Layout
 from rosterapp.planning.primitives import Bounds, Miss, Tally
 from rosterapp.planning.rules.base import BaseRule
@@ -14,7 +14,7 @@ class Keep(BaseRule):
     """Each cell that is not fixed equals the one in `rows`."""
 
     kind: Literal["keep"]
-    rows: dict[Name, list[Code | None]]
+    rows: dict[Name, Many[Code | None]]
 
     def primitives(self, layout: Layout) -> Iterator[Tally]:
         wanted = {cell: Bounds({cell: 1}, Fraction(1), None) for cell in layout.cells}

@@ -3,7 +3,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from rosterapp.planning.fields import Cells
+from rosterapp.planning.fields import Cells, Many
 from rosterapp.planning.layout import Layout
 from rosterapp.planning.limits import MAX_DAYS
 from rosterapp.planning.primitives import Miss, Pattern
@@ -16,7 +16,7 @@ class Sequence(NurseRule):
     """The pattern of cells, one list a day, never occurs."""
 
     kind: Literal["sequence"]
-    pattern: Annotated[list[Cells], Field(min_length=1, max_length=MAX_DAYS)]
+    pattern: Annotated[Many[Cells], Field(min_length=1, max_length=MAX_DAYS)]
 
     def primitives(self, layout: Layout) -> Iterator[Pattern]:
         yield Pattern(self.nurses(layout), tuple(layout.codes(step, "pattern") for step in self.pattern))

@@ -12,6 +12,7 @@ from rosterapp.planning.fields import WardFileError
 from rosterapp.planning.limits import MAX_NAME_LENGTH
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
+from rosterapp.planning.size import TooMuchToCheck
 from rosterapp.services.build.frame import Draft, Frame
 from rosterapp.services.errors import Refusal
 
@@ -43,6 +44,8 @@ def assemble(frame: Frame, drafts: list[Draft], **more: Any) -> Problem:
     }
     try:
         return parse_problem(data)
+    except TooMuchToCheck as error:
+        raise Refusal(f"{error.problem}.") from None
     except WardFileError as error:
         raise Refusal(_("The ward's settings do not fit together: %s") % error) from None
 

@@ -5,7 +5,7 @@ from datetime import time
 from django.contrib.auth.models import User
 from django.db import transaction
 
-from rosterapp.models import ShiftType, Ward
+from rosterapp.models import Holiday, ShiftType, Ward
 from rosterapp.planning.palette import cell_colours
 from rosterapp.planning.problem import Problem
 from rosterapp.services.from_file.people import add_fixed_cells, add_nurses
@@ -28,8 +28,7 @@ def ward_from_file(problem: Problem, owner: User) -> Ward:
         no_night_before_leave=False,  # the file's own rules say all that there is
     )
     _add_shifts(ward, problem)
-    for when in set(file.holidays):
-        ward.holidays.create(date=when, name="")
+    Holiday.objects.bulk_create(Holiday(ward=ward, date=when, name="") for when in set(file.holidays))
     nurses = add_nurses(ward, problem)
     add_fixed_cells(ward, problem, nurses)
     add_rules(ward, problem, nurses)

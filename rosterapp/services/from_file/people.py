@@ -14,7 +14,8 @@ def add_nurses(ward: Ward, problem: Problem) -> list[Nurse]:
     sizes = Counter(name for nurse in listed for name in dict.fromkeys(nurse.groups))
     firsts = Counter(nurse.groups[0] for nurse in listed if nurse.groups)
     roles = set(problem.ward.plan.rings) or {name for name in sizes if firsts[name] == sizes[name]}
-    groups = {name: Group.objects.create(ward=ward, name=name, is_role=name in roles) for name in sizes}
+    groups = {name: Group(ward=ward, name=name, is_role=name in roles) for name in sizes}
+    Group.objects.bulk_create(groups.values())
     nurses = []
     for position, entry in enumerate(listed):
         role = next((groups[name] for name in entry.groups if name in roles), None)

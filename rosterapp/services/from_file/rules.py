@@ -1,11 +1,14 @@
 """A ward file's rules, as the cover grid and as rule settings."""
 
-from rosterapp.models import AppliesTo, CoverNeed, Group, Nurse, Per, RuleSetting, Ward
+from typing import Any
+
+from rosterapp.models import AppliesTo, CoverNeed, Nurse, Per, RuleSetting, Ward
 from rosterapp.planning.fields import HOLIDAY, WEEKDAYS
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules.base import BaseRule
 from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.words import is_whole_month
+from rosterapp.services.rules.room import need_room_for_rules
 
 Need = tuple[float | None, float | None]
 
@@ -15,14 +18,19 @@ def add_rules(ward: Ward, problem: Problem, nurses: list[Nurse]) -> None:
     in_grid = _fill_grid(ward, problem, counted)
     groups = {group.name: group for group in ward.groups.all()}
     ruled = {number for number, nurse in enumerate(nurses) if not nurse.weekly_pattern}
-    for rule in problem.ward.rules:
-        if id(rule) not in in_grid:
-            who = getattr(rule, "who", None)
-            all_but_patterns = rule.kind != "cover" and set(problem.who(who)) == ruled != set(problem.everyone)
-            everyone = who is None or all_but_patterns
-            setting = _setting(ward, problem, rule, nurses, everyone)
-            if not everyone:
-                _name_nurses(setting, who or [], groups, problem, nurses)
+    rules = [rule for rule in problem.ward.rules if id(rule) not in in_grid]
+    need_room_for_rules(ward, len(rules))
+    settings, named = [], []
+    for rule in rules:
+        who = getattr(rule, "who", None)
+        all_but_patterns = rule.kind != "cover" and len(ruled) < len(nurses) and set(problem.who(who)) == ruled
+        setting = _setting(ward, problem, rule, nurses, everyone=who is None or all_but_patterns)
+        settings.append(setting)
+        if not setting.everyone:
+            named += [(setting, word) for word in dict.fromkeys(who or [])]
+    RuleSetting.objects.bulk_create(settings)
+    _link(RuleSetting.groups.through, "group_id", {name: group.pk for name, group in groups.items()}, named)
+    _link(RuleSetting.nurses.through, "nurse_id", {nurse.name: nurse.pk for nurse in nurses}, named)
 
 
 def _setting(ward: Ward, problem: Problem, rule: BaseRule, nurses: list[Nurse], everyone: bool) -> RuleSetting:
@@ -38,15 +46,13 @@ def _setting(ward: Ward, problem: Problem, rule: BaseRule, nurses: list[Nurse], 
     if rule.goal:
         setting.is_goal = True
         setting.priority, setting.weight, setting.tolerance = rule.goal.priority, rule.goal.weight, rule.goal.tolerance
-    setting.save()
     return setting
 
 
-def _name_nurses(
-    setting: RuleSetting, who: list[str], groups: dict[str, Group], problem: Problem, nurses: list[Nurse]
-) -> None:
-    setting.groups.add(*(groups[word] for word in who if word in groups))
-    setting.nurses.add(*(nurses[problem.number[word]] for word in who if word in problem.number))
+def _link(through: Any, column: str, ids: dict[str, int], named: list[tuple[RuleSetting, str]]) -> None:
+    """All at once: on SQLite nobody else can save anything meanwhile."""
+    links = (through(rulesetting_id=setting.pk, **{column: ids[word]}) for setting, word in named if word in ids)
+    through.objects.bulk_create(links, batch_size=1000)
 
 
 def _per(problem: Problem) -> Per:

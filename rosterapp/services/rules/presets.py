@@ -10,6 +10,7 @@ from rosterapp.models import AppliesTo, Per, RuleSetting, Ward
 from rosterapp.planning.fields import LEAVE, MINUTES_A_DAY, OFF, WORK
 from rosterapp.services.fairness.measures import SHARE_EVENLY, Measure
 from rosterapp.services.rules.outline import Outline
+from rosterapp.services.rules.room import need_room_for_rules
 
 REST_HOURS = 11
 WEEKLY_HOURS = 48
@@ -123,6 +124,7 @@ def _rule(name: str, kind: str, values: dict[str, Any], rank: int = 0, **more: A
 
 def _saved(ward: Ward, rules: Iterable[RuleSetting]) -> list[RuleSetting]:
     rules = list(rules)
+    need_room_for_rules(ward, len(rules))
     for rule in rules:
         rule.ward = ward
         rule.save()

@@ -9,6 +9,7 @@ from rosterapp.models import Group, RuleSetting
 from rosterapp.planning.fields import WEEKDAYS
 from rosterapp.planning.limits import MAX_NAME_LENGTH
 from rosterapp.services.cover import OnHolidays, chosen_days, day_values, has_own_name, mix_name
+from rosterapp.services.rules.room import need_room_for_rules
 from rosterapp.sheets.names import tidy_name
 from rosterapp.web.cover.forms import OUT_OF_ORDER, HeadCount
 from rosterapp.web.forms import WEEKDAY_CHOICES, Guarded
@@ -78,6 +79,8 @@ class SkillMixForm(Guarded, forms.Form):
         bounds = {key: given[end] for key, end in (("min", "least"), ("max", "most")) if given[end] is not None}
         saved = []
         for codes in [given["shifts"]] if given["together"] else [[code] for code in given["shifts"]]:
+            if not rule.pk:
+                need_room_for_rules(rule.ward)
             rule.values = {"shifts": codes, **bounds, **day_values(given["weekdays"], given["holidays"])}
             rule.is_goal = given["kind"] == "goal"
             rule.save()

@@ -15,6 +15,7 @@ from rosterapp.planning.fields import WardFileError
 from rosterapp.planning.limits import MAX_FILE_BYTES
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import decode_json, parse_problem
+from rosterapp.services.errors import Refusal
 from rosterapp.services.from_file import ward_from_file
 from rosterapp.services.guide import STEPS, page_for
 from rosterapp.services.wards import create_ward
@@ -61,8 +62,14 @@ def regions(request: Request) -> HttpResponse:
 def upload(request: Request) -> HttpResponse:
     form = UploadForm(posted(request), request.FILES or None)
     if form.is_valid():
-        messages.success(request, _("The ward is set up from the file. Its time zone is under Set-up, Ward details."))
-        return redirect(ward_from_file(form.cleaned_data["file"], request.user))
+        try:
+            ward = ward_from_file(form.cleaned_data["file"], request.user)
+        except Refusal as refusal:
+            form.add_error("file", str(refusal))
+        else:
+            done = _("The ward is set up from the file. Its time zone is under Set-up, Ward details.")
+            messages.success(request, done)
+            return redirect(ward)
     context = {
         "form": form,
         "title": _("Upload a ward file"),

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from rosterapp.models import AppliesTo, Group, Method, Nurse, RuleSetting
 from rosterapp.planning.limits import MAX_NAME_LENGTH
 from rosterapp.services.rules.ranking import next_rank
+from rosterapp.services.rules.room import need_room_for_rules
 from rosterapp.services.rules.sentences import suggested_name
 from rosterapp.sheets.names import tidy_name
 from rosterapp.web.forms import Guarded
@@ -109,6 +110,8 @@ class RuleForm(Guarded, forms.Form):
 
     def save(self) -> RuleSetting:
         rule, given = self.rule, self.cleaned_data
+        if not rule.pk:
+            need_room_for_rules(self.ward)
         if self._touched(*self._value_fields()):
             rule.values = self.values()
         is_goal = given["strength"] == "goal"
