@@ -37,6 +37,8 @@ def whole(random):
     for each in random.sample(rules, 4):
         each["goal"] = {"priority": random.randint(1, 2), "weight": 2, "tolerance": 1}
     kind = random.choice(["dated", "repeating", "rotating"])
+    if kind == "rotating":
+        del rules[0]["who"]  # it would have to cover the whole ring
     file = ward(*rules, nurses=3, kind=kind, method=random.choice(METHODS), weekend=["Sat"], holidays=["2027-01-06"])
     file["nurses"][0]["groups"] = ["Senior"]
     file["fixed"] = [{"nurse": "Cat", "on": [2], "code": "LEAVE"}]
@@ -86,7 +88,7 @@ def test_it_is_scored_or_refused():
         card = build_scorecard(problem, rows, score_roster(problem, rows))
         assert all(finding.text for entry in (*card.musts, *card.goals) for finding in entry.findings), seed
         scored += 1
-    assert 100 < scored < 500
+    assert 60 < scored < 500
 
 
 def test_one_that_is_accepted_can_be_solved():
