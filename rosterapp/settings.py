@@ -53,6 +53,7 @@ MIDDLEWARE = [
     "rosterapp.web.middleware.SignInRequired",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "rosterapp.web.large_numbers.LargeNumbersNotFound",
     "axes.middleware.AxesMiddleware",
 ]
 WSGI_APPLICATION = "rosterapp.wsgi.application"

@@ -96,7 +96,6 @@ def test_a_number_too_large_for_the_database_is_not_found(master_plan, signed_in
             address = route.replace(f"<int:{names[-1]}>", "9" * 30)
             address = re.sub(r"<\w+:(\w+)>", lambda found: str(real.get(found[1], 1)), address)
             answers = {signed_in.get(address).status_code, signed_in.post(address).status_code}
-            # An upload that is no longer kept leads back to its form.
-            assert answers - {405} == {302 if names[-1] == "upload_id" else 404}, address
+            assert answers == {404}, address
             tried += 1
     assert tried > 50

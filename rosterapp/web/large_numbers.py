@@ -1,0 +1,13 @@
+from typing import Any
+
+from django.db.models import BigIntegerField
+from django.http import Http404, HttpRequest
+from django.utils.deprecation import MiddlewareMixin
+
+
+class LargeNumbersNotFound(MiddlewareMixin):
+    """SQLite fails on such a number in a foreign key, where it should find nothing."""
+
+    def process_view(self, request: HttpRequest, view: object, positional: object, named: dict[str, Any]) -> None:
+        if any(isinstance(value, int) and value > BigIntegerField.MAX_BIGINT for value in named.values()):
+            raise Http404
