@@ -63,7 +63,7 @@ class Archive:
     def verify(self) -> None:
         for name, table in self.manifest.tables.items():
             with self._file.open(_member(name)) as member:
-                if file_digest(member, "sha256").hexdigest() != table.sha256:  # type: ignore[arg-type]
+                if file_digest(member, "sha256").hexdigest() != table.sha256:  # type: ignore[call-overload]
                     raise BadZipFile(name)
 
 

@@ -30,7 +30,7 @@ def tables_after(migrations: Iterable[Migration], source: str) -> Tables:
     ours = [key for key in migrations if key[0] in loader.migrated_apps]
     if not known.issuperset(ours):
         raise from_a_newer_release(source)
-    apps = loader.project_state([key for key in ours if key in loader.graph.nodes]).apps  # type: ignore[arg-type]
+    apps = loader.project_state([key for key in ours if key in loader.graph.nodes]).apps
     models = {model._meta.label_lower: model for model in apps.get_models(include_auto_created=True)}
     return {
         name: model
