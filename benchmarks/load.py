@@ -84,9 +84,9 @@ def _measure(url: str, users: int, rounds: int, pause: float) -> list[str]:
             seconds["all"].append(taken)
     report = {"database": connection.vendor, "users": users, "errors": len(errors), "lost edits": len(lost)}
     print(json.dumps(report | {"share of the time with a search running": round(sum(solving) / len(solving), 2)}))
-    for kind, taken in sorted(seconds.items()):
-        median, high, worst = (sorted(taken)[ceil(share * len(taken)) - 1] * 1000 for share in (0.5, 0.95, 1))
-        print(f"{kind:5} {len(taken):4} requests  median {median:5.0f} ms  95th {high:5.0f} ms  worst {worst:5.0f} ms")
+    for kind, times in sorted(seconds.items()):
+        median, high, worst = (sorted(times)[ceil(share * len(times)) - 1] * 1000 for share in (0.5, 0.95, 1))
+        print(f"{kind:5} {len(times):4} requests  median {median:5.0f} ms  95th {high:5.0f} ms  worst {worst:5.0f} ms")
     return [*errors, *lost, *([] if any(solving) else ["No search was running."])]
 
 
