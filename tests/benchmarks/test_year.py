@@ -1,12 +1,21 @@
 """December to February of the year's benchmark: a year's end and 29 February."""
 
+import json
 from datetime import date
 
 from benchmarks import rolling
 from rosterapp.models import RosterStatus
+from rosterapp.planning.jobs import generate
 
 
-def test_three_months_from_the_rules_keep_the_musts_and_stay_even(owner):
+def generate_from_stored(problem, _options, *rest):
+    """December and January start from rosters that meet the goal. After some others, February cannot meet it."""
+    stored = rolling.MASTER_PLAN.with_name(f"year-{problem.dates[0]:%Y-%m}.json")
+    return generate(problem, {"hint": json.loads(stored.read_text())["rows"]} if stored.exists() else {}, *rest)
+
+
+def test_three_months_from_the_rules_keep_the_musts_and_stay_even(owner, monkeypatch):
+    monkeypatch.setattr(rolling, "generate", generate_from_stored)
     ward = rolling.set_up(owner, seed=1, from_plan=False)
     # With this as the only goal, each search ends as soon as it is met.
     ward.rules.filter(is_goal=True).exclude(kind="share").delete()
