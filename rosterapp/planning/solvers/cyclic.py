@@ -14,10 +14,10 @@ if TYPE_CHECKING:
 
 # The general model is quick on a small ward, where joining the loops of a ring is the hard part for the flow.
 CELLS_A_SECOND = 200
-SHORTEST_TURN_SECONDS, LONGEST_FIRST_TURN_SECONDS = 0.8, 2.5
+SHORTEST_TURN_SECONDS, LONGEST_FIRST_TURN_SECONDS = 1.2, 2.5
 SHORTEST_GENERAL_TURN_SECONDS = 1.0
 GENERAL_SHARE = 0.5
-"""Of the flow's turn."""
+"""Of a turn in which the flow gained. After one without a gain, the general model gets as long."""
 LARGEST_SHARE = 0.6
 """Of the time that is left, so that the general model can polish what the flow finds."""
 
@@ -39,14 +39,14 @@ class CyclicSearch:
         cells = len(self.best.problem.names) * self.best.problem.days
         seconds = min(max(cells / CELLS_A_SECOND, SHORTEST_TURN_SECONDS), LONGEST_FIRST_TURN_SECONDS)
         while self._open():
+            before = self.best.score
             with self.budget.part(min(seconds, self.budget.left * LARGEST_SHARE)):
                 self._flow.solve()
                 return
-            is_last = self.budget.left < seconds * (1 + GENERAL_SHARE)
+            turn = max(seconds * (1 if self.best.score == before else GENERAL_SHARE), SHORTEST_GENERAL_TURN_SECONDS)
             if self._open():
                 self._general.some_goal_fails |= self._flow.some_goal_fails
-                turn = self.budget.left if is_last else max(seconds * GENERAL_SHARE, SHORTEST_GENERAL_TURN_SECONDS)
-                with self.budget.part(turn):
+                with self.budget.part(turn if self.budget.left > turn + seconds else self.budget.left):
                     self._general.solve(self.hint)
             seconds *= 2
 

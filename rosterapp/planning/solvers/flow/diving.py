@@ -108,6 +108,9 @@ class Diver:
 
     def _fix_the_best(self, choices: Sequence[Column], cost: float) -> float:
         costs: list[float] = []
+        # Once the first dive has missed its targets, a roster soon is worth more than a careful choice.
+        if not self._rows and cost > TINY:
+            choices = choices[:1]
         for column in choices:
             self.mix.fix(column)
             costs.append(self.mix.cost(cost, hopeless=min([self._cost + TINY, *costs])))
