@@ -1,3 +1,3 @@
 """Ward rosters by goal programming."""
 
-__version__ = "0.1.0"
+__version__ = "1.0"

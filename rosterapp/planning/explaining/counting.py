@@ -8,16 +8,22 @@ from rosterapp.planning.explaining.blocks import broken_blocks
 from rosterapp.planning.explaining.capacity import Capacity, Need, apart
 from rosterapp.planning.explaining.clash import Site
 from rosterapp.planning.explaining.wording import bookings, shifts
+from rosterapp.planning.primitives import Tally
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.translation import gettext as _
 from rosterapp.planning.translation import ngettext
 from rosterapp.planning.words import Words, capitalised, listing, quantity
 
 MOST_DAYS_NAMED = 4
+MOST_COMPARISONS = 200_000
+"""Each day's cover is set against each team, and counting cannot be interrupted."""
 
 
 def count_out(problem: Problem) -> Site | None:
     """Where and why the must-rules cannot hold, if counting shows it."""
+    shared = [part.nurses for _rule, part in problem.primitives if isinstance(part, Tally) and len(part.nurses) > 1]
+    if len(shared) * len(set(shared)) > MOST_COMPARISONS:
+        return None
     counts = _Counts(problem)
     proofs = chain(counts.single_days(), counts.single_totals(), counts.too_few(), counts.too_many())
     return next(chain(proofs, broken_blocks(counts.capacity)), None)

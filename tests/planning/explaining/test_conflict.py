@@ -142,3 +142,10 @@ def test_shrinking_keeps_what_it_could_not_judge():
 
     kept, undecided = shrink(range(20), clashes)
     assert {3, 17} <= set(kept) == {3, *undecided}
+
+
+def test_counting_gives_way_to_the_search_where_there_is_too_much_to_compare(monkeypatch):
+    problem = parse_problem(ward(rule("cover", shifts=["D"], min=3), nurses=2))
+    assert count_out(problem)
+    monkeypatch.setattr("rosterapp.planning.explaining.counting.MOST_COMPARISONS", 6)
+    assert count_out(problem) is None
