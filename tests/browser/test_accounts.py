@@ -26,12 +26,13 @@ def test_sign_in_after_a_slip_and_sign_out(visitor):
     expect(visitor.get_by_role("status")).to_have_text("You have signed out.")
 
 
-def test_an_expired_login_loads_the_whole_sign_in_page_and_then_returns(page):
+def test_an_expired_login_says_so_and_leaves_the_page_as_she_typed_it(page):
     page.goto("/password/")
+    page.locator("[name=old_password]").fill("half typed")
     page.context.clear_cookies()
     page.evaluate("() => { htmx.ajax('GET', '/', '#main') }")
-    page.wait_for_url("**/sign-in/?next=/password/")
+    expect(page.locator("#page-trouble")).to_contain_text("You have been signed out")
     expect(page.locator(".masthead")).to_have_count(1)
-
-    sign_in(page)
     expect(page.get_by_role("heading", level=1)).to_have_text("Change your password")
+    expect(page.locator("[name=old_password]")).to_have_value("half typed")
+    page.problems[:] = [problem for problem in page.problems if "403" not in problem]

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from rosterapp.planning.explaining.clash import Clash
+from rosterapp.planning.explaining.clash import Clash, Site
 from rosterapp.planning.explaining.counting import count_out
 from rosterapp.planning.explaining.narrowing import narrow
 from rosterapp.planning.explaining.trials import Trials, musts, shrink, variant
@@ -15,6 +15,8 @@ from rosterapp.planning.translation import gettext as _
 
 FIRST_TRIAL_SECONDS = 2.0
 NARROWING_SECONDS = 2.5
+MOST_RULES_NARROWED = 8
+"""A clash of more rules than this lies all round a cycle, so naming days would not help her."""
 
 
 def explain(
@@ -29,7 +31,8 @@ def explain(
     names, minimal = _fewest_names(problem, Trials(budget, seed, report))
     core = _only(problem, names)
     narrowing = Trials(Budget(min(budget.left, NARROWING_SECONDS), budget.spent), seed, report)
-    site = count_out(core) or narrow(core, narrowing)
+    tangled = problem.cyclic and not problem.fixed and len(names) > MOST_RULES_NARROWED
+    site = count_out(core) or (Site([], [], []) if tangled else narrow(core, narrowing))
     return Clash(names, minimal, site, reason(core, site, minimal=minimal))
 
 

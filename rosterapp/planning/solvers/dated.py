@@ -39,7 +39,7 @@ class DatedSearch:
 
     def solve(self) -> None:
         if self.size <= SMALL_WARD:
-            self._general(FIRST_TRY_SECONDS)
+            self._general(max(self.budget.left / 3, FIRST_TRY_SECONDS), until=self._standstill())
         self._await_the_kernels()
         if self.best.rows is None or self.best.problem.ward.method != "weighted":
             self._by_rows(None, self.budget.left / 2, PATIENCE)
@@ -54,6 +54,16 @@ class DatedSearch:
                 self._by_rows(None, self.budget.left / 2, PATIENCE * turn)
             turn *= 2
         self._general(self.budget.left)
+
+    def _standstill(self) -> Callable[[], bool]:
+        """True once a while has passed with neither a first roster nor one more level closed."""
+        reached: dict[tuple[bool, int], float] = {}
+
+        def stands_still() -> bool:
+            stage = self.best.rows is None, min(self.best.unproven(), default=0)
+            return self.budget.used - reached.setdefault(stage, self.budget.used) > FIRST_TRY_SECONDS
+
+        return stands_still
 
     def _share(self, level: int) -> float:
         if level == 0 and self.best.problem.ward.method == "minmax":
