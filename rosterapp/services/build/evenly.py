@@ -19,7 +19,9 @@ from rosterapp.services.fairness.measures import SHARE_EVENLY, Measure, Sharers,
 CATCH_UP_DAYS = 28
 """In this many days, a nurse catches up by at most a block of nights, a weekend, a holiday and a shift's hours."""
 USUAL_BLOCK = 3
-MOST_URGENT = 4
+MOST_URGENT = 8
+WEEKEND_LEEWAY = 0.85
+"""Short of a whole one, since how many weekends a roster will take is only an estimate."""
 SPLIT_WEEKENDS = 1.2
 """More nurses work in a weekend than on its busiest day. This stands in until there is a roster to go by."""
 NEARLY = 1e-6
@@ -68,7 +70,7 @@ class _Share:
         )
 
     def drafts(self, block: int) -> Iterator[Draft]:
-        alike: dict[tuple[str, int, int], list[Nurse]] = defaultdict(list)
+        alike: dict[tuple[str, int, float], list[Nurse]] = defaultdict(list)
         rates = [self._rate(number, occasion) for number, occasion in enumerate(self.occasions)]
         if not any(rates):
             return
@@ -92,21 +94,28 @@ class _Share:
 
     def _limits(
         self, nurse: Nurse, claim: Claim, target: float, step: float, leeway: float
-    ) -> Iterator[tuple[str, int, int]]:
+    ) -> Iterator[tuple[str, int, float]]:
         """Each side of her range, with how many times a miss of it counts."""
         least, most = ceil(target - leeway + NEARLY), floor(target + leeway - NEARLY)
+        under, over = self._harm(target - leeway - (least - 1)), self._harm(most + 1 - (target + leeway))
         if self.measure == Measure.WEEKENDS:
             most += self._began_the_weekend(nurse)
         if nurse.pk in self.frame.base and not self.bends_plan:
             planned = self._planned(nurse)
-            least, most = min(least, floor(planned)), max(most, ceil(planned))
+            least, most, under, over = min(least, floor(planned)), max(most, ceil(planned)), 1, 1
         # Hours have a goal of their own, so they are steered here only once she is a whole shift out.
         is_hours = self.measure == Measure.HOURS
         if least > 0 and (not is_hours or claim.ahead < -step):
-            yield "min", least, 1 + floor(max(-claim.ahead, 0) / step)
+            yield "min", least, under * (1 + floor(max(-claim.ahead, 0) / step))
         if claim.ahead > step if is_hours else most < claim.ceiling:
             # Where the plan already gives her more than is due, she is the last to be asked to cover.
-            yield "max", most, 1 + floor(max(claim.ahead + most - claim.due - leeway, 0) / step * 2)
+            yield "max", most, over * (1 + floor(max(claim.ahead + most - claim.due - leeway, 0) / step * 2))
+
+    def _harm(self, beyond: float) -> float:
+        """If someone must leave her range, let it be the one whom a first step takes least far `beyond` it."""
+        if self.measure == Measure.HOURS:
+            return 1
+        return (1 if self.measure == Measure.NIGHTS else 0.5) + round(4 * beyond) / 2
 
     def _step_and_leeway(self, block: int) -> tuple[float, float]:
         """The unit of catching up, and how far from her target is still on it."""
@@ -114,7 +123,7 @@ class _Share:
             return max(block, USUAL_BLOCK), max(block / 2 + 2 * NEARLY, 1)
         if self.measure == Measure.HOURS:
             return self._shift_hours, self._shift_hours / 2 + 1
-        return 1, 1
+        return 1, WEEKEND_LEEWAY if self.measure == Measure.WEEKENDS else 1
 
     @property
     def _shift_hours(self) -> float:
@@ -176,7 +185,7 @@ class _Share:
         }
         return "total", values[self.measure]
 
-    def _goal(self, urgency: int) -> dict[str, float]:
+    def _goal(self, urgency: float) -> dict[str, float]:
         """A shift's hours count as much as one night, weekend or holiday."""
         goal = goal_of(self.setting) or {"priority": self.setting.priority, "weight": 1, "tolerance": 1}
         goal["weight"] *= min(urgency, MOST_URGENT)
