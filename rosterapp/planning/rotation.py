@@ -10,7 +10,7 @@ from rosterapp.planning.layout import Layout
 
 A_YEAR = 365
 LONGEST_TURN_SHOWN = 40
-"""In periods. The whole turn of a ring of 200 would be a table of 200 by 200, and reach fifteen years ahead."""
+"""In periods. The whole turn of a ring of 200 would be a table of 200 by 200, so that is shown a year at a time."""
 
 
 def dates_between(first: date, last: date) -> list[date]:
@@ -61,7 +61,8 @@ class Rotation:
     def periods(self, year: int = 0) -> list[Period]:
         """A year of periods, or the longest ring's whole turn where that takes longer, within reason."""
         first, end = year * A_YEAR // self.layout.days, -(-(year + 1) * A_YEAR // self.layout.days)
-        turn = min(max(len(line.nurses) for line in self.layout.lines), LONGEST_TURN_SHOWN)
+        turns = [len(line.nurses) for line in self.layout.lines]
+        turn = max((turn for turn in turns if turn <= LONGEST_TURN_SHOWN), default=0)
         return [self.period(number) for number in range(first, max(end, first + turn))]
 
     def line_in(self, nurse: int, period: int) -> int:

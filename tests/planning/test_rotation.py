@@ -36,7 +36,7 @@ def test_the_year_runs_to_the_end_of_its_last_month():
     assert (len(months), months[0][0], months[-1][-1]) == (13, date(2027, 1, 4), date(2028, 1, 31))
 
 
-def test_the_table_of_a_very_long_ring_stops_after_forty_periods():
+def test_the_table_of_a_very_long_ring_shows_a_year():
     nurses = [{"name": f"Nurse {number}"} for number in range(200)]
     rotation = Rotation(parse_problem(ward(days=28, kind="rotating") | {"nurses": nurses}), {})
-    assert (rotation.days_to_come_round, len(rotation.periods())) == (5600, 40)
+    assert (rotation.days_to_come_round, len(rotation.periods())) == (5600, 14)
