@@ -17,7 +17,7 @@ class Balance:
     codes: frozenset[str]
     needed: int
     room: int | None
-    """The most that cover allows."""
+    """The most that the must-rules on cover allow."""
     least: int
     most: int
     most_of_one: int
@@ -43,18 +43,19 @@ class Arithmetic:
 
 
 def reckon(problem: Problem) -> Arithmetic:
-    cover = day_totals(problem, {name: [OFF] * problem.days for name in problem.names})
+    nobody = {name: [OFF] * problem.days for name in problem.names}
+    cover, musts = day_totals(problem, nobody), day_totals(problem, nobody, musts_only=True)
     nurses = tuple(sorted({nurse for counted in counted_nurses(problem).values() for nurse in counted}))
     nurses = nurses or problem.everyone
     limits = _Limits(problem)
 
     def balance(codes: frozenset[str]) -> Balance:
-        days = [day for code in codes for day in cover[code]]
+        mosts = [day.most for code in codes for day in musts[code]]
         ranges = [limits.days_on(nurse, codes) for nurse in nurses]
         return Balance(
             codes,
-            needed=sum(day.least or 0 for day in days),
-            room=None if any(day.most is None for day in days) else sum(day.most or 0 for day in days),
+            needed=sum(day.least or 0 for code in codes for day in cover[code]),
+            room=None if None in mosts else sum(most or 0 for most in mosts),
             least=sum(low for low, _ in ranges),
             most=sum(high for _, high in ranges),
             most_of_one=max(high for _, high in ranges),

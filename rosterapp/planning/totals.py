@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
-from math import ceil, floor
+from math import ceil, floor, inf
 
 from rosterapp.planning.fields import Rows
 from rosterapp.planning.primitives import Tally
@@ -53,8 +53,8 @@ def counted_nurses(problem: Problem) -> dict[tuple[str, int], tuple[int, ...]]:
     return {key: tallies[0].nurses for key, tallies in _main_cover(problem).items()}
 
 
-def day_totals(problem: Problem, rows: Rows) -> dict[str, list[OnDuty]]:
-    grid, cover = [rows[name] for name in problem.names], _main_cover(problem)
+def day_totals(problem: Problem, rows: Rows, *, musts_only: bool = False) -> dict[str, list[OnDuty]]:
+    grid, cover = [rows[name] for name in problem.names], _main_cover(problem, musts_only=musts_only)
 
     def on_duty(code: str, day: int) -> OnDuty:
         tallies = cover.get((code, day), [])
@@ -68,14 +68,22 @@ def day_totals(problem: Problem, rows: Rows) -> dict[str, list[OnDuty]]:
     return {code: [on_duty(code, day) for day in range(problem.days)] for code in problem.shifts}
 
 
-def _main_cover(problem: Problem) -> dict[tuple[str, int], list[Tally]]:
-    """Each shift and day's cover over the most nurses. Narrower cover is skill mix."""
+def _main_cover(problem: Problem, *, musts_only: bool = False) -> dict[tuple[str, int], list[Tally]]:
+    """Each shift and day's cover over the most nurses, at its highest rank.
+
+    Narrower cover is skill mix, and a goal beside a must is a wish and not a need.
+    """
     found: dict[tuple[str, int], list[Tally]] = {}
+    standing: dict[tuple[str, int], tuple[int, float]] = {}
     for index, tally in problem.primitives:
-        if problem.rules[index].kind == "cover" and isinstance(tally, Tally) and len(tally.bounds.values) == 1:
+        rule = problem.rules[index]
+        if rule.kind != "cover" or (musts_only and rule.goal):
+            continue
+        if isinstance(tally, Tally) and len(tally.bounds.values) == 1:
             key = next(iter(tally.bounds.values)), tally.spans[0][0]
-            if key not in found or len(tally.nurses) > len(found[key][0].nurses):
-                found[key] = [tally]
-            elif tally.nurses == found[key][0].nurses:
+            its = len(tally.nurses), -rule.goal.priority if rule.goal else inf
+            if key not in found or its > standing[key]:
+                found[key], standing[key] = [tally], its
+            elif its == standing[key] and tally.nurses == found[key][0].nurses:
                 found[key].append(tally)
     return found
