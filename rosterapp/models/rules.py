@@ -24,6 +24,9 @@ class Per(models.TextChoices):
 
 
 class RuleSetting(models.Model):
+    SPREAD = "spread"
+    """A kind that the ward file lacks. It is built into ceilings on the cover."""
+
     ward = models.ForeignKey(Ward, models.CASCADE, related_name="rules")
     name = models.CharField(_("name"), max_length=200)
     kind = models.CharField(max_length=20)

@@ -16,6 +16,7 @@ from rosterapp.services.build.order import Order
 from rosterapp.services.build.people import fix_cells, never_worked, no_night_before_leave, wishes
 from rosterapp.services.build.repairing import accepted_rows, keep_as_published, repair_rules
 from rosterapp.services.build.rules import setting_rules, settings_for
+from rosterapp.services.build.spreading import spread_rules
 
 
 def build(ward: Ward, order: Order) -> Problem:
@@ -31,6 +32,7 @@ def build(ward: Ward, order: Order) -> Problem:
         *no_night_before_leave(frame),
         *wishes(frame, settings),
         *share_rules(frame, settings),
+        *spread_rules(frame, settings, drafts),
         *keep_rule(frame),
     ]
     # After the targets, so that what is held for one search changes nobody's target.

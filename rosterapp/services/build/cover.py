@@ -17,16 +17,19 @@ def cover_rules(frame: Frame) -> Iterator[Draft]:
     """The ref of each is `cover:<shift id>:<the grid's days that it stands for, with commas between>`."""
     goal: dict[str, float] = {"priority": COVER_RANK, "weight": COVER_WEIGHT}
     for shift in frame.shifts:
-        name = _("%s cover") % shift.name
-        for needs, days in _layers(frame, shift, name):
+        for needs, days in layers(frame, shift):
             bounds = {"min": needs[0].least or None, "max": needs[0].most}
             if given := {key: value for key, value in bounds.items() if value is not None}:
                 values = {"shifts": [shift.code], **given, **days}
                 ref = f"cover:{shift.pk}:{','.join(need.day for need in needs)}"
-                yield Draft(name, "cover", frame.counted, values, ref, goal if shift.cover_is_goal else None)
+                yield Draft(_name(shift), "cover", frame.counted, values, ref, goal if shift.cover_is_goal else None)
 
 
-def _layers(frame: Frame, shift: ShiftType, name: str) -> Iterator[tuple[list[CoverNeed], dict[str, Any]]]:
+def _name(shift: ShiftType) -> str:
+    return _("%s cover") % shift.name
+
+
+def layers(frame: Frame, shift: ShiftType) -> Iterator[tuple[list[CoverNeed], dict[str, Any]]]:
     """Equal needs with their `on` and `except`. Each layer is an exception to the ones after it."""
     needs = {need.day: need for need in shift.needs.all()}
     overridden = [] if frame.cyclic else [when.isoformat() for when in frame.dates if when.isoformat() in needs]
@@ -37,11 +40,11 @@ def _layers(frame: Frame, shift: ShiftType, name: str) -> Iterator[tuple[list[Co
         overridden = [HOLIDAY, *overridden]
     alike = defaultdict(list)
     for day in WEEKDAYS:
-        if day in needs:
-            alike[needs[day].least or None, needs[day].most].append(needs[day])
-    for bounds, group in alike.items():
+        need = needs.get(day) or CoverNeed(day=day)
+        alike[need.least or None, need.most].append(need)
+    for group in alike.values():
         days = {"except": overridden} if overridden else {}
-        if len(group) < len(WEEKDAYS) and bounds != (None, None):
-            frame.need_whole_weeks(name)
+        if len(group) < len(WEEKDAYS):
+            frame.need_whole_weeks(_name(shift))
             days["on"] = [need.day for need in group]
         yield group, days

@@ -19,7 +19,7 @@ def settings_for(frame: Frame) -> list[RuleSetting]:
 
 def setting_rules(frame: Frame, settings: Iterable[RuleSetting]) -> Iterator[Draft]:
     for setting in settings:
-        if setting.kind == SHARE_EVENLY:
+        if setting.kind in (SHARE_EVENLY, RuleSetting.SPREAD):
             continue
         if setting.kind == "keep":
             yield from _keep(frame, setting)

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from rosterapp.models import Per, RuleSetting, Ward
 from rosterapp.planning.fields import LEAVE, OFF, WORK
 from rosterapp.services.rules.outline import Outline
-from rosterapp.services.rules.presets import REST_HOURS, WEEKLY_HOURS, contract_hours, share_evenly
+from rosterapp.services.rules.presets import REST_HOURS, WEEKLY_HOURS, contract_hours, share_evenly, spread_spare_nurses
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ def catalogue(ward: Ward) -> dict[str, list[Entry]]:
         _("Workload"): _workload,
         _("Weekends and particular days"): _weekends,
         _("Orders of shifts to avoid"): _orders,
-        _("Skill mix"): _skill_mix,
+        _("Cover and skill mix"): _skill_mix,
     }
     return {heading: list(entries(outline)) for heading, entries in topics.items()}
 
@@ -98,6 +98,7 @@ def _skill_mix(ward: Outline) -> Iterator[Entry]:
     yield Entry("apart", _("Not too many of a group, or certain nurses, together"), apart)
     ideal = _goal("cover", {"shifts": ward.earliest, "min": ward.least.get((ward.earliest[0], "Mon"), 0) + 1})
     yield Entry("ideal-cover", _("More than the least cover, where possible"), ideal)
+    yield Entry("spread", _("Spread spare nurses over the days"), spread_spare_nurses())
 
 
 def _must(kind: str, values: dict[str, Any], **more: Any) -> RuleSetting:

@@ -59,6 +59,10 @@ def share_evenly() -> RuleSetting:
     return _rule(_("Share evenly"), SHARE_EVENLY, values, rank=3, applies_to=AppliesTo.MONTHLY)
 
 
+def spread_spare_nurses() -> RuleSetting:
+    return _rule(_("Spread spare nurses"), RuleSetting.SPREAD, {}, rank=4)
+
+
 def _same(rule: RuleSetting, other: RuleSetting) -> bool:
     return (rule.kind, rule.values, rule.everyone) == (other.kind, other.values, other.everyone)
 
@@ -97,6 +101,7 @@ def _starter_goals(outline: Outline) -> Iterator[RuleSetting]:
     yield _rule(_("No lone working day"), "run", {"shifts": [WORK], "min": 2}, rank=3)
     yield _rule(_("No lone day off"), "run", {"shifts": [OFF, LEAVE], "min": 2}, rank=3)
     yield share_evenly()
+    yield spread_spare_nurses()
 
 
 def _even_nights(outline: Outline) -> Iterator[RuleSetting]:

@@ -100,5 +100,6 @@ TELLERS: dict[str, Teller] = {
     "rest_after": _as_in_a_ward_file(RestAfter),
     "gap": _as_in_a_ward_file(Gap),
     SHARE_EVENLY: _share,
+    RuleSetting.SPREAD: lambda rule, words: _("nurses beyond the least cover are spread evenly over the days"),
     "keep": lambda rule, words: _("keep to the roster that came with the uploaded ward file"),
 }

@@ -83,6 +83,11 @@ class RuleForm(Guarded, forms.Form):
     def check_values(self) -> None:
         """Add errors for blanks that are each valid, but make no sense together."""
 
+    def withhold(self, *names: str) -> None:
+        """For a kind that offers no choice there."""
+        for name in names:
+            self.fields[name].disabled, self.fields[name].widget = True, forms.HiddenInput()
+
     def blanks(self) -> Iterator[dict[str, Any]]:
         for text, name, _spec, _conversion in Formatter().parse(str(self.sentence)):
             yield {"text": text.strip(), "field": self[name] if name else None}

@@ -140,10 +140,26 @@ class ShareForm(RuleForm):
     def __init__(self, rule: RuleSetting, data: Any = None) -> None:
         super().__init__(rule, data)
         # As a must, last year's rosters could make next month's impossible.
-        self.fields["strength"].disabled, self.fields["strength"].widget = True, forms.HiddenInput()
+        self.withhold("strength")
         self.fields.pop("applies_to", None)
         if not self.ward.has_master_plan:
             del self.fields["bend_plan"]
+        self.initial.setdefault("name", rule.name)
+
+
+@form_of(RuleSetting.SPREAD)
+class SpreadForm(RuleForm):
+    sentence = _("Nurses beyond the least cover are spread evenly over the days")
+    hint = _(
+        "Where contracts give more hours than the cover needs, no shift gets much more than its part of them, "
+        "and a night gets at most one nurse more. A month made from the master plan keeps the plan's spread."
+    )
+    miss = _("nurses")
+
+    def __init__(self, rule: RuleSetting, data: Any = None) -> None:
+        super().__init__(rule, data)
+        # The ceilings are an estimate, which must not be able to rule a roster out.
+        self.withhold("strength", "who")
         self.initial.setdefault("name", rule.name)
 
 

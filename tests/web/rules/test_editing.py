@@ -44,7 +44,11 @@ def save(pages, route, which, **changes):
 
 def test_the_catalogue_has_every_kind_and_each_entry_saves_as_suggested(pages):
     entries = [entry for topic in catalogue(pages.ward).values() for entry in topic]
-    assert {entry.rule.kind for entry in entries} == KINDS.keys() == {"share", *(rule["kind"] for rule in UNUSUAL)}
+    assert (
+        {entry.rule.kind for entry in entries}
+        == KINDS.keys()
+        == {"share", "spread", *(rule["kind"] for rule in UNUSUAL)}
+    )
     for entry in entries:
         assert add(pages, entry.key, nurses=[pages.ward.nurses.first().pk]).values == entry.rule.values
     assert build_own_plan(pages.ward).rules
@@ -160,3 +164,10 @@ def test_every_rule_of_a_published_ward_can_be_said_afresh(dated_ward):
         assert form.is_valid(), form.errors
         fresh, old = (model_to_dict(rule, exclude=["id", "priority"]) for rule in (form.save(), stored))
         assert fresh == old
+
+
+def test_spreading_spare_nurses_is_always_a_goal_for_everyone(pages, ward):
+    assert "Who is it for?" not in pages.get("rules:add", "spread").text
+    pages.change("rules:add", "spread", strength="must", who="some")
+    goal = ward.rules.get(kind="spread")
+    assert (goal.name, goal.is_goal, goal.everyone, goal.values) == ("Spread spare nurses", True, True, {})
