@@ -29,7 +29,7 @@ class Route:
             "rule_id": (filled.mix if area == "cover" else filled.rule).pk,
             "request_id": filled.request.pk,
             "type_id": filled.request.leave_type_id,
-            "shift_id": filled.shift_id,
+            "shift_id": ward.shifts.first().pk,
             "run_id": filled.run.pk,
             "change_id": filled.change.pk,
             "swap_id": filled.swap.pk,

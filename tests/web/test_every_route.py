@@ -60,7 +60,6 @@ class TestEveryRoute(TestCase):
         cls.mine.ward.memberships.create(user=cls.users["viewer"], access=Access.VIEWER)
         for filled in (cls.mine, cls.theirs):
             filled.member = filled.ward.memberships.create(user=cls.users["editor"], access=Access.EDITOR)
-            filled.shift_id = filled.ward.shifts.first().pk
 
     def sign_in(self, name):
         self.client = Client()
