@@ -1,8 +1,11 @@
+import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from benchmarks.busy_ward import busy_ward
 from benchmarks.visits import visits
+
+pytestmark = pytest.mark.sqlite_only
 
 
 def queries_of(client, busy):

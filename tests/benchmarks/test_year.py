@@ -3,9 +3,13 @@
 import json
 from datetime import date
 
+import pytest
+
 from benchmarks import rolling
 from rosterapp.models import RosterStatus
 from rosterapp.planning.jobs import generate
+
+pytestmark = pytest.mark.sqlite_only
 
 
 def generate_from_stored(problem, _options, *rest):

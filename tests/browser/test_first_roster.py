@@ -15,9 +15,8 @@ pytestmark = pytest.mark.browser
 START = date.fromisocalendar(date.today().year + 1, 6, 1)
 
 
-@pytest.mark.both_databases
-def test_from_an_empty_installation_to_a_workbook(browser, tmp_path, new_database, assert_accessible):
-    with Server(tmp_path, new_database()) as server, watched_page(browser, server) as page:
+def test_from_an_empty_installation_to_a_workbook(browser, tmp_path, assert_accessible):
+    with Server(tmp_path) as server, watched_page(browser, server) as page:
         page.goto(server.first_account_link)
         for field, value in (("username", USERNAME), ("password1", PASSWORD), ("password2", PASSWORD)):
             page.locator(f"[name={field}]").fill(value)

@@ -17,6 +17,7 @@ SHIFTS = [
 PATTERN = "E E L OFF LD N N OFF OFF"
 
 
+@pytest.mark.sqlite_only
 def test_each_printout_takes_the_sheets_it_should(browser, live_server, owner, signed_in, assert_accessible):
     names = ["Siti Nur Aisyah binti Abdul Rahman", *(f"Margaret Okonkwo {number}" for number in range(35))]
     month = published(stored(london_ward(owner, names[:30], 31, shifts=SHIFTS, holidays=["2027-03-26"]), PATTERN))

@@ -26,7 +26,7 @@ def environment(tmp_path, monkeypatch):
 def record_calls(monkeypatch, failing=None):
     """The name of each module that is run from now on."""
     calls = []
-    monkeypatch.setattr(subprocess, "call", lambda command, **_: calls.append(command[2]) or command[2] == failing)
+    monkeypatch.setattr(subprocess, "call", lambda command, **_: calls.append(command[2]) or failing in command)
     return calls
 
 
@@ -63,12 +63,13 @@ def test_an_old_python_is_told_so(environment, monkeypatch):
         environment.prepare("requirements.txt")
 
 
-def test_check_runs_every_step_and_fails_if_one_does(environment, monkeypatch):
-    calls = record_calls(monkeypatch, failing="mypy")
+@pytest.mark.parametrize(("failing", "step"), [("mypy", "mypy"), ("--postgres", "tests on PostgreSQL")])
+def test_check_runs_every_step_and_fails_if_one_does(environment, monkeypatch, failing, step):
+    calls = record_calls(monkeypatch, failing)
     monkeypatch.setattr(sys, "argv", ["check.py"])
-    with pytest.raises(SystemExit, match="Failed: mypy$"):
+    with pytest.raises(SystemExit, match=f"Failed: {step}$"):
         import_module("check").main()
-    assert calls == ["pip", "ruff", "ruff", "mypy", "pytest", "pytest"]
+    assert sorted(calls) == ["mypy", "pip", "pytest", "pytest", "ruff", "ruff"]
 
 
 def test_start_finds_a_slip_before_installing(environment, monkeypatch, capsys):
