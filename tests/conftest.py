@@ -11,7 +11,7 @@ from rosterapp.services.build import build_own_plan
 from rosterapp.services.examples import start_example
 from rosterapp.services.rosters import store_roster
 
-pytest_plugins = ["tests.browser.fixtures", "tests.clock"]
+pytest_plugins = ["tests.browser.fixtures", "tests.clock", "tests.roomy_stack"]
 
 
 @pytest.hookimpl(tryfirst=True)

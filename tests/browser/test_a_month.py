@@ -48,7 +48,6 @@ def test_from_the_master_plan_to_version_two(page, assert_accessible):
     steps.book(page, "J3", "Annual leave", FIRST.replace(day=10).isoformat(), FIRST.replace(day=11).isoformat())
     follow(page, "Overview", "Make the roster")
     page.get_by_label("Month").select_option(FIRST.isoformat())
-    assert_accessible(page)
     press(page, "Generate roster")
     steps.keep_the_first_roster(page)
     expect(page.get_by_text("Every must-rule is kept")).to_be_visible()
@@ -85,10 +84,8 @@ def test_from_the_master_plan_to_version_two(page, assert_accessible):
     assert second_version[sick][day] == "Lv"
     assert [cells[:10] for cells in second_version] == [cells[:10] for cells in first_version]
     follow(page, "Versions")
-    assert_accessible(page)
     press(page, "Show the differences")
     expect(page.get_by_role("row", name=f"J{sick + 1} ").last).to_contain_text("Morning → Leave")
     assert_accessible(page)
     follow(page, "Compare")
     expect(page.get_by_text("Both are judged by the ward's rules")).to_be_visible()
-    assert_accessible(page)

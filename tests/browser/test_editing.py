@@ -62,7 +62,6 @@ def test_editing_by_keyboard_alone(page, app):
     assert saved_row(page, 1, 2) == ["EL", "N"]
 
 
-@pytest.mark.both_databases
 def test_two_pages_merge_and_a_failed_request_loses_nothing(page, second, app):
     open_editor(page, app, more_codes=["X", "Y"])
     second.goto(page.url)

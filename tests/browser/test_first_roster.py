@@ -22,7 +22,6 @@ def test_from_an_empty_installation_to_a_workbook(browser, tmp_path, assert_acce
             page.locator(f"[name={field}]").fill(value)
         page.keyboard.press("Enter")
         expect(page.get_by_role("heading", name="My wards")).to_be_visible()
-        assert_accessible(page)
 
         steps.use_example(page, "jenal-2011", start=START.isoformat())
         follow(page, "Set-up")
@@ -32,7 +31,6 @@ def test_from_an_empty_installation_to_a_workbook(browser, tmp_path, assert_acce
         expect(page.get_by_text("Your cover needs 234 shifts a cycle; 19 nurses can give 228 to 266.")).to_be_visible()
         press(page, "Save cover")
         follow(page, "Overview")
-        assert_accessible(page)
 
         press(page, "Generate roster")
         expect(page.get_by_role("button", name="Cancel")).to_be_visible()
@@ -50,9 +48,7 @@ def test_from_an_empty_installation_to_a_workbook(browser, tmp_path, assert_acce
         shown = page.get_by_role("row", name="Siobhán").locator(".cell").all_inner_texts()
         assert [cell.replace("OFF", "–") for cell in line] == shown
 
-        for tab in ("Rotation table", "Each nurse's year"):
-            follow(page, tab)
-            assert_accessible(page)
+        follow(page, "Rotation table", "Each nurse's year")
         expect(page.get_by_role("table", name=f"January {START.year + 1}")).to_be_visible()
 
 

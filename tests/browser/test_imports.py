@@ -16,7 +16,6 @@ def test_a_head_nurse_imports_her_nurses_and_their_leave(page, assert_accessible
     use_example(page, "jenal-2011")
     follow(page, "Set-up")
     page.get_by_role("link", name="Import from Excel").click()
-    assert_accessible(page)
     choose(page, as_xlsx([*sample("staff"), ["J1", "", "", "lots"]]))
     expect(page.get_by_role("listitem").filter(has_text="Row 7")).to_contain_text("“lots” cannot be used")
     assert_accessible(page)

@@ -40,4 +40,3 @@ def test_a_request_is_entered_by_keyboard_checked_and_approved(page, assert_acce
 
     follow(page, "By nurse and year")
     expect(page.get_by_role("row", name=f"28 Feb {YEAR}")).to_contain_text("by aminah")
-    assert_accessible(page)

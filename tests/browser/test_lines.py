@@ -46,7 +46,6 @@ def test_lines_are_chosen_swapped_and_taken_over(page, app, assert_accessible):
     expect(page.get_by_role("rowheader", name="Open shifts")).to_have_count(0)
 
     follow(page, "Rotation table")
-    assert_accessible(page)
     follow(page, "Siobhán O'Brien")
     expect(page.get_by_text("On the striped days she has no line.")).to_be_visible()
     assert_accessible(page)

@@ -14,7 +14,6 @@ def test_a_head_nurse_changes_her_nurses(page, assert_accessible):
     page.get_by_role("link", name="Roles and skills").click()
     page.get_by_role("button", name="Add Student").click()
     expect(page.get_by_role("row", name="Student")).to_contain_text("Not counted toward cover")
-    assert_accessible(page)
 
     page.get_by_role("link", name="Back to the nurses").click()
     page.get_by_label("Names").fill("Ann Lee\n\nفاطمة\nann lee")

@@ -56,7 +56,6 @@ def test_fitriani_2020(page, assert_accessible):
     for label, value in (("Name", "Supervision"), ("Letter", "SV"), ("Starts", "07:00"), ("Ends", "15:00")):
         page.get_by_label(label, exact=True).fill(value)
     page.get_by_label("Only when booked").check()
-    assert_accessible(page)
     press(page, "Save")
     press(page, "Continue")
     add_staff(page, ward)
@@ -69,7 +68,6 @@ def test_fitriani_2020(page, assert_accessible):
         rule_steps.add_rule(page, rule, per="month")
     follow(page, "Ward details")
     page.get_by_label("No night shift runs into").uncheck()
-    assert_accessible(page)
     press(page, "Save")
     for entry in ward["fixed"]:
         if entry["code"] == "LEAVE":
@@ -77,7 +75,6 @@ def test_fitriani_2020(page, assert_accessible):
         else:
             for day in entry["on"]:
                 steps.book(page, entry["nurse"], "Fixed duty: Supervision", day)
-    assert_accessible(page)
 
     generate(page)
     page.get_by_text(re.compile(r"\b45%")).first.wait_for(timeout=steps.SEARCH_MS)

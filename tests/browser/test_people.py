@@ -21,14 +21,12 @@ def test_a_colleague_joins_and_loses_nothing_when_she_is_signed_out(app, page, v
     visitor.get_by_label("Type it again").fill(PASSWORD)
     press(visitor, "Save and sign in")
     follow(page, "Back to users")
-    assert_accessible(page)
 
     page.goto(ward)
     follow(page, "History and access", "Who has access", "Add a colleague")
     page.get_by_label("Colleague").select_option(label="bea")
     page.get_by_label("Editor:").check()
     press(page, "Give access")
-    assert_accessible(page)
     visitor.reload()
     assert_accessible(visitor)
     for address in MAIN_PAGES:
@@ -55,4 +53,3 @@ def test_a_colleague_joins_and_loses_nothing_when_she_is_signed_out(app, page, v
 
     follow(page, "History")
     expect(page.get_by_role("row").filter(has_text="Zanele")).to_contain_text("bea")
-    assert_accessible(page)

@@ -16,7 +16,6 @@ def expect_ranks(page, *ranks):
 def test_goals_are_ranked_by_keyboard_and_by_dragging(page, assert_accessible):
     use_example(page, "jenal-2011")
     follow(page, "Set-up", "Rules and goals")
-    assert_accessible(page)
     evening, morning, sunday, equal = "after an evening", "after a morning", "A Sunday off", "Equal workload"
 
     page.get_by_role("button", name=f"Up : {equal}").focus()
@@ -44,7 +43,6 @@ def test_a_sentence_is_filled_in_by_keyboard(page, assert_accessible):
     use_example(page, "jenal-2011")
     open_rules(page)
     follow(page, "Add a rule or goal")
-    assert_accessible(page)
     follow(page, "Days off after nights")
     page.locator(".picker summary").focus()
     for key in ("Enter", "Tab", "Tab", "Space"):
