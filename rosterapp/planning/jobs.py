@@ -9,6 +9,8 @@ from rosterapp.planning.solve import solve
 
 PATIENCE = 0.2
 """The share of the time limit that a search goes on for without a gain."""
+LAST_TURN = 0.25
+"""Of that, what the last goal to be taken up gets at least."""
 
 Json = dict[str, Any]
 Report = Callable[[Progress], None]
@@ -36,14 +38,18 @@ def generate(problem: Problem, options: Json, seconds: float, report: Report, sh
 
 
 class Stall:
-    """No gain for `least` seconds, nor for as long as the last gain took to come."""
+    """No gain for `least` seconds, nor for as long as the last gain took to come, and every goal has had a turn."""
 
     def __init__(self, least: float) -> None:
         self._least, self._gain = least, Progress(0, "")
+        self._goals_waited = 0.0
         self.reached = False
 
     def note(self, progress: Progress) -> None:
         if progress.score != self._gain.score:
             self._gain = progress
-        waited = progress.seconds - self._gain.seconds
-        self.reached = progress.rows is not None and waited >= max(self._least, self._gain.seconds)
+        if progress.goals_wait:
+            self._goals_waited = progress.seconds
+        gained = self._gain.seconds
+        until = max(gained + max(self._least, gained), self._goals_waited + self._least * LAST_TURN)
+        self.reached = progress.rows is not None and progress.seconds >= until

@@ -18,6 +18,8 @@ class Progress:
     score: Score | None = None
     rows: Rows | None = None
     """The best roster so far. The scorer has passed it."""
+    goals_wait: bool = False
+    """Some item of the score has had no turn since the items before it last changed."""
 
 
 @dataclass(frozen=True)

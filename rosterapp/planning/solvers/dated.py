@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 SMALL_WARD = 4_000
 LARGEST_FOR_THE_GENERAL_MODEL = 25_000
 FIRST_TRY_SECONDS = 2.5
+SECOND_OPINION_SECONDS = 3.0
 PATIENCE = 4
 """Whole anneals without a gain, before the other method has a turn. It doubles each time round."""
 # Shares of the time that is left. A lower worst miss is found at once or hardly at all.
@@ -48,6 +49,7 @@ class DatedSearch:
             for level in range(len(self.best.score or ())):
                 if level in self.best.unproven():
                     self._by_rows(level, self.budget.left * self._share(level), PATIENCE * turn)
+                    self._second_opinion(level, SECOND_OPINION_SECONDS * turn)
             if self.best.rows is None or self.size <= LARGEST_FOR_THE_GENERAL_MODEL:
                 self._general(max(self.budget.used, FIRST_TRY_SECONDS) * (1 if self.size <= SMALL_WARD else 0.3))
             if self.best.rows is None:
@@ -97,14 +99,26 @@ class DatedSearch:
             with self.budget.part(seconds, until):
                 self._stages.solve(self.hint)
 
+    def _second_opinion(self, level: int, seconds: float) -> None:
+        """The general model on one level, while it gains. Work on the levels after it is lost if it gains later."""
+        best, stages = self.best, self._stages
+        if not stages or self.size > SMALL_WARD or best.problem.ward.method != "priority":
+            return
+        while self._open() and (before := best.score) and level in best.unproven()[:-1]:
+            stages.improve(level, min(seconds, self.budget.left * SHARE_BEFORE_OPEN_LEVELS))
+            if (best.score or ())[: level + 1] == before[: level + 1]:
+                return
+
     def _by_rows(self, level: int | None, seconds: float, patience: int) -> None:
         if not (self._open() and self._rows_suit):
             return
         from rosterapp.planning.solvers.rows.searching import RowSearch
 
         best = self.best
-        if best.rows:
-            best.work_on(messages.meeting_every_goal() if level is None else messages.working_on(best.problem, level))
+        if level is not None:
+            best.take_up(level)
+        elif best.rows:
+            best.work_on(messages.meeting_every_goal())
         until = self.budget.used + seconds
         while self.budget.used < until and (level is None or level in best.unproven()):
             try:

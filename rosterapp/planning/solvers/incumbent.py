@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from rosterapp.planning import messages
 from rosterapp.planning.fields import Rows
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.result import Progress, Status
@@ -20,6 +21,7 @@ class Incumbent:
         self.impossible = False
         """Proven: no roster keeps every must-rule."""
         self._proofs: set[Score] = set()
+        self._turns: set[Score] = set()
         self._on_progress = on_progress
         self._working_on = ""
         self._reported = 0.0
@@ -55,6 +57,11 @@ class Incumbent:
         self._working_on = words
         self._report()
 
+    def take_up(self, level: int) -> None:
+        """That item of the score has its turn."""
+        self._turns.add((self.score or ())[:level])
+        self.work_on(messages.working_on(self.problem, level))
+
     def heartbeat(self) -> None:
         """Report now and then even when nothing improves, so that the time shown keeps moving."""
         if self.budget.used - self._reported >= SECONDS_BETWEEN_REPORTS:
@@ -63,4 +70,5 @@ class Incumbent:
     def _report(self) -> None:
         self._reported = self.budget.used
         if self._on_progress:
-            self._on_progress(Progress(self._reported, self._working_on, self.score, self.rows))
+            waiting = any((self.score or ())[:level] not in self._turns for level in self.unproven())
+            self._on_progress(Progress(self._reported, self._working_on, self.score, self.rows, waiting))

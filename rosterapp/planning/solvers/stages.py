@@ -61,7 +61,7 @@ class Stages:
     def improve(self, level: int, seconds: float) -> None:
         """Lower one item of the score, starting from the best roster and holding the items before it."""
         assert self.best.score is not None
-        self.best.work_on(messages.working_on(self.best.problem, level))
+        self.best.take_up(level)
         until = self.budget.used + seconds
         if self._is_worst_miss(level) and self._bisect_worst(until):
             self._close(level)

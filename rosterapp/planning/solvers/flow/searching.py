@@ -73,7 +73,7 @@ class FlowSearch:
 
     def _improve(self, level: int) -> None:
         best, first_sum = self.best, self._tariff.first_sum
-        best.work_on(messages.working_on(best.problem, level))
+        best.take_up(level)
         while level in best.unproven() and (score := best.score):
             if level < first_sum:
                 is_least = self._seek(Limits(worst=score[0], below_worst=True), ())
