@@ -90,17 +90,17 @@ def _book_leave(ward: Ward, random: Random) -> None:
 
 
 def roll(ward: Ward, months: int, seconds: float, *, patience: int = 3) -> Iterator[Month]:
-    """Generates and publishes each month. Where no roster is found in time, it searches longer, as she would."""
+    """Generates and publishes each month. With no roster, it tries again as a run does, and then for longer."""
     first, from_plan = FIRST, ward.has_master_plan
     for _month in range(months):
         began = time.monotonic()
         order = month_order(ward, first, end_of_month(first), from_plan=from_plan)
         for attempt in range(patience + 1):
             problem = build(ward, order)
-            answer = generate(problem, {}, seconds * 2**attempt, lambda _progress: None, lambda: False)
+            answer = generate(problem, {}, seconds * 2 ** max(attempt - 1, 0), lambda _progress: None, lambda: False)
             if "rows" in answer:
                 break
-            order = replace(order, into_plan=order.into_plan and answer["status"] != "infeasible")
+            order = replace(order, into_plan=False)
         else:
             raise RuntimeError(f"{first:%B %Y}: {answer['message']}")
         draft = store_roster(ward, problem, answer["rows"], Origin(answer["status"]), WHO, order=order.as_json())

@@ -108,10 +108,11 @@ def test_leave_changes_few_cells_and_a_wish_comes_before_the_plan(ward, master_p
     assert 3 <= result.score[1] <= 6
 
 
-def test_a_month_that_cannot_run_into_the_plan_is_tried_again_without_that(ward, master_plan):
+@pytest.mark.parametrize("status", ["infeasible", "unknown"])
+def test_a_month_that_does_not_run_into_the_plan_is_tried_again_without_that(ward, master_plan, status):
     run = generate(ward, month_order(ward, *MARCH, from_plan=True), "owner")
     ward.runs.update(status=RunStatus.DONE)
-    store_generated(run, month(ward, MARCH), {"status": "infeasible"})
+    store_generated(run, month(ward, MARCH), {"status": status})
     following = ward.runs.active().get()
     assert run.answer == {"continued_in": following.pk}
     assert (bool(run.ward_file["future"]), following.ward_file["future"]) == (True, {})

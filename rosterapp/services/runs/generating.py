@@ -23,7 +23,7 @@ def store_generated(run: Run, problem: Problem, answer: Json) -> None:
         record(run.ward, run.started_by, _("Generated a draft: %s.") % run.roster)
         if rows == run.options.get("hint"):
             run.answer["notice"] = _("The search found nothing better than the roster that it started from.")
-    elif answer["status"] == "infeasible" and not run.stop_requested and (following := _without_the_plan(run)):
+    elif not run.stop_requested and (following := _without_the_plan(run)):
         run.answer = {"continued_in": following.pk}
 
 
@@ -58,7 +58,10 @@ def _without_leniency(ward_file: Json) -> Json:
 
 
 def _without_the_plan(run: Run) -> Run | None:
-    """Where no roster can lead into the master plan as it stands, the next month will have to bend instead."""
+    """Where no roster was found that leads into the master plan, the next month will have to bend instead.
+
+    That goes for running out of time too: a month that all but cannot meet the plan is the hardest kind to decide.
+    """
     from rosterapp.services.runs.control import start_run  # which needs this module for its purposes
 
     if not (run.options.get("first") and run.options.get("into_plan")):
