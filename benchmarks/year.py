@@ -7,6 +7,7 @@ import argparse
 import sys
 
 from benchmarks.database import temporary_database
+from rosterapp.planning.solvers.rows import warming
 
 WAYS = ("direct", "plan", "plan-evened")
 
@@ -16,8 +17,10 @@ def main() -> int:
     parser.add_argument("--months", type=int, default=12, choices=range(1, 13))
     parser.add_argument("--seconds", type=int, default=60, help="the time limit of each month")
     parser.add_argument("--seed", type=int, default=1, help="decides the leave")
-    parser.add_argument("--ways", nargs="+", choices=WAYS, default=WAYS)
+    parser.add_argument("--ways", nargs="+", choices=WAYS, default=["direct", "plan-evened"])
     options = parser.parse_args()
+    if not warming.is_ready():
+        warming.compile_now()
     with temporary_database():
         held = [_run(way, options) for way in options.ways]
     return 0 if all(held) else 1

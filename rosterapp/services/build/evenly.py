@@ -115,7 +115,10 @@ class _Share:
         """If someone must leave her range, let it be the one whom a first step takes least far `beyond` it."""
         if self.measure == Measure.HOURS:
             return 1
-        return (1 if self.measure == Measure.NIGHTS else 0.5) + round(4 * beyond) / 2
+        if self.measure == Measure.NIGHTS:
+            # Blocks leave no slack, so this is graded finely, and no miss by one night outweighs a miss by two.
+            return round(2 + 2 * beyond, 1)
+        return 0.5 + round(4 * beyond) / 2
 
     def _step_and_leeway(self, block: int) -> tuple[float, float]:
         """The unit of catching up, and how far from her target is still on it."""
