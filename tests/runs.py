@@ -33,8 +33,11 @@ def tiny(needed=1):
 
 
 def slow():
-    """A first roster comes in a second or two, and no proof in minutes."""
-    return load_problem(ROOT / "rosterapp" / "examples" / "fitriani-2020.json")
+    """A first roster comes in a second or two, and no proof for a long while."""
+    file = load_problem(ROOT / "rosterapp" / "examples" / "fitriani-2020.json").ward.as_json()
+    # The example alone is proven in seconds. With a goal that nobody can meet, it is not.
+    seldom = {"kind": "window", "shifts": ["WORK"], "days": 4, "max": 1, "goal": {"tolerance": 7, "weight": 0.37}}
+    return parse_problem(file | {"rules": [*file["rules"], {"name": "Seldom on duty", **seldom}]})
 
 
 def scripted(problem, options, seconds, report, should_stop):

@@ -1,13 +1,19 @@
+import json
 import re
 
 import pytest
 from playwright.sync_api import expect
 
+from tests.runs import slow
+
 pytestmark = pytest.mark.browser
 
 
-def test_she_watches_leaves_comes_back_and_stops_by_keyboard(page, assert_accessible):
-    page.locator("form[action*='fitriani-2020'] button").click()
+def test_she_watches_leaves_comes_back_and_stops_by_keyboard(page, assert_accessible, tmp_path):
+    (tmp_path / "slow.json").write_text(json.dumps(slow().ward.as_json()))
+    page.goto("/new/upload/")
+    page.locator("input[type=file]").set_input_files(tmp_path / "slow.json")
+    page.locator("main form button").first.click()
     page.get_by_role("button", name="Generate roster").click()
     expect(page.get_by_text("Goals fully met")).to_be_visible(timeout=60_000)
     assert_accessible(page)
