@@ -118,6 +118,7 @@ class _Counter:
         self.grid = [rows[name] for name in problem.names]
         self._masks: dict[tuple[int, frozenset[str]], int] = {}
         self._cell_masks: dict[int, dict[str, int]] = {}
+        self._columns: dict[tuple[tuple[int, ...], int], list[str]] = {}
 
     def pattern(self, rule: int, pattern: Pattern) -> None:
         size, is_goal = Fraction(pattern.size), self.problem.rules[rule].goal is not None
@@ -132,15 +133,25 @@ class _Counter:
                     self._enter_must(miss, excused=self.problem.excuses(rule, stretch, pattern.steps))
 
     def tally(self, rule: int, tally: Tally) -> None:
-        bounds, values, amount = tally.bounds, tally.bounds.values, 0
-        for nurse in tally.nurses:
-            row = self.grid[nurse]
-            for span in tally.spans:
-                amount += values.get(row[span[0]], 0) if len(span) == 1 else max(values.get(row[d], 0) for d in span)
+        bounds, amount = tally.bounds, self._amount(tally)
         if not bounds.least <= amount <= bounds.most:
             terms = [[(nurse, day) for day in span] for nurse in tally.nurses for span in tally.spans]
             days = tuple([day for span in tally.spans for day in span])
             self._enter_sum(rule, bounds, amount, terms, tally.nurses, days)
+
+    def _amount(self, tally: Tally) -> int:
+        values, amount = tally.bounds.values, 0
+        if len(tally.spans) == 1 and len(tally.spans[0]) == 1:
+            # Every shift's cover asks about the same nurses on the same day.
+            nurses, day = key = tally.nurses, tally.spans[0][0]
+            if key not in self._columns:
+                self._columns[key] = [self.grid[nurse][day] for nurse in nurses]
+            return sum([value * self._columns[key].count(cell) for cell, value in values.items()])
+        for nurse in tally.nurses:
+            row = self.grid[nurse]
+            for span in tally.spans:
+                amount += values.get(row[span[0]], 0) if len(span) == 1 else max(values.get(row[d], 0) for d in span)
+        return amount
 
     def sliding(self, rule: int, tally: SlidingTally) -> None:
         bounds, width = tally.bounds, tally.width
