@@ -1,6 +1,6 @@
 """Rolls an 18-nurse ward through a year of leave with "Share evenly". See docs/fairness.md.
 
-python -m benchmarks.year [--months 12] [--seconds 60] [--seed 1] [--ways direct plan plan-evened]
+python -m benchmarks.year [--months 12] [--seconds 60] [--seed 1] [--ways direct plan-evened]
 """
 
 import argparse
