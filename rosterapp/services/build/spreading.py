@@ -33,10 +33,12 @@ def spread_rules(frame: Frame, settings: list[RuleSetting], drafts: list[Draft])
     needs = list(_needs(frame)) if goals and frame.counted and not frame.followed else []
     if not any(need.least for need in needs):
         return
-    extra = _extra_on_a_shift(frame, needs, _spare_hours(frame, needs, drafts))
+    spared = _spared_shifts(frame, needs)
+    takers = [need for need in needs if need.shift not in spared]
+    extra = _extra_on_a_shift(frame, takers, _spare_hours(frame, needs, drafts))
     for setting in goals:
         for need in needs:
-            allowed = extra if _takes_spare(need, needs) else 1
+            allowed = 1 if need.shift in spared else extra
             if allowed < need.room:
                 values = {"shifts": [need.shift.code], "max": need.least + allowed, **need.words}
                 yield Draft(setting.name, "cover", frame.counted, values, setting.ref, goal_of(setting))
@@ -70,21 +72,20 @@ def _spare_hours(frame: Frame, needs: list[_Need], drafts: list[Draft]) -> float
     return sum(due.values()) - sum(need.least * len(need.days) * _hours(need.shift) for need in needs)
 
 
-def _takes_spare(need: _Need, needs: list[_Need]) -> bool:
-    """Nights take it only where no other shift can."""
-    return not need.shift.as_shift().night or not any(
-        other.room and not other.shift.as_shift().night for other in needs
-    )
+def _spared_shifts(frame: Frame, needs: list[_Need]) -> set[ShiftType]:
+    """Nights take spare nurses only where no other shift can."""
+    nights = {shift for shift in frame.shifts if shift.as_shift().night}
+    return nights if any(need.room and need.shift not in nights for need in needs) else set()
 
 
-def _extra_on_a_shift(frame: Frame, needs: list[_Need], spare: float) -> int:
+def _extra_on_a_shift(frame: Frame, takers: list[_Need], spare: float) -> int:
     """Reckoned without the weekends, so that spreading never competes with a weekend off."""
     weekend = () if frame.cyclic and frame.days % 7 else frame.ward.weekend
     weekdays = {day for day, when in enumerate(frame.dates) if WEEKDAYS[when.weekday()] not in weekend}
-    takers = [(n.room, len(weekdays.intersection(n.days)) * _hours(n.shift)) for n in needs if _takes_spare(n, needs)]
+    places = [(need.room, len(weekdays.intersection(need.days)) * _hours(need.shift)) for need in takers]
     enough = (
         extra
         for extra in range(1, len(frame.counted))
-        if sum(min(extra, room) * hours for room, hours in takers) >= spare * SLACK
+        if sum(min(extra, room) * hours for room, hours in places) >= spare * SLACK
     )
     return next(enough, len(frame.counted))
