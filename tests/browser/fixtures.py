@@ -11,7 +11,7 @@ from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.conf import settings
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import Locator, expect, sync_playwright
 
 from tests.server import Server, wait_until
 
@@ -79,12 +79,24 @@ def chromium():
     return find_chromium()
 
 
+def _then_wait_for_the_page(action):
+    """Playwright goes on as soon as the next page begins to arrive, before it is whole or its scripts have run."""
+
+    def act(locator, *arguments, **options):
+        action(locator, *arguments, **options)
+        locator.page.wait_for_load_state()
+
+    return act
+
+
 @pytest.fixture(scope="module")
 def browser(chromium):
     # Playwright runs an event loop in this thread, and Django refuses queries beside one. So the loop lasts for one
     # module only, and the guard is off for just that long.
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
+        for name in ("click", "press"):
+            patch.setattr(Locator, name, _then_wait_for_the_page(getattr(Locator, name)))
         expect.set_options(timeout=PATIENCE_MS)
         with playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu"]) as browser:
             yield browser

@@ -4,6 +4,10 @@ import re
 from urllib.parse import urlparse
 
 SEARCH_MS = 240_000
+STOP_IF_STILL_SEARCHING = """() => {
+  [...document.querySelectorAll("button")].find((button) => button.textContent.includes("keep the best"))?.click();
+  return true;
+}"""
 
 
 def follow(page, *links):
@@ -13,6 +17,12 @@ def follow(page, *links):
 
 def press(page, name):
     page.get_by_role("button", name=name, exact=True).first.click()
+
+
+def enter(page):
+    """Enter, where it leads to another page."""
+    with page.expect_event("load"):
+        page.keyboard.press("Enter")
 
 
 def ward_address(page):
@@ -67,7 +77,6 @@ def wait_for_roster(page):
 def keep_the_first_roster(page):
     """For a search that would take its whole time."""
     page.get_by_text("Every must-rule is kept").first.wait_for(timeout=SEARCH_MS)
-    page.evaluate(
-        "[...document.querySelectorAll('button')].find((b) => b.textContent.includes('keep the best'))?.click()"
-    )
+    # Unlike a click, this is tried again if the search ends by itself just then and the page goes.
+    page.wait_for_function(STOP_IF_STILL_SEARCHING)
     wait_for_roster(page)

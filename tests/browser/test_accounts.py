@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.fixtures import PASSWORD, USERNAME, assert_accessible
+from tests.browser.steps import enter
 
 pytestmark = pytest.mark.browser
 
@@ -9,7 +10,7 @@ pytestmark = pytest.mark.browser
 def sign_in(page, password=PASSWORD):
     page.get_by_label("Username").fill(USERNAME)
     page.get_by_label("Password").fill(password)
-    page.keyboard.press("Enter")
+    enter(page)
 
 
 def test_sign_in_after_a_slip_and_sign_out(visitor):

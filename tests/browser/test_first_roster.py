@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from tests.browser import steps
 from tests.browser.fixtures import PASSWORD, USERNAME, watched_page
-from tests.browser.steps import follow, press
+from tests.browser.steps import enter, follow, press
 from tests.server import Server
 
 pytestmark = pytest.mark.browser
@@ -20,7 +20,7 @@ def test_from_an_empty_installation_to_a_workbook(browser, tmp_path, assert_acce
         page.goto(server.first_account_link)
         for field, value in (("username", USERNAME), ("password1", PASSWORD), ("password2", PASSWORD)):
             page.locator(f"[name={field}]").fill(value)
-        page.keyboard.press("Enter")
+        enter(page)
         expect(page.get_by_role("heading", name="My wards")).to_be_visible()
 
         steps.use_example(page, "jenal-2011", start=START.isoformat())

@@ -4,7 +4,7 @@ from itertools import count
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import follow, press, use_example, ward_address
+from tests.browser.steps import enter, follow, press, use_example, ward_address
 
 YEAR = next(filter(isleap, count(date.today().year + 1)))
 EVE, LEAP_DAY = date(YEAR, 2, 28), date(YEAR, 2, 29)
@@ -18,7 +18,7 @@ def test_a_request_is_entered_by_keyboard_checked_and_approved(page, assert_acce
         page.keyboard.press(key)
     expect(page.get_by_role("link", name=f"J2, {EVE:%A} 28 February: add", exact=True)).to_be_focused()
     expect(page.locator(".leave-grid a:not([tabindex='-1'])")).to_have_count(1)
-    page.keyboard.press("Enter")
+    enter(page)
 
     expect(page.get_by_label("First day")).to_have_value(f"{YEAR}-02-28")
     page.get_by_label("Last day").fill(f"{YEAR}-03-01")
@@ -35,7 +35,7 @@ def test_a_request_is_entered_by_keyboard_checked_and_approved(page, assert_acce
     page.keyboard.press("Enter")
     page.keyboard.press("Tab")
     expect(page.get_by_role("button", name="Approve")).to_be_focused()
-    page.keyboard.press("Enter")
+    enter(page)
     expect(leap_day).to_have_text("An")
 
     follow(page, "By nurse and year")

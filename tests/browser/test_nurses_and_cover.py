@@ -1,6 +1,8 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.steps import enter
+
 pytestmark = pytest.mark.browser
 
 
@@ -25,7 +27,7 @@ def test_a_head_nurse_changes_her_nurses(page, assert_accessible):
     page.get_by_label("Move Ann Lee up").focus()
     for place in (17, 16):
         page.keyboard.press("Enter")
-        expect(page.locator("#nurse-table:not(.htmx-settling) tbody th").nth(place)).to_have_text("Ann Lee")
+        expect(page.locator("#nurse-table tbody th").nth(place)).to_have_text("Ann Lee")
     page.get_by_label("With the ticked nurses").select_option(label="Give the role Student")
     page.get_by_role("button", name="Apply").click()
     expect(page.get_by_role("row", name="Ann Lee")).to_contain_text("Student")
@@ -58,12 +60,12 @@ def test_a_head_nurse_changes_her_cover(page, assert_accessible):
     expect(page.get_by_text("Not saved yet")).to_be_visible()
 
     page.get_by_label("Night, Sunday, at most").fill("1")
-    page.keyboard.press("Enter")
+    enter(page)
     page.get_by_role("link", name="The most cannot be below the least").click()
     assert_accessible(page)
     expect(page.get_by_label("Night, Sunday, at most")).to_be_focused()
     page.get_by_label("Night, Sunday, at most").fill("3")
-    page.keyboard.press("Enter")
+    enter(page)
     expect(page.get_by_text("Saved the cover.")).to_be_visible()
     # Enter saved, and did not copy Monday's 5 over Sunday's 3.
     expect(page.get_by_label("Morning, Sunday, at least")).to_have_value("3")

@@ -2,13 +2,13 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.rule_steps import add_rule, choose_method, open_rules, pick
-from tests.browser.steps import follow, use_example
+from tests.browser.steps import enter, follow, use_example
 
 pytestmark = pytest.mark.browser
 
 
 def expect_ranks(page, *ranks):
-    expect(page.locator("#rules:not(.htmx-settling):not(.htmx-added) .rank")).to_have_count(len(ranks))
+    expect(page.locator(".rank")).to_have_count(len(ranks))
     for number, names in enumerate(ranks):
         expect(page.locator(".rank").nth(number).locator("strong")).to_contain_text(names)
 
@@ -53,7 +53,7 @@ def test_a_sentence_is_filled_in_by_keyboard(page, assert_accessible):
     reading = "After Evening or Night, at least 1 day off"
     expect(page.locator(".picker summary")).to_contain_text("Evening or Night")
     expect(page.get_by_label("Name", exact=True)).to_have_attribute("placeholder", reading)
-    page.keyboard.press("Enter")
+    enter(page)
     expect(page.locator(".rule", has_text=reading)).to_have_count(1)
 
 
