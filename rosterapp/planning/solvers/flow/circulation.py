@@ -8,6 +8,7 @@ import numpy as np
 from pulp import LpAffineExpression, LpConstraint, LpProblem, LpVariable, lpSum
 
 from rosterapp.planning.solvers.cpsat import CpSat, Values
+from rosterapp.planning.solvers.flow.borders import Link, Region, regions_around
 from rosterapp.planning.solvers.flow.demands import Demands
 from rosterapp.planning.solvers.flow.graph import Graph
 from rosterapp.planning.solvers.flow.tariff import Cost
@@ -86,14 +87,24 @@ class Circulation:
         self._best.offer(rows_of(self._best.problem, self._graphs, self._loops(values)))
 
     def _cut(self, values: Values) -> bool:
-        """Unless some flow leaves a loop's nodes, they must hold the whole ring or none of it."""
+        """Rule out each ring that is in several loops, and say whether there was one."""
         before = len(self._cuts)
         for graph, flow, loops in zip(self._graphs, self._flows, self._loops(values), strict=True):
-            for loop in loops if graph.crew.is_ring and len(loops) > 1 else ():
-                nodes, nurses = frozenset().union(*map(nodes_of, loop)), len(graph.crew.nurses)
-                inside = [arc for arc in flow if arc[:2] in nodes]
-                starting = lpSum(flow[arc] for arc in inside if arc[0] == 0)
-                leaving = lpSum(flow[arc] for arc in inside if ((arc[0] + 1) % self._days, arc[3]) not in nodes)
-                holds_all = self._lp.add_variable(f"all_{len(self._cuts)}", 0, 1, cat="Integer")
-                self._cuts += [starting <= nurses * (holds_all + leaving), starting >= nurses * holds_all]
+            if graph.crew.is_ring and len(loops) > 1:
+                pieces = [frozenset().union(*map(nodes_of, loop)) for loop in loops]
+                for region in regions_around(pieces, [self._ends(arc) for arc in flow]):
+                    self._cuts += self._whole_or_none(region, flow, len(graph.crew.nurses))
         return len(self._cuts) > before
+
+    def _whole_or_none(self, region: Region, flow: dict[Arc, LpVariable], nurses: int) -> list[LpConstraint]:
+        """Unless some flow crosses its border, a region holds the whole ring or none of it."""
+        sides = {arc: tuple(end in region for end in self._ends(arc)) for arc in flow}
+        exits, entries = ([flow[arc] for arc in flow if sides[arc] == way] for way in ((True, False), (False, True)))
+        starting = lpSum(flow[arc] for arc in flow if arc[0] == 0 and arc[:2] in region)
+        crossing = lpSum(min(exits, entries, key=len))  # As much flows in as out, so the shorter sum will do.
+        holds_all = self._lp.add_variable(f"all_{len(self._cuts)}", 0, 1, cat="Integer")
+        return [starting <= nurses * (holds_all + crossing), starting >= nurses * holds_all]
+
+    def _ends(self, arc: Arc) -> Link:
+        day, node, _, head = arc
+        return (day, node), ((day + 1) % self._days, head)
