@@ -43,8 +43,8 @@ def _run(way: str, options: argparse.Namespace) -> bool:
     broken = rolling.broken_when_joined(ward)
     checks = {
         f"must-rules broken in the joined months: {len(broken)}": not broken,
-        f"nights apart: {nights:.1f}, at most {rolling.NIGHTS_APART}": nights <= rolling.NIGHTS_APART,
-        f"weekends apart: {weekends:.1f}, at most {rolling.WEEKENDS_APART}": weekends <= rolling.WEEKENDS_APART,
+        f"nights apart: {nights:.2f}, at most {rolling.NIGHTS_APART}": nights <= rolling.NIGHTS_APART,
+        f"weekends apart: {weekends:.2f}, at most {rolling.WEEKENDS_APART}": weekends <= rolling.WEEKENDS_APART,
     }
     for text, holds in checks.items():
         print("ok    " if holds else "MISSED", text)
