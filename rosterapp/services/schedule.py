@@ -41,6 +41,12 @@ class Day:
         return (self.shift.ref or self.code, self.shift.start, self.shift.end) if self.shift else (self.code,)
 
 
+def one_of_each_shift(days: Iterable[Day]) -> list[Day]:
+    """For a legend, in the order in which the shifts begin."""
+    worked = {(day.shift.begins, day.code, day.label): day for day in days if day.shift}
+    return [worked[key] for key in sorted(worked)]
+
+
 class RosterDays:
     """A dated roster's cells by nurse id, with the shifts as they were when it was made."""
 

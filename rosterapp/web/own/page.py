@@ -15,7 +15,7 @@ from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.words import span_of_dates
 from rosterapp.services.leave import what_is_asked
 from rosterapp.services.news import news_for
-from rosterapp.services.schedule import Day, schedule_of
+from rosterapp.services.schedule import Day, one_of_each_shift, schedule_of
 from rosterapp.services.swaps import open_swaps
 from rosterapp.web.calendars import Month, months_of
 from rosterapp.web.grid import Cell
@@ -32,7 +32,7 @@ class Calendar:
 
     @property
     def legend(self) -> list[Day]:
-        return list({(day.code, day.label): day for day in self.days if day.shift}.values())
+        return one_of_each_shift(self.days)
 
     @property
     def has_leave(self) -> bool:

@@ -9,7 +9,7 @@ from django.utils.dates import WEEKDAYS_ABBR
 from rosterapp.models import Nurse
 from rosterapp.planning.fields import WEEKDAYS
 from rosterapp.services.holidays import holidays_between
-from rosterapp.services.schedule import Day, schedule_of
+from rosterapp.services.schedule import Day, one_of_each_shift, schedule_of
 
 COLUMNS = 37
 """A month of 31 days that starts on a Sunday."""
@@ -31,8 +31,7 @@ class PrintedYear:
         self.holidays = holidays_between(nurse.ward, self.first, self.last)
         self.weekdays = [(WEEKDAYS_ABBR[at % 7], WEEKDAYS[at % 7] in nurse.ward.weekend) for at in range(COLUMNS)]
         self.months = [(first, self._boxes(first)) for first in firsts]
-        worked = {(day.code, day.shift.start, day.shift.end): day for day in self.days.values() if day.shift}
-        self.legend = sorted(worked.values(), key=lambda day: day.shift.begins if day.shift else 0)
+        self.legend = one_of_each_shift(self.days.values())
         self.colours = {day.colour for day in self.days.values()}
         self.has_provisional = any(day.provisional for day in self.days.values())
 

@@ -1,7 +1,8 @@
 from datetime import date, time, timedelta
 
 from rosterapp.models import RosterStatus
-from rosterapp.services.schedule import schedule_of
+from rosterapp.planning.wardfile import Shift
+from rosterapp.services.schedule import Day, one_of_each_shift, schedule_of
 from rosterapp.services.versions import draft_from, publish, withdraw
 
 
@@ -43,3 +44,10 @@ def test_only_a_published_master_plan_counts_and_only_where_no_roster_is_publish
     days = list(schedule_of(nurse, first, first + timedelta(22)).values())
     assert {(day.code, day.provisional) for day in days[:21]} == {("OFF", False)}
     assert [day.provisional for day in days[21:]] == [True, True]
+
+
+def test_a_legend_lists_each_shift_once_in_the_order_of_the_day():
+    night = Shift(code="N", name="Night", start="21:00", end="07:00")
+    morning = Shift(code="M", name="Morning", start="07:00", end="14:00")
+    days = [Day(date(2027, 1, 4), shift.code if shift else "OFF", shift, "") for shift in (night, None, night, morning)]
+    assert [day.label for day in one_of_each_shift(days)] == ["Morning 07:00–14:00", "Night 21:00–07:00"]
