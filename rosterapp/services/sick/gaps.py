@@ -7,7 +7,7 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from rosterapp.models import Nurse
-from rosterapp.planning.fields import LEAVE
+from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.primitives import Miss
 from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.scoring import Score, score_roster
@@ -28,6 +28,8 @@ class OpenShift:
     short: list[str]
     """The cover that fails without it."""
     taken_by: Nurse | None
+    runs_into_leave: bool
+    """She is not away on its date, but would still be working when her leave begins."""
 
     @property
     def key(self) -> str:
@@ -77,9 +79,9 @@ class Gaps:
             takers = [place for place in takers if place != taker]
             short, begun = self._short(misses, code, day), standing.has_begun(code, day)
             taken_by = self.nurses[taker[0]] if taker else None
-            found.append(
-                OpenShift(self.nurses[nurse], day, problem.dates[day], problem.shifts[code], begun, short, taken_by)
-            )
+            shift, booked = problem.shifts[code], (problem.fixed[nurse, day], problem.fixed.get((nurse, day + 1)))
+            on_eve = shift.overnight and booked == (OFF, LEAVE)
+            found.append(OpenShift(self.nurses[nurse], day, problem.dates[day], shift, begun, short, taken_by, on_eve))
         return found
 
     def choice(self, gap: OpenShift) -> Choice:

@@ -40,6 +40,15 @@ def test_shifts_given_one_by_one_gather_in_one_draft_with_the_people_to_phone(sc
     assert len(scene.client.get(scene.url("sick:roster", draft)).context["calls"]) == 2
 
 
+def test_she_is_told_why_the_night_before_the_leave_is_open_too(scene):
+    scene.ward.no_night_before_leave = True
+    scene.ward.save()
+    scene.publish(Dee="..NN...")
+    _page, eve, first_day = scene.call("Dee", 3).text.split('class="card open-shift"')
+    assert "Wednesday 6 January" in eve
+    assert ["run into her first day of leave" in text for text in (eve, first_day)] == [True, False]
+
+
 def test_a_shift_is_not_given_against_a_rule_nor_twice_and_can_be_taken_back(scene):
     published = scene.publish(Cat="N....DD")
     scene.call("Ann", 1)
