@@ -1,14 +1,15 @@
 """The shifts that absences have left open, and who can take each."""
 
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, timedelta
 from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from rosterapp.models import Nurse
+from rosterapp.models import LeaveRequest, Nurse, RequestKind
+from rosterapp.planning.explaining.wording import fixed_refs
 from rosterapp.planning.fields import LEAVE, OFF
-from rosterapp.planning.primitives import Miss
+from rosterapp.planning.primitives import Miss, Place
 from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.scoring import Score, score_roster
 from rosterapp.planning.totals import row_totals
@@ -79,10 +80,18 @@ class Gaps:
             takers = [place for place in takers if place != taker]
             short, begun = self._short(misses, code, day), standing.has_begun(code, day)
             taken_by = self.nurses[taker[0]] if taker else None
-            shift, booked = problem.shifts[code], (problem.fixed[nurse, day], problem.fixed.get((nurse, day + 1)))
-            on_eve = shift.overnight and booked == (OFF, LEAVE)
+            shift = problem.shifts[code]
+            on_eve = problem.fixed[nurse, day] == OFF and (nurse, day) in self._fixed_by_leave
             found.append(OpenShift(self.nurses[nurse], day, problem.dates[day], shift, begun, short, taken_by, on_eve))
         return found
+
+    @cached_property
+    def _fixed_by_leave(self) -> set[Place]:
+        """The days of leave, and the nights before them that were lifted."""
+        roster = self.standing.roster
+        requests = LeaveRequest.objects.of(roster.ward).touching(roster.first_day, roster.last_day + timedelta(1))
+        refs = {request.ref for request in requests.filter(kind=RequestKind.LEAVE)}
+        return {place for place, ref in fixed_refs(self.problem).items() if ref in refs}
 
     def choice(self, gap: OpenShift) -> Choice:
         """Those who fill the gap come first, then the least harm to the goals, then the fewest hours."""

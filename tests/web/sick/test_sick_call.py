@@ -49,6 +49,14 @@ def test_she_is_told_why_the_night_before_the_leave_is_open_too(scene):
     assert ["run into her first day of leave" in text for text in (eve, first_day)] == [True, False]
 
 
+def test_she_is_told_so_too_when_the_leave_begins_the_day_after_the_roster(scene):
+    scene.ward.no_night_before_leave = True
+    scene.ward.save()
+    scene.publish(Dee="......N")
+    _page, eve = scene.call("Dee", 7).text.split('class="card open-shift"')
+    assert "run into her first day of leave" in eve
+
+
 def test_a_shift_is_not_given_against_a_rule_nor_twice_and_can_be_taken_back(scene):
     published = scene.publish(Cat="N....DD")
     scene.call("Ann", 1)
