@@ -23,13 +23,13 @@ from rosterapp.models import (
 from rosterapp.planning.fields import OFF, WEEKDAYS
 from rosterapp.planning.reading import parse_problem
 from rosterapp.planning.rules.keep import Keep
-from rosterapp.services.build import build, build_master
-from rosterapp.services.months import end_of_month, month_order
-from rosterapp.services.rosters import store_roster
+from rosterapp.services.problems import build, build_master
+from rosterapp.services.rosters.months import end_of_month, month_order
+from rosterapp.services.rosters.storing import store_roster
+from rosterapp.services.rosters.versions import publish
 from rosterapp.services.rules import add_starter_rules
 from rosterapp.services.rules.presets import add_working_time_rules
-from rosterapp.services.versions import publish
-from rosterapp.services.wards import create_ward
+from rosterapp.services.wards.starting import create_ward
 
 WHO, TEAM, CYCLE = "benchmark", 5, 28
 ROUND = ("M", "M", "E", "E", "N", "N", OFF, OFF, OFF, OFF)

@@ -16,7 +16,7 @@ from django.utils.crypto import get_random_string
 from benchmarks.busy_ward import busy_ward
 from rosterapp.models import Access, LeaveRequest, Roster, RunStatus
 from rosterapp.planning.fields import OFF
-from rosterapp.services.build import build_dated
+from rosterapp.services.problems import build_dated
 from rosterapp.services.runs import start_run
 from rosterapp.services.runs.control import MAX_SECONDS
 

@@ -119,7 +119,7 @@ def add_ward(database_url: str, folder: str) -> None:
     django.setup()
     from django.contrib.auth.models import User
 
-    from rosterapp.services.from_file import ward_from_file
+    from rosterapp.services.wards.from_file import ward_from_file
 
     ward_from_file(slow(), User.objects.create(username="benchmark"))
 

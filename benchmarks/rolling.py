@@ -18,16 +18,16 @@ from rosterapp.planning.jobs import generate
 from rosterapp.planning.primitives import Miss
 from rosterapp.planning.reading import parse_problem
 from rosterapp.planning.scoring import score_roster
-from rosterapp.services.build import build, build_master
-from rosterapp.services.examples import EXAMPLES
-from rosterapp.services.fairness.balance import balance_between
-from rosterapp.services.fairness.measures import Measure
-from rosterapp.services.from_file import ward_from_file
-from rosterapp.services.months import end_of_month, month_order
-from rosterapp.services.rosters import store_roster
+from rosterapp.services.balances.balance import balance_between
+from rosterapp.services.balances.measures import Measure
+from rosterapp.services.problems import build, build_master
+from rosterapp.services.rosters.months import end_of_month, month_order
+from rosterapp.services.rosters.storing import store_roster
+from rosterapp.services.rosters.versions import publish
 from rosterapp.services.rules.presets import share_evenly
 from rosterapp.services.rules.ranking import place_goal
-from rosterapp.services.versions import publish
+from rosterapp.services.wards.examples import EXAMPLES
+from rosterapp.services.wards.from_file import ward_from_file
 
 EXAMPLE, WHO = "jenal-2011", "benchmark"
 MASTER_PLAN = Path(__file__).parents[1] / "tests" / "data" / "rosters" / f"{EXAMPLE}.json"

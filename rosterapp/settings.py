@@ -42,7 +42,7 @@ INSTALLED_APPS = [
     "django_tasks_db",
 ]
 MIDDLEWARE = [
-    "rosterapp.web.middleware.content_security_policy",
+    "rosterapp.web.site.middleware.content_security_policy",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -50,10 +50,10 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
-    "rosterapp.web.middleware.SignInRequired",
+    "rosterapp.web.site.middleware.SignInRequired",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "rosterapp.web.large_numbers.LargeNumbersNotFound",
+    "rosterapp.web.site.large_numbers.LargeNumbersNotFound",
     "axes.middleware.AxesMiddleware",
 ]
 WSGI_APPLICATION = "rosterapp.wsgi.application"
@@ -69,11 +69,11 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
             ],
-            "builtins": ["django.templatetags.i18n", "django.templatetags.static", "rosterapp.web.tags"],
+            "builtins": ["django.templatetags.i18n", "django.templatetags.static", "rosterapp.web.site.tags"],
         },
     }
 ]
-FORM_RENDERER = "rosterapp.web.rendering.FormRenderer"
+FORM_RENDERER = "rosterapp.web.site.rendering.FormRenderer"
 
 DATABASES = {"default": configuration.database(DATA_DIR)}
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": ["urgent", "short", "default"]}}
@@ -91,7 +91,7 @@ AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_DISABLE_ACCESS_LOG = True
 AXES_SENSITIVE_PARAMETERS = ["username", "ip_address", "held", "next"]
 AXES_LOCKOUT_CALLABLE = "rosterapp.web.accounts.views.locked_out"
-CSRF_FAILURE_VIEW = "rosterapp.web.errors.stale_form"
+CSRF_FAILURE_VIEW = "rosterapp.web.site.errors.stale_form"
 MIN_PASSWORD_LENGTH = 10
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.UserAttributeSimilarityValidator"},
@@ -121,7 +121,7 @@ LOGGING = {
     "disable_existing_loggers": False,
     "formatters": {
         "timed": {
-            "class": "rosterapp.web.own.logs.WithoutLinks",
+            "class": "rosterapp.web.portal.logs.WithoutLinks",
             "format": "{asctime} {levelname} {name}: {message}",
             "style": "{",
         }

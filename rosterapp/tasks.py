@@ -1,6 +1,6 @@
 from django_tasks import task
 
-from rosterapp.services.runs.attempt import carry_out
+from rosterapp.services.runs.worker.attempt import carry_out
 
 
 @task()

@@ -7,9 +7,9 @@ from django.test import Client
 
 from rosterapp.models import Origin
 from rosterapp.planning.solvers.rows import warming
-from rosterapp.services.build import build_own_plan
-from rosterapp.services.examples import start_example
-from rosterapp.services.rosters import store_roster
+from rosterapp.services.problems import build_own_plan
+from rosterapp.services.rosters.storing import store_roster
+from rosterapp.services.wards.examples import start_example
 
 pytest_plugins = ["tests.browser.fixtures", "tests.clock", "tests.roomy_stack"]
 

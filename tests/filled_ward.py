@@ -7,14 +7,14 @@ from django.apps import apps
 
 from rosterapp.models import Edit, Origin, RequestStatus, Swap, SwapStatus
 from rosterapp.planning.reading import parse_problem
-from rosterapp.services import links
-from rosterapp.services.build import build, build_master
-from rosterapp.services.build.order import Order
-from rosterapp.services.from_file import ward_from_file
 from rosterapp.services.history import record
-from rosterapp.services.rosters import store_roster
-from rosterapp.services.versions import draft_from, publish
-from tests.services.sick.scene import FILE
+from rosterapp.services.portal import links
+from rosterapp.services.problems import build, build_master
+from rosterapp.services.problems.order import Order
+from rosterapp.services.rosters.storing import store_roster
+from rosterapp.services.rosters.versions import draft_from, publish
+from rosterapp.services.wards.from_file import ward_from_file
+from tests.services.requests.sick.scene import FILE
 
 ROWS = {"Ann": "DD..D..", "Ann Lee": "..DD...", "Joanna": ".....DD", "Dee": "..NN..."}
 REASONS = ("Fertility treatment", "clinic in Leeds", "good luck on Tuesday")

@@ -5,11 +5,11 @@ from datetime import date, timedelta
 import pytest
 
 from rosterapp.models import LeaveRequest, LineChangeKind, Origin, Ward
-from rosterapp.services.build import build_own_plan
-from rosterapp.services.lines.changing import make_change, swap_of
-from rosterapp.services.lines.holding import Staffing
-from rosterapp.services.lines.vacancies import coming_vacancies, offers_for, take_line
-from rosterapp.services.rosters import store_roster
+from rosterapp.services.duties.master_plan import Staffing
+from rosterapp.services.problems import build_own_plan
+from rosterapp.services.rosters.lines.changing import make_change, swap_of
+from rosterapp.services.rosters.lines.vacancies import coming_vacancies, offers_for, take_line
+from rosterapp.services.rosters.storing import store_roster
 
 START = date(2027, 1, 4)
 

@@ -4,10 +4,10 @@ from copy import deepcopy
 
 from rosterapp.models import Origin
 from rosterapp.planning.reading import parse_problem
-from rosterapp.services.build import build_own_plan
-from rosterapp.services.from_file import ward_from_file
-from rosterapp.services.rosters import store_roster
-from rosterapp.services.versions import draft_from, publish
+from rosterapp.services.problems import build_own_plan
+from rosterapp.services.rosters.storing import store_roster
+from rosterapp.services.rosters.versions import draft_from, publish
+from rosterapp.services.wards.from_file import ward_from_file
 from tests.sheets.documents import ward as ward_file
 
 

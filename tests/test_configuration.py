@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from rosterapp import configuration
-from rosterapp.web.sharing.reach import Reach, reach_of
+from rosterapp.web.portal.links.reach import Reach, reach_of
 from tests.server import manage
 
 HTTPS = {"ROSTERAPP_URL": "https://roster.example", "ROSTERAPP_TRUSTED_PROXY": "127.0.0.1"}

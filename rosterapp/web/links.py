@@ -2,7 +2,7 @@
 
 from django.urls import reverse
 
-from rosterapp.services.refs import read_ref
+from rosterapp.models.refs import read_ref
 
 ROUTES = {"rule": "rules:edit", "nurse": "nurses:edit", "request": "leave:edit"}
 

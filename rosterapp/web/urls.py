@@ -1,12 +1,13 @@
 from django.urls import URLResolver, include, path, re_path
 
-from rosterapp.web import colours, errors, health, home
+from rosterapp.web.site import colours, errors, health
+from rosterapp.web.wards import home
 
 
-def area(name: str, prefix: str | None = None) -> URLResolver:
-    """The routes of rosterapp.web.<name>, under a ward's address and in the namespace <name>."""
-    under = f"{name}/" if prefix is None else prefix
-    return path(f"wards/<int:ward_id>/{under}", include((f"rosterapp.web.{name}.urls", name)))
+def area(package: str, namespace: str, prefix: str | None = None) -> URLResolver:
+    """The routes of rosterapp.web.<package>, under a ward's address and `prefix`, which defaults to the namespace."""
+    under = f"{namespace}/" if prefix is None else prefix
+    return path(f"wards/<int:ward_id>/{under}", include((f"rosterapp.web.{package}.urls", namespace)))
 
 
 handler400 = errors.bad_request
@@ -19,34 +20,34 @@ urlpatterns = [
     path("", include("rosterapp.web.accounts.urls")),
     path("healthz", health.healthz, name="healthz"),
     re_path(r"^colours/(?P<colours>[0-9a-f]{6}(?:-[0-9a-f]{6}){0,63})\.css$", colours.style_sheet, name="colours"),
-    path("new/", include(("rosterapp.web.new.urls", "new"))),
-    area("wards", ""),
-    area("guide", "start/"),
-    area("details"),
-    area("shifts"),
-    area("plan"),
-    area("leave"),
-    area("nurses"),
-    area("cover"),
-    area("rules"),
-    area("imports", "import/"),
-    area("runs"),
-    area("fixes"),
-    area("rosters"),
-    area("lines", "rosters/<int:roster_id>/lines/"),
-    area("months"),
-    area("compare"),
-    area("editing", "rosters/"),
-    area("fairness"),
-    area("sick"),
-    area("versions"),
-    area("printing", "print/"),
-    area("sharing", "links/"),
-    area("swaps"),
-    area("history"),
-    area("members"),
-    area("privacy"),
-    area("archive"),
-    path("users/", include(("rosterapp.web.users.urls", "users"))),
-    path("", include(("rosterapp.web.own.urls", "own"))),
+    path("new/", include(("rosterapp.web.wards.new.urls", "new"))),
+    area("wards", "wards", ""),
+    area("wards.guide", "guide", "start/"),
+    area("wards.details", "details"),
+    area("wards.shifts", "shifts"),
+    area("wards.plan", "plan"),
+    area("requests.leave", "leave"),
+    area("staff", "nurses"),
+    area("cover", "cover"),
+    area("rules", "rules"),
+    area("imports", "imports", "import/"),
+    area("runs", "runs"),
+    area("runs.fixes", "fixes"),
+    area("rosters", "rosters"),
+    area("rosters.lines", "lines", "rosters/<int:roster_id>/lines/"),
+    area("rosters.months", "months"),
+    area("rosters.comparing", "compare"),
+    area("rosters.editing", "editing", "rosters/"),
+    area("balances", "fairness"),
+    area("requests.sick", "sick"),
+    area("rosters.versions", "versions"),
+    area("rosters.printing", "printing", "print/"),
+    area("portal.links", "sharing", "links/"),
+    area("requests.swaps", "swaps"),
+    area("history", "history"),
+    area("accounts.members", "members"),
+    area("wards.anonymising", "privacy"),
+    area("wards.archive", "archive"),
+    path("users/", include(("rosterapp.web.accounts.users.urls", "users"))),
+    path("", include(("rosterapp.web.portal.urls", "own"))),
 ]

@@ -6,14 +6,14 @@ from django.contrib.auth.models import User
 
 from rosterapp.models import Origin
 from rosterapp.planning.reading import parse_problem
-from rosterapp.services.build import build
-from rosterapp.services.build.order import Order
-from rosterapp.services.examples import start_example
-from rosterapp.services.from_file import ward_from_file
-from rosterapp.services.rosters import store_roster
-from rosterapp.services.versions import publish
+from rosterapp.services.problems import build
+from rosterapp.services.problems.order import Order
+from rosterapp.services.rosters.storing import store_roster
+from rosterapp.services.rosters.versions import publish
+from rosterapp.services.wards.examples import start_example
+from rosterapp.services.wards.from_file import ward_from_file
 from tests.conftest import stored_example
-from tests.services.sick.scene import FILE
+from tests.services.requests.sick.scene import FILE
 
 ROWS = {"Ann": "DD..D..", "Bea": "..DD...", "Cat": ".....DD", "Dee": "..NN..."}
 

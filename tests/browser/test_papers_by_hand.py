@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from rosterapp.services.examples import EXAMPLES
+from rosterapp.services.wards.examples import EXAMPLES
 from tests.browser import rule_steps, steps
 from tests.browser.steps import follow, press
 

@@ -10,8 +10,8 @@ from django.urls import URLResolver, get_resolver
 from rosterapp.models import Nurse, Ward
 from rosterapp.planning import limits
 from rosterapp.planning.reading import parse_problem
-from rosterapp.services.build import build_dated
 from rosterapp.services.errors import Refusal
+from rosterapp.services.problems import build_dated
 from tests.limits.ways_in import as_bytes, upload
 from tests.planning import wards
 from tests.planning.wards import DAY, rule

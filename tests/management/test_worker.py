@@ -16,10 +16,10 @@ from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
 from rosterapp.models import Roster, Run, WorkerHeartbeat
+from rosterapp.services.requests.sick import repairs
 from rosterapp.services.runs import start_run, stop_run
+from rosterapp.services.runs.heartbeats import worker_is_alive
 from rosterapp.services.runs.queue import enqueue
-from rosterapp.services.sick import repairs
-from rosterapp.services.workers import worker_is_alive
 from tests.runs import BEST, ROOT, slow, tiny
 from tests.server import wait_until
 

@@ -9,16 +9,16 @@ from django.utils import timezone
 from rosterapp import models
 from rosterapp.models import Origin, RequestKind, RequestStatus, RunStatus
 from rosterapp.planning.fields import OFF, WEEKDAYS
-from rosterapp.services import links
-from rosterapp.services.build import build, build_master
-from rosterapp.services.editing import Change, Editor
-from rosterapp.services.lines.changing import make_change, swap_of
-from rosterapp.services.months import month_order
-from rosterapp.services.rosters import store_roster
+from rosterapp.services.portal import links
+from rosterapp.services.problems import build, build_master
+from rosterapp.services.requests.swaps.proposing import propose
+from rosterapp.services.rosters.editing import Change, Editor
+from rosterapp.services.rosters.lines.changing import make_change, swap_of
+from rosterapp.services.rosters.months import month_order
+from rosterapp.services.rosters.storing import store_roster
+from rosterapp.services.rosters.versions import draft_from, publish
 from rosterapp.services.rules import add_starter_rules
-from rosterapp.services.swaps.proposing import propose
-from rosterapp.services.versions import draft_from, publish
-from rosterapp.services.wards import create_ward
+from rosterapp.services.wards.starting import create_ward
 
 HEAD_NURSE, PASSWORD = "head", "a made-up password"
 NAMES = ("Ada Oak", "Béa Elm", "Chen 陈", "Dina O'Ash", "Emre Fir", "Femi Yew")

@@ -5,7 +5,7 @@ from django.utils import timezone
 
 from rosterapp.models import Origin, Roster, Run, RunStatus, Upload
 from rosterapp.services.housekeeping import tidy_up
-from rosterapp.services.rosters import store_roster
+from rosterapp.services.rosters.storing import store_roster
 from tests.runs import FAIR, tiny
 
 

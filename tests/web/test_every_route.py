@@ -13,7 +13,7 @@ from django.urls import resolve
 from django.utils import timezone
 
 from rosterapp.models import Access, Nurse, Ward
-from rosterapp.web.middleware import POLICY
+from rosterapp.web.site.middleware import POLICY
 from tests.clock import TODAY
 from tests.filled_ward import REASONS, filled_ward
 from tests.web.routes import routes

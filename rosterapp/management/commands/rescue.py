@@ -5,7 +5,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError
 from django.utils.crypto import get_random_string
 
-from rosterapp.services import users
+from rosterapp.services.accounts import users
 
 UNMISTAKABLE = "abcdefghjkmnpqrstuvwxyz23456789"
 

@@ -12,7 +12,7 @@ from django.db import DatabaseError, connections
 from django.urls import reverse
 from waitress.server import create_server
 
-from rosterapp.services import first_account
+from rosterapp.services.accounts import first_account
 from rosterapp.services.backups.saving import daily_backups
 from rosterapp.serving.claims import claim_folder, claim_port, note_address
 from rosterapp.serving.schema import migrate

@@ -17,10 +17,10 @@ from django_tasks_db.management.commands.db_worker import Worker
 
 from rosterapp.planning.child import take_standard_input
 from rosterapp.services.housekeeping import tidy_up
+from rosterapp.services.runs.heartbeats import SILENCE, leaving, report_alive, report_gone, surviving_outage
 from rosterapp.services.runs.lanes import LANES, next_lane
-from rosterapp.services.runs.process import standby
 from rosterapp.services.runs.queue import recover_runs
-from rosterapp.services.workers import SILENCE, leaving, report_alive, report_gone, surviving_outage
+from rosterapp.services.runs.worker.process import standby
 from rosterapp.serving.schema import is_up_to_date
 
 logger = logging.getLogger(__name__)

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import Roster, RosterStatus, SheetWord, Ward
 from rosterapp.planning.fields import LEAVE, OFF
+from rosterapp.services.duties.master_plan import row_names
 from rosterapp.services.imports.matching import Directory
-from rosterapp.services.lines import row_names
 from rosterapp.sheets.names import name_key
 from rosterapp.sheets.reading.codes import LIKELY_LEAVE, LIKELY_OFF, SURELY, ShiftGuess, guess_shift
 from rosterapp.sheets.reading.roster import RosterReading

@@ -6,9 +6,9 @@ from statistics import median_low
 
 from rosterapp.models import PlanKind, Ward
 from rosterapp.planning.fields import WEEKDAYS
-from rosterapp.services.cover import Need, set_needs
-from rosterapp.services.guide import has_cover
+from rosterapp.services.cover.needs import Need, set_needs
 from rosterapp.services.rules import add_starter_rules
+from rosterapp.services.wards.guide import has_cover
 from rosterapp.sheets.reading.roster import RosterReading
 
 

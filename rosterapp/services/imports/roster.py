@@ -15,16 +15,16 @@ from rosterapp.planning.fields import LEAVE, OFF, WORK, Rows
 from rosterapp.planning.limits import MAX_CODE_LENGTH
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.words import listing, span_of_dates
-from rosterapp.services.build import Order, build, order_of
-from rosterapp.services.cover import Need
+from rosterapp.services.cover.needs import Need
 from rosterapp.services.errors import Refusal
 from rosterapp.services.imports.meanings import NEW, SKIP, Meanings, Word
 from rosterapp.services.imports.new_ward import set_up_from
-from rosterapp.services.leave import decide, save_request
-from rosterapp.services.lines import copy_holders
-from rosterapp.services.nurses import add_nurses
-from rosterapp.services.rosters import store_roster
-from rosterapp.services.shifts import add_shift
+from rosterapp.services.problems import Order, build, order_of
+from rosterapp.services.requests.leave import decide, save_request
+from rosterapp.services.rosters.lines import copy_holders
+from rosterapp.services.rosters.storing import store_roster
+from rosterapp.services.staff.nurses import add_nurses
+from rosterapp.services.wards.shifts import add_shift
 from rosterapp.sheets.names import name_key
 
 

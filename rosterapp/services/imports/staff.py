@@ -10,7 +10,7 @@ from rosterapp.planning.words import span_of_dates
 from rosterapp.services.errors import Refusal
 from rosterapp.services.imports.matching import Directory, loose_key, number_key
 from rosterapp.services.imports.plan import CHANGED, UNCHANGED, Line, Plan, compared
-from rosterapp.services.nurses import Names, add_nurses
+from rosterapp.services.staff.nurses import Names, add_nurses
 from rosterapp.sheets.names import name_key
 from rosterapp.sheets.reading.lists import Reading
 from rosterapp.sheets.reading.staff import StaffEntry

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import AppliesTo, Per, RuleSetting, Ward
 from rosterapp.planning.fields import LEAVE, MINUTES_A_DAY, OFF, WORK
-from rosterapp.services.fairness.measures import SHARE_EVENLY, Measure
+from rosterapp.services.balances.measures import SHARE_EVENLY, Measure
 from rosterapp.services.rules.outline import Outline
 from rosterapp.services.rules.room import need_room_for_rules
 

@@ -11,8 +11,8 @@ from rosterapp.planning.rules import Cover, Gap, RestAfter, Run, Total, Weekends
 from rosterapp.planning.rules import Sequence as Order
 from rosterapp.planning.rules.base import BaseRule
 from rosterapp.planning.words import Words, between, capitalised, listing, quantity
-from rosterapp.services.cover import mix_sentence
-from rosterapp.services.fairness.measures import SHARE_EVENLY, Measure
+from rosterapp.services.balances.measures import SHARE_EVENLY, Measure
+from rosterapp.services.cover.needs import mix_sentence
 
 
 class SettingWords(Words):

@@ -13,8 +13,8 @@ from rosterapp.planning.jobs import Json
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
 from rosterapp.services.errors import Refusal
-from rosterapp.services.runs.purposes import PURPOSES
 from rosterapp.services.runs.queue import enqueue
+from rosterapp.services.runs.worker.purposes import PURPOSES
 
 MAX_SECONDS = 30 * 60
 LONGER_SECONDS = (60, 5 * 60, 15 * 60, MAX_SECONDS)

@@ -1,73 +1,43 @@
-"""Stores what the search for a roster has found."""
+"""Starts the search for a roster."""
 
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
-from rosterapp.models import Origin, Roster, Run
-from rosterapp.planning.fields import LOCK, Rows
-from rosterapp.planning.jobs import Json
-from rosterapp.planning.problem import Problem
-from rosterapp.planning.reading import parse_problem
-from rosterapp.services.build import rebuild
-from rosterapp.services.build.order import HELD, Order
-from rosterapp.services.history import record
-from rosterapp.services.lines import copy_holders
-from rosterapp.services.rosters import store_roster
+from rosterapp.models import Roster, Run, Ward
+from rosterapp.planning.fields import Rows
+from rosterapp.services.duties.stored import nurse_ids, rows_by_nurse
+from rosterapp.services.errors import Refusal
+from rosterapp.services.problems import build, order_of
+from rosterapp.services.problems.order import Order
+from rosterapp.services.rosters.editing import need_draft
+from rosterapp.services.rosters.freshness import carried_over
+from rosterapp.services.runs.control import start_run
 
 
-def store_generated(run: Run, problem: Problem, answer: Json) -> None:
-    run.answer = {key: value for key, value in answer.items() if key != "rows"}
-    if rows := answer.get("rows"):
-        run.roster = store_ordered(run, problem, rows, Origin(answer["status"]))
-        record(run.ward, run.started_by, _("Generated a draft: %s.") % run.roster)
-        if rows == run.options.get("hint"):
-            run.answer["notice"] = _("The search found nothing better than the roster that it started from.")
-    elif not run.stop_requested and (following := _without_the_plan(run)):
-        run.answer = {"continued_in": following.pk}
+def generate(
+    ward: Ward,
+    order: Order,
+    who: str,
+    *,
+    parent: Roster | None = None,
+    hint: Rows | None = None,
+    edited: Roster | None = None,
+) -> Run:
+    """Start the search. Its roster will be a new draft that knows its `parent`. `edited` gave the locks."""
+    options = order.as_json() | ({"parent": parent.pk} if parent else {}) | ({"hint": hint} if hint else {})
+    options |= {"edited": edited.pk} if edited else {}
+    return start_run(ward, build(ward, order), who, options=options)
 
 
-def store_ordered(run: Run, problem: Problem, rows: Rows, origin: Origin) -> Roster:
-    """A draft with the run's order. Locks were fixed for the search only, and become the draft's own."""
-    ward_file, order = problem.ward.as_json(), Order.from_json(run.options)
-    locks = [entry for entry in problem.ward.fixed if entry.ref == LOCK]
-    if locks:
-        ward_file["fixed"] = [entry for entry in ward_file["fixed"] if entry.get("ref") != LOCK]
-    if order.lenient:
-        ward_file = _without_leniency(ward_file)
-        origin = origin if origin == Origin.CLOSEST else Origin.REPAIRED
-    draft = store_roster(
-        run.ward,
-        parse_problem(ward_file) if locks or order.lenient else problem,
-        rows,
-        origin,
-        run.started_by,
-        order=replace(order, locked=[], lenient=False, begun=[], held=0).as_json() if "first" in run.options else {},
-        parent=run.ward.rosters.filter(pk=run.options.get("parent")).first(),
-        locks=[[problem.number[entry.nurse], day] for entry in locks for day in problem.on(entry.on)],
-    )
-    if source := run.ward.rosters.filter(pk=run.options.get("edited")).first() or draft.parent:
-        copy_holders(source, draft)
-    return draft
-
-
-def _without_leniency(ward_file: Json) -> Json:
-    """What a repair's search let pass is still broken, and its draft must say so."""
-    kept = {part: [entry for entry in ward_file[part] if entry.get("ref") != HELD] for part in ("fixed", "rules")}
-    return {key: value for key, value in ward_file.items() if key != "accepted"} | kept
-
-
-def _without_the_plan(run: Run) -> Run | None:
-    """Where no roster was found that leads into the master plan, the next month will have to bend instead.
-
-    That goes for running out of time too: a month that all but cannot meet the plan is the hardest kind to decide.
-    """
-    from rosterapp.services.runs.control import start_run  # which needs this module for its purposes
-
-    if not (run.options.get("first") and run.options.get("into_plan")):
-        return None
-    options = {**run.options, "into_plan": False}
-    problem = rebuild(run.ward, options)
-    if problem.ward.as_json().get("future") == run.ward_file.get("future"):
-        return None
-    return start_run(run.ward, problem, run.started_by, seconds=run.seconds, options=options)
+def regenerate(roster: Roster, who: str) -> Run:
+    """Search again around the locked cells, under today's set-up. The result is another draft, and this one stays."""
+    need_draft(roster)
+    if order_of(roster).repair:
+        # Its settled days are those of the hour when it was made, and more may have been worked since.
+        raise Refusal(_("This draft belongs to a sick call. Repair it again from the Sick call page."))
+    ids, rows = nurse_ids(roster), rows_by_nurse(roster, roster.ward.shifts.all())
+    locked = [(key, day, rows[key][day]) for row, day in roster.locks if (key := ids[row]) is not None]
+    _problem, hint = carried_over(roster)
+    order = replace(order_of(roster), locked=locked)
+    return generate(roster.ward, order, who, parent=roster.parent, hint=hint, edited=roster)

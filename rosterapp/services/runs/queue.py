@@ -13,8 +13,8 @@ from django_tasks_db.models import DBTaskResult
 
 from rosterapp.models import Run, RunStatus
 from rosterapp.models.runs import RunQuerySet
+from rosterapp.services.runs.heartbeats import SILENCE
 from rosterapp.services.runs.lanes import lane_for
-from rosterapp.services.workers import SILENCE
 
 logger = logging.getLogger(__name__)
 

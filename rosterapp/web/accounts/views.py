@@ -19,7 +19,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
-from rosterapp.services import first_account, users
+from rosterapp.services.accounts import first_account, users
 from rosterapp.services.errors import Refusal
 from rosterapp.web.accounts.forms import ChangePasswordForm, ChoosePasswordForm, NewAccountForm, SignInForm
 from rosterapp.web.accounts.held import Held

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from rosterapp.models import ShiftType, Ward
 from rosterapp.planning.fields import HOLIDAY, WEEKDAYS
 from rosterapp.planning.limits import MAX_NURSES
-from rosterapp.services.cover import GRID_DAYS, Need, Needs, set_needs, shifts_to_cover, stored_needs
+from rosterapp.services.cover.needs import GRID_DAYS, Need, Needs, set_needs, shifts_to_cover, stored_needs
 from rosterapp.web.forms import WEEKDAY_CHOICES, DateField, Guarded
 
 DAY_NAMES = dict(WEEKDAY_CHOICES) | {HOLIDAY: _("Public holiday")}

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from rosterapp.models import Group, RuleSetting
 from rosterapp.planning.fields import WEEKDAYS
 from rosterapp.planning.limits import MAX_NAME_LENGTH
-from rosterapp.services.cover import OnHolidays, chosen_days, day_values, has_own_name, mix_name
+from rosterapp.services.cover.needs import OnHolidays, chosen_days, day_values, has_own_name, mix_name
 from rosterapp.services.rules.room import need_room_for_rules
 from rosterapp.sheets.names import tidy_name
 from rosterapp.web.cover.forms import OUT_OF_ORDER, HeadCount

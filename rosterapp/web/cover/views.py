@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import CoverNeed, RuleSetting, Ward
 from rosterapp.planning.words import listing, span_of_dates
-from rosterapp.services import cover
+from rosterapp.services.cover import needs as cover
 from rosterapp.services.errors import Refusal
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.cover.forms import CoverForm, DateCoverForm

@@ -8,10 +8,10 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import Ward
-from rosterapp.services.guide import page_for
 from rosterapp.services.imports.leave import LeavePlan
 from rosterapp.services.imports.plan import Plan
 from rosterapp.services.imports.staff import StaffPlan
+from rosterapp.services.wards.guide import page_for
 from rosterapp.sheets.blank_lists import LEAVE_COLUMNS, STAFF_COLUMNS, Column
 from rosterapp.sheets.reading.leave import read_leave
 from rosterapp.sheets.reading.lists import Choices, Reading

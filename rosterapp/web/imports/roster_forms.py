@@ -15,10 +15,10 @@ from rosterapp.sheets.reading.codes import ShiftGuess
 from rosterapp.sheets.reading.dates import FIRST_YEAR, LAST_YEAR
 from rosterapp.sheets.reading.lists import Choices
 from rosterapp.sheets.reading.roster import RosterReading
-from rosterapp.web.details.forms import NewWardForm
 from rosterapp.web.forms import NameField
 from rosterapp.web.imports.forms import QuestionsForm, UploadForm, choices_in
-from rosterapp.web.shifts.forms import TIME
+from rosterapp.web.wards.details.forms import NewWardForm
+from rosterapp.web.wards.shifts.forms import TIME
 
 
 class WardFromSheetForm(UploadForm, NewWardForm):

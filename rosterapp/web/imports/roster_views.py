@@ -13,21 +13,21 @@ from django.views.decorators.http import require_http_methods
 from rosterapp.models import Upload, Ward
 from rosterapp.planning.words import WEEKDAY_NAMES
 from rosterapp.services.errors import Refusal
-from rosterapp.services.guide import STEPS, page_for
 from rosterapp.services.history import display_name
 from rosterapp.services.imports.meanings import Meanings
 from rosterapp.services.imports.roster import import_roster, preview_roster
 from rosterapp.services.imports.uploads import find_upload, keep_upload
-from rosterapp.services.wards import create_ward
+from rosterapp.services.wards.guide import STEPS, page_for
+from rosterapp.services.wards.starting import create_ward
 from rosterapp.sheets.reading.roster import read_roster
 from rosterapp.sheets.reading.table import SheetError
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import posted
-from rosterapp.web.grid import Grid
 from rosterapp.web.imports.forms import UploadForm
 from rosterapp.web.imports.roster_forms import MeaningsForm, RosterQuestionsForm, WardFromSheetForm, roster_choices
 from rosterapp.web.imports.views import ERRORS_SHOWN
 from rosterapp.web.replies import announce
+from rosterapp.web.rosters.grid import Grid
 
 KIND = "roster"
 

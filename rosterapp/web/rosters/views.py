@@ -10,15 +10,14 @@ from django.views.decorators.http import require_http_methods, require_safe
 from rosterapp.models import Access, Roster, RosterStatus, Ward
 from rosterapp.planning.rotation import Rotation
 from rosterapp.planning.scorecard import distances
-from rosterapp.services.exports import document_of
-from rosterapp.services.gains import gains_of
-from rosterapp.services.lines import row_names
-from rosterapp.services.rosters import master_plan_in_use
+from rosterapp.services.duties.master_plan import master_plan_in_use, row_names
+from rosterapp.services.rosters.before_and_after import gains_of
+from rosterapp.services.rosters.exports import document_of
 from rosterapp.sheets.document import file_name
 from rosterapp.sheets.workbook import build_workbook
 from rosterapp.web.access import Request, ward_view
-from rosterapp.web.grid import Grid
 from rosterapp.web.replies import announce, ask_first, download
+from rosterapp.web.rosters.grid import Grid
 
 
 @ward_view(Access.VIEWER)

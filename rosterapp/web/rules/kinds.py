@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import Per, RuleSetting
 from rosterapp.planning.limits import MAX_DAYS
-from rosterapp.services.fairness.measures import SHARE_EVENLY, Measure
+from rosterapp.services.balances.measures import SHARE_EVENLY, Measure
 from rosterapp.web.rules.fields import TICKS, Amount, Cells, DayCount, per_field, pro_rata_field, unit_field
 from rosterapp.web.rules.form import RuleForm
 from rosterapp.web.rules.parts import DaysForm, RangeForm

@@ -10,15 +10,15 @@ from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from rosterapp.models import Access, Run, RunStatus, Ward
-from rosterapp.services.fixes.searching import latest_search, proof_behind
 from rosterapp.services.history import display_name, record
 from rosterapp.services.runs import cancel_run, longer_seconds, repeat_run, stop_run
-from rosterapp.services.runs.purposes import PURPOSES
+from rosterapp.services.runs.fixes.searching import latest_search, proof_behind
+from rosterapp.services.runs.heartbeats import worker_is_alive
 from rosterapp.services.runs.queue import recover_runs
-from rosterapp.services.workers import worker_is_alive
+from rosterapp.services.runs.worker.purposes import PURPOSES
 from rosterapp.web.access import Request, ward_view
-from rosterapp.web.fixes.page import clash_context
 from rosterapp.web.replies import announce, go_to
+from rosterapp.web.runs.fixes.page import clash_context
 from rosterapp.web.runs.wording import duration, phase
 
 
@@ -33,7 +33,7 @@ def detail(request: Request, ward: Ward, run_id: int) -> HttpResponse:
     if proof := proof_behind(run):
         search = latest_search(proof)
         context = _standing(ward, search.pk) if search else context
-        return render(request, "fixes/page.html", context | clash_context(proof, search and context["run"]))
+        return render(request, "runs/fixes/page.html", context | clash_context(proof, search and context["run"]))
     if run.is_active:
         return render(request, "runs/detail.html", context)
     if run.roster and purpose.leads_to_roster:

@@ -3,18 +3,19 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from rosterapp.models import Access, LeaveRequest, RequestStatus, SwapStatus, Ward
-from rosterapp.services import months, path
-from rosterapp.services.build import own_order
 from rosterapp.services.history import display_name
-from rosterapp.services.leave.clashes import published_clashes
-from rosterapp.services.swaps import open_swaps
+from rosterapp.services.problems import own_order
+from rosterapp.services.requests.leave.clashes import published_clashes
+from rosterapp.services.requests.swaps import open_swaps
+from rosterapp.services.runs import generating
+from rosterapp.services.wards import checklist
 from rosterapp.web.access import Request, ward_view
 
 
 @ward_view(Access.VIEWER)
 @require_safe
 def overview(request: Request, ward: Ward) -> HttpResponse:
-    steps = path.steps(ward)
+    steps = checklist.steps(ward)
     context = {
         "steps": steps,
         "next_step": next((step for step in steps if not step.done), None),
@@ -29,4 +30,4 @@ def overview(request: Request, ward: Ward) -> HttpResponse:
 @ward_view()
 @require_POST
 def generate(request: Request, ward: Ward) -> HttpResponse:
-    return redirect(months.generate(ward, own_order(ward), display_name(request.user)))
+    return redirect(generating.generate(ward, own_order(ward), display_name(request.user)))

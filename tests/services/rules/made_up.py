@@ -3,7 +3,7 @@
 from datetime import date, time
 
 from rosterapp.planning.fields import WEEKDAYS
-from rosterapp.services.wards import create_ward
+from rosterapp.services.wards.starting import create_ward
 
 THREE = (("M", "Morning", 7, 15), ("E", "Evening", 14, 22), ("N", "Night", 21, 7))
 TWO = (("D", "Day", 7, 19), ("N", "Night", 19, 7))

@@ -1,7 +1,7 @@
 import pytest
 
 from rosterapp.planning.solve import solve
-from rosterapp.services.build import build_dated, build_own_plan
+from rosterapp.services.problems import build_dated, build_own_plan
 from rosterapp.services.rules import add_starter_rules, add_working_time_rules
 from tests.services.rules.made_up import THREE, TWO, made_up_ward
 

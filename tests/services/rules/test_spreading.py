@@ -5,11 +5,11 @@ import pytest
 from rosterapp.models import Origin
 from rosterapp.planning.solve import solve
 from rosterapp.planning.totals import day_totals
-from rosterapp.services.build import build, build_dated, build_master
-from rosterapp.services.months import month_order
-from rosterapp.services.rosters import store_roster
+from rosterapp.services.problems import build, build_dated, build_master
+from rosterapp.services.rosters.months import month_order
+from rosterapp.services.rosters.storing import store_roster
+from rosterapp.services.rosters.versions import publish
 from rosterapp.services.rules import add_starter_rules
-from rosterapp.services.versions import publish
 from tests.services.rules.made_up import made_up_ward
 
 

@@ -7,14 +7,14 @@ import pytest
 from django.db import OperationalError
 
 from rosterapp.models import Origin, Roster, Run
-from rosterapp.services import workers
 from rosterapp.services.errors import Refusal
-from rosterapp.services.rosters import store_roster
-from rosterapp.services.runs import attempt, cancel_run, start_run, stop_run
-from rosterapp.services.runs.attempt import Attempt, carry_out
-from rosterapp.services.runs.generating import store_generated
-from rosterapp.services.runs.process import standby
-from rosterapp.services.runs.purposes import PURPOSES
+from rosterapp.services.rosters.storing import store_roster
+from rosterapp.services.runs import cancel_run, heartbeats, start_run, stop_run
+from rosterapp.services.runs.storing import store_generated
+from rosterapp.services.runs.worker import attempt
+from rosterapp.services.runs.worker.attempt import Attempt, carry_out
+from rosterapp.services.runs.worker.process import standby
+from rosterapp.services.runs.worker.purposes import PURPOSES
 from tests.runs import BEST, FAIR, scripted, tiny
 
 
@@ -137,5 +137,5 @@ def test_an_answer_waits_for_the_database(script, monkeypatch):
             raise outages.pop()
 
     # Closing it would end the test's own transaction.
-    monkeypatch.setattr(workers.connection, "close", lambda: None)
+    monkeypatch.setattr(heartbeats.connection, "close", lambda: None)
     assert attempted(script("finish", store)).roster == Roster.objects.get()

@@ -6,10 +6,10 @@ from django_tasks_db.models import DBTaskResult
 
 from rosterapp.models import Origin, Run, RunStatus, WorkerHeartbeat
 from rosterapp.services.errors import Refusal
-from rosterapp.services.rosters import store_roster
+from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.runs import cancel_run, control, repeat_run, start_run, stop_run
+from rosterapp.services.runs.heartbeats import report_alive, report_gone, worker_is_alive
 from rosterapp.services.runs.queue import prune_tasks, recover_runs
-from rosterapp.services.workers import report_alive, report_gone, worker_is_alive
 from tests.runs import FAIR, slow, tiny
 
 

@@ -2,9 +2,9 @@ import pytest
 from django.db.models import F
 from django_tasks_db.models import DBTaskResult
 
+from rosterapp.services.requests.sick import repairs
 from rosterapp.services.runs import start_run
 from rosterapp.services.runs.lanes import HEAD_START, lane_for, next_lane
-from rosterapp.services.sick import repairs
 from tests.runs import tiny
 
 

@@ -3,7 +3,7 @@ from django.contrib.auth import get_user
 from django.contrib.auth.models import User
 from django.urls import reverse
 
-from rosterapp.services import first_account
+from rosterapp.services.accounts import first_account
 
 pytestmark = pytest.mark.django_db
 

@@ -9,8 +9,8 @@ from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
-from rosterapp.services import first_account
-from rosterapp.services.wards import create_ward
+from rosterapp.services.accounts import first_account
+from rosterapp.services.wards.starting import create_ward
 
 CHOSEN = {"new_password1": "lantern otter meadow", "new_password2": "lantern otter meadow"}
 

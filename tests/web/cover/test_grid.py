@@ -1,7 +1,7 @@
 import pytest
 
 from rosterapp.planning.fields import WEEKDAYS
-from rosterapp.services.build import build_own_plan
+from rosterapp.services.problems import build_own_plan
 from rosterapp.web.cover.forms import CoverForm
 from tests.web.pages import WardPages
 

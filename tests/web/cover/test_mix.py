@@ -3,7 +3,7 @@ from itertools import combinations, product
 import pytest
 
 from rosterapp.planning.fields import HOLIDAY, WEEKDAYS
-from rosterapp.services.cover import OnHolidays, chosen_days, day_values
+from rosterapp.services.cover.needs import OnHolidays, chosen_days, day_values
 from tests.web.pages import WardPages
 
 

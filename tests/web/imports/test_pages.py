@@ -8,7 +8,7 @@ from django.utils import timezone
 from openpyxl import load_workbook
 
 from rosterapp.models import Access, LeaveRequest, Upload
-from rosterapp.services.nurses import add_nurses
+from rosterapp.services.staff.nurses import add_nurses
 
 
 def upload(pages, kind, content):

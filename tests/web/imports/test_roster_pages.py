@@ -4,7 +4,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from rosterapp.models import RosterStatus, Ward
-from rosterapp.services.build import build_own_plan
+from rosterapp.services.problems import build_own_plan
 from tests.sheets.reading.saving import as_csv, sample
 
 

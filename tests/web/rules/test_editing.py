@@ -6,10 +6,10 @@ from django.http import QueryDict
 
 from rosterapp.models import Per, RuleSetting
 from rosterapp.planning.reading import parse_problem
-from rosterapp.services.build import build_own_plan
-from rosterapp.services.examples import EXAMPLES, start_example
-from rosterapp.services.from_file import ward_from_file
+from rosterapp.services.problems import build_own_plan
 from rosterapp.services.rules.catalogue import catalogue
+from rosterapp.services.wards.examples import EXAMPLES, start_example
+from rosterapp.services.wards.from_file import ward_from_file
 from rosterapp.web.rules.kinds import KINDS, form_for
 from tests.web.pages import WardPages
 

@@ -1,5 +1,0 @@
-"""Takes what identifies a nurse out of her ward, and leaves its rosters whole."""
-
-from rosterapp.services.anonymising.records import anonymise, need_to_have_left, who_have_left
-
-__all__ = ["anonymise", "need_to_have_left", "who_have_left"]

@@ -1,0 +1,137 @@
+"""Each nurse's nights, weekends, holidays, hours and wishes over a span of dates, against her fair share."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from itertools import compress
+
+from rosterapp.models import LeaveRequest, Nurse, RequestKind, RequestStatus, Ward
+from rosterapp.services.balances.measures import Measure, Sharers, occasions
+from rosterapp.services.balances.record import Day, read_record
+from rosterapp.services.dates.holidays import holidays_between
+
+
+@dataclass
+class Figure:
+    had: float = 0
+    fair: float = 0
+    part: float = 0
+    """The sum of her parts in all occasions. At 0 she is outside the sharing."""
+
+    @property
+    def ahead(self) -> float:
+        return self.had - self.fair
+
+
+@dataclass
+class Account:
+    nurse: Nurse
+    days: dict[date, Day]
+    figures: dict[Measure, Figure] = field(default_factory=lambda: {measure: Figure() for measure in Measure})
+    paid_leave_hours: float = 0
+    contract_hours: float = 0
+    wishes: int = 0
+    wishes_granted: int = 0
+
+    def __post_init__(self) -> None:
+        self.present = {
+            when for when, day in self.days.items() if day.shift or (not day.leave and self.nurse.employed_on(when))
+        }
+
+    @property
+    def hours(self) -> Figure:
+        """Against her contract, where `figures` has them against her colleagues'."""
+        return Figure(self.figures[Measure.HOURS].had + self.paid_leave_hours, self.contract_hours, self.contract_hours)
+
+    def amounts(self, measure: Measure, listed: Sequence[Sequence[date]]) -> list[float]:
+        """What she had of each occasion."""
+        if measure == Measure.HOURS:
+            return [self.days[when].hours if when in self.days else 0 for (when,) in listed]
+        if not listed:
+            return []
+        any_shift = measure != Measure.NIGHTS
+        worked = {when for when, day in self.days.items() if day.night or (any_shift and day.shift)}
+        return [not worked.isdisjoint(occasion) for occasion in listed]
+
+
+@dataclass
+class Balance:
+    dates: list[date]
+    """Those that a roster covers."""
+    accounts: dict[int, Account]
+    """By nurse id, in the ward's order."""
+
+    def rate(self, measure: Measure) -> float | None:
+        """What a full-time nurse had of one occasion, on average."""
+        figures = [account.figures[measure] for account in self.accounts.values()]
+        parts = sum(figure.part for figure in figures)
+        return sum(figure.fair for figure in figures if figure.part) / parts if parts else None
+
+
+def year_before(when: date) -> date:
+    return date(when.year - 1, 3, 1) if (when.month, when.day) == (2, 29) else when.replace(year=when.year - 1)
+
+
+def balance_before(ward: Ward, first: date, among: Sequence[Nurse] | None = None) -> Balance:
+    """Only what is shared, which is all that the next roster goes by: contracts and wishes are not counted."""
+    return _shares(ward, year_before(first), first - timedelta(1), among)
+
+
+def balance_between(ward: Ward, first: date, last: date, among: Sequence[Nurse] | None = None) -> Balance:
+    """Shared `among` these nurses, or among all who were rostered, those who have left since included."""
+    balance = _shares(ward, first, last, among)
+    accounts = balance.accounts
+    requests = [asked for asked in LeaveRequest.objects.of(ward).touching(first, last) if asked.nurse_id in accounts]
+    _count_contracts(ward, accounts, requests)
+    _count_wishes(accounts, requests)
+    return balance
+
+
+def _shares(ward: Ward, first: date, last: date, among: Sequence[Nurse] | None) -> Balance:
+    record = read_record(ward, first, last)
+    nurses = [nurse for nurse in (ward.nurses.in_full() if among is None else among) if nurse.pk in record]
+    accounts = {nurse.pk: Account(nurse, record[nurse.pk]) for nurse in nurses}
+    dates, holidays = sorted(set().union(*record.values())), holidays_between(ward, first, last)
+    sharers = Sharers(ward, nurses, holidays)
+    for measure in Measure:
+        _share_out(measure, occasions(measure, dates, ward, holidays), list(accounts.values()), sharers)
+    return Balance(dates, accounts)
+
+
+def _share_out(measure: Measure, listed: list[list[date]], accounts: list[Account], sharers: Sharers) -> None:
+    """What was worked on each occasion is divided among those who could have been given it."""
+    amounts = [account.amounts(measure, listed) for account in accounts]
+    parts = [sharers.parts(account.nurse, measure, listed, account.present) for account in accounts]
+    by_occasion = zip(zip(*amounts, strict=True), zip(*parts, strict=True), strict=True)
+    totals = [(sum(compress(had, taking)), sum(taking)) for had, taking in by_occasion]
+    for account, her_amounts, her_parts in zip(accounts, amounts, parts, strict=True):
+        hers = zip(her_amounts, her_parts, totals, strict=True)
+        fair = [worked * part / all_parts if part else had for had, part, (worked, all_parts) in hers]
+        account.figures[measure] = Figure(sum(her_amounts), sum(fair), sum(her_parts))
+
+
+def _count_contracts(ward: Ward, accounts: dict[int, Account], requests: list[LeaveRequest]) -> None:
+    """Each day is a seventh of her week, as in the targets of a roster. Leave is paid unless its type says not."""
+    unpaid = {
+        (request.nurse_id, when)
+        for request in requests
+        if request.status == RequestStatus.APPROVED and request.leave_type and not request.leave_type.paid
+        for when in request.dates()
+    }
+    for key, account in accounts.items():
+        daily = ward.full_time_hours * account.nurse.share / 7
+        away = account.days.keys() - account.present
+        paid = sum(account.nurse.employed_on(when) and (key, when) not in unpaid for when in away)
+        account.paid_leave_hours, account.contract_hours = paid * daily, (len(account.present) + paid) * daily
+
+
+def _count_wishes(accounts: dict[int, Account], requests: list[LeaveRequest]) -> None:
+    """A day at a time, by what the roster gave her. A declined wish was asked for too."""
+    for request in requests:
+        if request.is_wish and request.status != RequestStatus.PENDING:
+            account = accounts[request.nurse_id]
+            for when in account.present.intersection(request.dates()):
+                shift = account.days[when].shift
+                works_it = shift is not None and (request.shift is None or shift.ref == request.shift.ref)
+                account.wishes += 1
+                account.wishes_granted += works_it == (request.kind == RequestKind.SHIFT)

@@ -1,0 +1,1 @@
+"""How many nurses each shift needs."""

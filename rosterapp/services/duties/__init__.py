@@ -1,0 +1,1 @@
+"""Who works what on which date, by the published rosters and the master plan."""

@@ -1,0 +1,112 @@
+"""Puts the parts of a ward file together."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import count
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from rosterapp.models import Method, Nurse, PlanKind
+from rosterapp.planning.fields import WardFileError
+from rosterapp.planning.limits import MAX_NAME_LENGTH
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.reading import parse_problem
+from rosterapp.planning.size import TooMuchToCheck
+from rosterapp.services.errors import Refusal
+from rosterapp.services.problems.frame import Draft, Frame
+
+
+def assemble(frame: Frame, drafts: list[Draft], **more: Any) -> Problem:
+    ward, groups, nurses = frame.ward, _Groups(frame.nurses), frame.nurses
+    if not frame.shifts:
+        raise Refusal(_("This ward has no shifts yet. Add them under Set-up."))
+    if not nurses:
+        raise Refusal(_("No nurse works on this ward on those dates. Add nurses under Set-up."))
+    kind = ward.plan_kind if frame.cyclic else PlanKind.DATED
+    plan: dict[str, Any] = {"kind": str(kind), "start": frame.first.isoformat(), "days": frame.days}
+    if kind == PlanKind.ROTATING and len(rings := _rings(frame, drafts)) > 1:
+        plan["rings"] = [groups.name_ring(ring) for ring in rings]
+        nurses = [nurse for ring in rings for nurse in ring]
+    ranks = {rank: place for place, rank in enumerate(sorted({d.goal["priority"] for d in drafts if d.goal}), 1)}
+    data = {
+        "format": 1,
+        "name": ward.name,
+        "shifts": [shift.as_shift().model_dump() for shift in frame.shifts],
+        "nurses": [{"name": nurse.name, "groups": groups.of(nurse), "ref": nurse.ref} for nurse in nurses],
+        "plan": plan,
+        "method": str(Method.PRIORITY if frame.followed else ward.method),
+        "fixed": _fixed(frame),
+        "holidays": [when.isoformat() for when in frame.holidays],
+        "weekend": ward.weekend,
+        "rules": [_rule(draft, groups, ranks) for draft in drafts],
+        **more,
+    }
+    try:
+        return parse_problem(data)
+    except TooMuchToCheck as error:
+        raise Refusal(f"{error.problem}.") from None
+    except WardFileError as error:
+        raise Refusal(_("The ward's settings do not fit together: %s") % error) from None
+
+
+def _rings(frame: Frame, drafts: list[Draft]) -> list[list[Nurse]]:
+    """Everyone in a ring works every line of it, so only nurses under the same rules can share one."""
+    under = list({frozenset(draft.nurses) for draft in drafts if draft.nurses is not None})
+    rings = defaultdict(list)
+    for nurse in frame.nurses:
+        alone, role = nurse.weekly_pattern and nurse.pk, frame.ward.rings_by_role and nurse.role_id
+        rings[alone or None, role, *(nurse in nurses for nurses in under)].append(nurse)
+    return list(rings.values())
+
+
+def _rule(draft: Draft, groups: "_Groups", ranks: dict[float, int]) -> dict[str, Any]:
+    rule = {"name": draft.name[:MAX_NAME_LENGTH], "kind": draft.kind, **draft.values, "ref": draft.ref}
+    if draft.nurses is not None and len(draft.nurses) < len(groups.nurses):
+        rule["who"] = groups.who(draft.nurses)
+    if draft.goal:
+        rule["goal"] = {**draft.goal, "priority": ranks[draft.goal["priority"]]}
+    return rule
+
+
+def _fixed(frame: Frame) -> list[dict[str, Any]]:
+    days: dict[tuple[int, str, str], list[int | str]] = defaultdict(list)
+    for (nurse_id, day), (cell, ref) in sorted(frame.fixed.items()):
+        days[nurse_id, cell, ref].append(day + 1 if frame.cyclic else frame.dates[day].isoformat())
+    return [
+        {"nurse": frame.by_id[nurse_id].name, "on": on, "code": cell, "ref": ref}
+        for (nurse_id, cell, ref), on in days.items()
+    ]
+
+
+class _Groups:
+    def __init__(self, nurses: list[Nurse]) -> None:
+        self.nurses, self.names = nurses, {nurse.name for nurse in nurses}
+        self.members: dict[str, set[Nurse]] = defaultdict(set)
+        self.rings: dict[Nurse, str] = {}
+        for nurse in nurses:
+            for group in nurse.groups:
+                if group.name not in self.names:  # in `who`, such a name would mean both
+                    self.members[group.name].add(nurse)
+
+    def of(self, nurse: Nurse) -> list[str]:
+        own = [group.name for group in nurse.groups if group.name in self.members]
+        return own + ([self.rings[nurse]] if nurse in self.rings else [])
+
+    def who(self, nurses: Sequence[Nurse]) -> list[str]:
+        """Whole groups by their name, and the rest by their own."""
+        wanted, left, words = set(nurses), set(nurses), []
+        for name, members in sorted(self.members.items(), key=lambda item: -len(item[1])) if len(nurses) > 1 else []:
+            if members <= wanted and members & left:
+                words.append(name)
+                left -= members
+        return words + [nurse.name for nurse in nurses if nurse in left]
+
+    def name_ring(self, ring: list[Nurse]) -> str:
+        for name, members in self.members.items():
+            if members == set(ring):
+                return name
+        taken = {*self.names, *self.members, *self.rings.values()}
+        name = next(name for number in count(1) if (name := _("Rotation %d") % number) not in taken)
+        self.rings.update(dict.fromkeys(ring, name))
+        return name

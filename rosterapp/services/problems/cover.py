@@ -1,0 +1,50 @@
+"""Turns the cover grid into rules."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from rosterapp.models import CoverNeed, ShiftType
+from rosterapp.planning.fields import HOLIDAY, WEEKDAYS
+from rosterapp.services.problems.frame import COVER_RANK, Draft, Frame
+
+COVER_WEIGHT = 100
+
+
+def cover_rules(frame: Frame) -> Iterator[Draft]:
+    """The ref of each is `cover:<shift id>:<the grid's days that it stands for, with commas between>`."""
+    goal: dict[str, float] = {"priority": COVER_RANK, "weight": COVER_WEIGHT}
+    for shift in frame.shifts:
+        for needs, days in layers(frame, shift):
+            bounds = {"min": needs[0].least or None, "max": needs[0].most}
+            if given := {key: value for key, value in bounds.items() if value is not None}:
+                values = {"shifts": [shift.code], **given, **days}
+                ref = f"cover:{shift.pk}:{','.join(need.day for need in needs)}"
+                yield Draft(_name(shift), "cover", frame.counted, values, ref, goal if shift.cover_is_goal else None)
+
+
+def _name(shift: ShiftType) -> str:
+    return _("%s cover") % shift.name
+
+
+def layers(frame: Frame, shift: ShiftType) -> Iterator[tuple[list[CoverNeed], dict[str, Any]]]:
+    """Equal needs with their `on` and `except`. Each layer is an exception to the ones after it."""
+    needs = {need.day: need for need in shift.needs.all()}
+    overridden = [] if frame.cyclic else [when.isoformat() for when in frame.dates if when.isoformat() in needs]
+    for day in overridden:
+        yield [needs[day]], {"on": [day]}
+    if HOLIDAY in needs and frame.holidays:
+        yield [needs[HOLIDAY]], {"on": [HOLIDAY], **({"except": overridden} if overridden else {})}
+        overridden = [HOLIDAY, *overridden]
+    alike = defaultdict(list)
+    for day in WEEKDAYS:
+        need = needs.get(day) or CoverNeed(day=day)
+        alike[need.least or None, need.most].append(need)
+    for group in alike.values():
+        days = {"except": overridden} if overridden else {}
+        if len(group) < len(WEEKDAYS):
+            frame.need_whole_weeks(_name(shift))
+            days["on"] = [need.day for need in group]
+        yield group, days

@@ -1,0 +1,61 @@
+"""Building on a roster that exists: the master plan under a month, or a published month under its repair."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from rosterapp.models import Method, Roster
+from rosterapp.planning.fields import LEAVE, LOCK, OFF
+from rosterapp.services.duties.master_plan import planned_days
+from rosterapp.services.duties.stored import rows_by_nurse
+from rosterapp.services.errors import Refusal
+from rosterapp.services.problems.frame import KEEP_RANK, Draft, Frame
+from rosterapp.services.problems.order import Order
+
+KEEP = "keep"
+SETTLED = "settled"
+
+
+def follow(frame: Frame, order: Order) -> None:
+    if order.follows is None:
+        return
+    roster = frame.followed = frame.ward.rosters.filter(pk=order.follows).first()
+    if roster is None:
+        raise Refusal(_("The roster that this one was made from has been deleted. Generate it anew."))
+    frame.base = {key: row for key, row in _rows(frame, roster).items() if key in frame.by_id}
+
+
+def hold_cells(frame: Frame, order: Order) -> None:
+    """Settled days stay as they were worked, but for leave that was booked on them since. Locks give way to leave."""
+    for nurse_id, day, cell in order.locked:
+        if nurse_id in frame.by_id and day < frame.days and cell in frame.usable_cells:
+            frame.fixed.setdefault((nurse_id, day), (cell, LOCK))
+    for nurse in frame.nurses:
+        for day in range(order.settled):
+            if not frame.on_leave(nurse, day):
+                frame.fixed[nurse.pk, day] = frame.base_cell(nurse, day) or OFF, SETTLED
+
+
+def keep_rule(frame: Frame) -> Iterator[Draft]:
+    if frame.followed:
+        name = _("Keep to the master plan") if frame.followed.is_master else _("Keep to the published roster")
+        # Leave that has been cancelled since is no wish.
+        rows = {
+            frame.by_id[key].name: [None if cell == LEAVE else cell for cell in row] for key, row in frame.base.items()
+        }
+        yield Draft(name, "keep", None, {"rows": rows}, KEEP, {"priority": KEEP_RANK})
+
+
+def rank_below_keeping(frame: Frame, drafts: list[Draft]) -> None:
+    """Fewest changes comes before her own goals under every method, so those then share one rank, by weight."""
+    for draft in drafts if frame.followed and frame.ward.method != Method.PRIORITY else ():
+        if draft.goal and draft.goal["priority"] > 0:
+            tolerance = draft.goal.get("tolerance", 1) if frame.ward.method == Method.MINMAX else 1
+            draft.goal = {"priority": 1, "weight": round(draft.goal.get("weight", 1) / tolerance, 3)}
+
+
+def _rows(frame: Frame, roster: Roster) -> dict[int, list[str | None]]:
+    if roster.is_master:
+        planned = planned_days(roster, frame.first, frame.last)
+        return {key: [cells.get(when) for when in frame.dates] for key, cells in planned.items()}
+    return {key: [*row] for key, row in rows_by_nurse(roster, frame.shifts).items()}

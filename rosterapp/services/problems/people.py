@@ -1,0 +1,91 @@
+"""What is particular to a nurse: fixed cells, what she never works, and her wishes."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import timedelta
+
+from django.utils.translation import gettext as _
+
+from rosterapp.models import Method, Nurse, RequestKind, RuleSetting
+from rosterapp.planning.fields import LEAVE, NOT_EMPLOYED, OFF, WEEKDAYS, WORK
+from rosterapp.planning.limits import MAX_NUMBER
+from rosterapp.planning.words import WEEKDAY_NAMES, listing
+from rosterapp.services.problems.frame import WISH_RANK, Draft, Frame
+
+WISH_WEIGHT = 10
+
+
+def fix_cells(frame: Frame) -> None:
+    """Later layers win: a weekly pattern, then duties, then leave, then days on which she is not employed."""
+    for nurse in frame.nurses:
+        if nurse.weekly_pattern:
+            frame.need_whole_weeks(_("%s's weekly pattern") % nurse.name)
+            for day, when in enumerate(frame.dates):
+                cell = nurse.weekly_pattern[when.weekday()]
+                frame.fixed[nurse.pk, day] = cell if cell in frame.usable_cells else OFF, nurse.ref
+    for nurse_id, day, cell in frame.ward.from_file.get("fixed", []) if frame.cyclic else []:
+        if nurse_id in frame.by_id and day < frame.days and cell in frame.usable_cells:
+            frame.fixed[nurse_id, day] = cell, frame.by_id[nurse_id].ref
+    for kind in (RequestKind.DUTY, RequestKind.LEAVE):
+        for request in frame.requests:
+            if request.kind == kind:
+                for when in request.dates(frame.first, frame.last):
+                    frame.fixed[request.nurse_id, frame.day_of(when)] = request.cell, request.ref
+    for nurse in [] if frame.cyclic else frame.nurses:
+        for day, when in enumerate(frame.dates):
+            if not nurse.employed_on(when):
+                frame.fixed[nurse.pk, day] = LEAVE, NOT_EMPLOYED
+
+
+def never_worked(frame: Frame) -> Iterator[Draft]:
+    """Nurses with the same limits share a rule, so that they can share a rotation."""
+    by_shifts: dict[tuple[str, ...], list[Nurse]] = defaultdict(list)
+    by_weekdays: dict[tuple[str, ...], list[Nurse]] = defaultdict(list)
+    for nurse in frame.nurses:
+        if not nurse.weekly_pattern:
+            by_shifts[tuple(shift.code for shift in nurse.never_shifts.all())].append(nurse)
+            by_weekdays[tuple(day for day in WEEKDAYS if day in nurse.never_weekdays)].append(nurse)
+    for codes, nurses in by_shifts.items():
+        if codes:
+            name = _never(nurses, [shift.name for shift in frame.shifts if shift.code in codes])
+            yield Draft(name, "total", nurses, {"shifts": list(codes), "max": 0}, nurses[0].ref)
+    for weekdays, nurses in by_weekdays.items():
+        if weekdays:
+            name = _never(nurses, [_(WEEKDAY_NAMES[WEEKDAYS.index(day)]) for day in weekdays])
+            frame.need_whole_weeks(name)
+            yield Draft(name, "total", nurses, {"shifts": [WORK], "on": list(weekdays), "max": 0}, nurses[0].ref)
+
+
+def no_night_before_leave(frame: Frame) -> Iterator[Draft]:
+    overnight = [shift.code for shift in frame.shifts if shift.as_shift().overnight]
+    if not (frame.ward.no_night_before_leave and overnight):
+        return
+    for request in frame.requests:
+        eve = request.first_day - timedelta(1)
+        if request.kind == RequestKind.LEAVE and eve >= frame.first:
+            if (request.nurse_id, frame.day_of(eve)) in frame.fixed:
+                continue
+            values = {"shifts": overnight, "on": [eve.isoformat()], "max": 0}
+            yield Draft(_("No night runs into leave"), "total", [frame.by_id[request.nurse_id]], values, request.ref)
+
+
+def wishes(frame: Frame, settings: list[RuleSetting]) -> Iterator[Draft]:
+    """An approved wish comes before her own goals, under every method."""
+    heaviest = max((setting.weight for setting in settings if setting.is_goal), default=1)
+    weight = 1 if frame.ward.method == Method.PRIORITY or frame.followed else min(WISH_WEIGHT * heaviest, MAX_NUMBER)
+    # Half of a tolerance, so that one refused wish does not count as no satisfaction at all.
+    goal: dict[str, float] = {"priority": WISH_RANK, "weight": weight or 1, "tolerance": 2}
+    for request in frame.requests:
+        if not request.is_wish:
+            continue
+        shifts = [request.shift.code if request.shift else WORK]
+        bound = {"min": 1} if request.kind == RequestKind.SHIFT else {"max": 0}
+        for when in request.dates(frame.first, frame.last):
+            if not frame.on_leave(request.nurse, frame.day_of(when)):
+                values = {"shifts": shifts, "on": [when.isoformat()], **bound}
+                yield Draft(_("Wishes"), "total", [frame.by_id[request.nurse_id]], values, request.ref, goal)
+
+
+def _never(nurses: list[Nurse], what: list[str]) -> str:
+    values = {"who": listing([nurse.name for nurse in nurses]), "what": listing(what, either=True)}
+    return _("%(who)s: never on %(what)s") % values

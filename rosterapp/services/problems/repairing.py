@@ -1,0 +1,97 @@
+"""What makes a ward file a repair: only the absence is a reason to change the published roster."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from rosterapp.models import RequestKind
+from rosterapp.planning.fields import LEAVE, OFF
+from rosterapp.services.problems.frame import COVER_RANK, KEEP_RANK, WISH_RANK, Draft, Frame
+from rosterapp.services.problems.order import HELD, Order
+
+AFTER_KEEPING = KEEP_RANK / 2
+"""Below the fewest changes, and above her own goals."""
+
+
+def keep_as_published(frame: Frame, order: Order) -> None:
+    """Newcomers and nurses whose leave was cancelled are off, and a weekly pattern stays as it was published."""
+    _lift_nights_before_new_leave(frame, order)
+    booked_only = {shift.code for shift in frame.shifts if shift.fixed_only}
+    for nurse in frame.nurses:
+        row = frame.base.setdefault(nurse.pk, [OFF] * frame.days)
+        for day in range(order.settled, frame.days):
+            cell = row[day] or OFF
+            if cell == LEAVE and not frame.on_leave(nurse, day):
+                cell = row[day] = OFF
+            fixed = frame.fixed.get((nurse.pk, day))
+            if fixed[1] == nurse.ref if fixed else cell in booked_only:
+                frame.fixed[nurse.pk, day] = cell, nurse.ref
+
+
+def repair_rules(frame: Frame, order: Order, drafts: list[Draft]) -> list[Draft]:
+    """Goals that the published roster misses must not use the repair to get their way."""
+    for nurse in frame.nurses:
+        for day in range(order.settled, order.held):
+            frame.fixed.setdefault((nurse.pk, day), (frame.base_cell(nurse, day) or OFF, HELD))
+    found: list[Draft] = []
+    for draft in drafts:
+        if draft.goal and draft.goal["priority"] == COVER_RANK:
+            found += _cover_as_published(frame, draft)
+        elif draft.goal and draft.goal["priority"] == WISH_RANK:
+            found.append(replace(draft, goal={**draft.goal, "priority": AFTER_KEEPING}))
+        else:
+            found.append(draft)
+    return [*found, *_hold_begun_shifts(frame, order)]
+
+
+def accepted_rows(frame: Frame, order: Order) -> dict[str, Any]:
+    """The ward file's `accepted`. A gap in a shift that has begun is past repairing, so it counts as published."""
+    if not order.lenient:
+        return {}
+    rows = {nurse.name: [cell or OFF for cell in frame.base[nurse.pk]] for nurse in frame.nurses}
+    for nurse in frame.nurses if order.begun else ():
+        if rows[nurse.name][order.settled] in order.begun:
+            rows[nurse.name][order.settled] = frame.fixed[nurse.pk, order.settled][0]
+    return {"accepted": rows}
+
+
+def _lift_nights_before_new_leave(frame: Frame, order: Order) -> None:
+    overnight = {shift.code for shift in frame.shifts if shift.as_shift().overnight}
+    for request in frame.requests if frame.ward.no_night_before_leave else ():
+        eve, row = frame.day_of(request.first_day) - 1, frame.base.get(request.nurse_id)
+        if request.kind != RequestKind.LEAVE or eve < order.settled or not row or row[eve] not in overnight:
+            continue
+        if row[eve + 1 : eve + 2] != [LEAVE] and not (eve == order.settled and row[eve] in order.begun):
+            frame.fixed.setdefault((request.nurse_id, eve), (OFF, request.ref))
+
+
+def _cover_as_published(frame: Frame, draft: Draft) -> Iterator[Draft]:
+    """On a day when the published cover missed its goal, only the published number comes before keeping."""
+    assert draft.goal
+    values, missed = draft.values, []
+    for day in frame.days_named(values.get("on"), values.get("except", ())):
+        count = sum(frame.base[nurse.pk][day] in values["shifts"] for nurse in draft.nurses or ())
+        bounds = {key: widen(values[key], count) for key, widen in (("min", min), ("max", max)) if key in values}
+        if any(values[key] != bound for key, bound in bounds.items()):
+            missed.append(frame.dates[day].isoformat())
+            yield replace(draft, values={"shifts": values["shifts"], "on": missed[-1:], **bounds})
+    if not missed:
+        yield draft
+        return
+    yield replace(draft, values={**values, "except": [*values.get("except", ()), *missed]})
+    yield replace(draft, values={**values, "on": missed}, goal={**draft.goal, "priority": AFTER_KEEPING})
+
+
+def _hold_begun_shifts(frame: Frame, order: Order) -> Iterator[Draft]:
+    """Nobody leaves a shift that has begun, and nobody joins it."""
+    if not order.begun:
+        return
+    day = order.settled
+    for nurse in frame.nurses:
+        if (cell := frame.base_cell(nurse, day)) in order.begun:
+            frame.fixed.setdefault((nurse.pk, day), (cell or OFF, HELD))
+    if free := [nurse for nurse in frame.nurses if (nurse.pk, day) not in frame.fixed]:
+        values = {"shifts": order.begun, "on": [frame.dates[day].isoformat()], "max": 0}
+        yield Draft(_("Nobody joins a shift that has begun"), "total", free, values, HELD)

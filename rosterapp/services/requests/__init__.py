@@ -1,0 +1,1 @@
+"""Leave, wishes, sick calls and swaps."""

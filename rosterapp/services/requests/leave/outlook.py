@@ -1,0 +1,186 @@
+"""What granting a request would do to cover, day by day. It searches for nothing: nobody else is moved."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from typing import Literal
+
+from django.utils.translation import gettext as _
+
+from rosterapp.models import LeaveRequest, RequestKind, Ward
+from rosterapp.planning.fields import LEAVE, OFF, Rows
+from rosterapp.planning.primitives import Miss
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.scoring import score_roster
+from rosterapp.planning.words import number
+from rosterapp.services.duties.master_plan import master_plan_in_use, planned_days
+from rosterapp.services.duties.stored import published_days
+from rosterapp.services.problems.assembly import assemble
+from rosterapp.services.problems.cover import cover_rules
+from rosterapp.services.problems.frame import Frame
+from rosterapp.services.problems.people import fix_cells
+from rosterapp.services.problems.rules import setting_rules, settings_for
+from rosterapp.services.requests.leave.headcount import Headcount, headcounts
+
+MOST_DAYS = 366
+Basis = Literal["published", "plan", "count"]
+
+
+@dataclass
+class Day:
+    when: date
+    basis: Basis
+    shift: str = ""
+    """The name of what she has now. Empty where nothing is planned for her."""
+    leaves_shift: bool = False
+    gaps: list[str] = field(default_factory=list)
+    """What granting it would cause or make worse."""
+    known_gaps: list[str] = field(default_factory=list)
+    """What is short with or without it."""
+    count: Headcount | None = None
+    away: list[str] = field(default_factory=list)
+    asking: list[str] = field(default_factory=list)
+    """Like `away`, names alone: never why."""
+    is_eve: bool = False
+
+
+@dataclass
+class Outlook:
+    days: list[Day]
+    cut_short: bool = False
+    has_needs: bool = True
+
+    @property
+    def troubled(self) -> list[Day]:
+        return [day for day in self.days if day.gaps]
+
+    @property
+    def already_short(self) -> list[Day]:
+        return [day for day in self.days if day.known_gaps]
+
+    @property
+    def published_shifts(self) -> list[Day]:
+        return [day for day in self.days if day.leaves_shift and day.basis == "published"]
+
+    @property
+    def bases(self) -> set[Basis]:
+        return {day.basis for day in self.days}
+
+    @property
+    def away(self) -> list[str]:
+        return list(dict.fromkeys(name for day in self.days for name in day.away))
+
+    @property
+    def asking(self) -> list[str]:
+        return list(dict.fromkeys(name for day in self.days for name in day.asking))
+
+
+def outlook(ward: Ward, request: LeaveRequest) -> Outlook:
+    """The request need not be saved. Raises Refusal where the ward's settings cannot make a roster."""
+    last = min(request.last_day, request.first_day + timedelta(MOST_DAYS - 1))
+    dates = [when for when in request.dates(last=last) if request.nurse.employed_on(when)]
+    if not dates or request.nurse.removed_at:
+        return Outlook([])
+    trial = _Trial(ward, request, dates)
+    return Outlook(trial.days(), last < request.last_day, bool(trial.problem.ward.rules))
+
+
+class _Trial:
+    """The ward's cover rules alone, scored without the request and with it."""
+
+    def __init__(self, ward: Ward, request: LeaveRequest, dates: list[date]) -> None:
+        # From the day before, whose night shift would run into the leave.
+        frame = Frame(ward, dates[0] - timedelta(1), len(dates) + 1, cyclic=False)
+        frame.requests = [other for other in frame.requests if other.pk != request.pk]
+        fix_cells(frame)
+        settings = [setting for setting in settings_for(frame) if setting.kind == "cover"]
+        self.problem = assemble(frame, [*cover_rules(frame), *setting_rules(frame, settings)])
+        self.frame, self.request = frame, request
+        self.published = published_days(ward, frame.first, frame.last)
+        plan = master_plan_in_use(ward)
+        self.planned = planned_days(plan, frame.first, frame.last) if plan else {}
+        covered = {when for cells in self.published.values() for when in cells}
+        self.bases: list[Basis] = [
+            "published" if when in covered else "plan" if plan else "count" for when in frame.dates
+        ]
+
+    def days(self) -> list[Day]:
+        frame, problem, name = self.frame, self.problem, self.request.nurse.name
+        span = range(frame.days)
+        own = [self._cell(self.request.nurse_id, day) for day in span]
+        granted = [self._granted(day, cell) for day, cell in enumerate(own)]
+        rows = {nurse.name: [self._cell(nurse.pk, day) or OFF for day in span] for nurse in frame.nurses}
+        before, after = _misses(problem, rows), _misses(problem, {**rows, name: [cell or OFF for cell in granted]})
+        counts = headcounts(problem, problem.number[name], granted) if "count" in self.bases else {}
+        names = {OFF: _("Day off"), LEAVE: _("Leave"), **{shift.code: shift.name for shift in frame.shifts}}
+        found = []
+        for day, cell in enumerate(own):
+            leaves = cell in problem.shifts and granted[day] != cell
+            entry = Day(frame.dates[day], self.bases[day], names.get(cell or "", ""), leaves, is_eve=day == 0)
+            if entry.basis == "count":
+                _count(entry, counts.get(day, []))
+            else:
+                _compare(entry, problem, before[day], after[day])
+            if day or leaves:
+                found.append(entry)
+        self._add_colleagues(found)
+        return found
+
+    def _cell(self, nurse_id: int, day: int) -> str | None:
+        when = self.frame.dates[day]
+        fixed, ref = self.frame.fixed.get((nurse_id, day), (None, ""))
+        if self.bases[day] != "published":
+            return fixed or self.planned.get(nurse_id, {}).get(when)
+        # What is published stands above her weekly pattern, but not above leave and duties approved since.
+        booked = None if ref == self.frame.by_id[nurse_id].ref else fixed
+        return booked or self.published.get(nurse_id, {}).get(when)
+
+    def _granted(self, day: int, cell: str | None) -> str | None:
+        request, frame = self.request, self.frame
+        is_fixed = (request.nurse_id, day) in frame.fixed
+        if day == 0:
+            overnight = cell in self.problem.shifts and self.problem.shifts[cell or ""].overnight
+            lost = overnight and request.cell == LEAVE and frame.ward.no_night_before_leave and not is_fixed
+            return OFF if lost else cell
+        if frame.on_leave(request.nurse, day) or (request.is_wish and is_fixed):
+            return cell
+        if request.kind == RequestKind.NOT_SHIFT:
+            return OFF if cell == request.cell else cell
+        return request.cell
+
+    def _add_colleagues(self, days: list[Day]) -> None:
+        frame, by_date = self.frame, {day.when: day for day in days}
+        leave = LeaveRequest.objects.of(frame.ward).standing().filter(kind=RequestKind.LEAVE, nurse__removed_at=None)
+        for other in leave.touching(frame.first, frame.last).exclude(nurse=self.request.nurse_id):
+            for when in other.dates(frame.first, frame.last):
+                if when in by_date and other.nurse.employed_on(when):
+                    (by_date[when].asking if other.is_waiting else by_date[when].away).append(other.nurse.name)
+
+
+def _misses(problem: Problem, rows: Rows) -> dict[int, dict[int, Miss]]:
+    """By day, and then by rule."""
+    verdict = score_roster(problem, rows)
+    found: dict[int, dict[int, Miss]] = defaultdict(dict)
+    for miss in (*verdict.broken, *verdict.missed):
+        if problem.rules[miss.rule].kind == "cover":
+            found[miss.days[0]][miss.rule] = miss
+    return found
+
+
+def _compare(day: Day, problem: Problem, before: dict[int, Miss], after: dict[int, Miss]) -> None:
+    for rule, miss in after.items():
+        values = {"rule": problem.rules[rule].name, "size": number(miss.size)}
+        if rule not in before or miss.size > before[rule].size:
+            text = _("%(rule)s would be %(size)s short") if miss.short else _("%(rule)s would be %(size)s over")
+            day.gaps.append(text % values)
+        elif miss.short:
+            day.known_gaps.append(_("%(rule)s is %(size)s short anyway") % values)
+
+
+def _count(day: Day, counts: list[Headcount]) -> None:
+    day.count = max(counts, key=lambda count: count.needed, default=None)
+    for count in counts:
+        if count.left < count.needed:
+            values = {"rules": count.name, "left": count.left, "needed": count.needed}
+            text = _("%(rules)s: %(left)d left, %(needed)d needed") % values
+            (day.gaps if count.loses_her else day.known_gaps).append(text)

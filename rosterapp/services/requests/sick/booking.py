@@ -1,0 +1,55 @@
+"""Books an absence, and finds the published rosters that do not show it yet."""
+
+from datetime import date, timedelta
+from itertools import groupby
+
+from django.utils.translation import gettext as _
+
+from rosterapp.models import LeaveRequest, LeaveType, Nurse, RequestKind, RequestStatus, Roster, RosterStatus, Ward
+from rosterapp.services.requests.leave import cancel_days, save_request
+from rosterapp.services.requests.leave.clashes import published_clashes
+
+DAY = timedelta(1)
+
+
+def sick_leave(ward: Ward) -> LeaveType | None:
+    types = ward.leave_types
+    return types.filter(name=_("Sick leave")).first() or types.filter(name__icontains=_("sick")).first()
+
+
+def book_absence(nurse: Nurse, first: date, last: date, leave_type: LeaveType | None, who: str) -> bool:
+    """Put her on approved leave on all these dates, and say whether any of them is new.
+
+    Approved leave stays as it is, and grows where it is of the same type. A request that is still waiting
+    keeps waiting for its other dates.
+    """
+    leave = nurse.requests.filter(kind=RequestKind.LEAVE)
+    for waiting in leave.filter(status=RequestStatus.PENDING).touching(first, last):
+        cancel_days(waiting, max(first, waiting.first_day), min(last, waiting.last_day))
+    booked = {when for request in leave.approved().touching(first, last) for when in request.dates(first, last)}
+    dates = [first + DAY * day for day in range((last - first).days + 1)]
+    spans = [list(span) for is_booked, span in groupby(dates, booked.__contains__) if not is_booked]
+    alike = leave.approved().filter(leave_type=leave_type)
+    for span in spans:
+        request = alike.filter(last_day=span[0] - DAY).first() or alike.filter(first_day=span[-1] + DAY).first()
+        request = request or LeaveRequest(nurse=nurse, leave_type=leave_type, first_day=span[0], last_day=span[-1])
+        request.first_day, request.last_day = min(request.first_day, span[0]), max(request.last_day, span[-1])
+        save_request(request, who)
+    return bool(spans)
+
+
+def published_between(ward: Ward, first: date, last: date = date.max) -> list[Roster]:
+    published = ward.rosters.dated().filter(status=RosterStatus.PUBLISHED)
+    return list(published.filter(first_day__lte=last, last_day__gte=first).order_by("first_day"))
+
+
+def behind_on_leave(ward: Ward) -> list[Roster]:
+    """The published rosters that still give someone a shift against her leave or duty, soonest first."""
+    return list(dict.fromkeys(clash.roster for clash in published_clashes(ward)))
+
+
+def already_booked(ward: Ward, nurse_id: str, first: date | None, last: date | None) -> Roster | None:
+    """The roster to repair, where these are just the days on which it contradicts what she has booked."""
+    asked = nurse_id, first, last
+    found = (one for one in published_clashes(ward) if (str(one.request.nurse_id), one.first, one.last) == asked)
+    return next((clash.roster for clash in found), None)

@@ -1,0 +1,129 @@
+"""What a few changed cells would do to the rules, by the scorer."""
+
+from collections import defaultdict
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+from fractions import Fraction
+
+from django.utils.translation import gettext as _
+
+from rosterapp.models import Roster
+from rosterapp.planning.fields import LEAVE
+from rosterapp.planning.primitives import Miss, Place, Primitive, Tally
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.scoring import Score, score_part
+from rosterapp.planning.words import Words, capitalised
+from rosterapp.services.requests.sick.standing import Standing
+
+
+@dataclass(frozen=True)
+class Effect:
+    broken: list[str]
+    """Why it cannot be done: one sentence for each must-rule that is newly broken, or broken by more."""
+    harmed: list[Miss]
+    """One miss for each goal that is newly missed, or missed by more."""
+    cost: Score
+    """What it adds to the score."""
+    short: list[Miss]
+    """The cover that is short afterwards on the days changed."""
+
+
+def newly_broken(roster: Roster, changes: Mapping[tuple[int, date], str]) -> list[str]:
+    """The must-rules that these cells, by nurse id and date, would newly break in a dated roster, in words.
+
+    It goes by today's rules, letters and leave, and sees across the roster's edges. Empty means that they are legal.
+    """
+    standing, cells = Standing(roster), {}
+    for (nurse_id, when), cell in changes.items():
+        if (place := standing.place(nurse_id, when)) is None:
+            return [_("That nurse or that date is not on this roster.")]
+        if cell not in standing.problem.cells:
+            return [_("The ward has no such shift.")]
+        if standing.has_begun(cell, place[1]) and cell != standing.cell(place):
+            return [_("That shift has already begun.")]
+        cells[place] = cell
+    return effect_of(standing, cells).broken
+
+
+def effect_of(standing: Standing, cells: Mapping[Place, str]) -> Effect:
+    problem = standing.problem
+    cells = {place: cell for place, cell in cells.items() if cell != standing.cell(place)}
+    if barred := [reason for place, cell in cells.items() if (reason := _barred(standing, place, cell))]:
+        return Effect(barred, [], (), [])
+    rows = {**standing.rows, **{problem.names[nurse]: [*standing.rows[problem.names[nurse]]] for nurse, _day in cells}}
+    for (nurse, day), cell in cells.items():
+        rows[problem.names[nurse]][day] = cell
+    part = _touching(standing, cells)
+    before, after = score_part(problem, standing.rows, part), score_part(problem, rows, part)
+    broken = _worse(problem, [*before.broken, *before.excused], [*after.broken, *after.excused])
+    return Effect(
+        [in_words(problem, miss) for miss in broken],
+        _worse(problem, before.missed, after.missed),
+        tuple(new - old for new, old in zip(after.score, before.score, strict=True)),
+        [miss for miss in (*after.broken, *after.missed) if is_short_cover(problem, miss)],
+    )
+
+
+def broken_by_absence(standing: Standing) -> list[str]:
+    """Must-rules other than cover that the published roster kept, as when a working day is left on its own."""
+    problem, part = standing.problem, _touching(standing, standing.changed())
+    before, after = (score_part(problem, rows, part).broken for rows in (standing.published, standing.rows))
+    return [in_words(problem, miss) for miss in _worse(problem, before, after) if not is_short_cover(problem, miss)]
+
+
+def is_short_cover(problem: Problem, miss: Miss) -> bool:
+    return miss.short and problem.rules[miss.rule].kind == "cover"
+
+
+def in_words(problem: Problem, miss: Miss) -> str:
+    rule = problem.rules[miss.rule]
+    return _("%(miss)s (“%(rule)s”).") % {"miss": capitalised(rule.describe(miss, Words(problem))), "rule": rule.name}
+
+
+def _barred(standing: Standing, place: Place, cell: str) -> str | None:
+    problem, words = standing.problem, Words(standing.problem)
+    (nurse, day), held = place, standing.cell(place)
+    values = {"name": problem.names[nurse], "day": words.day(day), "spent": words.spent([held])}
+    if day < standing.today:
+        return _("%(day)s is in the past.") % values
+    if held == LEAVE:
+        return _("%(name)s is away on %(day)s.") % values
+    if standing.has_begun(held, day):
+        return _("%(name)s is %(spent)s on %(day)s, which has already begun.") % values
+    if place in problem.fixed:
+        return _("%(name)s is booked to be %(spent)s on %(day)s.") % values
+    if cell not in problem.free_cells:
+        return _("%(what)s has to be booked under Leave and wishes.") % {"what": capitalised(words.cells([cell]))}
+    return None
+
+
+def _touching(standing: Standing, places: Collection[Place]) -> list[tuple[int, Primitive]]:
+    """Only what these cells can affect, which makes trying every nurse quick."""
+    nurses, days = {nurse for nurse, _day in places}, {day for _nurse, day in places}
+    by_nurse, cover_by_day = standing.primitives_by_place
+    numbers = set[int]().union(*(by_nurse[nurse] for nurse in nurses), *(cover_by_day[day] for day in days))
+    part: list[tuple[int, Primitive]] = []
+    for index, primitive in (standing.problem.primitives[number] for number in sorted(numbers)):
+        if not isinstance(primitive, Tally):
+            part.append((index, replace(primitive, nurses=tuple(nurses.intersection(primitive.nurses)))))
+        elif any(day in days for span in primitive.spans for day in span):
+            part.append((index, primitive))
+    return part
+
+
+def _worse(problem: Problem, before: list[Miss], after: list[Miss]) -> list[Miss]:
+    """The first miss under each rule's name that is new, or larger than it was."""
+
+    def where(miss: Miss) -> object:
+        return miss.rule, miss.nurses, miss.days, miss.short
+
+    growth: dict[object, Fraction] = defaultdict(Fraction)
+    for sign, misses in ((-1, before), (1, after)):
+        for miss in misses:
+            growth[where(miss)] += sign * miss.size
+    found: dict[str, Miss] = {}
+    for miss in after:
+        if growth[where(miss)] > 0:
+            found.setdefault(problem.rules[miss.rule].name, miss)
+    return list(found.values())

@@ -1,0 +1,82 @@
+"""Makes the draft that follows a sick call: one shift at a time, or all at once by a search."""
+
+from datetime import timedelta
+
+from django.utils.translation import gettext as _
+
+from rosterapp.models import Origin, Roster, RosterStatus, Run
+from rosterapp.planning.fields import Rows
+from rosterapp.planning.scoring import score_roster
+from rosterapp.services.errors import Refusal
+from rosterapp.services.problems import build
+from rosterapp.services.requests.sick.booking import published_between
+from rosterapp.services.requests.sick.gaps import Gaps, OpenShift
+from rosterapp.services.requests.sick.legality import effect_of
+from rosterapp.services.requests.sick.standing import Standing
+from rosterapp.services.rosters.storing import store_roster
+from rosterapp.services.runs import start_run
+
+SECONDS = 15
+"""She is waiting by the phone. A search that finds nothing in that time offers a longer one."""
+
+
+def repair_drafts(published: Roster) -> list[Roster]:
+    """Newest first. A draft that began as a plain copy is someone's own work, and not among them."""
+    drafts = published.ward.rosters.filter(parent=published, status=RosterStatus.DRAFT)
+    return list(drafts.filter(order__repair=True, order__follows=published.pk))
+
+
+def draft_under_way(published: Roster) -> Roster | None:
+    return next(iter(repair_drafts(published)), None)
+
+
+def neighbour_under_repair(published: Roster) -> Roster | None:
+    """Each repair leans on the published days beside it, so two that touch must come one after the other."""
+    if draft_under_way(published):
+        return None
+    beside = published_between(published.ward, published.first_day - timedelta(1), published.last_day + timedelta(1))
+    return next((other for other in beside if other != published and draft_under_way(other)), None)
+
+
+def give_shift(standing: Standing, key: str, nurse_id: int, who: str) -> tuple[Roster, OpenShift]:
+    gap = next((gap for gap in Gaps(standing).open_shifts if gap.key == key), None)
+    if gap is None or (gap.taken_by and not gap.short):
+        raise Refusal(_("That shift is no longer open."))
+    place = standing.place(nurse_id, gap.when)
+    if place is None or standing.cell(place) == gap.shift.code:
+        raise Refusal(_("She is not free to take that shift. Choose someone from the list."))
+    if broken := effect_of(standing, {place: gap.shift.code}).broken:
+        raise Refusal(_("She cannot take that shift: %s") % " ".join(broken))
+    rows = {name: [*row] for name, row in standing.rows.items()}
+    rows[standing.problem.names[place[0]]][gap.day] = gap.shift.code
+    return _save(standing, rows, who), gap
+
+
+def leave_open(standing: Standing, who: str) -> Roster:
+    """The draft with the absences on it, and no more cover than has been arranged."""
+    return _save(standing, standing.rows, who)
+
+
+def repair(standing: Standing, who: str) -> Run:
+    _wait_for_neighbour(standing.roster)
+    ward, order = standing.ward, standing.search_order()
+    options = order.as_json() | {"parent": standing.roster.pk}
+    return start_run(ward, build(ward, order), who, seconds=SECONDS, options=options)
+
+
+def _save(standing: Standing, rows: Rows, who: str) -> Roster:
+    _wait_for_neighbour(standing.roster)
+    problem, order, draft = standing.problem, standing.order.as_json(), standing.draft
+    if draft is None:
+        return store_roster(standing.ward, problem, rows, Origin.EDITED, who, order=order, parent=standing.roster)
+    if [nurse.get("ref") for nurse in draft.ward_file["nurses"]] != [nurse.ref for nurse in problem.ward.nurses]:
+        draft.locks = []
+    draft.ward_file, draft.problem, draft.rows, draft.order = problem.ward.as_json(), problem, rows, order
+    draft.valid, draft.origin, draft.revision = score_roster(problem, rows).valid, Origin.EDITED, draft.revision + 1
+    draft.save()
+    return draft
+
+
+def _wait_for_neighbour(published: Roster) -> None:
+    if other := neighbour_under_repair(published):
+        raise Refusal(_("First publish or discard the changes to this: %s.") % other)

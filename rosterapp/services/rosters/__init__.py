@@ -1,0 +1,1 @@
+"""Master plans and dated rosters: storing, editing, publishing, comparing and exporting."""

@@ -1,0 +1,146 @@
+"""Two rosters side by side: broken rules, goals, and how evenly the work is spread."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+
+from django.utils.translation import gettext as _
+
+from rosterapp.models import Roster
+from rosterapp.planning.fields import LEAVE, OFF, Rows, exact
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.scorecard import Entry, Scorecard, build_scorecard
+from rosterapp.planning.scoring import score_roster
+from rosterapp.planning.totals import RowTotals, row_totals
+from rosterapp.services.duties.stored import id_in, nurse_ids, rows_by_nurse
+from rosterapp.services.errors import Refusal
+from rosterapp.services.problems import build, order_of
+from rosterapp.services.problems.order import Order
+from rosterapp.services.rosters.freshness import same_lines
+
+
+@dataclass(frozen=True)
+class Spread:
+    """The fewest and the most that a nurse has, scaled to full time and to the whole span."""
+
+    least: Fraction
+    most: Fraction
+
+    @property
+    def gap(self) -> Fraction:
+        return self.most - self.least
+
+
+@dataclass(frozen=True)
+class Side:
+    roster: Roster
+    card: Scorecard
+    totals: dict[int | str, tuple[str, RowTotals]]
+    """By nurse id, or by name where there is none."""
+    spreads: list[Spread | None]
+
+    @property
+    def breaches(self) -> int:
+        return sum(len(entry.findings) for entry in self.card.broken)
+
+    @property
+    def goals(self) -> list[Entry]:
+        return [entry for entry in self.card.goals if not entry.counts_changes]
+
+    @property
+    def goals_met(self) -> int:
+        return sum(entry.met for entry in self.goals)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    sides: tuple[Side, Side]
+    same_rules: bool
+
+    @property
+    def musts(self) -> list[tuple[str, list[Entry | None]]]:
+        rows = _paired([side.card.musts for side in self.sides])
+        return [(name, pair) for name, pair in rows if any(entry and not entry.met for entry in pair)]
+
+    @property
+    def goals(self) -> list[tuple[str, list[Entry | None]]]:
+        return _paired([side.goals for side in self.sides])
+
+    @property
+    def spreads(self) -> list[tuple[str, tuple[Spread | None, ...]]]:
+        labels = _("Nights"), _("Weekends worked"), _("Hours")
+        return list(zip(labels, zip(*(side.spreads for side in self.sides), strict=True), strict=True))
+
+    @property
+    def nurses(self) -> list[tuple[str, list[RowTotals | None]]]:
+        left, right = (side.totals for side in self.sides)
+        return [
+            (name, [side[key][1] if key in side else None for side in (left, right)])
+            for key, (name, _totals) in (left | right).items()
+        ]
+
+
+def compare(left: Roster, right: Roster) -> Comparison:
+    yardstick = _yardstick(left, right)
+    return Comparison((_side(left, yardstick), _side(right, yardstick)), same_rules=yardstick is not None)
+
+
+def _yardstick(left: Roster, right: Roster) -> Problem | None:
+    """Today's rules, for two rosters of the same dates and the same nurses."""
+    if (left.is_master, left.first_day, left.last_day) != (right.is_master, right.first_day, right.last_day):
+        return None
+    follows = [order_of(roster).follows for roster in (left, right)]
+    # Totals are judged more leniently in a month from the master plan, so both get that leniency.
+    plan = left.ward.rosters.masters().filter(pk__in=[pk for pk in follows if pk]).first()
+    order = Order() if left.is_master else Order(left.first_day, left.days, plan.pk if plan else None, into_plan=False)
+    with suppress(Refusal):
+        problem = build(left.ward, order)
+        staff = {id_in(nurse.ref) for nurse in problem.ward.nurses}
+        in_order = not left.is_master or (same_lines(left, problem) and same_lines(right, problem))
+        if problem.days == left.days and in_order and staff == set(nurse_ids(left)) == set(nurse_ids(right)):
+            return problem
+    return None
+
+
+def _side(roster: Roster, yardstick: Problem | None) -> Side:
+    problem, rows = (yardstick, _under(yardstick, roster)) if yardstick else (roster.problem, roster.rows)
+    totals = {
+        id_in(nurse.ref) or nurse.name: (nurse.name, row_totals(problem, rows[nurse.name]))
+        for nurse in problem.ward.nurses
+    }
+    card = build_scorecard(problem, rows, score_roster(problem, rows))
+    return Side(roster, card, totals, _spreads(roster, problem, {key: each for key, (_name, each) in totals.items()}))
+
+
+def _under(problem: Problem, roster: Roster) -> Rows:
+    """A day off and a day of leave are the same here: only shifts are judged."""
+    by_nurse = rows_by_nurse(roster, roster.ward.shifts.all())
+    return {
+        nurse.name: [
+            (LEAVE if problem.fixed.get((row, day)) == LEAVE else OFF) if cell in (OFF, LEAVE) else cell
+            for day, cell in enumerate(by_nurse[id_in(nurse.ref) or 0])
+        ]
+        for row, nurse in enumerate(problem.ward.nurses)
+    }
+
+
+def _spreads(roster: Roster, problem: Problem, totals: dict[int | str, RowTotals]) -> list[Spread | None]:
+    """Among nurses who are there for half of the time or more, and who can work that kind of shift."""
+    nights = {shift.ref for shift in problem.shifts.values() if shift.night}
+    found: list[list[Fraction]] = [[], [], []]
+    for nurse in roster.ward.nurses.filter(pk__in=[key for key in totals if isinstance(key, int)]).in_full():
+        hers = totals[nurse.pk]
+        present = Fraction(problem.days - hers.cells[LEAVE], problem.days)
+        if present >= Fraction(1, 2) and not nurse.weekly_pattern:
+            scale = 1 / (present * exact(nurse.share))
+            if not nights <= {shift.ref for shift in nurse.never_shifts.all()}:
+                found[0].append(hers.nights * scale)
+            if not set(problem.ward.weekend) <= set(nurse.never_weekdays):
+                found[1].append(hers.weekends_worked * scale)
+            found[2].append(hers.hours * scale)
+    return [Spread(round(min(values), 1), round(max(values), 1)) if values else None for values in found]
+
+
+def _paired(sides: list[list[Entry]]) -> list[tuple[str, list[Entry | None]]]:
+    left, right = ({entry.name: entry for entry in entries} for entries in sides)
+    return [(name, [left.get(name), right.get(name)]) for name in left | right]

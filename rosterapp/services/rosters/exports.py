@@ -1,0 +1,62 @@
+"""A stored roster as a document for the spreadsheet writers and for print."""
+
+from collections import defaultdict
+from dataclasses import replace
+from datetime import date
+from fractions import Fraction
+from zoneinfo import ZoneInfo
+
+from rosterapp.models import LeaveRequest, RequestKind, Roster
+from rosterapp.planning.fields import LEAVE, OFF
+from rosterapp.services.dates.holidays import holidays_between
+from rosterapp.services.duties.master_plan import holders_of
+from rosterapp.services.duties.stored import nurse_ids
+from rosterapp.services.rosters.versions import differences, previous_version
+from rosterapp.sheets.document import ABSENT, ChangeLine, RosterDocument
+from rosterapp.sheets.hours_sheet import Employee
+
+
+def document_of(roster: Roster) -> RosterDocument:
+    """It never says why someone is away."""
+    zone, note = ZoneInfo(roster.ward.time_zone), roster.get_origin_display()
+    document = RosterDocument(roster.problem, roster.rows, standing=roster.standing, note=note, zone=zone)
+    if before := previous_version(roster):
+        document = _with_changes(document, before, roster)
+    if not roster.is_master:
+        return document
+    holders = holders_of(roster)
+    year = holders.rotation.year_of(roster.ward.today())
+    months = holders.rotation.months(year)
+    holidays = holidays_between(roster.ward, months[0][0], months[-1][-1])
+    return replace(document, holders=holders, year=year, holidays=holidays)
+
+
+def payroll_of(roster: Roster) -> list[Employee]:
+    """For each row, with the nurse's details as they are today."""
+    nurses, span = roster.ward.nurses.in_bulk(), (roster.first_day, roster.last_day)
+    paid: dict[int, dict[date, bool]] = defaultdict(dict)
+    for request in LeaveRequest.objects.of(roster.ward).approved().touching(*span).filter(kind=RequestKind.LEAVE):
+        if request.leave_type:
+            paid[request.nurse_id] |= dict.fromkeys(request.dates(*span), request.leave_type.paid)
+
+    def employee(key: int | None) -> Employee:
+        if key is None or key not in nurses:
+            return Employee()
+        with_pay = {when for when, is_paid in paid[key].items() if is_paid}
+        return Employee(nurses[key].staff_number, Fraction(nurses[key].share), with_pay, paid[key].keys() - with_pay)
+
+    return [employee(key) for key in nurse_ids(roster)]
+
+
+def _with_changes(document: RosterDocument, before: Roster, roster: Roster) -> RosterDocument:
+    earlier = dict(zip(nurse_ids(before), RosterDocument(before.problem, before.rows).cells, strict=True))
+    changed, dropped = {}, []
+    for change in differences(before, roster):
+        day, was = (change.when - roster.first_day).days, change.before or ABSENT
+        if was == LEAVE and change.nurse_id:
+            was = earlier[change.nurse_id][day]
+        if change.place is None:
+            dropped.append(ChangeLine(change.name, day, was, ABSENT))
+        elif {was, document.cells[change.place[0]][day]} != {OFF, ABSENT}:
+            changed[change.place] = was
+    return replace(document, changed=changed, dropped=dropped, since=before.version)

@@ -1,0 +1,82 @@
+"""Where a master plan's lines go against leave, duties and wishes."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from rosterapp.models import LeaveRequest, RequestKind, RequestStatus
+from rosterapp.planning.fields import LEAVE, OFF
+from rosterapp.planning.holders import Holders
+from rosterapp.planning.rotation import year_from
+from rosterapp.services.duties.master_plan import Staffing
+
+
+@dataclass(frozen=True)
+class Need:
+    """What one nurse's cell should be on one date."""
+
+    key: int
+    when: date
+    suits: frozenset[str]
+    """In the plan's own letters."""
+    is_wish: bool
+
+
+@dataclass
+class Clashes:
+    """In days."""
+
+    booked: int = 0
+    wishes: int = 0
+
+    def add(self, need: Need, cell: str | None) -> None:
+        if cell is not None and cell not in need.suits:
+            self.wishes += need.is_wish
+            self.booked += not need.is_wish
+
+
+def needs_in_year(staffing: Staffing, first: date, *, waiting: bool = False) -> list[Need]:
+    """Leave comes before a duty, and either before a wish, as in a month's roster."""
+    last, problem = year_from(first)[-1], staffing.plan.problem
+    statuses = [RequestStatus.APPROVED, *[RequestStatus.PENDING] * waiting]
+    requests = LeaveRequest.objects.of(staffing.ward).filter(status__in=statuses).touching(first, last)
+    booked: dict[tuple[int, date], frozenset[str]] = {}
+    wishes: set[Need] = set()
+    not_overnight = frozenset(problem.cells) - {code for code, shift in problem.shifts.items() if shift.overnight}
+    for request in sorted(requests, key=lambda request: request.kind == RequestKind.LEAVE):
+        key, suits = request.nurse_id, _suits(staffing, request)
+        for when in request.dates(first, last):
+            if request.is_wish:
+                wishes.add(Need(key, when, suits, is_wish=True))
+            else:
+                booked[key, when] = suits
+        if request.kind == RequestKind.LEAVE and staffing.ward.no_night_before_leave and request.first_day > first:
+            booked.setdefault((key, request.first_day - timedelta(1)), not_overnight)
+    fixed = {place for place, suits in booked.items() if suits is not not_overnight}
+    needs = [Need(key, when, suits, is_wish=False) for (key, when), suits in booked.items()]
+    needs += [need for need in wishes if (need.key, need.when) not in fixed]
+    return [need for need in needs if staffing.holders.people[need.key].present(need.when)]
+
+
+def clashes_by_nurse(holders: Holders, needs: Iterable[Need]) -> dict[int, Clashes]:
+    found: dict[int, Clashes] = defaultdict(Clashes)
+    for need in needs:
+        found[need.key].add(need, holders.cell_of(need.key, need.when))
+    return found
+
+
+def in_all(clashes: dict[int, Clashes]) -> Clashes:
+    return Clashes(sum(each.booked for each in clashes.values()), sum(each.wishes for each in clashes.values()))
+
+
+def _suits(staffing: Staffing, request: LeaveRequest) -> frozenset[str]:
+    cells, resting = frozenset(staffing.codes), frozenset([OFF, LEAVE])
+    if request.kind == RequestKind.LEAVE or (request.kind == RequestKind.DUTY and not request.shift):
+        return resting
+    shift = request.shift
+    named = frozenset(cell for cell in cells if staffing.codes[cell] == shift.code) if shift else cells - resting
+    if request.kind == RequestKind.DUTY and shift and shift.fixed_only:
+        # No line holds a course, so it is in the way where it takes her off a shift.
+        return named | resting
+    return named if request.kind in (RequestKind.DUTY, RequestKind.SHIFT) else cells - named

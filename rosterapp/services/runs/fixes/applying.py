@@ -1,0 +1,39 @@
+"""The click on a fix: change the settings, and generate again."""
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from rosterapp.models import Run
+from rosterapp.planning.jobs import Json
+from rosterapp.services.errors import Refusal
+from rosterapp.services.problems import rebuild
+from rosterapp.services.runs import start_run
+from rosterapp.services.runs.fixes.changes import make_changes
+from rosterapp.services.runs.fixes.preview import fingerprint, is_current
+
+
+@transaction.atomic
+def apply_fix(proof: Run, fix: Json, who: str) -> Run:
+    """Refuses, and changes nothing, unless the outcome is the very ward file that was solved for this fix."""
+    changed = _("The ward has changed since this fix was checked, so nothing was done. Generate the roster again.")
+    if not is_current(proof):
+        raise Refusal(changed)
+    make_changes(proof.ward, fix["changes"])
+    run = generate_again(proof, who)
+    if fingerprint(run.ward_file) != fix["fingerprint"]:
+        raise Refusal(changed)
+    # The search goes on from the roster that proved the fix, so it cannot end empty-handed.
+    Run.objects.filter(pk=run.pk).update(best_rows=fix["rows"])
+    return run
+
+
+def run_with(proof: Run, fix: Json) -> Run | None:
+    """The search under way, if this fix started it."""
+    active = proof.ward.runs.active().first()
+    return active if active and fingerprint(active.ward_file) == fix["fingerprint"] else None
+
+
+def generate_again(proof: Run, who: str) -> Run:
+    """The same purpose and options, from today's settings."""
+    problem = rebuild(proof.ward, proof.options)
+    return start_run(proof.ward, problem, who, purpose=proof.purpose, seconds=proof.seconds, options=proof.options)

@@ -1,0 +1,210 @@
+"""Changes that might end a clash. None is offered before a roster has been found with it."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count, islice
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from rosterapp.models import Group, Per, RuleSetting, Ward
+from rosterapp.models.refs import read_ref
+from rosterapp.planning.explaining.clash import Clash
+from rosterapp.planning.explaining.wording import some_days
+from rosterapp.planning.fields import WEEKDAYS
+from rosterapp.planning.jobs import Json
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.rules.base import BaseRule
+from rosterapp.planning.rules.cover import Cover
+from rosterapp.planning.words import Words, listing, number, quantity
+from rosterapp.services.staff.nurses import Names
+
+STEPS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 24, 32, 48)
+MOST_NEW_NURSES = 12
+MOST_DATES = 4
+MOST_RULES = 8
+# For each kind, the numbers that ease it: lowered down to a floor, or raised where there is none.
+RANGE = {"min": 0, "max": None}
+NUMBERS: dict[str, dict[str, int | None]] = {
+    "cover": RANGE,
+    "total": RANGE,
+    "window": RANGE,
+    "run": {"min": 1, "max": None},
+    "weekends": {"max": None},
+    "gap": {"hours": 1},
+    "rest_after": {"days": 1},
+}
+MOST_RAISED = 8
+
+
+@dataclass(frozen=True)
+class Fix:
+    text: str
+    note: str
+    changes: list[Json]
+
+
+@dataclass(frozen=True)
+class Ladder:
+    """Ever larger changes of one sort."""
+
+    fixes: list[Fix]
+    steady: bool = True
+    """No step can undo what an earlier one gained."""
+
+
+class Ideas:
+    """Each idea is a list of ladders, and the first of them that works is offered."""
+
+    def __init__(self, ward: Ward, problem: Problem, clash: Clash) -> None:
+        self.ward, self.problem, self.site = ward, problem, clash.site
+        self.rules = dict(islice(clash.rules(problem).items(), MOST_RULES))
+        self.settings = {setting.pk: setting for setting in ward.rules.prefetch_related("groups")}
+
+    def __iter__(self) -> Iterator[list[Ladder]]:
+        for name, rules in self.rules.items():
+            for key in NUMBERS.get(rules[0].kind, ()):
+                yield self._numbers(name, [rule for rule in rules if rule.kind == rules[0].kind], key)
+        for name, rules in self.rules.items():
+            namesakes = [rule for rule in self.problem.ward.rules if rule.name == name and not rule.goal]
+            fixes = [fix for fix in (as_goals(rules), as_goals(namesakes)) if fix]
+            yield [Ladder(fixes[:1] if fixes[:1] == fixes[1:] else fixes)]
+        yield [self._more_nurses()]
+        if any(read_ref(rule.ref).kind == "request" for rules in self.rules.values() for rule in rules):
+            text = _("Allow a night shift to run into a first day of leave")
+            yield [Ladder([Fix(text, _for_good(), [{"do": "nights before leave"}])])]
+
+    def _numbers(self, name: str, rules: list[BaseRule], key: str) -> list[Ladder]:
+        days = list(self.site.days)
+        is_local = rules[0].kind == "cover" and 0 < len(days) <= MOST_DATES and not self.site.elsewhere
+        scopes = [days, []] if is_local else [[]]
+        return [Ladder(list(self._steps(name, rules, key, scope))) for scope in scopes]
+
+    def _steps(self, name: str, rules: list[BaseRule], key: str, days: list[int]) -> Iterator[Fix]:
+        floor = NUMBERS[rules[0].kind][key]
+        dials = list({str(dial.change): dial for rule in rules if (dial := self._dial(rule, key, days))}.values())
+        if not dials:
+            return
+        top = max(dial.value for dial in dials)
+        reach = top - floor if floor is not None else STEPS[-1] if dials[0].unit == "hours" else MOST_RAISED
+        when = self._when(days, rules) if days else ""
+        note = _("Every other day stays as it is.") if days else _for_good()
+        for step in [*(step for step in STEPS if step < reach), reach] if reach > 0 else []:
+            values = [dial.value + step if floor is None else max(dial.value - step, floor) for dial in dials]
+            changes = [dial.set_to(round(value, 2)) for dial, value in zip(dials, values, strict=True)]
+            yield Fix(_eased(name, key, dials, step, values[0], when), note, changes)
+
+    def _dial(self, rule: BaseRule, key: str, days: list[int]) -> "_Dial | None":
+        """The number as she typed it, which the ward file may hold scaled."""
+        ref = read_ref(rule.ref)
+        chosen = [day for day in rule.days(self.problem) if day in days] if isinstance(rule, Cover) else []
+        dates = [self.problem.dates[day] for day in chosen]
+        if days and not dates:
+            return None
+        if ref.kind == "cover" and isinstance(rule, Cover) and (value := getattr(rule, key)) is not None:
+            named = [WEEKDAYS[when.weekday()] if self.problem.cyclic else when.isoformat() for when in dates]
+            if days and self.problem.cyclic and self.problem.days % 7:
+                return None
+            change = {"do": "need", "shift": ref.pk, "days": named or ref.days, "least": rule.min, "most": rule.max}
+            return _Dial(value, "nurses", "", change, "least" if key == "min" else "most")
+        setting = self.settings.get(ref.pk) if ref.kind == "rule" else None
+        if setting is None or setting.values.get(key) is None or (days and self.problem.cyclic):
+            return None
+        change = {"do": "number", "rule": ref.pk, "key": key, "dates": [when.isoformat() for when in dates]}
+        return _Dial(setting.values[key], _unit(setting), _per(setting), change, "value")
+
+    def _when(self, days: list[int], rules: list[BaseRule]) -> str:
+        days = [
+            day for day in days if any(isinstance(rule, Cover) and day in rule.days(self.problem) for rule in rules)
+        ]
+        if not self.problem.cyclic:
+            return some_days(self.problem, days)
+        return Words(self.problem).days(
+            list(dict.fromkeys(WEEKDAYS[self.problem.dates[day].weekday()] for day in days))
+        )
+
+    def _more_nurses(self) -> Ladder:
+        """Not steady: each new nurse also brings her own least number of shifts."""
+        short = [rule for rules in self.rules.values() for rule in rules if isinstance(rule, Cover) and rule.min]
+        if not short:
+            return Ladder([])
+        role, skills = self._short_groups(short)
+        taken = Names(self.ward)
+        free = (name for place in count(1) if not taken.holder(name := _("New nurse %d") % place))
+        names, fixes = list(islice(free, MOST_NEW_NURSES)), []
+        for many in range(1, MOST_NEW_NURSES + 1):
+            text = ngettext("Add %d nurse", "Add %d nurses", many) % many
+            if groups := [group.name for group in (role, *skills) if group]:
+                text = f"{text} ({listing(groups)})"
+            note = _("Full time, under a name such as “%s” until you type the real one.") % names[0]
+            who = {"role": role.pk if role else None, "skills": [skill.pk for skill in skills]}
+            fixes.append(Fix(text, note, [{"do": "nurses", "names": names[:many], **who}]))
+        return Ladder(fixes, steady=False)
+
+    def _short_groups(self, short: list[Cover]) -> tuple[Group | None, list[Group]]:
+        """The groups that the clashing cover names, and otherwise the commonest role among those whom it counts."""
+        settings = [self.settings[ref.pk] for rule in short if (ref := read_ref(rule.ref)).kind == "rule"]
+        firsts = (setting.groups.all()[:1] for setting in settings if not setting.everyone)
+        named = list(dict.fromkeys(group for first in firsts for group in first))
+        skills = [group for group in named if not group.is_role]
+        if roles := [group for group in named if group.is_role]:
+            return roles[0], skills
+        team = {self.problem.names[nurse] for nurse in min((rule.nurses(self.problem) for rule in short), key=len)}
+        held = Counter(nurse.role for nurse in self.ward.nurses.current().select_related("role") if nurse.name in team)
+        return next((role for role, _many in held.most_common(1)), None), skills
+
+
+@dataclass(frozen=True)
+class _Dial:
+    """One number in the settings, and the change that sets it."""
+
+    value: float
+    unit: str
+    per: str
+    change: Json
+    field: str
+
+    def set_to(self, value: float) -> Json:
+        return {**self.change, self.field: int(value) if value == int(value) else value}
+
+
+def as_goals(rules: Iterable[BaseRule]) -> Fix | None:
+    """None where no setting behind the rules can be a goal."""
+    able = [(rule.name, ref) for rule in rules if (ref := read_ref(rule.ref)).kind in ("rule", "cover")]
+    if not able:
+        return None
+    names = list(dict.fromkeys(_("“%s”") % name for name, _ref in able))
+    ids = {kind: sorted({ref.pk for _name, ref in able if ref.kind == kind}) for kind in ("rule", "cover")}
+    text = ngettext("Make %s a goal", "Make %s goals", len(names)) % listing(names)
+    note = _("From now on it may be missed, but it ranks above your other goals.")
+    return Fix(text, note, [{"do": "goals", "rules": ids["rule"], "shifts": ids["cover"]}])
+
+
+def _eased(name: str, key: str, dials: Sequence[_Dial], step: float, new: float, when: str) -> str:
+    first, raised = dials[0], key == "max"
+    values = {"name": name, "old": number(first.value), "new": f"{quantity(new, first.unit)} {first.per}".strip()}
+    if any(dial.value != first.value for dial in dials):
+        values["step"] = quantity(step, first.unit)
+        text = _("Raise the most in “%(name)s” by %(step)s") if raised else _("Lower “%(name)s” by %(step)s")
+    elif raised:
+        text = _("Raise “%(name)s” from at most %(old)s to at most %(new)s")
+    elif not new:
+        text = _("Lower “%(name)s” from at least %(old)s to none")
+    else:
+        text = _("Lower “%(name)s” from at least %(old)s to at least %(new)s")
+    return _("%(change)s, on %(days)s only") % {"change": text % values, "days": when} if when else text % values
+
+
+def _for_good() -> str:
+    return _("This holds for later rosters too, until you change it back.")
+
+
+def _unit(setting: RuleSetting) -> str:
+    by_kind = {"cover": "nurses", "weekends": "weekends", "gap": "hours"}
+    return by_kind.get(setting.kind) or setting.values.get("unit") or "days"
+
+
+def _per(setting: RuleSetting) -> str:
+    scaled = setting.kind in ("total", "weekends") and setting.per != Per.ROSTER
+    return str(setting.get_per_display()) if scaled else ""

@@ -1,0 +1,147 @@
+"""One worker's attempt at a run. Every write depends on the token, so one that has lost the run changes nothing."""
+
+import logging
+from collections.abc import Callable
+from contextlib import closing
+from time import monotonic
+from uuid import UUID, uuid4
+
+from django.db import transaction
+from django.db.models import F
+from django.db.models.functions import Now
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from rosterapp.models import Run, RunStatus, Ward
+from rosterapp.models.runs import RunQuerySet
+from rosterapp.planning.fields import WardFileError
+from rosterapp.planning.jobs import Json
+from rosterapp.planning.reading import parse_problem
+from rosterapp.services.errors import Refusal
+from rosterapp.services.runs.fixes.searching import search_for_fixes
+from rosterapp.services.runs.heartbeats import leaving, surviving_outage
+from rosterapp.services.runs.queue import fail, put_back
+from rosterapp.services.runs.worker.process import Child, standby
+from rosterapp.services.runs.worker.progress import summarise
+from rosterapp.services.runs.worker.purposes import PURPOSES
+
+logger = logging.getLogger(__name__)
+
+LOOK_SECONDS = 0.2
+WRITE_SECONDS = 0.5
+GRACE_SECONDS = 25
+"""How long a job may go on after its time is up, or after it was asked to stop, before it is taken for hung."""
+
+
+def carry_out(run_id: int) -> None:
+    """Do the run, unless it has been cancelled or another worker has it."""
+    token = uuid4()
+    waiting = Run.objects.filter(pk=run_id, status=RunStatus.QUEUED)
+    now = {"started_at": timezone.now(), "heartbeat_at": Now()}
+    if not waiting.update(status=RunStatus.RUNNING, token=token, attempts=F("attempts") + 1, **now):
+        return
+    try:
+        with surviving_outage():
+            if run := _held(run_id, token).first():
+                Attempt(run, token).see_through()
+    except (Refusal, WardFileError) as reason:
+        fail(_held(run_id, token), str(reason))
+    except Exception:
+        logger.exception("Run %d has failed.", run_id)
+        fail(_held(run_id, token), _our_fault())
+
+
+def _held(run_id: int, token: UUID) -> RunQuerySet:
+    return Run.objects.filter(pk=run_id, token=token)
+
+
+def _our_fault() -> str:
+    return _("A fault in the application ended the search. Whoever looks after it will find the details in its log.")
+
+
+class Attempt:
+    def __init__(self, run: Run, token: UUID) -> None:
+        self._run = run
+        self._held = _held(run.pk, token)
+        self._purpose = PURPOSES[run.purpose]
+        self._problem = parse_problem(run.ward_file)
+        self._deadline = monotonic() + run.seconds + GRACE_SECONDS
+        self._stopping = False
+        self._unwritten: Json = {}
+        self._next_write = 0.0
+
+    def see_through(self) -> None:
+        run = self._run
+        options = {**run.options, "hint": run.best_rows} if run.best_rows else run.options
+        with closing(standby.take()) as child:
+            child.begin(self._purpose.job, run.ward_file, options, run.seconds)
+            logger.info("Run %d has begun in process %d.", run.pk, child.pid)
+            ending = self._watch(child)
+        if "answer" in ending:
+            _insist(lambda: self._finish(ending["answer"]))
+        else:
+            _insist(self._write_progress)
+            if "error" in ending:
+                _insist(lambda: fail(self._held, ending["error"] or _our_fault()))
+            else:
+                _insist(lambda: put_back(self._held, counts=not leaving.is_set()))
+
+    def _watch(self, child: Child) -> Json:
+        """The child's last message, or nothing if the attempt is given up first."""
+        while True:
+            for message in child.messages(LOOK_SECONDS):
+                if "progress" not in message:
+                    return message
+                self._unwritten |= message["progress"]
+            if leaving.is_set() or monotonic() > self._deadline:
+                return {}
+            began = monotonic()
+            with surviving_outage():
+                if not self._keep_in_touch(child):
+                    return {}
+            # Time spent waiting for the database is not the child's.
+            self._deadline += monotonic() - began
+
+    def _keep_in_touch(self, child: Child) -> bool:
+        """False once the run has been cancelled or given to another worker."""
+        stop_requested = self._held.values_list("stop_requested", flat=True).first()
+        if stop_requested is None:
+            return False
+        if stop_requested and not self._stopping:
+            self._stopping = True
+            self._deadline = min(self._deadline, monotonic() + GRACE_SECONDS)
+            child.ask_to_stop()
+        if monotonic() >= self._next_write:
+            self._write_progress()
+        return True
+
+    def _write_progress(self) -> None:
+        progress, changes = self._run.progress, {}
+        if "working_on" in self._unwritten:
+            progress["working_on"] = self._unwritten["working_on"]
+        if rows := self._unwritten.get("rows"):
+            progress["best"], changes["best_rows"] = summarise(self._problem, rows), rows
+        self._held.update(heartbeat_at=Now(), progress=progress, **changes)
+        self._unwritten = {}
+        self._next_write = monotonic() + WRITE_SECONDS
+
+    @transaction.atomic
+    def _finish(self, answer: Json) -> None:
+        # The ward first, as the pages lock it, or this could deadlock with "Cancel".
+        Ward.objects.select_for_update().filter(pk=self._run.ward_id).first()
+        if self._held.update(status=RunStatus.DONE, token=None, best_rows={}, finished_at=timezone.now()):
+            run = Run.objects.get(pk=self._run.pk)
+            self._purpose.store(run, self._problem, answer)
+            run.save(update_fields=["answer", "roster"])
+            if "clash" in run.answer and not run.stop_requested:
+                search_for_fixes(run, run.started_by)
+
+
+def _insist(write: Callable[[], None]) -> None:
+    """Wait out a locked or restarting database, so that finished work is not lost."""
+    while True:
+        with surviving_outage():
+            write()
+            return
+        if leaving.is_set():
+            return

@@ -1,0 +1,1 @@
+"""Nurses, their roles and skills, their contracts and when they can work."""

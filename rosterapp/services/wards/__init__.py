@@ -1,0 +1,1 @@
+"""Starting, setting up, copying and archiving a ward."""

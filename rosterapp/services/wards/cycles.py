@@ -1,0 +1,84 @@
+"""The length of a master plan's cycle: suggesting, changing and comparing."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+from math import ceil, floor
+
+from django.db.models import Max, QuerySet
+from django.utils.translation import gettext as _
+
+from rosterapp.models import CoverNeed, Per, RuleSetting, Ward
+from rosterapp.planning.fields import WEEKDAYS, exact
+from rosterapp.planning.limits import MAX_DAYS
+from rosterapp.planning.problem import Problem
+from rosterapp.services.errors import Refusal
+from rosterapp.services.problems import build_master
+
+USUAL_BLOCK = 3
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    """The shortest cycle in which every nurse takes one block of nights."""
+
+    nurses: int
+    each_night: int
+    block: int
+
+    @property
+    def least(self) -> int:
+        return min(ceil(self.nurses / self.each_night) * self.block, MAX_DAYS // 7 * 7)
+
+    @property
+    def days(self) -> int:
+        return ceil(self.least / 7) * 7
+
+
+def suggest_cycle(ward: Ward) -> Suggestion | None:
+    nights = [shift for shift in ward.shifts.filter(fixed_only=False) if shift.as_shift().night]
+    needs = CoverNeed.objects.filter(shift__in=nights, day__in=WEEKDAYS).values("shift").annotate(top=Max("least"))
+    each_night = sum(need["top"] or 0 for need in needs)
+    nurses = sum(
+        nurse.counts_toward_cover and not nurse.weekly_pattern and not set(nights) <= set(nurse.never_shifts.all())
+        for nurse in ward.nurses.current().in_full()
+    )
+    return (
+        Suggestion(nurses, each_night, _block(ward, {shift.code for shift in nights}))
+        if nurses and each_night
+        else None
+    )
+
+
+def _block(ward: Ward, nights: set[str]) -> int:
+    runs = [rule.values for rule in ward.rules.filter(kind="run", enabled=True) if set(rule.values["shifts"]) <= nights]
+    shortest = max((values.get("min") or 1 for values in runs), default=1)
+    longest = min((values["max"] for values in runs if values.get("max")), default=USUAL_BLOCK)
+    return max(shortest, min(longest, USUAL_BLOCK))
+
+
+def per_cycle_rules(ward: Ward) -> QuerySet[RuleSetting]:
+    return ward.rules.filter(per=Per.CYCLE)
+
+
+def scale_per_cycle_rules(ward: Ward, old_days: int, new_days: int) -> None:
+    """Rounded outward, as when a length is tried."""
+    for rule in per_cycle_rules(ward) if old_days != new_days else ():
+        for key, outward in (("min", floor), ("max", ceil)):
+            if rule.values.get(key) is not None:
+                rule.values[key] = outward(exact(rule.values[key]) * Fraction(new_days, old_days))
+        rule.save(update_fields=["values"])
+
+
+def nearby_plans(ward: Ward) -> list[Problem]:
+    """The present length, the suggested one, and a week either side of the present one."""
+    if not ward.has_master_plan:
+        raise Refusal(_("This ward has no master plan, so it has no cycle."))
+    weeks, suggestion = ward.plan_days // 7 * 7, suggest_cycle(ward)
+    lengths = {ward.plan_days, weeks - 7 * (weeks == ward.plan_days), weeks + 7}
+    lengths |= {suggestion.least, suggestion.days} if suggestion else set()
+    plans = []
+    for days in sorted(days for days in lengths if 0 < days <= MAX_DAYS):
+        with suppress(Refusal):
+            plans.append(build_master(ward, days))
+    return plans or [build_master(ward)]

@@ -1,0 +1,51 @@
+"""The guided start of a new ward."""
+
+from django.urls import reverse
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from rosterapp.models import CoverNeed, Ward
+from rosterapp.services.errors import Refusal
+from rosterapp.services.rules import add_starter_rules
+from rosterapp.services.wards.cycles import suggest_cycle
+
+STEPS = {"shifts": _("Shifts"), "nurses": _("Nurses"), "cover": _("Cover"), "rules": _("Rules and goals")}
+OWN_PAGES = {"shifts": "shifts:list", "nurses": "nurses:list", "cover": "cover:edit", "rules": "rules:list"}
+
+
+def page_for(ward: Ward, step: str) -> str:
+    """The guide's page while the ward is being set up, and the ordinary one afterwards."""
+    return reverse("guide:step", args=[ward.pk, step]) if ward.setup_step else reverse(OWN_PAGES[step], args=[ward.pk])
+
+
+def has_cover(ward: Ward) -> bool:
+    return CoverNeed.objects.filter(shift__ward=ward).exists() or ward.rules.filter(kind="cover").exists()
+
+
+def finish_step(ward: Ward, step: str) -> str:
+    """Returns the next step, which is empty after the last."""
+    order = [*STEPS, ""]
+    done = order[: order.index(step) + 1]
+    if not ward.shifts.filter(fixed_only=False).exists():
+        raise Refusal(gettext("Choose a set of shifts, or add at least one of your own."))
+    if "nurses" in done and not ward.nurses.current().exists():
+        raise Refusal(gettext("Add at least one nurse first."))
+    if "cover" in done and not has_cover(ward):
+        raise Refusal(gettext("Type how many nurses at least one shift needs."))
+    following = order[len(done)]
+    if order.index(following) > order.index(ward.setup_step):
+        if "cover" in done and not ward.rules.exclude(kind="cover").exists():
+            suggestion = suggest_cycle(ward)
+            ward.plan_days = min(suggestion.days, ward.plan_days) if suggestion else ward.plan_days
+            add_starter_rules(ward)
+        ward.setup_step = following
+        ward.save(update_fields=["setup_step", "plan_days"])
+    return following
+
+
+def rules_in_words(ward: Ward) -> dict[str, list[str]]:
+    rules = list(ward.rules.filter(enabled=True).order_by("priority", "pk"))
+    return {
+        "musts": [rule.name for rule in rules if not rule.is_goal],
+        "goals": [rule.name for rule in rules if rule.is_goal],
+    }

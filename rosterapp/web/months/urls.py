@@ -1,8 +1,0 @@
-from django.urls import path
-
-from rosterapp.web.months import views
-
-urlpatterns = [
-    path("new/", views.new, name="new"),
-    path("<int:roster_id>/again/", views.again, name="again"),
-]

@@ -1,0 +1,90 @@
+"""What a nurse's own page shows."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from rosterapp.models import Nurse, Swap, SwapStatus
+from rosterapp.planning.clock import worked_time
+from rosterapp.planning.fields import LEAVE, OFF
+from rosterapp.planning.words import span_of_dates
+from rosterapp.services.duties.schedule import Day, one_of_each_shift, schedule_of
+from rosterapp.services.portal.changes import news_for
+from rosterapp.services.requests.leave import what_is_asked
+from rosterapp.services.requests.swaps import open_swaps
+from rosterapp.web.duties.calendars import Month, months_of
+from rosterapp.web.rosters.grid import Cell
+from rosterapp.web.site.tags import colour_class
+
+DAYS_AHEAD = 365
+MONTHS_UNFOLDED = 2
+
+
+@dataclass(frozen=True)
+class Calendar:
+    days: list[Day]
+    months: list[Month]
+
+    @property
+    def legend(self) -> list[Day]:
+        return one_of_each_shift(self.days)
+
+    @property
+    def has_leave(self) -> bool:
+        return any(day.code == LEAVE for day in self.days)
+
+
+def page_of(nurse: Nurse) -> dict[str, Any]:
+    today = nurse.ward.today()
+    # From yesterday, whose night shift may not have ended.
+    known = schedule_of(nurse, today - timedelta(1), today + timedelta(DAYS_AHEAD))
+    days, news = [day for day in known.values() if day.when >= today], news_for(nurse, today)
+    changed = {item.when for item in news}
+    has_plan = any(day.provisional for day in days)
+    planned = _calendar((day for day in days if has_plan and not day.roster), changed)
+    return {
+        **_next_shift(nurse, known.values()),
+        **_swaps(nurse, today),
+        "today": today,
+        "news": news,
+        "published": _calendar((day for day in days if day.roster), changed),
+        "planned": planned,
+        "planned_soon": planned.months[:MONTHS_UNFOLDED],
+        "planned_later": planned.months[MONTHS_UNFOLDED:],
+        "colours": {day.colour for day in known.values()},
+        "requests": [
+            (request, what_is_asked(request, with_reason=True), span_of_dates(request.first_day, request.last_day))
+            for request in nurse.requests.filter(last_day__gte=today).select_related("leave_type", "shift")
+        ],
+    }
+
+
+def _next_shift(nurse: Nurse, days: Iterable[Day]) -> dict[str, Any]:
+    now, zone = timezone.now(), ZoneInfo(nurse.ward.time_zone)
+    for day in days:
+        if day.shift and (worked := worked_time(day.shift, day.when, zone)).end > now:
+            near = {0: _("Today"), 1: _("Tomorrow")}.get((day.when - nurse.ward.today()).days)
+            return {"next": day, "has_begun": worked.start <= now, "near": near}
+    return {}
+
+
+def _swaps(nurse: Nurse, today: date) -> dict[str, list[Swap]]:
+    open_swaps(nurse.ward)
+    hers = Swap.objects.involving(nurse)
+    swaps = list(hers.filter(asker_day__gte=today) | hers.filter(colleague_day__gte=today))
+    to_answer = [swap for swap in swaps if swap.status == SwapStatus.PROPOSED and swap.colleague_id == nurse.pk]
+    return {"to_answer": to_answer, "swaps": [swap for swap in swaps if swap not in to_answer]}
+
+
+def _calendar(days: Iterable[Day], changed: set[date]) -> Calendar:
+    listed, texts = list(days), {OFF: "–", LEAVE: _("Lv")}
+    cells = {}
+    for day in listed:
+        classes = ["cell", "off" if day.code == OFF else colour_class(day.colour), "changed" * (day.when in changed)]
+        cells[day.when] = Cell(day.code, texts.get(day.code, day.code), classes, [day.label])
+    return Calendar(listed, months_of(cells))

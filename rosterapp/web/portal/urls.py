@@ -1,0 +1,13 @@
+from django.urls import path, re_path
+
+from rosterapp.web.portal import views
+
+urlpatterns = [
+    path("my/<str:token>/", views.home, name="home"),
+    path("my/<str:token>/ask/", views.ask, name="ask"),
+    path("my/<str:token>/requests/<int:request_id>/withdraw/", views.withdraw_request, name="withdraw_request"),
+    path("my/<str:token>/swap/", views.swap, name="swap"),
+    path("my/<str:token>/swaps/<int:swap_id>/", views.answer_swap, name="answer_swap"),
+    path("calendar/<str:token>.ics", views.feed, name="feed"),
+    re_path(r"^(?:my/[^/]+/.|calendar/)", views.unknown, name="unknown"),
+]

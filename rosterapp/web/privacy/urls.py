@@ -1,8 +1,0 @@
-from django.urls import path
-
-from rosterapp.web.privacy import views
-
-urlpatterns = [
-    path("", views.index, name="list"),
-    path("<int:nurse_id>/anonymise/", views.anonymise, name="anonymise"),
-]

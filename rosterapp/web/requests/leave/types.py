@@ -1,0 +1,53 @@
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
+
+from rosterapp.models import LeaveType, Ward
+from rosterapp.services.errors import Refusal
+from rosterapp.web.access import Request, ward_view
+from rosterapp.web.forms import posted
+from rosterapp.web.replies import announce, ask_first
+from rosterapp.web.requests.leave.forms import LeaveTypeForm
+
+
+@ward_view()
+@require_http_methods(["GET", "POST"])
+def index(request: Request, ward: Ward) -> HttpResponse:
+    form = LeaveTypeForm(posted(request), instance=LeaveType(ward=ward))
+    if form.is_valid():
+        return _saved(request, form)
+    return render(request, "requests/leave/types.html", {"form": form, "types": ward.leave_types.all()})
+
+
+@ward_view()
+@require_http_methods(["GET", "POST"])
+def edit(request: Request, ward: Ward, type_id: int) -> HttpResponse:
+    form = LeaveTypeForm(posted(request), instance=get_object_or_404(ward.leave_types, pk=type_id))
+    if form.is_valid():
+        return _saved(request, form)
+    context = {"form": form, "title": _("Change a type of leave"), "back": reverse("leave:types", args=[ward.pk])}
+    return render(request, "form_page.html", context)
+
+
+@ward_view()
+@require_http_methods(["GET", "POST"])
+def delete(request: Request, ward: Ward, type_id: int) -> HttpResponse:
+    kind, back = get_object_or_404(ward.leave_types, pk=type_id), reverse("leave:types", args=[ward.pk])
+    if kind.requests.exists():
+        raise Refusal(_("Leave is booked as “%s”, so it cannot be deleted. You can rename it.") % kind.name)
+    if ward.leave_types.count() == 1:
+        raise Refusal(_("A ward needs at least one type of leave."))
+    if request.method == "GET":
+        return ask_first(
+            request, _("Delete “%s”?") % kind.name, _("No leave is booked as this."), _("Yes, delete"), back
+        )
+    kind.delete()
+    announce(request, _("Deleted the type of leave “%s”.") % kind.name)
+    return redirect(back)
+
+
+def _saved(request: Request, form: LeaveTypeForm) -> HttpResponse:
+    announce(request, _("Saved the type of leave “%s”.") % form.save().name)
+    return redirect("leave:types", request.ward.pk)

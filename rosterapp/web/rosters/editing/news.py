@@ -1,0 +1,91 @@
+"""What an edit did: in its own words, and by the rules that it broke or mended."""
+
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from django.contrib.auth.models import User
+from django.utils.translation import gettext as _
+
+from rosterapp.models import Roster
+from rosterapp.planning.scorecard import Entry, Finding, Scorecard, build_scorecard
+from rosterapp.planning.scoring import score_around
+from rosterapp.services.errors import Refusal
+from rosterapp.services.rosters.editing import Editor, FixedCell
+from rosterapp.web.links import address_of
+from rosterapp.web.rosters.editing.steps import Batch
+from rosterapp.web.rosters.grid import Grid
+
+MOST_EFFECTS = 8
+
+
+@dataclass(frozen=True)
+class News:
+    text: str
+    tone: str = "info"
+    label: str = ""
+    address: str | None = None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    grid: Grid
+    refusals: list[News]
+    news: list[News]
+
+
+def take_steps(roster: Roster, user: User, batch: Batch) -> Outcome:
+    editor = Editor(roster, user, batch.name)
+    problem, old = roster.problem, {name: [*row] for name, row in roster.rows.items()}
+    done, refusals = [], []
+    for step in [] if editor.is_repeat else batch.steps:
+        try:
+            done.append(News(step.take(editor)))
+        except Refusal as refusal:
+            address = address_of(roster.ward_id, refusal.ref) if isinstance(refusal, FixedCell) else None
+            refusals.append(News(str(refusal), "error", address=address))
+    grid = Grid(roster.problem, roster.rows, verdict=editor.save())
+    changed = {nurse for nurse, name in enumerate(problem.names) if old[name] != roster.rows[name]}
+    before, after = (
+        build_scorecard(problem, rows, score_around(problem, rows, changed)) for rows in (old, roster.rows)
+    )
+    found = sorted(_effects(before, after), key=lambda news: ("error", "warning", "success").index(news.tone))
+    if len(found) > MOST_EFFECTS:
+        found[MOST_EFFECTS:] = [News(_("And %d more: see the scorecard.") % (len(found) - MOST_EFFECTS))]
+    return Outcome(grid, refusals, [*done[-1:], *found])
+
+
+def _effects(before: Scorecard, after: Scorecard) -> Iterator[News]:
+    old, new = _findings(before), _findings(after)
+    for key, (entry, finding, size) in new.items():
+        was = old[key][2] if key in old else 0
+        if size == was:
+            continue
+        text = f"{entry.name}. {finding.text}."
+        if size < was:
+            yield News(text, "success", _("Closer:"))
+        elif entry.priority is None:
+            yield News(text, "error", _("Now broken:"))
+        else:
+            yield News(text, "warning", _("Goal missed:"))
+    # Going from too few to too many mends nothing.
+    still = {_subject(entry, finding) for entry, finding, _size in new.values()}
+    for entry, finding, _size in old.values():
+        if _subject(entry, finding) not in still:
+            text = _("%(rule)s. No longer so: %(finding)s.") % {"rule": entry.name, "finding": finding.text}
+            yield News(text, "success", _("Mended:"))
+
+
+def _subject(entry: Entry, finding: Finding) -> Hashable:
+    return entry.name, (finding.miss.nurses, finding.miss.days) if finding.miss else finding.places
+
+
+def _findings(card: Scorecard) -> dict[Hashable, tuple[Entry, Finding, Fraction]]:
+    """Keyed so that the same miss is recognised when only its size has changed."""
+    found: dict[Hashable, tuple[Entry, Finding, Fraction]] = {}
+    for entry in (*card.musts, *card.goals):
+        for finding in [] if entry.counts_changes else entry.findings:
+            miss = finding.miss
+            key = (miss.rule, miss.nurses, miss.days, miss.short) if miss else finding.places
+            found[key] = entry, finding, miss.size if miss else Fraction(1)
+    return found

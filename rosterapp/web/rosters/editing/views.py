@@ -1,0 +1,107 @@
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_POST
+from pydantic import ValidationError
+
+from rosterapp.models import Roster, RosterStatus, Ward
+from rosterapp.services.duties.master_plan import row_names
+from rosterapp.services.errors import Refusal
+from rosterapp.services.history import display_name
+from rosterapp.services.rosters import editing
+from rosterapp.services.rosters.versions import draft_from
+from rosterapp.services.runs import generating
+from rosterapp.web.access import Request, ward_view
+from rosterapp.web.replies import announce
+from rosterapp.web.rosters.editing.forms import CellForm, cell_choices
+from rosterapp.web.rosters.editing.news import News, take_steps
+from rosterapp.web.rosters.editing.steps import Batch, Turn
+from rosterapp.web.rosters.grid import Grid
+
+LEVELS = {"error": messages.ERROR, "warning": messages.WARNING, "success": messages.SUCCESS, "info": messages.INFO}
+
+
+@ward_view()
+@require_http_methods(["GET", "POST"])
+@never_cache
+def edit(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
+    roster = get_object_or_404(ward.rosters, pk=roster_id)
+    if request.method == "GET" and roster.status != RosterStatus.DRAFT:
+        drafts = ward.rosters.listed().filter(parent=roster, status=RosterStatus.DRAFT)
+        return render(request, "rosters/editing/not_a_draft.html", {"roster": roster, "drafts": drafts})
+    form = CellForm(roster, request.POST or None)
+    turn = request.POST.get("do") in ("undo", "redo")
+    if turn or form.is_valid():
+        step = Turn.model_validate({"do": request.POST["do"]}) if turn else form.step()
+        outcome = take_steps(roster, request.user, Batch(steps=[step]))
+        for news in (*outcome.refusals, *outcome.news):
+            messages.add_message(request, LEVELS[news.tone], f"{news.label} {news.text}".strip())
+        return redirect("editing:edit", ward.pk, roster.pk)
+    grid = Grid(roster.problem, roster.rows)
+    palette = [(grid.look.cell(code), name) for code, name in cell_choices(roster.problem)]
+    return render(
+        request, "rosters/editing/edit.html", {**_state(request, roster, grid), "form": form, "palette": palette}
+    )
+
+
+@ward_view()
+@require_http_methods(["GET", "POST"])
+@never_cache
+def steps(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
+    """For the script. POST takes steps; GET asks whether anyone has changed the draft since `revision`."""
+    listed = get_object_or_404(ward.rosters.listed(), pk=roster_id)
+    try:
+        editing.need_draft(listed)
+    except Refusal as refusal:
+        return JsonResponse({"closed": str(refusal)})
+    if request.method == "GET" and request.GET.get("revision") == str(listed.revision):
+        return HttpResponse(status=204)
+    roster = get_object_or_404(ward.rosters, pk=roster_id)
+    if request.method == "GET":
+        return _reply(request, roster, Grid(roster.problem, roster.rows), [], [])
+    try:
+        batch = Batch.model_validate_json(request.body)
+    except ValidationError:
+        return JsonResponse({"closed": _("That change could not be read. Load the page again.")}, status=400)
+    outcome = take_steps(roster, request.user, batch)
+    return _reply(request, roster, outcome.grid, outcome.refusals, outcome.news)
+
+
+@ward_view()
+@require_POST
+def new_draft(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
+    draft = draft_from(get_object_or_404(ward.rosters, pk=roster_id), display_name(request.user))
+    announce(request, _("Made a new draft: %s.") % draft)
+    return redirect("editing:edit", ward.pk, draft.pk)
+
+
+@ward_view()
+@require_POST
+def regenerate(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
+    return redirect(generating.regenerate(get_object_or_404(ward.rosters, pk=roster_id), display_name(request.user)))
+
+
+def _state(request: Request, roster: Roster, grid: Grid) -> dict[str, Any]:
+    if roster.is_master:
+        grid.names = row_names(roster)
+    grid.open_for_editing(roster.locks)
+    undone = set(roster.edits.filter(user=request.user).order_by().values_list("undone", flat=True).distinct())
+    return {"roster": roster, "grid": grid, "can_undo": False in undone, "can_redo": True in undone}
+
+
+def _reply(request: Request, roster: Roster, grid: Grid, refusals: list[News], news: list[News]) -> HttpResponse:
+    state = _state(request, roster, grid)
+    parts = {
+        "grid": render_to_string("rosters/grid.html", state),
+        "scorecard": render_to_string("rosters/scorecard.html", state),
+        "standing": render_to_string("rosters/editing/standing.html", state),
+        "legend": render_to_string("rosters/legend.html", {**state, "look": grid.look}),
+        "refusals": render_to_string("rosters/editing/news.html", {"news": refusals}).strip(),
+        "news": render_to_string("rosters/editing/news.html", {"news": news}).strip(),
+    }
+    return JsonResponse({"revision": roster.revision, "undo": state["can_undo"], "redo": state["can_redo"], **parts})

@@ -1,0 +1,242 @@
+"""A roster as the grid shows it."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+from functools import cached_property, lru_cache
+from html import escape
+
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from rosterapp.planning.fields import LEAVE, NOT_EMPLOYED, OFF, Rows
+from rosterapp.planning.palette import cell_colours
+from rosterapp.planning.primitives import Place
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.rules.cover import Cover
+from rosterapp.planning.scorecard import Entry, build_scorecard, not_kept
+from rosterapp.planning.scoring import Verdict, score_roster
+from rosterapp.planning.totals import OnDuty, RowTotals, day_totals, row_totals
+from rosterapp.planning.wardfile import Shift
+from rosterapp.web.site.tags import colour_class
+
+MOST_NOTES_ON_A_CELL = 4
+
+# Codes and classes are few, and each comes up in hundreds of cells.
+_escaped = lru_cache(maxsize=1024)(escape)
+
+
+@dataclass
+class Column:
+    when: date
+    number: int
+    classes: str
+    gap: str = ""
+    """Under one shift: the must-rules on its cover or skill mix that are broken that day."""
+
+
+@dataclass(slots=True)
+class Cell:
+    code: str
+    text: str
+    classes: list[str]
+    notes: list[str] = field(default_factory=list)
+    entries: set[int] = field(default_factory=set)
+    """The scorecard entries that mark this cell."""
+    editable: bool = False
+
+    @property
+    def html(self) -> str:
+        spoken = f'<span class="visually-hidden"> {escape(_("locked"))}</span>' if "locked" in self.classes else ""
+        return f"<td {self.attributes}>{_escaped(self.text)}{spoken}</td>"
+
+    @property
+    def attributes(self) -> SafeString:
+        """Built here, not in the template, because a large grid has tens of thousands of cells."""
+        text = f'class="{_escaped(" ".join(filter(None, self.classes)))}"'
+        if self.notes:
+            text += ' title="' + escape("\n".join(self.notes)) + '"'
+        if self.entries:
+            text += f' data-entries="{" ".join(map(str, sorted(self.entries)))}"'
+        if self.editable:
+            text += f' data-code="{_escaped(self.code)}"'
+        return SafeString(text + ' aria-readonly="true"' if "fixed" in self.classes else text)
+
+
+@dataclass
+class Row:
+    number: int
+    name: str
+    cells: list[Cell]
+    totals: RowTotals
+    counts: list[int]
+    starts_ring: bool
+    notes: list[str] = field(default_factory=list)
+    mark: str = ""
+
+    @property
+    def html(self) -> SafeString:
+        return SafeString("".join(cell.html for cell in self.cells))
+
+    @property
+    def counts_html(self) -> SafeString:
+        first, *others = self.counts
+        cells = [f'<td class="total first-total">{first}</td>', *(f'<td class="total">{n}</td>' for n in others)]
+        return SafeString("".join(cells))
+
+
+class Look:
+    """How a roster's cells and dates are drawn, in the grid and in calendars."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.colours = problem, cell_colours(problem)
+        self._holidays = set(problem.ward.holidays)
+        self._texts = {OFF: "–", LEAVE: _("Lv")}
+        self._fills = {code: colour_class(colour) for code, colour in self.colours.items()} | {OFF: "off"}
+
+    @property
+    def legend(self) -> list[tuple[Shift, str]]:
+        return [(shift, colour_class(self.colours[code])) for code, shift in self.problem.shifts.items()]
+
+    @property
+    def leave(self) -> Cell:
+        return self.cell(LEAVE)
+
+    def cell(self, code: str, day_classes: str = "") -> Cell:
+        return Cell(code, self._texts.get(code, code), ["cell", self._fills[code], day_classes])
+
+    def name_of(self, code: str) -> str:
+        shift = self.problem.shifts.get(code)
+        return shift.name if shift else {OFF: _("Day off"), LEAVE: _("Leave")}.get(code, code)
+
+    def day_classes(self, when: date) -> str:
+        kind = "holiday" if when in self._holidays else "weekend" if self.problem.is_weekend(when) else ""
+        return f"{kind} week-end" if when.weekday() == 6 else kind
+
+
+class Grid:
+    def __init__(
+        self,
+        problem: Problem,
+        rows: Rows,
+        changed: Mapping[Place, str] | None = None,
+        *,
+        names: Sequence[str] | None = None,
+        verdict: Verdict | None = None,
+    ) -> None:
+        """`changed` gives cells to mark, with what each held before. By default, those that differ from a `keep`.
+
+        `names` head the rows in place of the ward file's. A `verdict` at hand saves scoring again.
+        """
+        self.problem, self.cells, self.look = problem, rows, Look(problem)
+        self.names, self.has_locks = names or problem.names, False
+        self.verdict = verdict or score_roster(problem, rows)
+        self.scorecard = build_scorecard(problem, rows, self.verdict)
+        self.rotating = problem.ward.plan.kind == "rotating"
+        # The weekdays of a cycle that is not whole weeks differ each time round.
+        self.has_weekdays = not problem.cyclic or problem.days % 7 == 0
+        self.columns = [
+            Column(when, day + 1, self.look.day_classes(when) if self.has_weekdays else "")
+            for day, when in enumerate(problem.dates)
+        ]
+        used = {cell for row in rows.values() for cell in row}
+        self.shifts = [shift for code, shift in problem.shifts.items() if code in used or not shift.fixed_only]
+        self.has_leave = LEAVE in used
+        self.changed = not_kept(problem, self.verdict) if changed is None else changed
+        self.marks_goals = any(problem.rules[miss.rule].kind != "keep" for miss in self.verdict.missed)
+
+    def open_for_editing(self, locks: Iterable[Sequence[int]]) -> None:
+        for row in self.rows:
+            for cell in row.cells:
+                cell.editable = True
+        for nurse, day in self.problem.fixed:
+            self.rows[nurse].cells[day].classes.append("fixed")
+        for nurse, day in locks:
+            self.rows[nurse].cells[day].classes.append("locked")
+            self.has_locks = True
+
+    @cached_property
+    def entries(self) -> list[tuple[int, Entry]]:
+        return list(enumerate([*self.scorecard.musts, *self.scorecard.goals]))
+
+    @property
+    def broken(self) -> list[tuple[int, Entry]]:
+        return [(key, entry) for key, entry in self.entries if entry.priority is None and not entry.met]
+
+    @property
+    def kept(self) -> list[tuple[int, Entry]]:
+        return [(key, entry) for key, entry in self.entries if entry.priority is None and entry.met]
+
+    @property
+    def goals(self) -> list[tuple[int, Entry]]:
+        return [(key, entry) for key, entry in self.entries if entry.priority is not None]
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        problem, found = self.problem, []
+        ring_starts = {line.nurses[0] for line in problem.lines[1:]} if self.rotating else set()
+        codes = [*(shift.code for shift in self.shifts), OFF, *[LEAVE] * self.has_leave]
+        for nurse, name in enumerate(problem.names):
+            row = self.cells[name]
+            cells = [self.look.cell(code, column.classes) for code, column in zip(row, self.columns, strict=True)]
+            totals = row_totals(problem, row)
+            counts = [totals.cells[code] for code in codes]
+            found.append(Row(nurse, self.names[nurse], cells, totals, counts, nurse in ring_starts))
+        for nurse, day in self._not_employed():
+            found[nurse].cells[day] = Cell(LEAVE, "", ["cell", "away"], [_("Not on the ward on this day")])
+            found[nurse].counts[-1] -= 1
+        was = {code: _("Was: %s.") % self.look.name_of(code) for code in set(self.changed.values())}
+        for (nurse, day), before in self.changed.items():
+            found[nurse].cells[day].classes.append("changed")
+            found[nurse].cells[day].notes.append(was[before])
+        self._mark(found)
+        return found
+
+    @cached_property
+    def cover(self) -> list[tuple[Shift, list[tuple[OnDuty, Column]]]]:
+        on_duty = day_totals(self.problem, self.cells)
+        return [
+            (shift, list(zip(on_duty[shift.code], self._columns_under(shift), strict=True)))
+            for shift in self.shifts
+            if not shift.fixed_only
+        ]
+
+    def _columns_under(self, shift: Shift) -> list[Column]:
+        gaps: dict[int, list[str]] = defaultdict(list)
+        for _key, entry in self.broken:
+            for finding in entry.findings:
+                rule = self.problem.rules[finding.miss.rule] if finding.miss else None
+                if finding.miss and isinstance(rule, Cover) and shift.code in self.problem.codes(rule.shifts):
+                    gaps[finding.miss.days[0]].append(f"{entry.name}. {finding.text}.")
+        return [replace(column, gap=" ".join(gaps[day])) for day, column in enumerate(self.columns)]
+
+    def _not_employed(self) -> list[Place]:
+        problem = self.problem
+        return [
+            (problem.number[entry.nurse], day)
+            for entry in problem.ward.fixed
+            if entry.ref == NOT_EMPLOYED
+            for day in problem.on(entry.on)
+            if self.cells[entry.nurse][day] == LEAVE
+        ]
+
+    def _mark(self, rows: list[Row]) -> None:
+        marks: dict[Place, set[str]] = defaultdict(set)
+        for key, entry in self.entries:
+            for finding in entry.findings:
+                # A sum over a whole row or a whole day would mark every cell in it, so those show only when asked for.
+                widespread = finding.miss is not None and finding.miss.amount is not None and len(finding.places) > 1
+                for nurse, day in finding.places:
+                    cell = rows[nurse].cells[day]
+                    cell.entries.add(key)
+                    if not (widespread or entry.counts_changes):
+                        marks[nurse, day].add("broken" if entry.priority is None else "missed")
+                        if len(cell.notes) < MOST_NOTES_ON_A_CELL:
+                            cell.notes.append(f"{entry.name}. {finding.text}.")
+                if widespread and finding.miss and len(finding.miss.nurses) == 1:
+                    row = rows[finding.miss.nurses[0]]
+                    row.notes.append(f"{entry.name}. {finding.text}.")
+                    row.mark = row.mark or ("broken" if entry.priority is None else "missed")
+        for (nurse, day), found in marks.items():
+            rows[nurse].cells[day].classes.append(min(found))

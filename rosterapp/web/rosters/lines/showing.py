@@ -1,0 +1,57 @@
+"""Lines as the pages draw and describe them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from rosterapp.models import LineChangeKind
+from rosterapp.planning.holders import Exchange, Holders
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.words import listing, span_of_dates
+from rosterapp.web.rosters.grid import Cell, Column, Look
+
+
+class DatedLook(Look):
+    """A master plan names no dates, so it is told the public holidays."""
+
+    def __init__(self, problem: Problem, holidays: Mapping[date, str]) -> None:
+        super().__init__(problem)
+        self.holidays, self._holidays = holidays, set(holidays)
+
+    def on(self, when: date, code: str | None) -> Cell:
+        cell = self.cell(code, self.day_classes(when)) if code else Cell("", "", ["cell", "away"], [_("No line")])
+        if when in self.holidays:
+            cell.notes.append(self.holidays[when])
+        return cell
+
+    def columns(self, dates: Sequence[date]) -> list[Column]:
+        return [Column(when, number, self.day_classes(when)) for number, when in enumerate(dates, 1)]
+
+
+@dataclass(frozen=True)
+class Strip:
+    """A few weeks of one line, or of one nurse."""
+
+    name: str
+    cells: list[Cell]
+    line: int | None = None
+    key: int | None = None
+    is_open: bool = False
+
+
+def describe(holders: Holders, kind: str, exchange: Exchange) -> str:
+    names = [holders.people[key].name for key in exchange.takes]
+    values = {"one": names[0], "other": names[-1], "date": span_of_dates(exchange.first, exchange.first)}
+    if kind == LineChangeKind.SWAP:
+        return _("%(one)s and %(other)s swap lines from %(date)s.") % values
+    if kind == LineChangeKind.TAKEOVER:
+        return _("%(one)s takes over the line of %(other)s from %(date)s.") % values
+    text = ngettext(
+        "%(count)d line changes hands from %(date)s, chosen around leave: %(names)s.",
+        "%(count)d lines change hands from %(date)s, chosen around leave: %(names)s.",
+        len(names),
+    )
+    return text % {**values, "count": len(names), "names": listing(names)}

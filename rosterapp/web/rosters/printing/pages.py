@@ -1,0 +1,82 @@
+"""A roster cut into sheets of A4, each of which can be read on its own."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+
+from django.utils.dateformat import format as format_date
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from rosterapp.planning.fields import LEAVE, OFF
+from rosterapp.planning.totals import OnDuty
+from rosterapp.planning.wardfile import Shift
+from rosterapp.sheets.document import ABSENT, RosterDocument
+from rosterapp.sheets.printing import even_parts
+from rosterapp.web.rosters.grid import Column, Grid, Row
+
+MOST_DAYS = 37
+# Nurses and rows of cover together. The heights that go with these are in print.css.
+MOST_ROWS, MOST_ROOMY_ROWS = 35, 24
+FEWEST_NURSES = 15
+
+
+@dataclass(frozen=True)
+class Page:
+    columns: list[Column]
+    rows: list[tuple[Row, SafeString]]
+    cover: list[tuple[Shift, list[tuple[OnDuty, Column]]]]
+
+    @property
+    def roomy(self) -> bool:
+        return len(self.rows) + len(self.cover) <= MOST_ROOMY_ROWS
+
+
+class PrintedRoster:
+    def __init__(self, document: RosterDocument) -> None:
+        self.document, self.problem = document, document.problem
+        self.grid = Grid(self.problem, document.rows, document.changed, names=document.row_names)
+        self.has_absent = any(ABSENT in row for row in document.cells)
+
+    @cached_property
+    def pages(self) -> list[Page]:
+        grid = self.grid
+        groups = even_parts(len(grid.rows), max(MOST_ROWS - len(grid.cover), FEWEST_NURSES))
+        return [
+            Page(
+                grid.columns[days],
+                [
+                    (row, SafeString("".join(cell.html for cell in row.cells[days])))
+                    for row in grid.rows[nurses.start : nurses.stop]
+                ],
+                [(shift, duties[days]) for shift, duties in grid.cover],
+            )
+            for days in self._spans()
+            for nurses in groups
+        ]
+
+    @cached_property
+    def changes(self) -> list[tuple[str, list[tuple[str, str, str]]]]:
+        """By nurse: the day, what it was and what it is."""
+        return [
+            (name, [(self._day(line.day), self._text(line.before), self._text(line.after)) for line in lines])
+            for name, lines in groupby(self.document.changes, lambda line: line.name)
+        ]
+
+    def _spans(self) -> list[slice]:
+        """Months where there are dates, and four weeks at a time where there are none."""
+        problem = self.problem
+        if problem.days <= MOST_DAYS:
+            starts = []
+        elif problem.cyclic:
+            starts = list(range(28, problem.days, 28))
+        else:
+            # A few days at either end join the neighbouring month.
+            starts = [day for day, when in enumerate(problem.dates) if when.day == 1 and 3 < day < problem.days - 3]
+        return [slice(first, after) for first, after in zip([0, *starts], [*starts, problem.days], strict=True)]
+
+    def _day(self, day: int) -> str:
+        return _("day %d") % (day + 1) if self.problem.cyclic else format_date(self.problem.dates[day], "j M")
+
+    def _text(self, code: str) -> str:
+        return {OFF: _("off"), LEAVE: _("leave"), ABSENT: _("not on the ward")}.get(code, code)

@@ -1,0 +1,70 @@
+from datetime import timedelta
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from rosterapp.models import Access, Ward
+from rosterapp.services.duties.teams import roster_on, teams_on
+from rosterapp.services.rosters.exports import document_of, payroll_of
+from rosterapp.sheets.csv_out import build_csv
+from rosterapp.sheets.document import file_name
+from rosterapp.sheets.workbook import build_workbook
+from rosterapp.web.access import Request, ward_view
+from rosterapp.web.forms import date_asked
+from rosterapp.web.replies import download
+from rosterapp.web.rosters.printing.pages import PrintedRoster
+from rosterapp.web.rosters.printing.year import PrintedYear
+
+
+@ward_view(Access.VIEWER)
+@require_safe
+def grid(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
+    roster = get_object_or_404(ward.rosters, pk=roster_id)
+    return render(
+        request, "rosters/printing/roster.html", {"roster": roster, "printed": PrintedRoster(document_of(roster))}
+    )
+
+
+@ward_view(Access.VIEWER)
+@require_safe
+def year(request: Request, ward: Ward) -> HttpResponse:
+    nurses = {str(nurse.pk): nurse for nurse in ward.nurses.current()}
+    nurse = nurses.get(request.GET.get("nurse", next(iter(nurses), "")))
+    if nurse is None:
+        raise Http404
+    printed = PrintedYear(nurse, date_asked(request.GET.get("from")) or ward.today())
+    return render(
+        request, "rosters/printing/year.html", {"nurse": nurse, "nurses": nurses.values(), "printed": printed}
+    )
+
+
+@ward_view(Access.VIEWER)
+@require_safe
+def today(request: Request, ward: Ward) -> HttpResponse:
+    when = date_asked(request.GET.get("date")) or ward.today()
+    context = {
+        "when": when,
+        "before": when - timedelta(1),
+        "after": when + timedelta(1),
+        "roster": roster_on(ward, when),
+        "teams": teams_on(ward, when),
+        "has_nurses": ward.nurses.current().exists(),
+    }
+    return render(request, "rosters/printing/today.html", context)
+
+
+@ward_view(Access.VIEWER)
+@require_safe
+def csv(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
+    document = document_of(get_object_or_404(ward.rosters, pk=roster_id))
+    return download(build_csv(document), file_name(document, "csv"))
+
+
+@ward_view()
+@require_safe
+def payroll(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
+    roster = get_object_or_404(ward.rosters.dated(), pk=roster_id)
+    document = document_of(roster)
+    return download(build_workbook(document, payroll_of(roster)), file_name(document, "xlsx", _("payroll")))

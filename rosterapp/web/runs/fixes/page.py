@@ -1,0 +1,102 @@
+"""What the page of an impossible ward shows."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from rosterapp.models import Roster, Run, RunStatus
+from rosterapp.models.refs import read_ref
+from rosterapp.planning.explaining.clash import Clash
+from rosterapp.planning.explaining.wording import bookings, fixed_refs
+from rosterapp.planning.fields import LOCK
+from rosterapp.planning.primitives import Place
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.reading import parse_problem
+from rosterapp.planning.scorecard import build_scorecard
+from rosterapp.planning.words import Words, capitalised
+from rosterapp.services.runs.fixes.preview import is_current
+from rosterapp.web.links import address_of
+
+MOST_SENTENCES = 6
+MOST_LINKS = 12
+
+
+class Link(NamedTuple):
+    text: str
+    address: str | None
+
+
+class ClashingRule(NamedTuple):
+    name: Link
+    sentences: list[Link]
+    """Each has its own address only where they are set on different pages."""
+    more: int
+
+
+def clash_context(proof: Run, search: Run | None) -> dict[str, Any]:
+    problem, clash = parse_problem(proof.ward_file), Clash.from_json(proof.answer["clash"])
+    current = is_current(proof)
+    # What a link led to may have been deleted since.
+    ward_id = proof.ward_id if current else None
+    done = search if search and search.status == RunStatus.DONE else None
+    return {
+        "proof": proof,
+        "clash": clash,
+        "current": current,
+        "rules": list(_rules(problem, clash, ward_id)),
+        "involved": list(_involved(problem, clash, ward_id))[:MOST_LINKS],
+        "search": search,
+        **_locks(problem, clash, proof),
+        "done": done,
+        **(_gaps(done.roster) if done and done.roster else {}),
+    }
+
+
+def _rules(problem: Problem, clash: Clash, ward_id: int | None) -> Iterator[ClashingRule]:
+    words = Words(problem)
+    for name, rules in clash.rules(problem).items():
+        links = list(dict.fromkeys(Link(rule.sentence(words), _address(ward_id, rule.ref)) for rule in rules))
+        shared = links[0].address if len({link.address for link in links}) == 1 else None
+        sentences = [Link(link.text, None if shared else link.address) for link in links[:MOST_SENTENCES]]
+        yield ClashingRule(Link(name, shared), sentences, len(links) - len(sentences))
+
+
+def _involved(problem: Problem, clash: Clash, ward_id: int | None) -> Iterator[Link]:
+    refs, nurses = fixed_refs(problem), problem.ward.nurses
+    booked: dict[tuple[int, str | None], list[Place]] = defaultdict(list)
+    for nurse, day in clash.site.fixed:
+        if (ref := refs[nurse, day]) != LOCK:
+            booked[nurse, ref if read_ref(ref).kind else nurses[nurse].ref].append((nurse, day))
+    for (_nurse, ref), places in booked.items():
+        yield Link(capitalised("; ".join(bookings(problem, places))), _address(ward_id, ref))
+    for nurse in sorted(set(clash.site.nurses) - {nurse for nurse, _ref in booked}):
+        yield Link(nurses[nurse].name, _address(ward_id, nurses[nurse].ref))
+
+
+def _locks(problem: Problem, clash: Clash, proof: Run) -> dict[str, Any]:
+    refs = fixed_refs(problem)
+    if LOCK not in refs.values():
+        return {}
+    return {
+        "has_locks": True,
+        "locks": bookings(problem, [place for place in clash.site.fixed if refs[place] == LOCK]),
+        "edited": proof.ward.rosters.listed().filter(pk=proof.options.get("edited")).first(),
+    }
+
+
+def _gaps(roster: Roster) -> dict[str, Any]:
+    """The cover that is short, by date, apart from any other must-rule that had to give way."""
+    card = build_scorecard(roster.problem, roster.rows, roster.verdict())
+    gaps, broken = [], []
+    for entry in card.broken:
+        for finding in entry.findings:
+            miss = finding.miss
+            if miss and miss.short and roster.problem.rules[miss.rule].kind == "cover":
+                gaps.append((miss.days[0], entry.name, finding.text))
+            else:
+                broken.append((entry.name, finding.text))
+    return {"closest": roster, "gaps": [gap[1:] for gap in sorted(gaps, key=lambda gap: gap[0])], "broken": broken}
+
+
+def _address(ward_id: int | None, ref: str | None) -> str | None:
+    return address_of(ward_id, ref) if ward_id else None

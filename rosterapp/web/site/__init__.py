@@ -1,0 +1,1 @@
+"""What every page shares: errors, middleware, tabs, template tags and the health check."""

@@ -1,0 +1,97 @@
+"""Template tags and filters that every template has."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import Any
+
+from django import template
+from django.conf import settings
+from django.urls import reverse
+from django.utils.dates import WEEKDAYS_ABBR
+from django.utils.html import format_html
+
+from rosterapp.models import Roster, Ward
+from rosterapp.planning import words
+from rosterapp.planning.palette import cell_colours
+from rosterapp.planning.totals import OnDuty
+from rosterapp.services.rosters import lines
+from rosterapp.services.wards.sums import remarks_on
+from rosterapp.web.access import Request
+from rosterapp.web.site.navigation import TABS, Tab, area_of
+
+register = template.Library()
+
+
+@register.inclusion_tag("parts/tabs.html")
+def ward_tabs(request: Request) -> dict[str, Any]:
+    area = area_of(request.resolver_match.view_name) if request.resolver_match else ""
+
+    def links(tabs: Iterable[Tab]) -> list[dict[str, Any]]:
+        return [
+            {"label": tab.label, "url": reverse(tab.route, args=[request.ward.pk]), "current": tab.holds(area)}
+            for tab in tabs
+            if (request.can_edit or not tab.editors_only) and (request.is_owner or not tab.owners_only)
+        ]
+
+    return {"tabs": links(TABS), "subtabs": links(next((tab.children for tab in TABS if tab.holds(area)), ()))}
+
+
+@register.inclusion_tag("wards/plan/arithmetic.html")
+def arithmetic(ward: Ward, follows: str = "", id: int | None = None) -> dict[str, Any]:
+    """The sums of cover against staff. They follow the form whose id is `<follows>-form` as she types."""
+    return {"ward": ward, "remarks": remarks_on(ward), "follows": follows, "id": id}
+
+
+@register.inclusion_tag("rosters/lines/open_shifts.html")
+def open_shifts(roster: Roster) -> dict[str, Any]:
+    """Nothing, unless the roster was made from a master plan with an empty line. It uses the grid's colours."""
+    found, colours = lines.open_shifts(roster), cell_colours(roster.problem)
+    days = [(when, [(code, colours[code]) for code in codes]) for when, codes in found.items()]
+    return {"days": days, "count": sum(map(len, found.values()))}
+
+
+@register.simple_tag(takes_context=True)
+def roster_tab(context: template.Context, route: str, label: str) -> str:
+    roster, here = context["roster"], context["request"].resolver_match.view_name == route
+    link = '<a href="{}" aria-current="page">{}</a>' if here else '<a href="{}">{}</a>'
+    return format_html(link, reverse(route, args=[roster.ward_id, roster.pk]), label)
+
+
+@register.simple_tag
+def colour_sheet(colours: Iterable[str]) -> str:
+    """Load the classes that `colour_class` gives for these colours."""
+    listed = "-".join(sorted({colour.lstrip("#").lower() for colour in colours})) or "ffffff"
+    return format_html('<link rel="stylesheet" href="{}">', reverse("colours", args=[listed]))
+
+
+@register.filter
+def colour_class(colour: str) -> str:
+    return f"c-{colour.lstrip('#').lower()}"
+
+
+@register.filter
+def number(value: float | Fraction | None) -> str:
+    return "" if value is None else words.number(value)
+
+
+@register.filter
+def percent(value: float | Fraction) -> str:
+    return f"{round(value * 100)}%"
+
+
+@register.filter
+def needed(on_duty: OnDuty) -> str:
+    least, most = on_duty.least, on_duty.most
+    if most is None:
+        return f"{least}+" if least else ""
+    return str(most) if (least or 0) == most else f"{least or 0}–{most}"
+
+
+@register.simple_tag
+def weekday_names() -> list[str]:
+    return [str(name) for name in WEEKDAYS_ABBR.values()]
+
+
+@register.simple_tag
+def largest_request() -> str:
+    return str(settings.MAX_REQUEST_BYTES)

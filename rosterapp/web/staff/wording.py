@@ -1,0 +1,59 @@
+"""What the nurses' pages say about a nurse, and about a change to the list."""
+
+from collections.abc import Iterable, Mapping
+
+from django.contrib import messages
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from rosterapp.models import Nurse
+from rosterapp.planning.fields import OFF, WEEKDAYS
+from rosterapp.planning.words import listing, span_of_dates
+from rosterapp.services.staff.nurses import Added
+from rosterapp.web.access import Request
+from rosterapp.web.forms import WEEKDAY_CHOICES
+from rosterapp.web.replies import announce
+
+
+def names_of(nurses: Iterable[Nurse]) -> str:
+    return listing([nurse.name for nurse in nurses])
+
+
+def announce_added(request: Request, added: Added) -> None:
+    """Say who was added, and account for every line that was not."""
+    if count := len(added.nurses):
+        text = ngettext("Added %(count)d nurse: %(names)s.", "Added %(count)d nurses: %(names)s.", count)
+        announce(request, text % {"count": count, "names": names_of(added.nurses)})
+    notes = [] if added.nurses else [_("Nobody was added.")]
+    if added.already_here:
+        notes.append(_("Already on the ward: %s.") % names_of(added.already_here))
+    if added.repeated:
+        notes.append(_("In your list more than once: %s.") % listing(list(dict.fromkeys(added.repeated))))
+    if added.already_here or added.repeated:
+        notes.append(_("If two nurses share a name, add an initial to one of them."))
+    if added.blank:
+        notes.append(ngettext("Skipped %d empty line.", "Skipped %d empty lines.", added.blank) % added.blank)
+    if notes:
+        only_blanks = added.nurses and len(notes) == 1
+        messages.add_message(request, messages.INFO if only_blanks else messages.WARNING, " ".join(notes))
+
+
+def remarks(nurse: Nurse, shift_names: Mapping[str, str]) -> list[str]:
+    """What sets her apart from a nurse who can work any shift on any day."""
+    weekdays = {day: str(name) for day, name in WEEKDAY_CHOICES}
+    found = []
+    if nurse.weekly_pattern:
+        days_on: dict[str, list[str]] = {}
+        for day, cell in zip(WEEKDAYS, nurse.weekly_pattern, strict=True):
+            if cell != OFF:
+                days_on.setdefault(shift_names.get(cell, cell), []).append(weekdays[day][:3])
+        found.append(_("Fixed week: %s") % "; ".join(f"{name} {', '.join(days)}" for name, days in days_on.items()))
+    if never := [*(shift.name for shift in nurse.never_shifts.all()), *(weekdays[day] for day in nurse.never_weekdays)]:
+        found.append(_("Never: %s") % ", ".join(never))
+    if nurse.joins_on:
+        found.append(_("From %s") % span_of_dates(nurse.joins_on, nurse.joins_on))
+    if nurse.leaves_on:
+        found.append(_("Until %s") % span_of_dates(nurse.leaves_on, nurse.leaves_on))
+    if not nurse.counts_toward_cover:
+        found.append(_("Not counted toward cover"))
+    return found

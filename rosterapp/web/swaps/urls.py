@@ -1,8 +1,0 @@
-from django.urls import path
-
-from rosterapp.web.swaps import views
-
-urlpatterns = [
-    path("", views.listing, name="list"),
-    path("<int:swap_id>/answer/", views.answer, name="answer"),
-]

@@ -1,0 +1,8 @@
+from django.urls import path
+
+from rosterapp.web.wards.anonymising import views
+
+urlpatterns = [
+    path("", views.index, name="list"),
+    path("<int:nurse_id>/anonymise/", views.anonymise, name="anonymise"),
+]

@@ -1,0 +1,32 @@
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from rosterapp.models import Access, Ward
+from rosterapp.services.wards import anonymising
+from rosterapp.web.access import Request, ward_view
+from rosterapp.web.replies import announce, ask_first
+
+
+@ward_view(Access.OWNER)
+@require_safe
+def index(request: Request, ward: Ward) -> HttpResponse:
+    return render(request, "wards/anonymising/list.html", {"nurses": anonymising.who_have_left(ward)})
+
+
+@ward_view(Access.OWNER, archived=True)
+def anonymise(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
+    nurse, back = get_object_or_404(ward.nurses, pk=nurse_id), reverse("privacy:list", args=[ward.pk])
+    anonymising.need_to_have_left(nurse)
+    if request.method == "POST":
+        anonymising.anonymise(nurse)
+        announce(request, _("Anonymised a nurse who has left. She now appears as %s.") % nurse.name)
+        return redirect(back)
+    consequence = _(
+        "Her name, staff number, email, phone, notes and reasons for leave go from every roster and from the history, "
+        "and her private link stops working. Her shifts stay, under a name such as “Former nurse 1”. "
+        "Spreadsheets that are uploaded but not yet imported are discarded. This cannot be undone."
+    )
+    return ask_first(request, _("Anonymise %s?") % nurse.name, consequence, _("Yes, anonymise"), back)

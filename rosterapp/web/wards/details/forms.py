@@ -1,0 +1,76 @@
+from functools import cache
+from typing import Any
+from zoneinfo import available_timezones
+
+from django import forms
+from django.urls import reverse_lazy
+from django.utils.translation import gettext_lazy as _
+
+from rosterapp.models import Ward
+from rosterapp.planning.fields import WEEKDAYS
+from rosterapp.services.dates.holidays import countries, regions
+from rosterapp.web.forms import WEEKDAY_CHOICES, DateField, Guarded, NameField
+
+
+@cache
+def time_zones() -> list[tuple[str, str]]:
+    places = sorted(name for name in available_timezones() if "/" in name and not name.startswith(("Etc/", "SystemV/")))
+    return [(name, name.replace("_", " ")) for name in ("UTC", *places)]
+
+
+def country_choices() -> list[tuple[str, Any]]:
+    return [("", _("None: I will enter them myself")), *countries().items()]
+
+
+class NewWardForm(forms.ModelForm):
+    name = NameField(label=_("Ward name"))
+    country = forms.ChoiceField(
+        label=_("Public holidays of"),
+        choices=country_choices,
+        required=False,
+        widget=forms.Select({"hx-get": reverse_lazy("new:regions"), "hx-target": "#id_region"}),
+    )
+    region = forms.ChoiceField(
+        label=_("Region"), help_text=_("Where holidays differ within the country."), required=False
+    )
+    time_zone = forms.ChoiceField(label=_("Time zone"), choices=time_zones)
+    weekend = forms.MultipleChoiceField(
+        label=_("Weekend days"), choices=WEEKDAY_CHOICES, widget=forms.CheckboxSelectMultiple({"class": "inline"})
+    )
+    full_time_hours = forms.FloatField(label=_("Full-time hours a week"), min_value=1, max_value=100)
+
+    class Meta:
+        model = Ward
+        fields = ["name", "country", "region", "time_zone", "weekend", "full_time_hours"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["region"].choices = region_choices(self["country"].value() or "")  # type: ignore[attr-defined]
+        if self.instance.pk is None and not self.is_bound:
+            self.fields["time_zone"].widget.attrs["data-own-zone"] = True
+
+    def clean_weekend(self) -> list[str]:
+        """In the order they are lived, so that a weekend of Sunday and Monday starts on Sunday."""
+        chosen = set(self.cleaned_data["weekend"])
+        openers = [at for at, day in enumerate(WEEKDAYS) if day in chosen and WEEKDAYS[at - 1] not in chosen]
+        if not openers:
+            raise forms.ValidationError(_("Leave at least one day that is not weekend."))
+        return [day for day in WEEKDAYS[openers[0] :] + WEEKDAYS[: openers[0]] if day in chosen]
+
+
+class WardForm(Guarded, NewWardForm):
+    class Meta(NewWardForm.Meta):
+        fields = [*NewWardForm.Meta.fields, "no_night_before_leave"]
+
+
+class CopyForm(forms.Form):
+    name = NameField(label=_("Name of the copy"))
+
+
+class HolidayForm(forms.Form):
+    date = DateField(label=_("Date"))
+    name = NameField(label=_("Name"))
+
+
+def region_choices(country: str) -> list[tuple[str, Any]]:
+    return [("", _("The whole country")), *sorted(regions(country).items(), key=lambda item: item[1])]

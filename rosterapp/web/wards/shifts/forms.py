@@ -1,0 +1,68 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from rosterapp.models import ShiftType
+from rosterapp.planning.fields import LEAVE, OFF, WORK
+from rosterapp.services.cover.needs import mix_names_following
+from rosterapp.services.wards.shifts import add_shift, change_code, free_colour
+from rosterapp.sheets.names import name_key
+from rosterapp.web.forms import Guarded, NameField
+
+TIME = forms.TimeInput({"type": "time"}, format="%H:%M")
+
+
+class ShiftForm(Guarded, forms.ModelForm):
+    name = NameField(label=_("Name"))
+    colour = forms.RegexField(r"^#[0-9a-fA-F]{6}\Z", label=_("Colour"), widget=forms.ColorInput)
+
+    class Meta:
+        model = ShiftType
+        fields = ["name", "code", "start", "end", "break_minutes", "colour", "fixed_only"]
+        widgets = {"start": TIME, "end": TIME}
+        help_texts = {
+            "code": _("What the roster shows, such as M or LD. One or two letters read best."),
+            "end": _("A shift that ends the next morning belongs to the day on which it starts."),
+        }
+
+    def __init__(self, shift: ShiftType, data: Any = None) -> None:
+        super().__init__(data, instance=shift, initial={"colour": shift.colour or free_colour(shift.ward)})
+
+    def clean_code(self) -> str:
+        code = self.cleaned_data["code"]
+        if code == self.initial["code"]:
+            return code
+        if not code[0].isalnum() or not code.isprintable() or " " in code:
+            raise forms.ValidationError(_("Start with a letter or a digit, and use no spaces."))
+        if code.upper() in (OFF, LEAVE, WORK):
+            raise forms.ValidationError(_("%s has a meaning of its own. Choose other letters.") % code)
+        for other in self.instance.ward.shifts.exclude(pk=self.instance.pk):
+            if name_key(other.code) == name_key(code):
+                raise forms.ValidationError(_("%s already has this letter.") % other.name)
+        return code
+
+    def clean(self) -> None:
+        super().clean()
+        start, end, unpaid = (self.cleaned_data.get(key) for key in ("start", "end", "break_minutes"))
+        if (
+            start is None
+            or end is None
+            or unpaid is None
+            or not {"start", "end", "break_minutes"} & {*self.changed_data}
+        ):
+            return
+        if not 0 <= unpaid < ShiftType(start=start, end=end).length:
+            self.add_error("break_minutes", _("The break must be 0 or more, and shorter than the shift."))
+
+    def save(self, commit: bool = True) -> ShiftType:
+        shift = self.instance
+        if shift.pk is None:
+            if "colour" not in self.changed_data:
+                shift.colour = ""  # now that the times are known, a night can get a dark one
+            add_shift(shift)
+        else:
+            with mix_names_following(shift.ward):
+                shift.save()
+                change_code(shift.ward, self.initial["code"], shift.code)
+        return shift

@@ -1,0 +1,71 @@
+from typing import Any
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from rosterapp.models import ShiftType, Ward
+from rosterapp.planning.words import listing
+from rosterapp.services.wards.guide import page_for
+from rosterapp.services.wards.shifts import PRESETS, add_preset, delete_shift, rules_lost_with
+from rosterapp.web.access import Request, ward_view
+from rosterapp.web.forms import posted
+from rosterapp.web.replies import announce, ask_first
+from rosterapp.web.wards.shifts.forms import ShiftForm
+
+
+def shift_context(ward: Ward) -> dict[str, Any]:
+    """What shifts/table.html needs."""
+    shifts = list(ward.shifts.all())
+    return {
+        "shifts": [(shift, shift.as_shift().minutes / 60) for shift in shifts],
+        "colours": [shift.colour for shift in shifts],
+        "presets": PRESETS,
+    }
+
+
+@ward_view()
+@require_safe
+def index(request: Request, ward: Ward) -> HttpResponse:
+    return render(request, "wards/shifts/list.html", shift_context(ward))
+
+
+@ward_view()
+@require_POST
+def preset(request: Request, ward: Ward) -> HttpResponse:
+    if (key := request.POST.get("preset", "")) not in PRESETS:
+        raise Http404
+    add_preset(ward, key)
+    announce(request, _("Added the shifts. Check their times and breaks."))
+    return redirect(page_for(ward, "shifts"))
+
+
+@ward_view()
+@require_http_methods(["GET", "POST"])
+def edit(request: Request, ward: Ward, shift_id: int | None = None) -> HttpResponse:
+    shift = ShiftType(ward=ward) if shift_id is None else get_object_or_404(ward.shifts, pk=shift_id)
+    title = _("Change %s") % shift.name if shift.pk else _("Add a shift")
+    form, back = ShiftForm(shift, posted(request)), page_for(ward, "shifts")
+    if not form.is_valid():
+        return render(request, "form_page.html", {"form": form, "title": title, "back": back})
+    announce(request, _("Saved the shift %s.") % form.save().name)
+    return redirect(back)
+
+
+@ward_view()
+@require_http_methods(["GET", "POST"])
+def delete(request: Request, ward: Ward, shift_id: int) -> HttpResponse:
+    shift, back = get_object_or_404(ward.shifts, pk=shift_id), page_for(ward, "shifts")
+    if request.method == "POST":
+        delete_shift(shift)
+        announce(request, _("Deleted the shift %s.") % shift.name)
+        return redirect(back)
+    losses = [_("Its cover goes with it.")]
+    if rules := rules_lost_with(shift):
+        losses.append(_("So do these rules: %s.") % listing([f"“{rule.name}”" for rule in rules]))
+    if count := shift.requests.count():
+        losses.append(ngettext("So does %d duty or wish.", "So do %d duties and wishes.", count) % count)
+    losses.append(_("Rosters already made stay as they are."))
+    return ask_first(request, _("Delete the shift %s?") % shift.name, " ".join(losses), _("Yes, delete"), back)

@@ -1,0 +1,124 @@
+from datetime import date
+
+import pytest
+
+from rosterapp.models import CoverNeed, Method
+from rosterapp.planning.scoring import score_roster
+from rosterapp.planning.solve import solve
+from rosterapp.planning.totals import row_totals
+from rosterapp.services.problems import build_dated, build_master
+from rosterapp.services.rules.presets import share_evenly
+from tests.services.balances.worked import keep_only, worked
+from tests.services.rosters.test_months import FEBRUARY, MARCH, as_planned, book, month, publish
+
+
+def add_goal(ward, **values):
+    goal = share_evenly()
+    goal.ward = ward
+    goal.values |= values
+    goal.save()
+    return goal
+
+
+@pytest.fixture
+def four(ward):
+    """Four nurses, of whom one is needed each night."""
+    CoverNeed.objects.exclude(shift__code="N").delete()
+    CoverNeed.objects.update(least=1, most=1)
+    return keep_only(ward, 4)
+
+
+def limits(problem, name, **fields):
+    rules = [rule for rule in problem.rules if rule.name == "Share evenly" and name in (rule.who or [name])]
+    found = [rule.model_dump(exclude_none=True) for rule in rules]
+    found = [rule for rule in found if all(rule.get(key) == value for key, value in fields.items())]
+    return {side: rule[side] for rule in found for side in ("min", "max") if side in rule}
+
+
+@pytest.mark.parametrize("method", Method.values)
+def test_whoever_had_more_nights_gets_fewer_next(four, method):
+    four.method = method
+    add_goal(four, shared=["nights"])
+    worked(four, FEBRUARY[0], J1="NNNN", J2="....NN", J3="......NN")
+    rows = solve(build_dated(four, MARCH[0], 28)).rows
+    assert [row.count("N") for row in rows.values()] == [5, 7, 7, 9]
+
+
+def test_whoever_had_fewer_weekends_gets_more_next(four):
+    add_goal(four, shared=["weekends"])
+    worked(four, FEBRUARY[0], J1=".....NN" * 2, J2="." * 19 + "NN", J3="." * 26 + "NN")
+    problem = build_dated(four, MARCH[0], 28)
+    assert [row_totals(problem, row).weekends_worked for row in solve(problem).rows.values()] == [0, 1, 1, 2]
+
+
+def test_catching_up_is_never_steeper_than_a_block_in_four_weeks(four):
+    add_goal(four, shared=["nights"])
+    worked(four, FEBRUARY[0], J1="N" * 28)
+    problem = build_dated(four, MARCH[0], 28)
+    assert [limits(problem, name) for name in ("J1", "J2")] == [{"min": 4, "max": 4}, {"min": 8, "max": 8}]
+
+
+def test_only_rosters_before_the_first_day_count(four):
+    add_goal(four)
+    before = build_dated(four, MARCH[0], 28).ward.rules
+    worked(four, MARCH[0], J1="N" * 40)
+    assert build_dated(four, MARCH[0], 28).ward.rules == before
+
+
+def test_who_worked_the_last_holiday_and_the_longest_hours_is_spared(four):
+    add_goal(four)
+    for when in (date(2027, 2, 1), date(2027, 3, 10)):
+        four.holidays.create(date=when, name="Feast")
+    worked(four, FEBRUARY[0], J1="NNNN", J2="....N..")
+    problem = build_dated(four, MARCH[0], 28)
+    assert [limits(problem, name, on=["HOLIDAY"]) for name in ("J1", "J2")] == [{"max": 0}, {}]
+    # An even part is 50 hours. She makes up one night's 10, give or take half a night and an hour.
+    assert [limits(problem, name, unit="hours") for name in ("J1", "J2")] == [{"max": 45}, {}]
+
+
+def test_a_weekend_begun_in_the_last_roster_is_not_held_against_her_twice(four):
+    add_goal(four, shared=["weekends"])
+    worked(four, date(2027, 7, 24), J1=".......N", J2="N")
+    problem = build_dated(four, date(2027, 8, 1), 27)
+    assert [limits(problem, name)["max"] for name in ("J1", "J2")] == [2, 1]
+
+
+def test_a_master_plan_has_no_such_goal(ward):
+    add_goal(ward)
+    ward.rules.update(applies_to="both")
+    assert "Share evenly" not in {rule.name for rule in build_master(ward).rules}
+
+
+@pytest.mark.parametrize("bend_plan", [False, True])
+def test_with_no_leave_a_month_stays_the_master_plan_however_uneven_the_past(ward, master_plan, bend_plan):
+    add_goal(ward, bend_plan=bend_plan)
+    for when in (date(2027, 1, 6), date(2027, 3, 10)):
+        ward.holidays.create(date=when, name="Feast")
+    worked(ward, date(2027, 1, 4), J1="N" * 21, J2="M" * 21)
+    problem = month(ward, MARCH)
+    result = solve(problem)
+    assert result.rows == as_planned(master_plan, problem)
+    assert score_roster(problem, result.rows).missed == []
+
+
+@pytest.mark.parametrize("behind", ["J2", "J3", "J4"])
+def test_the_nurse_who_is_behind_covers_an_absent_colleagues_night(four, behind):
+    add_goal(four)
+    four.plan_kind, four.plan_days = "repeating", 4
+    plan = build_master(four)
+    publish(
+        four, plan, {name: ["N" if day == row else "OFF" for day in range(4)] for row, name in enumerate(plan.names)}
+    )
+    others = [name for name in plan.names if name != behind]
+    worked(four, date(2027, 1, 4), **{name: "." * 4 * place + "NNNN" for place, name in enumerate(others)})
+    book(four, "J1", FEBRUARY[0])
+    result = solve(month(four, (FEBRUARY[0], date(2027, 2, 4))))
+    assert (result.rows[behind][0], result.score[0]) == ("N", 1)
+
+
+@pytest.mark.parametrize("bend_plan", [False, True])
+def test_evening_out_outranks_the_plan_only_if_she_asks(ward, master_plan, bend_plan):
+    add_goal(ward, shared=["nights"], bend_plan=bend_plan)
+    book(ward, "J1", MARCH[0])
+    ranks = {rule.name: rule.goal.priority for rule in month(ward, MARCH).rules if rule.goal}
+    assert (ranks["Share evenly"] < ranks["Keep to the master plan"]) == bend_plan

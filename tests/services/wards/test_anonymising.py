@@ -1,0 +1,102 @@
+import re
+from copy import deepcopy
+
+import pytest
+from django.urls import reverse
+from django.utils import timezone
+
+from rosterapp.models import Roster
+from rosterapp.planning.reading import parse_problem
+from rosterapp.services.errors import Refusal
+from rosterapp.services.history import record
+from rosterapp.services.portal import links
+from rosterapp.services.rosters.exports import payroll_of
+from rosterapp.services.wards.anonymising import anonymise
+from rosterapp.services.wards.anonymising.scrubbing import Scrubber
+from tests.filled_ward import REASONS, dump, filled_ward
+
+
+@pytest.fixture
+def filled(owner):
+    return filled_ward(owner)
+
+
+def remove(nurse):
+    nurse.removed_at = timezone.now()
+    nurse.save()
+
+
+def standing():
+    verdicts = [(roster, roster.verdict()) for roster in Roster.objects.all()]
+    return [
+        ([roster.rows[name] for name in roster.problem.names], found.score, found.broken, found.forbidden)
+        for roster, found in verdicts
+    ]
+
+
+def test_nothing_of_her_is_left_and_the_rosters_score_the_same(filled, signed_in):
+    ward, ann = filled.ward, filled.nurse
+    record(ward, "owner", "Saved the details of Ann, who was called Ann Maiden.")
+    record(ward, "owner", "Saved the details of Ann Quill, who was called Ann.")
+    ann.name = "Ann Quill"
+    remove(ann)
+    before, text, pay = standing(), str(dump()), payroll_of(filled.published)[0]
+    traces = ("quill", "maiden", "annie", "sn-90417", "a.q@", "496 0777", *REASONS[1:], filled.link.token)
+    assert all(trace.lower() in text.lower() for trace in traces)
+
+    page = signed_in.post(reverse("privacy:anonymise", args=[ward.pk, ann.pk]), follow=True).text
+
+    after = str(dump())
+    assert "She now appears as Former nurse 1" in page
+    assert not [trace for trace in traces if trace.lower() in after.lower()]
+    assert not re.findall(r".{0,40}\bann\b(?! Lee).{0,40}", after, re.IGNORECASE)
+    assert after.count("Joanna") == text.count("Joanna")
+    assert after.count("Ann Lee") == text.count("Ann Lee")
+    assert standing() == before
+    assert ann.requests.get().leave_type.name == "Paid leave"
+    paid = payroll_of(Roster.objects.get(pk=filled.published.pk))[0]
+    assert list(vars(paid).values()) == ["", *list(vars(pay).values())[1:]]
+    assert links.page_link(filled.link.token) is None
+    run = ward.runs.get()
+    assert set(parse_problem(run.ward_file).names) == set(run.best_rows) == set(run.options["hint"])
+    assert "Former nurse 1" in signed_in.get(filled.published.get_absolute_url()).text
+
+
+def test_a_later_nurse_of_the_same_name_keeps_hers(filled):
+    remove(filled.nurse)
+    namesake, later = filled.ward.nurses.create(name="Ann"), filled.draft
+    later.ward_file["nurses"][0]["ref"] = namesake.ref
+    later.save()
+    file, rows = deepcopy((later.ward_file, later.rows))
+    anonymise(filled.nurse)
+    later.refresh_from_db()
+    assert (later.ward_file, later.rows) == (file, rows)
+    assert "Ann" not in Roster.objects.get(pk=filled.published.pk).rows
+
+
+def test_only_one_who_has_left_and_not_during_a_search(filled):
+    with pytest.raises(Refusal, match="still on the ward"):
+        anonymise(filled.nurse)
+    remove(filled.nurse)
+    filled.ward.runs.update(status="queued")
+    with pytest.raises(Refusal, match="being worked on"):
+        anonymise(filled.nurse)
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "left"),
+    [
+        ("May", "May: leave, 3 May to 4 May 2027. May 2027.", "X: leave, 3 May to 4 May 2027. May 2027."),
+        ("Will", "Will's shift will change", "X's shift will change"),
+        ("J1", "J1, J10 and J1.", "X, J10 and X."),
+        ("Siti (B)", "siti (b) and Siti", "X and Siti"),
+        ("王芳", "请王芳上班", "请X上班"),
+    ],
+)
+def test_only_her_name_goes_from_a_sentence(name, text, left):
+    assert Scrubber({name}, [], "X").text(text) == left
+
+
+def test_a_nurse_named_like_a_shift_leaves_the_cells_alone():
+    options = {"hint": {"N": ["N", "OFF"]}, "begun": ["N"]}
+    assert Scrubber({"N"}, [], "X").anything(options) == {"hint": {"X": ["N", "OFF"]}, "begun": ["N"]}

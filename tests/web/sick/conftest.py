@@ -1,3 +1,0 @@
-from tests.services.sick.scene import scene
-
-__all__ = ["scene"]
