@@ -5,7 +5,15 @@ from fractions import Fraction
 from math import ceil, floor
 
 from rosterapp.planning.fields import OFF
-from rosterapp.planning.primitives import Bounds, Pattern, SlidingTally, Tally
+from rosterapp.planning.primitives import (
+    Bounds,
+    Pattern,
+    Primitive,
+    RestWindow,
+    SlidingTally,
+    Tally,
+    holds_on_every_day,
+)
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.totals import counted_nurses, day_totals
 
@@ -77,16 +85,16 @@ class _Limits:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.of: list[list[Pattern | SlidingTally | Tally]] = [[] for _ in problem.names]
+        self.of: list[list[Primitive]] = [[] for _ in problem.names]
         for index, primitive in problem.primitives:
             if not problem.rules[index].goal and self._bears_on_whole_rows(primitive):
                 for nurse in primitive.nurses:
                     self.of[nurse].append(primitive)
 
-    def _bears_on_whole_rows(self, primitive: Pattern | SlidingTally | Tally) -> bool:
+    def _bears_on_whole_rows(self, primitive: Primitive) -> bool:
         if isinstance(primitive, Tally):
             return len(primitive.nurses) == 1 and len(primitive.spans) == self.problem.days
-        return isinstance(primitive, SlidingTally) or len(set(primitive.steps)) == 1
+        return holds_on_every_day(primitive) and (not isinstance(primitive, Pattern) or len(set(primitive.steps)) == 1)
 
     def days_on(self, nurse: int, codes: frozenset[str]) -> tuple[int, int]:
         """In a rotating plan, the limits on consecutive days hold on average over a ring, so they round up."""
@@ -107,8 +115,8 @@ class _Limits:
                 high = min(high, _most(limit.bounds, inside, problem.days))
             elif isinstance(limit, SlidingTally):
                 high = min(high, self._spread(_most(limit.bounds, inside, limit.width), limit.width))
-            elif inside <= limit.steps[0]:
-                high = min(high, self._spread(len(limit.steps) - 1, len(limit.steps)))
+            elif inside <= (limit.work if isinstance(limit, RestWindow) else limit.steps[0]):
+                high = min(high, self._spread(limit.width - 1, limit.width))
         return min(low, high), high
 
     def _spread(self, most: int, width: int) -> int:

@@ -1,14 +1,14 @@
 """A ward's nurses, days and cells, with the ward file's shorthands resolved."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from rosterapp.planning.fields import HOLIDAY, LEAVE, OFF, WEEKDAYS, WORK, WardFileError
-from rosterapp.planning.primitives import Place
+from rosterapp.planning.primitives import Place, SlidingTally, Stretch
 
 if TYPE_CHECKING:
     from rosterapp.planning.wardfile import Ward
@@ -29,11 +29,35 @@ class Line:
     before: tuple[str, ...] = ()
     after: tuple[str, ...] = ()
 
-    def starts(self, width: int) -> range:
-        """Where a stretch of `width` days counts. Position 0 is the first day of the plan."""
+    def starts(self, stretch: Stretch) -> Sequence[int]:
+        """The positions from which a stretch counts, in order. Position 0 is the first day of the plan."""
+        width, opens = stretch.width, stretch.opens
         if self.cyclic:
-            return range(len(self.nurses) * self.days)
-        return range(-min(len(self.before), width - 1), min(self.days, self.days + len(self.after) - width + 1))
+            every = range(len(self.nurses) * self.days)
+            return every if opens is None else [start for start in every if start % self.days in opens]
+        starts: Sequence[int]
+        if isinstance(stretch, SlidingTally) and (stretch.spans or stretch.partial):
+            starts = [at for at in range(1 - width, self.days) if opens is None or at in opens]
+            return [start for start in starts if self._counts_from(start, stretch)]
+        starts = range(-min(len(self.before), width - 1), min(self.days, self.days + len(self.after) - width + 1))
+        return starts if opens is None else [start for start in starts if start in opens]
+
+    def _counts_from(self, start: int, tally: SlidingTally) -> bool:
+        spans = [[start + offset for offset in span] for span in tally.offsets]
+        is_known = tally.partial or all(any(map(self.knows, span)) for span in spans)
+        return is_known and any(0 <= day < self.days for span in spans for day in span)
+
+    def knows(self, position: int) -> bool:
+        return self.cyclic or -len(self.before) <= position < self.days + len(self.after)
+
+    def terms(self, tally: SlidingTally, start: int) -> list[list[Place | str]]:
+        """What is known of each span of the stretch that begins at `start`."""
+        spans = ([self.at(start + offset) for offset in span if self.knows(start + offset)] for span in tally.offsets)
+        return [span for span in spans if span]
+
+    def cells(self, positions: range, cell_at: Callable[[Place | str], str]) -> list[str | None]:
+        """None where nothing is known."""
+        return [cell_at(self.at(position)) if self.knows(position) else None for position in positions]
 
     def at(self, position: int) -> Place | str:
         """The place in the roster, or the known cell just before or after a dated plan."""
@@ -83,6 +107,20 @@ class Layout:
     def on(self, listed: Sequence[int | str] | None, but: Sequence[int | str] = ()) -> list[int]:
         days = range(self.days) if listed is None else self._named_days(listed, "on")
         return sorted(set(days) - self._named_days(but, "except"))
+
+    def on_or_before(self, listed: Sequence[int | str] | None, but: Sequence[int | str], lead: int) -> list[int]:
+        """As `on`, and among the `lead` days before a dated plan too. A date may then lie outside the plan."""
+        if self.cyclic:
+            return self.on(listed, but)
+        for field, words in (("on", listed or ()), ("except", but)):
+            self._named_days([word for word in words if isinstance(word, int)], field)
+        holidays, wanted, barred, found = set(self.ward.holidays), set(listed or ()), set(but), []
+        for day in range(-lead, self.days):
+            when = self.dates[0] + timedelta(day)
+            names = {day + 1, when.isoformat(), WEEKDAYS[when.weekday()], *[HOLIDAY] * (when in holidays)}
+            if (listed is None or names & wanted) and not names & barred:
+                found.append(day)
+        return found
 
     def minutes(self, cell: str) -> int:
         return self.shifts[cell].minutes if cell in self.shifts else 0

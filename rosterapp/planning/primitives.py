@@ -3,13 +3,18 @@
 Nurses are numbered from 0 in the ward file's order, and days from 0.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import pairwise
 from math import ceil, floor, inf
 
 Place = tuple[int, int]
 """A nurse and a day."""
+Steps = tuple[frozenset[str], ...]
+"""For each of some consecutive days, the cells that match."""
+Opens = frozenset[int] | None
+"""The days on which a stretch may begin, or None for every day. Days of the history are negative."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,10 +22,15 @@ class Pattern:
     """Consecutive cells that are a miss of `size` wherever they occur in the lines of `nurses`."""
 
     nurses: tuple[int, ...]
-    steps: tuple[frozenset[str], ...]
+    steps: Steps
     size: int = 1
     framed: bool = False
     """The first and last steps only frame a run that is too short, so a miss does not mark them."""
+    opens: Opens = None
+
+    @property
+    def width(self) -> int:
+        return len(self.steps)
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +69,16 @@ class Tally:
     nurses: tuple[int, ...]
     spans: tuple[tuple[int, ...], ...]
     bounds: Bounds
+    subtracted: tuple[int, ...] = ()
+    """Those of `nurses` whose cells are taken from the sum: "Ann minus the companions is at most 0"."""
+
+    @property
+    def added(self) -> tuple[int, ...]:
+        return tuple(nurse for nurse in self.nurses if nurse not in self.subtracted) if self.subtracted else self.nurses
+
+    def terms(self, nurses: tuple[int, ...]) -> list[list[Place]]:
+        """The places of each span, for each of these nurses."""
+        return [[(nurse, day) for day in span] for nurse in nurses for span in self.spans]
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,9 +88,55 @@ class SlidingTally:
     nurses: tuple[int, ...]
     width: int
     bounds: Bounds
+    opens: Opens = None
+    spans: tuple[tuple[int, ...], ...] = ()
+    """If given, only these days of the stretch count, each span once: its weekends, for instance."""
+    partial: bool = False
+    """A stretch counts even if some of it is unknown. Otherwise each span needs a known day."""
+
+    @property
+    def offsets(self) -> tuple[tuple[int, ...], ...]:
+        """The spans that count, as days from the stretch's first."""
+        return self.spans or tuple((offset,) for offset in range(self.width))
 
 
-Primitive = Pattern | Tally | SlidingTally
+@dataclass(frozen=True, slots=True)
+class RestWindow:
+    """Every `width` consecutive days hold a day of rest: one without `work` that is not inside a short rest."""
+
+    nurses: tuple[int, ...]
+    width: int
+    work: frozenset[str]
+    short_rests: tuple[Steps, ...]
+    """Each is a shift, one or more free days, and a shift that comes too soon after the first."""
+    opens: Opens = None
+
+    @property
+    def margin(self) -> int:
+        """How many days before or after a day can decide whether it is one of rest."""
+        return max(map(len, self.short_rests), default=2) - 2
+
+    def restless(self, cells: Sequence[str | None]) -> list[bool]:
+        """For each of these consecutive cells, whether it is no day of rest. None is an unknown cell."""
+        found = [cell in self.work for cell in cells]
+        shifts = [day for day, works in enumerate(found) if works]
+        for before, after in pairwise(shifts):
+            if after - before > 1 and self.is_short(cells[before], after - before - 1, cells[after]):
+                found[before:after] = [True] * (after - before)
+        return found
+
+    def is_short(self, before: str | None, free_days: int, after: str | None) -> bool:
+        return any(len(rest) == free_days + 2 and before in rest[0] and after in rest[-1] for rest in self.short_rests)
+
+
+Stretch = Pattern | SlidingTally | RestWindow
+"""A primitive on consecutive days. It holds across the joins of a line."""
+Primitive = Stretch | Tally
+
+
+def holds_on_every_day(stretch: Stretch) -> bool:
+    """Whether every `width` consecutive days are bound alike, which proofs by counting rely on."""
+    return stretch.opens is None and not (isinstance(stretch, SlidingTally) and stretch.spans)
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,17 +1,20 @@
 """A ward file, checked as a whole and translated into primitives."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 from rosterapp.planning.fields import LEAVE, OFF, WORK, WardFileError
-from rosterapp.planning.layout import Layout
-from rosterapp.planning.primitives import Bounds, Place, Primitive
+from rosterapp.planning.layout import Layout, Line
+from rosterapp.planning.primitives import Bounds, Place, Primitive, RestWindow
 from rosterapp.planning.rules.base import BaseRule
 from rosterapp.planning.rules.gap import Gap
 from rosterapp.planning.size import SizeMeter, TooMuchToCheck
 from rosterapp.planning.wardfile import Ward
+
+Terms = Sequence[Sequence[Place | str]]
+"""The positions that a sum reads. Each inner group counts once, at its largest value."""
 
 NO_OVERLAP = Gap(name="Shifts overlap", kind="gap", hours=0)
 
@@ -30,9 +33,11 @@ class Problem(Layout):
         meter = SizeMeter(self)
         for index, rule in enumerate(self.rules):
             try:
-                for primitive in rule.primitives(self):
+                is_dormant = rule.is_dormant(self)
+                for primitive in rule.primitives(self):  # A dormant rule's fields are checked too.
                     meter.add(rule, primitive)
-                    self.primitives.append((index, primitive))
+                    if not is_dormant:
+                        self.primitives.append((index, primitive))
             except TooMuchToCheck:
                 raise
             except WardFileError as error:
@@ -56,31 +61,50 @@ class Problem(Layout):
             return True
         return bool(self.ward.accepted) and all(self._accepted(rule, at) in step for at, step in pairs)
 
-    def held_to(self, rule: int, bounds: Bounds, terms: Sequence[Sequence[Place | str]]) -> Bounds:
+    def excuses_lack_of_rest(self, rule: int, window: RestWindow, line: Line, start: int) -> bool:
+        """The same for a stretch without a day of rest: it has none even with every open cell off, or had none."""
+
+        def lacks_rest(cell_at: Callable[[Place | str], str]) -> bool:
+            cells = line.cells(range(start - window.margin, start + window.width + window.margin), cell_at)
+            return all(window.restless(cells)[window.margin : window.margin + window.width])
+
+        is_settled = self.is_settled(line.at(start + offset) for offset in range(window.width))
+        if is_settled and lacks_rest(lambda at: at if isinstance(at, str) else self.fixed.get(at, OFF)):
+            return True
+        return bool(self.ward.accepted) and lacks_rest(lambda at: self._accepted(rule, at))
+
+    def held_to(self, rule: int, bounds: Bounds, terms: Terms, subtracted: Terms = ()) -> Bounds:
         """A must-rule's bounds, widened for settled days and to the sum that the accepted rows have."""
         if self.is_settled(at for term in terms for at in term):
-            bounds = self.within_reach(bounds, terms)
+            (least, most), (least_off, most_off) = self._range_of(bounds, terms), self._range_of(bounds, subtracted)
+            bounds = _widened(bounds, least - most_off, most - least_off)
         if not self.ward.accepted:
             return bounds
-        amount = sum(max(bounds.values.get(self._accepted(rule, at), 0) for at in term) for term in terms)
-        return _widened(bounds, amount, amount)
+        added, taken = (
+            sum(max(bounds.values.get(self._accepted(rule, at), 0) for at in term) for term in side)
+            for side in (terms, subtracted)
+        )
+        return _widened(bounds, added - taken, added - taken)
 
     def _accepted(self, rule: int, at: Place | str) -> str:
-        """An absence fixed since then excuses what it does to her own row, but not the gap in the cover."""
+        """The accepted cell, with any absence that was fixed since laid over it.
+
+        So an absence excuses what it does to the nurse's own row. It does not excuse leaving others short or alone.
+        """
         if isinstance(at, str):
             return at
-        if self.rules[rule].kind != "cover" and self.fixed.get(at) in (OFF, LEAVE):
+        if self.rules[rule].kind not in ("cover", "together") and self.fixed.get(at) in (OFF, LEAVE):
             return self.fixed[at]
         return self.ward.accepted[self.names[at[0]]][at[1]]
 
-    def within_reach(self, bounds: Bounds, terms: Iterable[Iterable[Place | str]]) -> Bounds:
-        """Widen the bounds to the nearest sum that the fixed cells leave possible."""
+    def _range_of(self, bounds: Bounds, terms: Terms) -> tuple[int, int]:
+        """The least and the largest sum that the fixed cells leave possible."""
         least = most = 0
         for term in terms:
             choices = [[bounds.values.get(cell, 0) for cell in self.options(at)] for at in term]
             least += max(map(min, choices))
             most += max(map(max, choices))
-        return _widened(bounds, least, most)
+        return least, most
 
     def _check_names(self) -> None:
         codes = [shift.code for shift in self.ward.shifts]
@@ -120,7 +144,7 @@ class Problem(Layout):
 
 
 def _widened(bounds: Bounds, least: int, most: int) -> Bounds:
-    """So that some sum from `least` to `most` is in range."""
+    """The bounds, widened just enough that some sum from `least` to `most` is in range."""
     return replace(
         bounds,
         low=None if bounds.low is None else min(bounds.low, Fraction(most)),

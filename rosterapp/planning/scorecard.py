@@ -77,7 +77,7 @@ class Entry:
         if kind == "keep":
             return ngettext("%d cell changed", "%d cells changed", count) % count
         times = ngettext("Missed once", "Missed %(count)d times", count) % {"count": count}
-        if kind in ("sequence", "gap"):
+        if kind in ("sequence", "gap", "weekly_rest", "together"):
             return times
         unit = {"cover": "nurses", "weekends": "weekends"}.get(kind) or getattr(self.rules[0], "unit", "days")
         text = _("%(times)s, by %(size)s") if count == 1 else _("%(times)s, by %(size)s in all")

@@ -9,8 +9,8 @@ from itertools import accumulate
 
 from rosterapp.planning.fields import Rows, exact
 from rosterapp.planning.layout import Line
-from rosterapp.planning.primitives import Bounds, Miss, Pattern, Place, Primitive, SlidingTally, Tally
-from rosterapp.planning.problem import Problem
+from rosterapp.planning.primitives import Bounds, Miss, Pattern, Place, Primitive, RestWindow, SlidingTally, Tally
+from rosterapp.planning.problem import Problem, Terms
 
 Score = tuple[Fraction, ...]
 
@@ -62,6 +62,8 @@ def score_part(problem: Problem, rows: Rows, primitives: Iterable[tuple[int, Pri
             counter.tally(index, primitive)
         elif isinstance(primitive, Pattern):
             counter.pattern(index, primitive)
+        elif isinstance(primitive, RestWindow):
+            counter.rest(index, primitive)
         else:
             counter.sliding(index, primitive)
     verdict.score = _score(problem, verdict.missed)
@@ -123,7 +125,7 @@ class _Counter:
     def pattern(self, rule: int, pattern: Pattern) -> None:
         size, is_goal = Fraction(pattern.size), self.problem.rules[rule].goal is not None
         for line in self.problem.lines_of(pattern.nurses):
-            for start in self._occurrences(line, pattern.steps):
+            for start in self._occurrences(line, pattern):
                 stretch = [line.at(start + offset) for offset in range(len(pattern.steps))]
                 places = (pattern.framed and _places(stretch[1:-1])) or _places(stretch)
                 miss = Miss(rule, size, places, *_apart(places), short=pattern.framed)
@@ -133,21 +135,23 @@ class _Counter:
                     self._enter_must(miss, excused=self.problem.excuses(rule, stretch, pattern.steps))
 
     def tally(self, rule: int, tally: Tally) -> None:
-        bounds, amount = tally.bounds, self._amount(tally)
+        bounds, amount = tally.bounds, self._amount(tally, tally.nurses)
+        if tally.subtracted:
+            amount -= 2 * self._amount(tally, tally.subtracted)  # They were added once with the others.
         if not bounds.least <= amount <= bounds.most:
-            terms = [[(nurse, day) for day in span] for nurse in tally.nurses for span in tally.spans]
+            added, subtracted = tally.added, tally.terms(tally.subtracted)
             days = tuple([day for span in tally.spans for day in span])
-            self._enter_sum(rule, bounds, amount, terms, tally.nurses, days)
+            self._enter_sum(rule, bounds, amount, tally.terms(added), added, days, subtracted)
 
-    def _amount(self, tally: Tally) -> int:
+    def _amount(self, tally: Tally, nurses: tuple[int, ...]) -> int:
         values, amount = tally.bounds.values, 0
         if len(tally.spans) == 1 and len(tally.spans[0]) == 1:
             # Every shift's cover asks about the same nurses on the same day.
-            nurses, day = key = tally.nurses, tally.spans[0][0]
+            nurses, day = key = nurses, tally.spans[0][0]
             if key not in self._columns:
                 self._columns[key] = [self.grid[nurse][day] for nurse in nurses]
             return sum([value * self._columns[key].count(cell) for cell, value in values.items()])
-        for nurse in tally.nurses:
+        for nurse in nurses:
             row = self.grid[nurse]
             for span in tally.spans:
                 amount += values.get(row[span[0]], 0) if len(span) == 1 else max(values.get(row[d], 0) for d in span)
@@ -156,23 +160,47 @@ class _Counter:
     def sliding(self, rule: int, tally: SlidingTally) -> None:
         bounds, width = tally.bounds, tally.width
         for line in self.problem.lines_of(tally.nurses):
-            starts = line.starts(width)
-            stretch = [line.at(position) for position in range(starts.start, starts.stop + width - 1)]
-            sums = [0, *accumulate([bounds.values.get(self._cell(at), 0) for at in stretch])]
-            for first in range(len(starts)):
-                amount = sums[first + width] - sums[first]
+            if not (starts := line.starts(tally)):
+                continue
+            cells = line.cells(range(starts[0], starts[-1] + width), self._cell)
+            values = [bounds.values.get(cell or "", 0) for cell in cells]
+            sums = [0, *accumulate(values)]
+            for start in starts:
+                first = start - starts[0]
+                if tally.spans:
+                    amount = sum([max([values[first + offset] for offset in span]) for span in tally.spans])
+                else:
+                    amount = sums[first + width] - sums[first]
                 if not bounds.least <= amount <= bounds.most:
-                    window = stretch[first : first + width]
-                    self._enter_sum(rule, bounds, amount, [[at] for at in window], *_apart(_places(window)))
+                    terms = line.terms(tally, start)
+                    self._enter_sum(
+                        rule, bounds, amount, terms, *_apart(_places([at for term in terms for at in term]))
+                    )
+
+    def rest(self, rule: int, window: RestWindow) -> None:
+        for line in self.problem.lines_of(window.nurses):
+            if not (starts := line.starts(window)):
+                continue
+            positions = range(starts[0] - window.margin, starts[-1] + window.width + window.margin)
+            restless = window.restless(line.cells(positions, self._cell))
+            for start in starts:
+                if all(restless[start - positions.start : start - positions.start + window.width]):
+                    places = _places([line.at(start + offset) for offset in range(window.width)])
+                    miss = Miss(rule, Fraction(1), places, *_apart(places))
+                    if self.problem.rules[rule].goal:
+                        self.verdict.missed.append(miss)
+                    else:
+                        self._enter_must(miss, excused=self.problem.excuses_lack_of_rest(rule, window, line, start))
 
     def _enter_sum(
         self,
         rule: int,
         bounds: Bounds,
         amount: int,
-        terms: Sequence[Sequence[Place | str]],
+        terms: Terms,
         nurses: tuple[int, ...],
         days: tuple[int, ...],
+        subtracted: Terms = (),
     ) -> None:
         short, places = amount < bounds.least, _places([at for term in terms for at in term])
         if not short:
@@ -184,16 +212,20 @@ class _Counter:
         if self.problem.rules[rule].goal:
             self.verdict.missed.append(miss)
         else:
-            self._enter_must(miss, excused=not self.problem.held_to(rule, bounds, terms).beyond(amount))
+            self._enter_must(miss, excused=not self.problem.held_to(rule, bounds, terms, subtracted).beyond(amount))
 
     def _enter_must(self, miss: Miss, *, excused: bool) -> None:
         (self.verdict.excused if excused else self.verdict.broken).append(miss)
 
-    def _occurrences(self, line: Line, steps: Sequence[frozenset[str]]) -> Iterator[int]:
-        starts, lead = line.starts(len(steps)), len(line.before)
+    def _occurrences(self, line: Line, pattern: Pattern) -> Iterator[int]:
+        """Where the pattern begins. Every start is tried at once, as one bit of a whole number."""
+        starts, lead = line.starts(pattern), len(line.before)
         length = len(line.nurses) * line.days
-        found = ((1 << len(starts)) - 1) << (starts.start + lead)
-        for offset, step in enumerate(steps):
+        if isinstance(starts, range):
+            found = ((1 << len(starts)) - 1) << (starts.start + lead)
+        else:
+            found = sum([1 << (start + lead) for start in starts])
+        for offset, step in enumerate(pattern.steps):
             mask = self._mask(line, step)
             found &= (mask | mask << length) >> (offset % length) if line.cyclic else mask >> offset
             if not found:

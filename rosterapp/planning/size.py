@@ -5,7 +5,7 @@ from collections import Counter
 from rosterapp.planning.fields import WardFileError
 from rosterapp.planning.layout import Layout
 from rosterapp.planning.limits import MAX_SIZE
-from rosterapp.planning.primitives import Pattern, Primitive, Tally
+from rosterapp.planning.primitives import Primitive, RestWindow, Tally
 from rosterapp.planning.rules.base import BaseRule
 from rosterapp.planning.translation import gettext as _
 
@@ -41,6 +41,9 @@ class SizeMeter:
         if isinstance(primitive, Tally):
             stretches, cells = 1, nurses * sum(map(len, primitive.spans))
         else:
-            cells = len(primitive.steps) if isinstance(primitive, Pattern) else primitive.width
-            stretches = nurses * (self._days + min(self._history, cells - 1))
+            cells = primitive.width
+            starts = self._days + min(self._history, cells - 1)
+            stretches = nurses * (starts if primitive.opens is None else min(starts, len(primitive.opens)))
+            if isinstance(primitive, RestWindow):
+                cells += sum(len(rest) * (len(rest) - 2) for rest in primitive.short_rests)
         return FOR_A_PRIMITIVE + stretches * (FOR_A_POSSIBLE_MISS + cells)

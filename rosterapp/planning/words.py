@@ -74,6 +74,11 @@ def day_and_month(when: date) -> str:
     return _("%(day)d %(month)s") % {"day": when.day, "month": _(MONTH_NAMES[when.month - 1])}
 
 
+def full_date(when: date) -> str:
+    values = {"day": when.day, "month": _(MONTH_NAMES[when.month - 1]), "year": when.year}
+    return _("%(day)d %(month)s %(year)d") % values
+
+
 def is_whole_month(first: date, last: date) -> bool:
     return first == last.replace(day=1) and (last + timedelta(1)).day == 1
 

@@ -12,6 +12,7 @@ WARDS = Path(__file__).parent.parent / "data" / "wards"
 PLANS = ("dated", "settled", "repeating", "rotating", "rings")
 METHODS = ("priority", "weighted", "minmax")
 KINDS = ("cover", "total", "window", "run", "sequence", "rest_after", "gap", "weekends", "keep")
+KINDS += ("weekly_rest", "together")
 NAMES = ("Ann", "Bea", "Cat", "Dee", "Eve")
 DAY = {"code": "D", "name": "Day", "start": "07:00", "end": "15:00"}
 NIGHT = {"code": "N", "name": "Night", "start": "21:00", "end": "07:00"}
@@ -86,7 +87,7 @@ def random_ward(random, plan, method, most_rosters=300):
     if kind == "dated":
         data["holidays"] = [f"2027-01-{random.randint(4, 12):02}"]
         for field in ("history", "future"):
-            data[field] = {name: random.choices(codes, k=random.randint(0, 3)) for name in NAMES[:nurses]}
+            data[field] = {name: random.choices(codes, k=random.choice([0, 1, 2, 3, 9])) for name in NAMES[:nurses]}
     if plan == "settled":
         data["settled"] = random.randint(0, min(days, 2))
     places = list(product(NAMES[:nurses], range(1, days + 1)))
@@ -130,19 +131,35 @@ def _random_rule(random, data, codes, is_goal):
         words += ["Mon", "Sat", "Sun"] if plan["kind"] == "dated" or plan["days"] == 7 else []
         return random.choice([{}, {}, {"on": random.sample(words, 2)}, {"except": random.sample(words, 1)}])
 
+    def some_weekends():
+        in_a_row = (plan["kind"] == "dated" or plan["days"] == 7) and random.random() < 0.7
+        return {"max": random.choice([0, 0, 0.5, 1])} | ({"of": random.randint(1, 3)} if in_a_row else {})
+
+    def companions():
+        return (
+            [random.choice(plan.get("rings") or [*names, "even"])]
+            if plan["kind"] != "rotating" or "rings" in plan
+            else names
+        )
+
     fields = {
         "cover": lambda: amount() | some_days(),
         "total": lambda: amount() | some_days(),
-        "window": lambda: amount() | {"days": random.randint(1, 5)},
+        "window": lambda: amount() | {"days": random.randint(1, 5), "partial": random.random() < 0.3} | some_days(),
         "run": lambda: {"shifts": some_cells(), **limits([0, 1, 2, 2, 3, 4])},
-        "sequence": lambda: {"pattern": [some_cells() for _ in range(random.randint(1, 3))]},
+        "sequence": lambda: {"pattern": [some_cells() for _ in range(random.randint(1, 3))]} | some_days(),
         "rest_after": lambda: {"shifts": some_cells(), "days": random.randint(0, 3)},
         "gap": lambda: {"hours": random.choice([0, 9.5, 11, 15, 17])},
-        "weekends": lambda: {"max": random.choice([0, 0, 0.5, 1])},
+        "weekends": some_weekends,
+        "weekly_rest": lambda: {"hours": random.choice([0, 24, 35, 40, 48, 62.5]), "days": random.randint(1, 5)},
+        "together": lambda: {"with": companions(), "shifts": some_cells()} | some_days(),
         "keep": lambda: {"rows": {random.choice(names): random.choices([*codes, None, None], k=plan["days"])}},
     }[kind]()
     if kind != "keep" and random.random() < 0.3 and (plan["kind"] != "rotating" or "rings" in plan):
         fields["who"] = [random.choice(plan.get("rings") or [*names, "even"])]
+    if plan["kind"] == "dated" and random.random() < 0.25:
+        first, last = sorted(f"2027-01-{random.randint(2, 16):02}" for _ in range(2))
+        fields |= random.choice([{"first": first}, {"last": last}, {"first": first, "last": last}])
     if is_goal:
         fields["goal"] = {
             "priority": random.randint(1, 3),

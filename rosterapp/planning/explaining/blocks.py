@@ -14,7 +14,7 @@ def broken_blocks(capacity: Capacity) -> Iterator[Site]:
     """Such a nurse needs a run that the first or last day of her row cuts short, and those days have few places."""
     problem, words = capacity.problem, Words(capacity.problem)
     for run in problem.ward.rules if problem.ward.settled is None and not problem.ward.accepted else ():
-        if not (isinstance(run, Run) and run.min and run.max and not run.goal):
+        if not (isinstance(run, Run) and run.min and run.max and not run.goal) or run.first or run.last:
             continue
         cells = problem.codes(run.shifts)
         stuck = {

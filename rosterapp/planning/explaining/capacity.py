@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from math import ceil
 
 from rosterapp.planning.layout import Line
-from rosterapp.planning.primitives import Bounds, Pattern, Place, SlidingTally, Tally
+from rosterapp.planning.primitives import Bounds, Pattern, Place, RestWindow, Stretch, Tally, holds_on_every_day
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.rules.total import Total
@@ -30,14 +30,14 @@ class Capacity:
         self.problem = problem
         self.needs: dict[int, list[Need]] = defaultdict(list)
         self.totals: dict[int, list[tuple[Total, Tally]]] = defaultdict(list)
-        self._stretches: dict[int, list[Pattern | SlidingTally]] = defaultdict(list)
+        self._stretches: dict[int, list[Stretch]] = defaultdict(list)
         self._barred: dict[Place, set[str]] = defaultdict(set)
         for index, primitive in problem.primitives:
             rule = problem.rules[index]
             if rule.goal or problem.ward.accepted:
                 continue
             if not isinstance(primitive, Tally):
-                for nurse in primitive.nurses if problem.ward.settled is None else ():
+                for nurse in primitive.nurses if problem.ward.settled is None and holds_on_every_day(primitive) else ():
                     self._stretches[nurse].append(primitive)
             elif any(span[0] < (problem.ward.settled or 0) for span in primitive.spans):
                 continue
@@ -54,11 +54,13 @@ class Capacity:
         length = len(line.nurses) * line.days
         caps = [sum(self._most_for(nurse, cells) for nurse in line.nurses)]
         for stretch in self._stretches[line.nurses[0]]:
+            width = stretch.width
             if isinstance(stretch, Pattern):
-                width = len(stretch.steps)
                 most = width - 1 if all(cells <= step for step in stretch.steps) else None
+            elif isinstance(stretch, RestWindow):
+                most = width - 1 if cells <= stretch.work else None
             else:
-                width, most = stretch.width, _most_within(stretch.bounds, cells)
+                most = _most_within(stretch.bounds, cells)
             if most is not None and line.cyclic:
                 caps.append(most * length // width)
             elif most is not None and width <= length:

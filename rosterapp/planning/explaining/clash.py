@@ -7,6 +7,7 @@ from typing import Any, Self
 from rosterapp.planning.primitives import Place
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules.base import BaseRule, DayRule, NurseRule
+from rosterapp.planning.rules.together import Together
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ class Clash:
 
     def _bears(self, rule: BaseRule, problem: Problem) -> bool:
         days, nurses = set(self.site.days), set(self.site.nurses)
-        if days and isinstance(rule, DayRule) and days.isdisjoint(rule.days(problem)):
+        if days and isinstance(rule, DayRule | Together) and days.isdisjoint(rule.chosen_days(problem)):
             return False
         is_personal = isinstance(rule, NurseRule) and rule.kind != "cover"
         return not (nurses and is_personal and nurses.isdisjoint(problem.who(getattr(rule, "who", None))))

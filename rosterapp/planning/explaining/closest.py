@@ -64,7 +64,7 @@ def _bent(problem: Problem, *, only_cover: bool) -> Iterator[BaseRule]:
             yield rule.model_copy(update={"max": None, "goal": Goal(priority=OTHER_MUSTS)})
         else:
             yield rule.model_copy(
-                update={"goal": Goal(priority=OTHER_MUSTS if rule.kind in ("cover", "keep") else REST)}
+                update={"goal": Goal(priority=OTHER_MUSTS if rule.kind in ("cover", "keep", "together") else REST)}
             )
 
 

@@ -21,7 +21,8 @@ MOST_COMPARISONS = 200_000
 
 def count_out(problem: Problem) -> Site | None:
     """Where and why the must-rules cannot hold, if counting shows it."""
-    shared = [part.nurses for _rule, part in problem.primitives if isinstance(part, Tally) and len(part.nurses) > 1]
+    tallies = (part for _rule, part in problem.primitives if isinstance(part, Tally) and not part.subtracted)
+    shared = [tally.nurses for tally in tallies if len(tally.nurses) > 1]
     if len(shared) * len(set(shared)) > MOST_COMPARISONS:
         return None
     counts = _Counts(problem)

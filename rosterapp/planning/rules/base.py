@@ -1,18 +1,18 @@
 """What the kinds of rule share."""
 
 from abc import abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from rosterapp.planning.fields import Cells, Day, Many, Name, Number, Part, PositiveNumber, WardFileError, exact
+from rosterapp.planning.fields import Cells, Date, Day, Many, Name, Number, Part, PositiveNumber, WardFileError, exact
 from rosterapp.planning.layout import Layout
-from rosterapp.planning.limits import MAX_NUMBER
-from rosterapp.planning.primitives import Bounds, Miss, Primitive
+from rosterapp.planning.limits import MAX_DAYS, MAX_NUMBER
+from rosterapp.planning.primitives import Bounds, Miss, Opens, Primitive
 from rosterapp.planning.translation import gettext as _
-from rosterapp.planning.words import LONGEST_LIST, Words, capitalised, listing, quantity
+from rosterapp.planning.words import LONGEST_LIST, Words, capitalised, full_date, listing, quantity
 
 Unit = Literal["days", "hours"]
 
@@ -29,6 +29,52 @@ class BaseRule(Part):
     goal: Goal | None = None
     ref: Name | None = None
     """The writer's own label for where the rule came from. It changes nothing."""
+    first: Date | None = None
+    last: Date | None = None
+    """In a dated plan, the rule sees only the days from `first` to `last`."""
+
+    @model_validator(mode="after")
+    def _dates_ordered(self) -> Self:
+        if self.first and self.last and self.first > self.last:
+            raise ValueError(f"first ({self.first}) is after last ({self.last})")
+        return self
+
+    @property
+    def reach(self) -> int:
+        """How many days before or after a dated plan the rule can see: the `history` and `future` that it needs."""
+        return 0
+
+    def in_force(self, layout: Layout) -> range:
+        """The days from `first` to `last`. They may reach into the history and the future."""
+        if layout.cyclic and (self.first or self.last):
+            raise WardFileError("first" if self.first else "last", f"a {layout.ward.plan.kind} plan names no dates")
+        first = (self.first - layout.dates[0]).days if self.first else -2 * MAX_DAYS
+        last = (self.last - layout.dates[0]).days if self.last else 3 * MAX_DAYS
+        return range(first, last + 1)
+
+    def is_dormant(self, layout: Layout) -> bool:
+        """Whether its dates all lie outside the plan."""
+        days = self.in_force(layout)
+        return days.stop <= 0 or days.start >= layout.days
+
+    def opens(self, layout: Layout, width: int, among: Iterable[int] | None = None) -> Opens:
+        """The days, of those in `among`, from which `width` days lie wholly within the rule's dates."""
+        if among is None and not (self.first or self.last):
+            return None
+        days, every = self.in_force(layout), range(0 if layout.cyclic else 1 - width, layout.days)
+        starts = every if among is None else (day for day in among if day in every)
+        found = frozenset(day for day in starts if day in days and day + width - 1 in days)
+        return None if len(found) == len(every) else found
+
+    def with_dates(self, sentence: str) -> str:
+        if self.first and self.last:
+            text = _("%(rule)s, from %(first)s to %(last)s")
+        elif self.first or self.last:
+            text = _("%(rule)s, from %(first)s") if self.first else _("%(rule)s, until %(last)s")
+        else:
+            return sentence
+        dates = {key: full_date(when) for key, when in (("first", self.first), ("last", self.last)) if when}
+        return text % {"rule": sentence, **dates}
 
     @abstractmethod
     def primitives(self, layout: Layout) -> Iterator[Primitive]:
@@ -47,14 +93,10 @@ class NurseRule(BaseRule):
     who: Many[Name] | None = None
 
     def nurses(self, layout: Layout) -> tuple[int, ...]:
-        nurses = layout.who(self.who)
-        if self.who is not None and layout.ward.plan.kind == "rotating":
-            chosen = set(nurses)
-            if any(0 < len(chosen.intersection(line.nurses)) < len(line.nurses) for line in layout.lines):
-                raise WardFileError("who", "in a rotating plan it must cover whole rings")
-        return nurses
+        return whole_rings(layout, self.who, "who")
 
     def for_whom(self, words: Words, sentence: str) -> str:
+        sentence = self.with_dates(sentence)
         if self.who is None:
             return capitalised(sentence)
         who, named = listing(self.who), set(words.layout.who(self.who))
@@ -82,12 +124,28 @@ class RangeRule(NurseRule):
         return Bounds({code: value for code, value in values.items() if value}, low, high, Fraction(1, scale))
 
 
-class DayRule(RangeRule):
+class OnDaysRule(NurseRule):
+    """A rule with `on` and `except`: the days that it counts, or those on which its stretches begin."""
+
     on: Many[Day] | None = None
     except_: Many[Day] = Field([], alias="except")
 
-    def days(self, layout: Layout) -> list[int]:
-        return layout.on(self.on, self.except_)
+    def chosen_days(self, layout: Layout) -> list[int]:
+        in_force = self.in_force(layout)
+        return [day for day in layout.on(self.on, self.except_) if day in in_force]
+
+    def chosen_opens(self, layout: Layout, width: int) -> Opens:
+        if self.on is None and not self.except_:
+            return self.opens(layout, width)
+        return self.opens(layout, width, layout.on_or_before(self.on, self.except_, width - 1))
+
+    def beginning(self, sentence: str, words: Words) -> str:
+        if self.on is not None:
+            sentence = _("%(rule)s, beginning on %(days)s") % {"rule": sentence, "days": words.days(self.on)}
+        if self.except_:
+            text = _("%(rule)s, unless beginning on %(days)s")
+            sentence = text % {"rule": sentence, "days": words.days(self.except_)}
+        return sentence
 
     def when(self, sentence: str, words: Words) -> str:
         if self.on is not None:
@@ -95,6 +153,21 @@ class DayRule(RangeRule):
         if self.except_:
             sentence = _("%(rule)s, except on %(days)s") % {"rule": sentence, "days": words.days(self.except_)}
         return sentence
+
+
+class DayRule(RangeRule, OnDaysRule):
+    def days(self, layout: Layout) -> list[int]:
+        return self.chosen_days(layout)
+
+
+def whole_rings(layout: Layout, listed: list[str] | None, field: str) -> tuple[int, ...]:
+    """The nurses listed. In a rotating plan everyone in a ring works every row of it, so a rule cannot split one."""
+    nurses = layout.who(listed, field)
+    if listed is not None and layout.ward.plan.kind == "rotating":
+        chosen = set(nurses)
+        if any(0 < len(chosen.intersection(line.nurses)) < len(line.nurses) for line in layout.lines):
+            raise WardFileError(field, "in a rotating plan it must cover whole rings")
+    return nurses
 
 
 def off_by(miss: Miss, unit: str) -> str:

@@ -16,6 +16,10 @@ class Gap(NurseRule):
     kind: Literal["gap"]
     hours: Number
 
+    @property
+    def reach(self) -> int:
+        return 1
+
     def primitives(self, layout: Layout) -> Iterator[Pattern]:
         nurses, least = self.nurses(layout), ceil(exact(self.hours) * 60)
         tomorrow = {code: MINUTES_A_DAY + shift.begins for code, shift in layout.shifts.items()}
@@ -23,7 +27,7 @@ class Gap(NurseRule):
         for today in layout.shifts.values():
             if earliest < (rested := today.ends + least):
                 too_soon = frozenset(code for code, begins in tomorrow.items() if begins < rested)
-                yield Pattern(nurses, (frozenset([today.code]), too_soon))
+                yield Pattern(nurses, (frozenset([today.code]), too_soon), opens=self.opens(layout, 2))
 
     def sentence(self, words: Words) -> str:
         if not self.hours:

@@ -19,17 +19,21 @@ class Keep(BaseRule):
     def primitives(self, layout: Layout) -> Iterator[Tally]:
         wanted = {cell: Bounds({cell: 1}, Fraction(1), None) for cell in layout.cells}
         spans = [((day,),) for day in range(layout.days)]
+        in_force = self.in_force(layout)
         for name, row in self.rows.items():
             nurse = layout.nurse(name, "rows")
             nurses = (nurse,)
             if len(row) > layout.days:
                 raise WardFileError(f"rows.{name}", f"has {len(row)} cells, but the plan has {layout.days} days")
             for day, cell in enumerate(row):
-                if cell is not None and layout.cell(cell, f"rows.{name}[{day}]") and (nurse, day) not in layout.fixed:
+                if cell is None:
+                    continue
+                layout.cell(cell, f"rows.{name}[{day}]")
+                if day in in_force and (nurse, day) not in layout.fixed:
                     yield Tally(nurses, spans[day], wanted[cell])
 
     def sentence(self, words: Words) -> str:
-        return _("Change as few cells as possible") if self.goal else _("Change no cell")
+        return self.with_dates(_("Change as few cells as possible") if self.goal else _("Change no cell"))
 
     def describe(self, miss: Miss, words: Words) -> str:
         nurse, day = miss.places[0]

@@ -16,12 +16,17 @@ class RestAfter(NurseRule):
     shifts: Cells
     days: DayCount
 
+    @property
+    def reach(self) -> int:
+        return self.days
+
     def primitives(self, layout: Layout) -> Iterator[Pattern]:
         nurses, run = self.nurses(layout), layout.codes(self.shifts)
         resting = frozenset(layout.cells) - layout.work
         for rested in range(self.days):
             back = layout.work if rested else layout.work - run
-            yield Pattern(nurses, (run, *(resting,) * rested, back), self.days - rested)
+            steps = (run, *(resting,) * rested, back)
+            yield Pattern(nurses, steps, self.days - rested, opens=self.opens(layout, len(steps)))
 
     def sentence(self, words: Words) -> str:
         values = {"shifts": words.cells(self.shifts), "days": quantity(self.days)}

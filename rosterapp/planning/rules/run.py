@@ -16,13 +16,18 @@ class Run(RangeRule):
     min: DayCount | None = None
     max: DayCount | None = None
 
+    @property
+    def reach(self) -> int:
+        return max(self.min or 0, self.max or 0)
+
     def primitives(self, layout: Layout) -> Iterator[Pattern]:
         nurses, inside = self.nurses(layout), layout.codes(self.shifts)
         outside, least = frozenset(layout.cells) - inside, self.min or 0
         if self.max is not None:
-            yield Pattern(nurses, (inside,) * (self.max + 1))
+            yield Pattern(nurses, (inside,) * (self.max + 1), opens=self.opens(layout, self.max + 1))
         for length in range(1, least):
-            yield Pattern(nurses, (outside, *(inside,) * length, outside), least - length, framed=True)
+            steps = (outside, *(inside,) * length, outside)
+            yield Pattern(nurses, steps, least - length, framed=True, opens=self.opens(layout, len(steps)))
 
     def sentence(self, words: Words) -> str:
         values = {"days": between(self.min, self.max), "spent": words.spent(self.shifts)}

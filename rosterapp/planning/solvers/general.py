@@ -9,8 +9,9 @@ from typing import TypeAlias
 from pulp import LpAffineExpression, LpConstraint, LpProblem, LpVariable, lpSum
 
 from rosterapp.planning.fields import Rows
-from rosterapp.planning.primitives import Bounds, Pattern, Place, SlidingTally, Tally
-from rosterapp.planning.problem import Problem
+from rosterapp.planning.layout import Line
+from rosterapp.planning.primitives import Bounds, Pattern, Place, RestWindow, SlidingTally, Tally
+from rosterapp.planning.problem import Problem, Terms
 from rosterapp.planning.solvers.budget import Budget
 from rosterapp.planning.solvers.cpsat import Values
 from rosterapp.planning.solvers.levels import Deviation, Level, shares_of_tolerance, summed_levels
@@ -52,8 +53,10 @@ class GeneralModel:
             if isinstance(primitive, Pattern):
                 self._add_pattern(rule, primitive)
             elif isinstance(primitive, Tally):
-                terms = [[(nurse, day) for day in span] for nurse in primitive.nurses for span in primitive.spans]
-                self._add_sum(rule, primitive.bounds, terms, self._row_of(primitive))
+                terms, subtracted = primitive.terms(primitive.added), primitive.terms(primitive.subtracted)
+                self._add_sum(rule, primitive.bounds, terms, subtracted, self._row_of(primitive))
+            elif isinstance(primitive, RestWindow):
+                self._add_rest(rule, primitive)
             else:
                 self._add_sliding(rule, primitive)
         self.levels = summed_levels(problem, self.deviations)
@@ -117,9 +120,10 @@ class GeneralModel:
                     self._require(lpSum(self.cells[nurse, day].values()) == 1)
 
     def _add_pattern(self, rule: int, pattern: Pattern) -> None:
+        """Wherever the pattern could begin, at least one of its steps does not match."""
         is_must = not self.problem.rules[rule].goal
         for line in self.problem.lines_of(pattern.nurses):
-            for start in line.starts(len(pattern.steps)):
+            for start in line.starts(pattern):
                 self._budget.check()
                 stretch = [line.at(start + offset) for offset in range(len(pattern.steps))]
                 truths = [self.has(at, step) for at, step in zip(stretch, pattern.steps, strict=True)]
@@ -130,19 +134,63 @@ class GeneralModel:
                     self._at_most(rule, lpSum(undecided), len(undecided) - 1, len(undecided), pattern.size)
 
     def _add_sliding(self, rule: int, tally: SlidingTally) -> None:
+        """The sum over each stretch is in range."""
         for line in self.problem.lines_of(tally.nurses):
-            for start in line.starts(tally.width):
-                self._add_sum(rule, tally.bounds, [[line.at(start + offset)] for offset in range(tally.width)])
+            for start in line.starts(tally):
+                self._add_sum(rule, tally.bounds, line.terms(tally, start))
+
+    def _add_rest(self, rule: int, window: RestWindow) -> None:
+        """In each stretch, at least one day is a day of rest."""
+        is_must = not self.problem.rules[rule].goal
+        for line in self.problem.lines_of(window.nurses):
+            restless: dict[int, Truth] = {}
+            for start in line.starts(window):
+                self._budget.check()
+                days = [
+                    at % (len(line.nurses) * line.days) if line.cyclic else at
+                    for at in range(start, start + window.width)
+                ]
+                restless |= {day: self._restless(window, line, day) for day in set(days) - restless.keys()}
+                truths = [restless[day] for day in days]
+                if any(truth is False for truth in truths):
+                    continue
+                undecided = [truth for truth in truths if truth is not True]
+                if not (is_must and self.problem.excuses_lack_of_rest(rule, window, line, start)):
+                    self._at_most(rule, lpSum(undecided), len(undecided) - 1, len(undecided), 1)
+
+    def _restless(self, window: RestWindow, line: Line, day: int) -> Truth:
+        """At least 1 if the day is worked, or if the days around it make it part of a rest that is too short."""
+        causes = [[self.has(line.at(day), window.work)]]
+        for rest in window.short_rests:
+            for start in range(day - len(rest) + 2, day):
+                if line.knows(start) and line.knows(start + len(rest) - 1):
+                    causes.append([self.has(line.at(at), step) for at, step in enumerate(rest, start) if at != day])
+        possible = [cause for cause in causes if not any(truth is False for truth in cause)]
+        possible = [[truth for truth in cause if truth is not True] for cause in possible]
+        if not possible or not all(possible):
+            return bool(possible)
+        if len(possible) == 1 == len(possible[0]):
+            return possible[0][0]
+        found = self._variable()
+        for cause in possible:
+            all_hold = lpSum(cause) - (len(cause) - 1)
+            self._require(found >= all_hold)
+            self._floors.append((found, all_hold))
+        return LpAffineExpression(found)
 
     def _add_sum(
-        self, rule: int, bounds: Bounds, terms: Sequence[Sequence[Place | str]], row_of: int | None = None
+        self, rule: int, bounds: Bounds, terms: Terms, subtracted: Terms = (), row_of: int | None = None
     ) -> None:
+        """The sum of `terms`, minus that of `subtracted`, is in range."""
         self._budget.check()
         if not self.problem.rules[rule].goal:
-            bounds = self.problem.held_to(rule, bounds, terms)
+            bounds = self.problem.held_to(rule, bounds, terms, subtracted)
         step = gcd(*bounds.values.values()) or 1
         values = {cell: value // step for cell, value in bounds.values.items()}
         amount, least, most = self._amount(values, terms)
+        if subtracted:
+            taken, least_taken, most_taken = self._amount(values, subtracted)
+            amount, least, most = amount - taken, least - most_taken, most - least_taken
         if row_of is not None and row_of in self._mixed_rows:
             amount = lpSum(values[cell] * number for cell, number in self._counts(row_of).items() if cell in values)
         if bounds.high is not None:

@@ -24,6 +24,13 @@ class Crew:
 
 def crews_of(problem: Problem) -> list[Crew]:
     """Raises TooLarge where the rows of a ring differ, or too few rows are alike."""
+    if any(
+        part.subtracted
+        if isinstance(part, Tally)
+        else part.opens is not None or getattr(part, "partial", hasattr(part, "work"))
+        for _, part in problem.primitives
+    ):
+        raise TooLarge
     own: dict[int, list[tuple[int, Primitive]]] = defaultdict(list)
     marks: dict[int, list[Hashable]] = defaultdict(list)
     for number, (rule, primitive) in enumerate(problem.primitives):
