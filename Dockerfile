@@ -5,10 +5,7 @@ RUN python -m venv /opt/rosterapp
 COPY requirements.txt .
 RUN /opt/rosterapp/bin/pip install --no-cache-dir --requirement requirements.txt
 COPY . .
-# The compiled kernels are found by their sources' times, and an image keeps only whole seconds of those.
-RUN /opt/rosterapp/bin/pip install --no-cache-dir --no-deps --no-compile . \
-    && find /opt/rosterapp/lib/python*/site-packages/rosterapp -name "*.py" -exec touch -t 202001010000 {} + \
-    && python -m compileall -q /opt/rosterapp/lib/python*/site-packages/rosterapp
+RUN /opt/rosterapp/bin/pip install --no-cache-dir --no-deps .
 
 FROM python:3.11-slim-bookworm
 RUN useradd --uid 10001 --create-home rosterapp && install -d -o rosterapp -g rosterapp -m 700 /data
@@ -19,6 +16,7 @@ ENV ROSTERAPP_DATA_DIR=/data
 ENV ROSTERAPP_CACHE_DIR=/home/rosterapp/cache
 USER 10001
 WORKDIR /home/rosterapp
+# Compiles the search's kernels. On another kind of processor, a worker compiles them again as it starts.
 RUN python -m rosterapp.planning.solvers.rows.warming
 EXPOSE 8000
 CMD ["rosterapp", "serve", "--host=0.0.0.0"]

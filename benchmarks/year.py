@@ -19,8 +19,7 @@ def main() -> int:
     parser.add_argument("--seed", type=int, default=1, help="decides the leave")
     parser.add_argument("--ways", nargs="+", choices=WAYS, default=["direct", "plan-evened"])
     options = parser.parse_args()
-    if not warming.is_ready():
-        warming.compile_now()
+    warming.compile_now()
     with temporary_database():
         held = [_run(way, options) for way in options.ways]
     return 0 if all(held) else 1
