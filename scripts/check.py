@@ -1,46 +1,71 @@
 #!/usr/bin/env python3
-"""Run ruff, mypy and every test, on SQLite and on PostgreSQL. Any other arguments go to pytest."""
-
-from __future__ import annotations
+"""Run the linters and every test, on SQLite and on PostgreSQL. Any other arguments go to pytest."""
 
 import argparse
+import os
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from tempfile import TemporaryFile
+from time import monotonic
 
 from environment import ROOT, prepare
 
+# Each step is a module to run and its arguments.
+LINTERS = {
+    "ruff": ["ruff", "check"],
+    "formatting": ["ruff", "format", "--check"],
+    "mypy": ["mypy"],
+}
 # Two at a time, since a search uses several cores by itself. A file's tests share their set-up.
-SIDE_BY_SIDE = ["--numprocesses=2", "--dist=loadfile", "--no-loadscope-reorder"]
+PYTEST = ["pytest", "--numprocesses=2", "--dist=loadfile", "--no-loadscope-reorder"]
+QUICK_TESTS = {"quick tests": [*PYTEST, "--quick", "-rfE"]}
+ALL_TESTS = {
+    "tests on SQLite": [*PYTEST, "--durations=15"],
+    "tests on PostgreSQL": ["pytest", "--postgres"],
+}
 NO_TESTS_CHOSEN = 5
 
 
 def main() -> None:
-    _, for_pytest = argparse.ArgumentParser(description=__doc__).parse_known_args()
+    parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
+    parser.add_argument("--quick", action="store_true", help="only tests that need no browser, server or long search")
+    options, for_pytest = parser.parse_known_args()
     python = prepare("requirements.txt", "requirements-dev.txt")
-    steps = {
-        "ruff": ["ruff", "check"],
-        "formatting": ["ruff", "format", "--check"],
-        "mypy": ["mypy"],
-        "tests on SQLite": ["pytest", *SIDE_BY_SIDE, *for_pytest],
-    }
-    statuses = {}
-    on_postgres = [python, "-m", "pytest", "--postgres", *for_pytest]
-    with TemporaryFile() as output, ThreadPoolExecutor() as pool:
-        # Beside the other steps, which spend much of their time waiting for servers and the browser.
-        beside = pool.submit(subprocess.call, on_postgres, cwd=ROOT, stdout=output, stderr=output)
-        for name, step in steps.items():
-            print(f"\n== {name}", flush=True)
-            statuses[name] = subprocess.call([python, "-m", *step], cwd=ROOT)
-        print("\n== tests on PostgreSQL", flush=True)
-        none_needs_a_database = beside.result() == NO_TESTS_CHOSEN and for_pytest
-        statuses["tests on PostgreSQL"] = 0 if none_needs_a_database else beside.result()
-        output.seek(0)
-        sys.stdout.buffer.write(output.read())
-        sys.stdout.flush()
-    if failed := [name for name, status in statuses.items() if status]:
+    # The tests start Python hundreds of times. Each would compile the application again, and numpy would start
+    # threads that it never uses.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    tests = {name: [*step, *for_pytest] for name, step in (QUICK_TESTS if options.quick else ALL_TESTS).items()}
+    statuses = run_side_by_side(python, {**tests, **LINTERS})
+    if for_pytest and statuses.get("tests on PostgreSQL") == NO_TESTS_CHOSEN:
+        del statuses["tests on PostgreSQL"]
+    failed = [name for name, status in statuses.items() if status]
+    if failed:
         sys.exit(f"\nFailed: {', '.join(failed)}")
+
+
+def run_side_by_side(python: str, steps: "dict[str, list[str]]") -> "dict[str, int]":
+    """Each step's exit status. The first shows its output as it comes, and the others theirs after it."""
+    first = next(iter(steps))
+
+    def run(name: str) -> "tuple[int, float, bytes]":
+        began = monotonic()
+        with TemporaryFile() as kept:
+            output = None if name == first else kept
+            status = subprocess.call([python, "-m", *steps[name]], cwd=ROOT, stdout=output, stderr=output)
+            kept.seek(0)
+            return status, monotonic() - began, kept.read()
+
+    statuses = {}
+    with ThreadPoolExecutor(len(steps)) as pool:
+        running = {name: pool.submit(run, name) for name in steps}
+        for name, step in running.items():
+            print(f"\n== {name}", flush=True)
+            statuses[name], seconds, output = step.result()
+            sys.stdout.buffer.write(output)
+            print(f"({seconds:.0f} s)", flush=True)
+    return statuses
 
 
 if __name__ == "__main__":

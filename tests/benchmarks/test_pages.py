@@ -5,7 +5,7 @@ from django.test.utils import CaptureQueriesContext
 from benchmarks.busy_ward import busy_ward
 from benchmarks.visits import visits
 
-pytestmark = pytest.mark.sqlite_only
+pytestmark = [pytest.mark.sqlite_only, pytest.mark.slow]
 
 
 def queries_of(client, busy):

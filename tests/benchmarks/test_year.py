@@ -9,7 +9,7 @@ from benchmarks import rolling
 from rosterapp.models import RosterStatus
 from rosterapp.planning.jobs import generate
 
-pytestmark = pytest.mark.sqlite_only
+pytestmark = [pytest.mark.sqlite_only, pytest.mark.slow]
 
 
 def generate_from_stored(problem, _options, *rest):

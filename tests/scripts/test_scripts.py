@@ -1,5 +1,6 @@
 """The two commands, with pip and the tools replaced by a record of the calls."""
 
+import os
 import signal
 import subprocess
 import sys
@@ -17,10 +18,15 @@ def environment(tmp_path, monkeypatch):
     monkeypatch.setattr(module, "ROOT", tmp_path)
     monkeypatch.setattr(module, "VENV", tmp_path / ".venv")
     monkeypatch.setattr(module, "_is_usable", lambda _: True)
+    monkeypatch.setattr(os, "environ", dict(os.environ))
     module.VENV.mkdir()
     for name in ("requirements.txt", "requirements-dev.txt"):
         (tmp_path / name).write_text("one==1")
     return module
+
+
+def linters():
+    return [step[0] for step in import_module("check").LINTERS.values()]
 
 
 def record_calls(monkeypatch, failing=None):
@@ -69,7 +75,15 @@ def test_check_runs_every_step_and_fails_if_one_does(environment, monkeypatch, f
     monkeypatch.setattr(sys, "argv", ["check.py"])
     with pytest.raises(SystemExit, match=f"Failed: {step}$"):
         import_module("check").main()
-    assert sorted(calls) == ["mypy", "pip", "pytest", "pytest", "ruff", "ruff"]
+    assert sorted(calls) == sorted(["pip", "pytest", "pytest", *linters()])
+
+
+def test_a_quick_check_lints_and_runs_the_quick_tests_once(environment, monkeypatch):
+    calls = record_calls(monkeypatch, failing="--quick")
+    monkeypatch.setattr(sys, "argv", ["check.py", "--quick"])
+    with pytest.raises(SystemExit, match="Failed: quick tests$"):
+        import_module("check").main()
+    assert sorted(calls) == sorted(["pip", "pytest", *linters()])
 
 
 def test_start_finds_a_slip_before_installing(environment, monkeypatch, capsys):
