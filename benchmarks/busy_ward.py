@@ -24,7 +24,7 @@ from rosterapp.planning.fields import OFF, WEEKDAYS
 from rosterapp.planning.reading import parse_problem
 from rosterapp.planning.rules.keep import Keep
 from rosterapp.services.problems import build, build_master
-from rosterapp.services.rosters.months import end_of_month, month_order
+from rosterapp.services.rosters.months import end_of_month, month_spec
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.rosters.versions import publish
 from rosterapp.services.rules import add_starter_rules
@@ -124,8 +124,8 @@ def _past_months(master: Roster, july: date) -> None:
 
 def _month(master: Roster, first: date, lot: Random | None = None) -> Roster:
     ward, last = master.ward, end_of_month(first)
-    order = month_order(ward, first, last, from_plan=True)
-    problem = build(ward, order)
+    spec = month_spec(ward, first, last, from_plan=True)
+    problem = build(ward, spec)
     planned = next(rule.rows for rule in problem.rules if isinstance(rule, Keep))
     rows = {
         name: [
@@ -134,4 +134,4 @@ def _month(master: Roster, first: date, lot: Random | None = None) -> Roster:
         ]
         for nurse, name in enumerate(problem.names)
     }
-    return store_roster(ward, problem, rows, Origin.EDITED, WHO, order=order.as_json())
+    return store_roster(ward, problem, rows, Origin.EDITED, WHO, order=spec.as_json())

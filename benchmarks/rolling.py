@@ -21,7 +21,7 @@ from rosterapp.planning.scoring import score_roster
 from rosterapp.services.balances.balance import balance_between
 from rosterapp.services.balances.measures import Measure
 from rosterapp.services.problems import build, build_master
-from rosterapp.services.rosters.months import end_of_month, month_order
+from rosterapp.services.rosters.months import end_of_month, month_spec
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.rosters.versions import publish
 from rosterapp.services.rules.presets import share_evenly
@@ -94,16 +94,16 @@ def roll(ward: Ward, months: int, seconds: float, *, patience: int = 3) -> Itera
     first, from_plan = FIRST, ward.has_master_plan
     for _month in range(months):
         began = time.monotonic()
-        order = month_order(ward, first, end_of_month(first), from_plan=from_plan)
+        spec = month_spec(ward, first, end_of_month(first), from_plan=from_plan)
         for attempt in range(patience + 1):
-            problem = build(ward, order)
+            problem = build(ward, spec)
             answer = generate(problem, {}, seconds * 2 ** max(attempt - 1, 0), lambda _progress: None, lambda: False)
             if "rows" in answer:
                 break
-            order = replace(order, into_plan=False)
+            spec = replace(spec, into_plan=False)
         else:
             raise RuntimeError(f"{first:%B %Y}: {answer['message']}")
-        draft = store_roster(ward, problem, answer["rows"], Origin(answer["status"]), WHO, order=order.as_json())
+        draft = store_roster(ward, problem, answer["rows"], Origin(answer["status"]), WHO, order=spec.as_json())
         changes = sum(problem.rules[miss.rule].kind == "keep" for miss in draft.verdict().missed)
         yield Month(publish(draft, WHO), time.monotonic() - began, changes if from_plan else None)
         first = end_of_month(first) + timedelta(1)

@@ -10,7 +10,7 @@ from rosterapp.planning.reading import parse_problem
 from rosterapp.services.history import record
 from rosterapp.services.portal import links
 from rosterapp.services.problems import build, build_master
-from rosterapp.services.problems.order import Order
+from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.rosters.versions import draft_from, publish
 from rosterapp.services.wards.from_file import ward_from_file
@@ -44,15 +44,15 @@ def filled_ward(owner):
 
     rows = {name: [cell.replace(".", "OFF") for cell in row] for name, row in ROWS.items()}
     master = publish(store_roster(ward, build_master(ward), rows, Origin.EDITED, "owner"), "owner", accept_broken=True)
-    rows, order = rows | {"Ann": [*rows["Ann"][:6], "LEAVE"]}, Order(first, 7)
-    month = store_roster(ward, build(ward, order), rows, Origin.EDITED, "owner", order=order.as_json())
+    rows, spec = rows | {"Ann": [*rows["Ann"][:6], "LEAVE"]}, ProblemSpec(first, 7)
+    month = store_roster(ward, build(ward, spec), rows, Origin.EDITED, "owner", order=spec.as_json())
     published = publish(month, "owner", "Ann asked for it", accept_broken=True)
     draft = draft_from(published, "owner")
     Edit.objects.create(roster=draft, user=owner, locks=[[0, 0, True]])
     run = ward.runs.create(
         purpose="generate",
         ward_file=published.ward_file,
-        options=order.as_json() | {"hint": rows},
+        options=spec.as_json() | {"hint": rows},
         best_rows=rows,
         answer={"status": "infeasible", "conflict": [rule.name], "message": "Ann's leave clashes with Joanna's."},
         status="done",

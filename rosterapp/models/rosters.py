@@ -63,7 +63,7 @@ class Roster(models.Model):
     origin = models.CharField(max_length=16, choices=Origin)
     status = models.CharField(max_length=16, choices=RosterStatus, default=RosterStatus.DRAFT)
     version = models.PositiveIntegerField(null=True, blank=True)
-    # What it was built from: see services.build.order.
+    # The ProblemSpec that it was built from: see services.problems.spec.
     order = models.JSONField(default=dict, blank=True)
     # The version that this one began as a copy of.
     parent = models.ForeignKey("self", models.SET_NULL, null=True, blank=True, related_name="+")

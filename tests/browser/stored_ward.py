@@ -7,7 +7,7 @@ from django.contrib.auth.models import User
 from rosterapp.models import Origin
 from rosterapp.planning.reading import parse_problem
 from rosterapp.services.problems import build
-from rosterapp.services.problems.order import Order
+from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.rosters.versions import publish
 from rosterapp.services.wards.examples import start_example
@@ -25,9 +25,9 @@ def published_ward(app):
 
 def store():
     ward = ward_from_file(parse_problem(FILE), User.objects.earliest("pk"))
-    order = Order(ward.today() + timedelta(2), 7)
+    spec = ProblemSpec(ward.today() + timedelta(2), 7)
     rows = {name: [cell.replace(".", "OFF") for cell in row] for name, row in ROWS.items()}
-    publish(store_roster(ward, build(ward, order), rows, Origin.EDITED, "aminah", order=order.as_json()), "aminah")
+    publish(store_roster(ward, build(ward, spec), rows, Origin.EDITED, "aminah", order=spec.as_json()), "aminah")
     return ward.get_absolute_url()
 
 

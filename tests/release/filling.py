@@ -14,7 +14,7 @@ from rosterapp.services.problems import build, build_master
 from rosterapp.services.requests.swaps.proposing import propose
 from rosterapp.services.rosters.editing import Change, Editor
 from rosterapp.services.rosters.lines.changing import make_change, swap_of
-from rosterapp.services.rosters.months import month_order
+from rosterapp.services.rosters.months import month_spec
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.rosters.versions import draft_from, publish
 from rosterapp.services.rules import add_starter_rules
@@ -78,13 +78,13 @@ def _set_up(head):
 
 
 def _fortnight(ward):
-    order = month_order(ward, START, date(2027, 1, 17), from_plan=True)
-    problem = build(ward, order)
+    spec = month_spec(ward, START, date(2027, 1, 17), from_plan=True)
+    problem = build(ward, spec)
     rows = {
         name: [problem.fixed.get((nurse, day)) or ROUND[(nurse + day) % 6] for day in range(problem.days)]
         for nurse, name in enumerate(problem.names)
     }
-    draft = store_roster(ward, problem, rows, Origin.EDITED, HEAD_NURSE, order=order.as_json())
+    draft = store_roster(ward, problem, rows, Origin.EDITED, HEAD_NURSE, order=spec.as_json())
     return publish(draft, HEAD_NURSE, accept_broken=True)
 
 

@@ -19,7 +19,7 @@ from rosterapp.services.cover.needs import Need
 from rosterapp.services.errors import Refusal
 from rosterapp.services.imports.meanings import NEW, SKIP, Meanings, Word
 from rosterapp.services.imports.new_ward import set_up_from
-from rosterapp.services.problems import Order, build, order_of
+from rosterapp.services.problems import ProblemSpec, build, spec_of
 from rosterapp.services.requests.leave import decide, save_request
 from rosterapp.services.rosters.lines import copy_holders
 from rosterapp.services.rosters.storing import store_roster
@@ -60,7 +60,7 @@ def import_roster(meanings: Meanings, who: str, *, history: bool) -> Roster:
     done.meanings.remember()
     ward, problem, rows = done.ward, done.outcome.problem, done.outcome.rows
     more = {"status": RosterStatus.HISTORY} if history else {"parent": meanings.source}
-    roster = store_roster(ward, problem, rows, Origin.IMPORTED, who, order=done.order.as_json(), **more)
+    roster = store_roster(ward, problem, rows, Origin.IMPORTED, who, order=done.spec.as_json(), **more)
     if history:
         _history_within(ward, problem).exclude(pk=roster.pk).delete()
     elif meanings.source:
@@ -90,8 +90,8 @@ class _Import:
             self.outcome.cover = set_up_from(self.ward, self.reading, cells.values())
         if self.reading.first:
             self._book(meant)
-        self.order = self._order()
-        self.outcome.problem = build(self.ward, self.order)
+        self.spec = self._spec()
+        self.outcome.problem = build(self.ward, self.spec)
         self._lay_out(cells)
 
     def _check(self) -> None:
@@ -182,11 +182,11 @@ class _Import:
         )
         self.outcome.booked.append(f"{request.nurse.name}: {what}, {dates}")
 
-    def _order(self) -> Order:
+    def _spec(self) -> ProblemSpec:
         """An edited month still follows its master plan, but nothing that was held for one search is held again."""
-        was = order_of(self.meanings.source) if self.meanings.source else Order()
+        was = spec_of(self.meanings.source) if self.meanings.source else ProblemSpec()
         follows = was.follows if self.ward.rosters.masters().filter(pk=was.follows or 0).exists() else None
-        return Order(self.reading.first, self.reading.days, follows, into_plan=was.into_plan)
+        return ProblemSpec(self.reading.first, self.reading.days, follows, into_plan=was.into_plan)
 
     def _lay_out(self, cells: dict[Nurse, list[str]]) -> None:
         problem, by_ref = self.outcome.problem, {nurse.ref: row for nurse, row in cells.items()}

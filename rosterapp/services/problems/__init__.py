@@ -12,20 +12,20 @@ from rosterapp.services.problems.fair_shares import share_rules
 from rosterapp.services.problems.following import follow, hold_cells, keep_rule, rank_below_keeping
 from rosterapp.services.problems.frame import Frame
 from rosterapp.services.problems.open_end import room_to_finish_runs
-from rosterapp.services.problems.order import Order
 from rosterapp.services.problems.people import fix_cells, never_worked, no_night_before_leave, wishes
 from rosterapp.services.problems.repairing import accepted_rows, keep_as_published, repair_rules
 from rosterapp.services.problems.rules import setting_rules, settings_for
+from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.problems.spreading import spread_rules
 
 
-def build(ward: Ward, order: Order) -> Problem:
-    cyclic = order.first is None
-    frame = Frame(ward, order.first or ward.plan_start, order.days or ward.plan_days, cyclic)
-    follow(frame, order)
+def build(ward: Ward, spec: ProblemSpec) -> Problem:
+    cyclic = spec.first is None
+    frame = Frame(ward, spec.first or ward.plan_start, spec.days or ward.plan_days, cyclic)
+    follow(frame, spec)
     fix_cells(frame)
-    if order.repair:
-        keep_as_published(frame, order)
+    if spec.repair:
+        keep_as_published(frame, spec)
     settings = settings_for(frame)
     drafts = [*cover_rules(frame), *setting_rules(frame, settings), *never_worked(frame)]
     drafts += [
@@ -36,40 +36,40 @@ def build(ward: Ward, order: Order) -> Problem:
         *keep_rule(frame),
     ]
     # After the targets, so that what is held for one search changes nobody's target.
-    hold_cells(frame, order)
+    hold_cells(frame, spec)
     rank_below_keeping(frame, drafts)
-    if order.repair:
-        drafts = repair_rules(frame, order, drafts)
+    if spec.repair:
+        drafts = repair_rules(frame, spec, drafts)
     if cyclic:
         return assemble(frame, drafts)
-    beyond = edges(frame, drafts, order)
+    beyond = edges(frame, drafts, spec)
     drafts += list(room_to_finish_runs(frame, drafts, beyond["future"]))
-    return assemble(frame, drafts, **beyond, **accepted_rows(frame, order))
+    return assemble(frame, drafts, **beyond, **accepted_rows(frame, spec))
 
 
-def own_order(ward: Ward) -> Order:
+def own_spec(ward: Ward) -> ProblemSpec:
     """The master plan or, for a ward that has none, its first roster."""
-    return Order() if ward.has_master_plan else Order(ward.plan_start, ward.plan_days)
+    return ProblemSpec() if ward.has_master_plan else ProblemSpec(ward.plan_start, ward.plan_days)
 
 
-def order_of(roster: Roster) -> Order:
+def spec_of(roster: Roster) -> ProblemSpec:
     if roster.order:
-        return Order.from_json(roster.order)
-    return Order() if roster.is_master else Order(roster.first_day, roster.days)
+        return ProblemSpec.from_json(roster.order)
+    return ProblemSpec() if roster.is_master else ProblemSpec(roster.first_day, roster.days)
 
 
 def rebuild(ward: Ward, options: dict[str, Any]) -> Problem:
     """What a run with these options, or a roster with this order, would be built as from today's settings."""
-    return build(ward, Order.from_json(options) if "first" in options else own_order(ward))
+    return build(ward, ProblemSpec.from_json(options) if "first" in options else own_spec(ward))
 
 
 def build_own_plan(ward: Ward) -> Problem:
-    return build(ward, own_order(ward))
+    return build(ward, own_spec(ward))
 
 
 def build_master(ward: Ward, days: int = 0) -> Problem:
-    return build(ward, Order(days=days))
+    return build(ward, ProblemSpec(days=days))
 
 
 def build_dated(ward: Ward, first: date, days: int) -> Problem:
-    return build(ward, Order(first, days))
+    return build(ward, ProblemSpec(first, days))

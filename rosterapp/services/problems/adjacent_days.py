@@ -11,24 +11,24 @@ from rosterapp.planning.limits import MAX_DAYS
 from rosterapp.services.duties.master_plan import master_plan_in_use, planned_days
 from rosterapp.services.duties.stored import Days, published_days
 from rosterapp.services.problems.frame import Draft, Frame
-from rosterapp.services.problems.order import Order
+from rosterapp.services.problems.spec import ProblemSpec
 
 
-def edges(frame: Frame, drafts: list[Draft], order: Order) -> dict[str, Any]:
+def edges(frame: Frame, drafts: list[Draft], spec: ProblemSpec) -> dict[str, Any]:
     """The ward file's `history`, `future` and `settled`."""
     reach = min(max(map(_reach, drafts), default=1), MAX_DAYS)
     before = [frame.first - timedelta(day) for day in range(1, reach + 1)]
     after = [frame.last + timedelta(day) for day in range(1, reach + 1)]
     known = _Known(frame, before[-1], after[-1], drafts)
     history = {nurse.name: known.before(nurse.pk, before)[::-1] for nurse in frame.nurses}
-    future = {nurse.name: known.after(nurse.pk, after, order.into_plan) for nurse in frame.nurses}
+    future = {nurse.name: known.after(nurse.pk, after, spec.into_plan) for nurse in frame.nurses}
     found: dict[str, Any] = {
         "history": _uploaded(frame, "history", frame.first) | {name: row for name, row in history.items() if row},
         "future": _uploaded(frame, "future", frame.last) | {name: row for name, row in future.items() if row},
     }
     # An uploaded ward file's own edges keep their strict meaning.
-    if order.settled or any(history.values()) or any(future.values()):
-        found["settled"] = order.settled
+    if spec.settled or any(history.values()) or any(future.values()):
+        found["settled"] = spec.settled
     return found
 
 

@@ -10,28 +10,28 @@ from rosterapp.services.duties.master_plan import planned_days
 from rosterapp.services.duties.stored import rows_by_nurse
 from rosterapp.services.errors import Refusal
 from rosterapp.services.problems.frame import KEEP_RANK, Draft, Frame
-from rosterapp.services.problems.order import Order
+from rosterapp.services.problems.spec import ProblemSpec
 
 KEEP = "keep"
 SETTLED = "settled"
 
 
-def follow(frame: Frame, order: Order) -> None:
-    if order.follows is None:
+def follow(frame: Frame, spec: ProblemSpec) -> None:
+    if spec.follows is None:
         return
-    roster = frame.followed = frame.ward.rosters.filter(pk=order.follows).first()
+    roster = frame.followed = frame.ward.rosters.filter(pk=spec.follows).first()
     if roster is None:
         raise Refusal(_("The roster that this one was made from has been deleted. Generate it anew."))
     frame.base = {key: row for key, row in _rows(frame, roster).items() if key in frame.by_id}
 
 
-def hold_cells(frame: Frame, order: Order) -> None:
+def hold_cells(frame: Frame, spec: ProblemSpec) -> None:
     """Settled days stay as they were worked, but for leave that was booked on them since. Locks give way to leave."""
-    for nurse_id, day, cell in order.locked:
+    for nurse_id, day, cell in spec.locked:
         if nurse_id in frame.by_id and day < frame.days and cell in frame.usable_cells:
             frame.fixed.setdefault((nurse_id, day), (cell, LOCK))
     for nurse in frame.nurses:
-        for day in range(order.settled):
+        for day in range(spec.settled):
             if not frame.on_leave(nurse, day):
                 frame.fixed[nurse.pk, day] = frame.base_cell(nurse, day) or OFF, SETTLED
 

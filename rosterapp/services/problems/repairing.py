@@ -9,19 +9,19 @@ from django.utils.translation import gettext as _
 from rosterapp.models import RequestKind
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.services.problems.frame import COVER_RANK, KEEP_RANK, WISH_RANK, Draft, Frame
-from rosterapp.services.problems.order import HELD, Order
+from rosterapp.services.problems.spec import HELD, ProblemSpec
 
 AFTER_KEEPING = KEEP_RANK / 2
 """Below the fewest changes, and above her own goals."""
 
 
-def keep_as_published(frame: Frame, order: Order) -> None:
+def keep_as_published(frame: Frame, spec: ProblemSpec) -> None:
     """Newcomers and nurses whose leave was cancelled are off, and a weekly pattern stays as it was published."""
-    _lift_nights_before_new_leave(frame, order)
+    _lift_nights_before_new_leave(frame, spec)
     booked_only = {shift.code for shift in frame.shifts if shift.fixed_only}
     for nurse in frame.nurses:
         row = frame.base.setdefault(nurse.pk, [OFF] * frame.days)
-        for day in range(order.settled, frame.days):
+        for day in range(spec.settled, frame.days):
             cell = row[day] or OFF
             if cell == LEAVE and not frame.on_leave(nurse, day):
                 cell = row[day] = OFF
@@ -30,10 +30,10 @@ def keep_as_published(frame: Frame, order: Order) -> None:
                 frame.fixed[nurse.pk, day] = cell, nurse.ref
 
 
-def repair_rules(frame: Frame, order: Order, drafts: list[Draft]) -> list[Draft]:
+def repair_rules(frame: Frame, spec: ProblemSpec, drafts: list[Draft]) -> list[Draft]:
     """Goals that the published roster misses must not use the repair to get their way."""
     for nurse in frame.nurses:
-        for day in range(order.settled, order.held):
+        for day in range(spec.settled, spec.held):
             frame.fixed.setdefault((nurse.pk, day), (frame.base_cell(nurse, day) or OFF, HELD))
     found: list[Draft] = []
     for draft in drafts:
@@ -43,27 +43,27 @@ def repair_rules(frame: Frame, order: Order, drafts: list[Draft]) -> list[Draft]
             found.append(replace(draft, goal={**draft.goal, "priority": AFTER_KEEPING}))
         else:
             found.append(draft)
-    return [*found, *_hold_begun_shifts(frame, order)]
+    return [*found, *_hold_begun_shifts(frame, spec)]
 
 
-def accepted_rows(frame: Frame, order: Order) -> dict[str, Any]:
+def accepted_rows(frame: Frame, spec: ProblemSpec) -> dict[str, Any]:
     """The ward file's `accepted`. A gap in a shift that has begun is past repairing, so it counts as published."""
-    if not order.lenient:
+    if not spec.lenient:
         return {}
     rows = {nurse.name: [cell or OFF for cell in frame.base[nurse.pk]] for nurse in frame.nurses}
-    for nurse in frame.nurses if order.begun else ():
-        if rows[nurse.name][order.settled] in order.begun:
-            rows[nurse.name][order.settled] = frame.fixed[nurse.pk, order.settled][0]
+    for nurse in frame.nurses if spec.begun else ():
+        if rows[nurse.name][spec.settled] in spec.begun:
+            rows[nurse.name][spec.settled] = frame.fixed[nurse.pk, spec.settled][0]
     return {"accepted": rows}
 
 
-def _lift_nights_before_new_leave(frame: Frame, order: Order) -> None:
+def _lift_nights_before_new_leave(frame: Frame, spec: ProblemSpec) -> None:
     overnight = {shift.code for shift in frame.shifts if shift.as_shift().overnight}
     for request in frame.requests if frame.ward.no_night_before_leave else ():
         eve, row = frame.day_of(request.first_day) - 1, frame.base.get(request.nurse_id)
-        if request.kind != RequestKind.LEAVE or eve < order.settled or not row or row[eve] not in overnight:
+        if request.kind != RequestKind.LEAVE or eve < spec.settled or not row or row[eve] not in overnight:
             continue
-        if row[eve + 1 : eve + 2] != [LEAVE] and not (eve == order.settled and row[eve] in order.begun):
+        if row[eve + 1 : eve + 2] != [LEAVE] and not (eve == spec.settled and row[eve] in spec.begun):
             frame.fixed.setdefault((request.nurse_id, eve), (OFF, request.ref))
 
 
@@ -84,14 +84,14 @@ def _cover_as_published(frame: Frame, draft: Draft) -> Iterator[Draft]:
     yield replace(draft, values={**values, "on": missed}, goal={**draft.goal, "priority": AFTER_KEEPING})
 
 
-def _hold_begun_shifts(frame: Frame, order: Order) -> Iterator[Draft]:
+def _hold_begun_shifts(frame: Frame, spec: ProblemSpec) -> Iterator[Draft]:
     """Nobody leaves a shift that has begun, and nobody joins it."""
-    if not order.begun:
+    if not spec.begun:
         return
-    day = order.settled
+    day = spec.settled
     for nurse in frame.nurses:
-        if (cell := frame.base_cell(nurse, day)) in order.begun:
+        if (cell := frame.base_cell(nurse, day)) in spec.begun:
             frame.fixed.setdefault((nurse.pk, day), (cell or OFF, HELD))
     if free := [nurse for nurse in frame.nurses if (nurse.pk, day) not in frame.fixed]:
-        values = {"shifts": order.begun, "on": [frame.dates[day].isoformat()], "max": 0}
+        values = {"shifts": spec.begun, "on": [frame.dates[day].isoformat()], "max": 0}
         yield Draft(_("Nobody joins a shift that has begun"), "total", free, values, HELD)

@@ -14,8 +14,8 @@ from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.totals import RowTotals, row_totals
 from rosterapp.services.duties.stored import id_in, nurse_ids, rows_by_nurse
 from rosterapp.services.errors import Refusal
-from rosterapp.services.problems import build, order_of
-from rosterapp.services.problems.order import Order
+from rosterapp.services.problems import build, spec_of
+from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.rosters.freshness import same_lines
 
 
@@ -89,12 +89,16 @@ def _yardstick(left: Roster, right: Roster) -> Problem | None:
     """Today's rules, for two rosters of the same dates and the same nurses."""
     if (left.is_master, left.first_day, left.last_day) != (right.is_master, right.first_day, right.last_day):
         return None
-    follows = [order_of(roster).follows for roster in (left, right)]
+    follows = [spec_of(roster).follows for roster in (left, right)]
     # Totals are judged more leniently in a month from the master plan, so both get that leniency.
     plan = left.ward.rosters.masters().filter(pk__in=[pk for pk in follows if pk]).first()
-    order = Order() if left.is_master else Order(left.first_day, left.days, plan.pk if plan else None, into_plan=False)
+    spec = (
+        ProblemSpec()
+        if left.is_master
+        else ProblemSpec(left.first_day, left.days, plan.pk if plan else None, into_plan=False)
+    )
     with suppress(Refusal):
-        problem = build(left.ward, order)
+        problem = build(left.ward, spec)
         staff = {id_in(nurse.ref) for nurse in problem.ward.nurses}
         in_order = not left.is_master or (same_lines(left, problem) and same_lines(right, problem))
         if problem.days == left.days and in_order and staff == set(nurse_ids(left)) == set(nurse_ids(right)):

@@ -15,13 +15,13 @@ from rosterapp.planning.words import day_and_month
 from rosterapp.services.duties.master_plan import master_plan_in_use
 from rosterapp.services.duties.stored import id_in, nurse_ids, rows_by_nurse
 from rosterapp.services.errors import Refusal
-from rosterapp.services.problems import build, order_of
+from rosterapp.services.problems import build, spec_of
 
 
 def changed_since(roster: Roster) -> list[str]:
     """What has changed since the roster was made, in her words."""
     try:
-        now = build(roster.ward, order_of(roster)).ward.as_json()
+        now = build(roster.ward, spec_of(roster)).ward.as_json()
     except Refusal:
         return [_("the ward's set-up")]
     then = roster.ward_file
@@ -41,7 +41,7 @@ def changed_since(roster: Roster) -> list[str]:
         if not found and any((then.get(key) or None) != (now.get(key) or None) for key in keys):
             found.append(words)
     plan = master_plan_in_use(roster.ward)
-    follows = order_of(roster).follows
+    follows = spec_of(roster).follows
     if plan and follows and roster.ward.rosters.masters().filter(pk=follows).exclude(pk=plan.pk).exists():
         found.append(_("the master plan"))
     return found
@@ -49,7 +49,7 @@ def changed_since(roster: Roster) -> list[str]:
 
 def carried_over(roster: Roster) -> tuple[Problem, Rows]:
     """The roster's cells under today's set-up, with today's leave and duties laid over them."""
-    problem = build(roster.ward, order_of(roster))
+    problem = build(roster.ward, spec_of(roster))
     if problem.days != roster.days:
         raise Refusal(_("The master plan now has another length, so it must be generated again."))
     old = rows_by_nurse(roster, roster.ward.shifts.all())

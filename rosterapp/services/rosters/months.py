@@ -1,4 +1,4 @@
-"""Which dates are next to be rostered, and the order for them."""
+"""Which dates are next to be rostered, and the spec of their problem."""
 
 from calendar import monthrange
 from datetime import date, timedelta
@@ -9,14 +9,14 @@ from django.utils.translation import gettext as _
 from rosterapp.models import RosterStatus, Ward
 from rosterapp.services.duties.master_plan import master_plan_in_use
 from rosterapp.services.errors import Refusal
-from rosterapp.services.problems.order import Order
+from rosterapp.services.problems.spec import ProblemSpec
 
 
-def month_order(ward: Ward, first: date, last: date, *, from_plan: bool) -> Order:
+def month_spec(ward: Ward, first: date, last: date, *, from_plan: bool) -> ProblemSpec:
     plan = master_plan_in_use(ward) if from_plan else None
     if from_plan and plan is None:
         raise Refusal(_("This ward has no master plan yet. Generate that first, or make the roster from the rules."))
-    return Order(first, (last - first).days + 1, follows=plan.pk if plan else None)
+    return ProblemSpec(first, (last - first).days + 1, follows=plan.pk if plan else None)
 
 
 def end_of_month(when: date) -> date:

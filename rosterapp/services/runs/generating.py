@@ -8,8 +8,8 @@ from rosterapp.models import Roster, Run, Ward
 from rosterapp.planning.fields import Rows
 from rosterapp.services.duties.stored import nurse_ids, rows_by_nurse
 from rosterapp.services.errors import Refusal
-from rosterapp.services.problems import build, order_of
-from rosterapp.services.problems.order import Order
+from rosterapp.services.problems import build, spec_of
+from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.rosters.editing import need_draft
 from rosterapp.services.rosters.freshness import carried_over
 from rosterapp.services.runs.control import start_run
@@ -17,7 +17,7 @@ from rosterapp.services.runs.control import start_run
 
 def generate(
     ward: Ward,
-    order: Order,
+    spec: ProblemSpec,
     who: str,
     *,
     parent: Roster | None = None,
@@ -25,19 +25,19 @@ def generate(
     edited: Roster | None = None,
 ) -> Run:
     """Start the search. Its roster will be a new draft that knows its `parent`. `edited` gave the locks."""
-    options = order.as_json() | ({"parent": parent.pk} if parent else {}) | ({"hint": hint} if hint else {})
+    options = spec.as_json() | ({"parent": parent.pk} if parent else {}) | ({"hint": hint} if hint else {})
     options |= {"edited": edited.pk} if edited else {}
-    return start_run(ward, build(ward, order), who, options=options)
+    return start_run(ward, build(ward, spec), who, options=options)
 
 
 def regenerate(roster: Roster, who: str) -> Run:
     """Search again around the locked cells, under today's set-up. The result is another draft, and this one stays."""
     need_draft(roster)
-    if order_of(roster).repair:
+    if spec_of(roster).repair:
         # Its settled days are those of the hour when it was made, and more may have been worked since.
         raise Refusal(_("This draft belongs to a sick call. Repair it again from the Sick call page."))
     ids, rows = nurse_ids(roster), rows_by_nurse(roster, roster.ward.shifts.all())
     locked = [(key, day, rows[key][day]) for row, day in roster.locks if (key := ids[row]) is not None]
     _problem, hint = carried_over(roster)
-    order = replace(order_of(roster), locked=locked)
-    return generate(roster.ward, order, who, parent=roster.parent, hint=hint, edited=roster)
+    spec = replace(spec_of(roster), locked=locked)
+    return generate(roster.ward, spec, who, parent=roster.parent, hint=hint, edited=roster)

@@ -11,7 +11,7 @@ from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
 from rosterapp.services.history import record
 from rosterapp.services.problems import rebuild
-from rosterapp.services.problems.order import HELD, Order
+from rosterapp.services.problems.spec import HELD, ProblemSpec
 from rosterapp.services.rosters.lines import copy_holders
 from rosterapp.services.rosters.storing import store_roster
 
@@ -19,7 +19,7 @@ from rosterapp.services.rosters.storing import store_roster
 def store_generated(run: Run, problem: Problem, answer: Json) -> None:
     run.answer = {key: value for key, value in answer.items() if key != "rows"}
     if rows := answer.get("rows"):
-        run.roster = store_ordered(run, problem, rows, Origin(answer["status"]))
+        run.roster = store_draft(run, problem, rows, Origin(answer["status"]))
         record(run.ward, run.started_by, _("Generated a draft: %s.") % run.roster)
         if rows == run.options.get("hint"):
             run.answer["notice"] = _("The search found nothing better than the roster that it started from.")
@@ -27,22 +27,22 @@ def store_generated(run: Run, problem: Problem, answer: Json) -> None:
         run.answer = {"continued_in": following.pk}
 
 
-def store_ordered(run: Run, problem: Problem, rows: Rows, origin: Origin) -> Roster:
+def store_draft(run: Run, problem: Problem, rows: Rows, origin: Origin) -> Roster:
     """A draft with the run's order. Locks were fixed for the search only, and become the draft's own."""
-    ward_file, order = problem.ward.as_json(), Order.from_json(run.options)
+    ward_file, spec = problem.ward.as_json(), ProblemSpec.from_json(run.options)
     locks = [entry for entry in problem.ward.fixed if entry.ref == LOCK]
     if locks:
         ward_file["fixed"] = [entry for entry in ward_file["fixed"] if entry.get("ref") != LOCK]
-    if order.lenient:
+    if spec.lenient:
         ward_file = _without_leniency(ward_file)
         origin = origin if origin == Origin.CLOSEST else Origin.REPAIRED
     draft = store_roster(
         run.ward,
-        parse_problem(ward_file) if locks or order.lenient else problem,
+        parse_problem(ward_file) if locks or spec.lenient else problem,
         rows,
         origin,
         run.started_by,
-        order=replace(order, locked=[], lenient=False, begun=[], held=0).as_json() if "first" in run.options else {},
+        order=replace(spec, locked=[], lenient=False, begun=[], held=0).as_json() if "first" in run.options else {},
         parent=run.ward.rosters.filter(pk=run.options.get("parent")).first(),
         locks=[[problem.number[entry.nurse], day] for entry in locks for day in problem.on(entry.on)],
     )

@@ -4,7 +4,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from rosterapp.models import Access, LeaveRequest, RequestStatus, SwapStatus, Ward
 from rosterapp.services.history import display_name
-from rosterapp.services.problems import own_order
+from rosterapp.services.problems import own_spec
 from rosterapp.services.requests.leave.clashes import published_clashes
 from rosterapp.services.requests.swaps import open_swaps
 from rosterapp.services.runs import generating
@@ -30,4 +30,4 @@ def overview(request: Request, ward: Ward) -> HttpResponse:
 @ward_view()
 @require_POST
 def generate(request: Request, ward: Ward) -> HttpResponse:
-    return redirect(generating.generate(ward, own_order(ward), display_name(request.user)))
+    return redirect(generating.generate(ward, own_spec(ward), display_name(request.user)))

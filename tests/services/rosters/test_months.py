@@ -8,8 +8,8 @@ from rosterapp.planning.rotation import Rotation
 from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.solve import solve
 from rosterapp.services.problems import build
-from rosterapp.services.problems.order import Order
-from rosterapp.services.rosters.months import month_order, next_span
+from rosterapp.services.problems.spec import ProblemSpec
+from rosterapp.services.rosters.months import month_spec, next_span
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.runs.generating import generate
 from rosterapp.services.runs.storing import store_generated
@@ -19,7 +19,7 @@ MARCH = date(2027, 3, 1), date(2027, 3, 31)
 
 
 def month(ward, span):
-    return build(ward, month_order(ward, *span, from_plan=True))
+    return build(ward, month_spec(ward, *span, from_plan=True))
 
 
 def as_planned(plan, problem):
@@ -83,15 +83,15 @@ def test_history_follows_a_renamed_nurse_and_a_new_letter(ward, master_plan):
 
 def test_nights_cannot_be_left_unfinished_just_before_leave(ward):
     book(ward, "J1", date(2027, 3, 2), date(2027, 3, 5))
-    assert build(ward, Order(date(2027, 2, 1), 28)).ward.future == {"J1": ["OFF", "LEAVE"]}
+    assert build(ward, ProblemSpec(date(2027, 2, 1), 28)).ward.future == {"J1": ["OFF", "LEAVE"]}
 
 
 def test_a_rule_broken_in_history_does_not_block_the_next_month(ward):
     ward.rules.all().delete()
     ward.rules.create(name="Week", kind="window", values={"days": 7, "shifts": ["WORK"], "max": 4})
-    before = build(ward, Order(date(2027, 2, 22), 7))
+    before = build(ward, ProblemSpec(date(2027, 2, 22), 7))
     publish(ward, before, {name: ["M" if name == "J1" else "OFF"] * 7 for name in before.names})
-    result = solve(build(ward, Order(date(2027, 3, 1), 3)))
+    result = solve(build(ward, ProblemSpec(date(2027, 3, 1), 3)))
     # Her first window holds six days of history, and the third four: she is off, and that is all she can do.
     assert result.rows["J1"] == ["OFF"] * 3
 
@@ -111,7 +111,7 @@ def test_leave_changes_few_cells_and_a_wish_comes_before_the_plan(ward, master_p
 
 @pytest.mark.parametrize("status", ["infeasible", "unknown"])
 def test_a_month_that_does_not_run_into_the_plan_is_tried_again_without_that(ward, master_plan, status):
-    run = generate(ward, month_order(ward, *MARCH, from_plan=True), "owner")
+    run = generate(ward, month_spec(ward, *MARCH, from_plan=True), "owner")
     ward.runs.update(status=RunStatus.DONE)
     store_generated(run, month(ward, MARCH), {"status": status})
     following = ward.runs.active().get()
@@ -120,10 +120,10 @@ def test_a_month_that_does_not_run_into_the_plan_is_tried_again_without_that(war
 
 
 def test_locks_hold_for_the_search_and_are_not_fixed_in_its_roster(ward, master_plan):
-    order = month_order(ward, *MARCH, from_plan=True)
-    rows = as_planned(master_plan, build(ward, order))
-    order = replace(order, locked=[(ward.nurses.get(name="J2").pk, 4, rows["J2"][4])])
-    run, problem = generate(ward, order, "owner"), build(ward, order)
+    spec = month_spec(ward, *MARCH, from_plan=True)
+    rows = as_planned(master_plan, build(ward, spec))
+    spec = replace(spec, locked=[(ward.nurses.get(name="J2").pk, 4, rows["J2"][4])])
+    run, problem = generate(ward, spec, "owner"), build(ward, spec)
     store_generated(run, problem, {"status": "optimal", "rows": rows})
     assert problem.fixed == {(1, 4): rows["J2"][4]}
     assert (run.roster.locks, run.roster.problem.fixed, run.roster.order["locked"]) == ([[1, 4]], {}, [])
@@ -132,7 +132,7 @@ def test_locks_hold_for_the_search_and_are_not_fixed_in_its_roster(ward, master_
 def test_a_month_cannot_end_with_nights_that_the_next_could_not_finish(ward):
     ward.rules.exclude(kind="run").delete()
     CoverNeed.objects.all().delete()
-    problem = build(ward, Order(date(2027, 2, 22), 7))
+    problem = build(ward, ProblemSpec(date(2027, 2, 22), 7))
 
     def may_end_with(*cells):
         rows = {name: ["OFF"] * 7 for name in problem.names}

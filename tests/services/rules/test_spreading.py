@@ -6,7 +6,7 @@ from rosterapp.models import Origin
 from rosterapp.planning.solve import solve
 from rosterapp.planning.totals import day_totals
 from rosterapp.services.problems import build, build_dated, build_master
-from rosterapp.services.rosters.months import month_order
+from rosterapp.services.rosters.months import month_spec
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.rosters.versions import publish
 from rosterapp.services.rules import add_starter_rules
@@ -54,4 +54,4 @@ def test_the_master_plan_is_even_and_a_month_from_it_is_left_alone(owner):
     rows = solve(problem, seconds=60).rows
     assert {day.count for code in "ME" for day in day_totals(problem, rows)[code]} == {2, 3}
     publish(store_roster(ward, problem, rows, Origin.FEASIBLE, "owner"), "owner")
-    assert not ceilings(build(ward, month_order(ward, date(2027, 3, 1), date(2027, 3, 31), from_plan=True)))
+    assert not ceilings(build(ward, month_spec(ward, date(2027, 3, 1), date(2027, 3, 31), from_plan=True)))

@@ -7,7 +7,7 @@ from django.test import Client
 from rosterapp.models import Access, LineChange, Membership, Origin, RosterStatus
 from rosterapp.planning.reading import parse_problem
 from rosterapp.services.duties.stored import nurse_ids
-from rosterapp.services.runs.storing import store_ordered
+from rosterapp.services.runs.storing import store_draft
 from tests.web.pages import WardPages
 
 
@@ -176,5 +176,5 @@ def test_a_regenerated_plan_keeps_the_locks_and_the_drafts_changes_of_line_once(
     desk.send({"do": "lock", "places": [[2, 4]]})
     desk.post("editing:regenerate", desk.roster.pk)
     run = desk.ward.runs.get()
-    made = store_ordered(run, parse_problem(run.ward_file), desk.roster.rows, Origin.FEASIBLE)
+    made = store_draft(run, parse_problem(run.ward_file), desk.roster.rows, Origin.FEASIBLE)
     assert (made.parent, made.locks, made.line_changes.count()) == (published, [[2, 4]], 1)

@@ -6,7 +6,7 @@ from rosterapp.models import LeaveRequest, Origin, Roster, RosterStatus
 from rosterapp.services.errors import Refusal
 from rosterapp.services.problems import build
 from rosterapp.services.rosters.freshness import changed_since
-from rosterapp.services.rosters.months import month_order
+from rosterapp.services.rosters.months import month_spec
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.rosters.versions import differences, draft_from, publish
 from rosterapp.services.wards.checklist import next_step
@@ -19,10 +19,10 @@ FIRST = date(2097, 3, 1)
 @pytest.fixture
 def draft_for(ward, master_plan):
     def draft_for(first=FIRST, days=14):
-        order = month_order(ward, first, first + timedelta(days - 1), from_plan=True)
-        problem = build(ward, order)
+        spec = month_spec(ward, first, first + timedelta(days - 1), from_plan=True)
+        problem = build(ward, spec)
         return store_roster(
-            ward, problem, as_planned(master_plan, problem), Origin.OPTIMAL, "Ann", order=order.as_json()
+            ward, problem, as_planned(master_plan, problem), Origin.OPTIMAL, "Ann", order=spec.as_json()
         )
 
     return draft_for

@@ -59,19 +59,19 @@ def leave_open(standing: Standing, who: str) -> Roster:
 
 def repair(standing: Standing, who: str) -> Run:
     _wait_for_neighbour(standing.roster)
-    ward, order = standing.ward, standing.search_order()
-    options = order.as_json() | {"parent": standing.roster.pk}
-    return start_run(ward, build(ward, order), who, seconds=SECONDS, options=options)
+    ward, spec = standing.ward, standing.search_spec()
+    options = spec.as_json() | {"parent": standing.roster.pk}
+    return start_run(ward, build(ward, spec), who, seconds=SECONDS, options=options)
 
 
 def _save(standing: Standing, rows: Rows, who: str) -> Roster:
     _wait_for_neighbour(standing.roster)
-    problem, order, draft = standing.problem, standing.order.as_json(), standing.draft
+    problem, spec, draft = standing.problem, standing.spec.as_json(), standing.draft
     if draft is None:
-        return store_roster(standing.ward, problem, rows, Origin.EDITED, who, order=order, parent=standing.roster)
+        return store_roster(standing.ward, problem, rows, Origin.EDITED, who, order=spec, parent=standing.roster)
     if [nurse.get("ref") for nurse in draft.ward_file["nurses"]] != [nurse.ref for nurse in problem.ward.nurses]:
         draft.locks = []
-    draft.ward_file, draft.problem, draft.rows, draft.order = problem.ward.as_json(), problem, rows, order
+    draft.ward_file, draft.problem, draft.rows, draft.order = problem.ward.as_json(), problem, rows, spec
     draft.valid, draft.origin, draft.revision = score_roster(problem, rows).valid, Origin.EDITED, draft.revision + 1
     draft.save()
     return draft

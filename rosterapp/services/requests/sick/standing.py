@@ -11,8 +11,8 @@ from rosterapp.models import Roster
 from rosterapp.planning.fields import LEAVE, OFF, Rows
 from rosterapp.planning.primitives import Place, Tally
 from rosterapp.services.duties.stored import id_in, rows_by_nurse
-from rosterapp.services.problems import build, order_of
-from rosterapp.services.problems.order import Order
+from rosterapp.services.problems import build, spec_of
+from rosterapp.services.problems.spec import ProblemSpec
 
 
 class Standing:
@@ -25,8 +25,8 @@ class Standing:
         """As a day of the roster, which it may lie outside."""
         self._shifts = list(self.ward.shifts.all())
         past = min(max(self.today, 0), roster.days)
-        self.order = Order(roster.first_day, roster.days, roster.pk, past, order_of(roster).into_plan, repair=True)
-        self.problem = build(self.ward, self.order)
+        self.spec = ProblemSpec(roster.first_day, roster.days, roster.pk, past, spec_of(roster).into_plan, repair=True)
+        self.problem = build(self.ward, self.spec)
         self.nurse_ids = [id_in(nurse.ref) or 0 for nurse in self.problem.ward.nurses]
         self.published = self._rows_of(roster)
         self.rows = self._rows_of(draft or roster)
@@ -70,18 +70,16 @@ class Standing:
 
     def changed(self) -> list[Place]:
         """From today on, in date order. Leave that has been cancelled is no change: she is simply off."""
-        places = (
-            (nurse, day) for day in range(self.order.settled, self.roster.days) for nurse in self.problem.everyone
-        )
+        places = ((nurse, day) for day in range(self.spec.settled, self.roster.days) for nurse in self.problem.everyone)
         return [at for at in places if (self.published_cell(at), self.cell(at)) != (LEAVE, OFF) and self._differs(at)]
 
-    def search_order(self) -> Order:
+    def search_spec(self) -> ProblemSpec:
         """Days before the first absence stay as they are, and so does whatever has been arranged."""
         changed = self.changed()
-        settled, held = self.order.settled, changed[0][1] if changed else self.roster.days
+        settled, held = self.spec.settled, changed[0][1] if changed else self.roster.days
         arranged = [(self.nurse_ids[at[0]], at[1], self.cell(at)) for at in changed if at not in self.problem.fixed]
         begun = [code for code in self.problem.shifts if settled < self.roster.days and self.has_begun(code, settled)]
-        return replace(self.order, locked=arranged, lenient=True, begun=begun, held=held)
+        return replace(self.spec, locked=arranged, lenient=True, begun=begun, held=held)
 
     def _differs(self, place: Place) -> bool:
         return self.cell(place) != self.published_cell(place)

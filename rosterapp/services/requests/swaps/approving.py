@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from rosterapp.models import Origin, Roster, RosterStatus, Swap, SwapStatus, Ward
 from rosterapp.services.duties.stored import nurse_ids
 from rosterapp.services.errors import Refusal
-from rosterapp.services.problems import order_of
+from rosterapp.services.problems import spec_of
 from rosterapp.services.requests.sick.legality import in_words
 from rosterapp.services.requests.sick.repairs import draft_under_way
 from rosterapp.services.requests.sick.standing import Standing
@@ -95,7 +95,7 @@ def _exchange(draft: Roster, swap: Swap) -> None:
 
 def _release(draft: Roster, rows: list[int], days: list[int]) -> None:
     """Nothing holds these cells today, but a lock or a duty may have when the roster was made."""
-    problem, order, ids = draft.problem, order_of(draft), nurse_ids(draft)
+    problem, spec, ids = draft.problem, spec_of(draft), nurse_ids(draft)
     fixed = []
     for entry, stored in zip(problem.ward.fixed, draft.ward_file.get("fixed", ()), strict=True):
         held = problem.on(entry.on)
@@ -107,6 +107,6 @@ def _release(draft: Roster, rows: list[int], days: list[int]) -> None:
         draft.ward_file["fixed"] = fixed
         del draft.problem
     nurses = {ids[row] for row in rows}
-    locked = [lock for lock in order.locked if not (lock[0] in nurses and lock[1] in days)]
-    draft.order = replace(order, locked=locked, held=min(order.held, *days)).as_json()
+    locked = [lock for lock in spec.locked if not (lock[0] in nurses and lock[1] in days)]
+    draft.order = replace(spec, locked=locked, held=min(spec.held, *days)).as_json()
     draft.locks = [[row, day] for row, day in draft.locks if not (row in rows and day in days)]

@@ -13,7 +13,7 @@ from rosterapp.services.history import record
 from rosterapp.services.runs.fixes.gaps import accept_gaps, is_for_dates
 from rosterapp.services.runs.fixes.ideas import Fix, as_goals
 from rosterapp.services.runs.fixes.preview import fingerprint, is_current, preview
-from rosterapp.services.runs.storing import store_ordered
+from rosterapp.services.runs.storing import store_draft
 
 
 def store_fixes(run: Run, problem: Problem, answer: Json) -> None:
@@ -25,7 +25,7 @@ def store_fixes(run: Run, problem: Problem, answer: Json) -> None:
     if earlier and earlier.roster and earlier.roster.rows == rows:
         run.roster = earlier.roster
     else:
-        run.roster = store_ordered(run.ward.runs.get(pk=run.options["proof"]), problem, rows, Origin.CLOSEST)
+        run.roster = store_draft(run.ward.runs.get(pk=run.options["proof"]), problem, rows, Origin.CLOSEST)
         record(run.ward, run.started_by, _("Made the closest roster, with gaps: %s.") % run.roster)
     proof, broken = run.ward.runs.get(pk=run.options["proof"]), score_roster(problem, rows).broken
     if not is_current(proof):

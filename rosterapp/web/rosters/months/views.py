@@ -7,8 +7,8 @@ from django.views.decorators.http import require_http_methods, require_POST
 from rosterapp.models import LeaveRequest, RequestStatus, RosterStatus, Ward
 from rosterapp.services.duties.master_plan import master_plan_in_use
 from rosterapp.services.history import display_name
-from rosterapp.services.problems import order_of
-from rosterapp.services.rosters.months import month_order
+from rosterapp.services.problems import spec_of
+from rosterapp.services.rosters.months import month_spec
 from rosterapp.services.runs.generating import generate
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import posted
@@ -21,8 +21,8 @@ def new(request: Request, ward: Ward) -> HttpResponse:
     form = MonthForm(ward, posted(request))
     if form.is_valid():
         given = form.cleaned_data
-        order = month_order(ward, given["first"], given["last"], from_plan=given.get("source") == "plan")
-        return redirect(generate(ward, order, display_name(request.user)))
+        spec = month_spec(ward, given["first"], given["last"], from_plan=given.get("source") == "plan")
+        return redirect(generate(ward, spec, display_name(request.user)))
     waiting = LeaveRequest.objects.of(ward).filter(status=RequestStatus.PENDING, last_day__gte=ward.today()).count()
     return render(request, "rosters/months/new.html", {"form": form, "waiting": waiting})
 
@@ -32,13 +32,13 @@ def new(request: Request, ward: Ward) -> HttpResponse:
 def again(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     """The same dates from today's settings, and from the master plan now in use if it followed one."""
     roster = get_object_or_404(ward.rosters, pk=roster_id)
-    order = replace(order_of(roster), into_plan=True)
-    if order.repair and roster.status != RosterStatus.DRAFT:
-        order = month_order(ward, roster.first_day, roster.last_day, from_plan=bool(master_plan_in_use(ward)))
-    elif order.repair:
+    spec = replace(spec_of(roster), into_plan=True)
+    if spec.repair and roster.status != RosterStatus.DRAFT:
+        spec = month_spec(ward, roster.first_day, roster.last_day, from_plan=bool(master_plan_in_use(ward)))
+    elif spec.repair:
         return redirect("sick:roster", ward.pk, roster.pk)  # which days are past has to be worked out afresh
-    if order.follows and not ward.rosters.dated().filter(pk=order.follows).exists():
+    if spec.follows and not ward.rosters.dated().filter(pk=spec.follows).exists():
         plan = master_plan_in_use(ward)
-        order = replace(order, follows=plan.pk if plan else None)
+        spec = replace(spec, follows=plan.pk if plan else None)
     parent = roster if roster.version else roster.parent
-    return redirect(generate(ward, order, display_name(request.user), parent=parent))
+    return redirect(generate(ward, spec, display_name(request.user), parent=parent))

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from rosterapp.models import Ward
 from rosterapp.services.history import display_name
-from rosterapp.services.problems import own_order
+from rosterapp.services.problems import own_spec
 from rosterapp.services.runs.generating import generate
 from rosterapp.services.wards.guide import STEPS, finish_step, page_for, rules_in_words
 from rosterapp.web.access import Request, ward_view
@@ -25,15 +25,15 @@ from rosterapp.web.wards.shifts.views import shift_context
 @ward_view()
 @require_http_methods(["GET", "POST"])
 def step(request: Request, ward: Ward, step: str) -> HttpResponse:
-    order = list(STEPS)
+    spec = list(STEPS)
     if not ward.setup_step:
         return redirect(page_for(ward, step))
-    if order.index(step) > order.index(ward.setup_step):
+    if spec.index(step) > spec.index(ward.setup_step):
         return redirect(page_for(ward, ward.setup_step))
     outcome = {"shifts": _shifts, "nurses": _nurses, "cover": _cover, "rules": _rules}[step](request, ward)
     if isinstance(outcome, HttpResponse):
         return outcome
-    steps = [(key, label, order.index(key) <= order.index(ward.setup_step)) for key, label in STEPS.items()]
+    steps = [(key, label, spec.index(key) <= spec.index(ward.setup_step)) for key, label in STEPS.items()]
     return render(request, f"wards/guide/{step}.html", {**outcome, "step": step, "steps": steps})
 
 
@@ -75,4 +75,4 @@ def _rules(request: Request, ward: Ward) -> dict[str, Any] | HttpResponse:
     finish_step(ward, "rules")
     if "generate" not in request.POST:
         return redirect("rules:list", ward.pk)
-    return redirect(generate(ward, own_order(ward), display_name(request.user)))
+    return redirect(generate(ward, own_spec(ward), display_name(request.user)))

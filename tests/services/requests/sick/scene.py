@@ -10,7 +10,7 @@ from django.utils import timezone
 from rosterapp.models import Origin, RosterStatus, Run
 from rosterapp.planning.reading import parse_problem
 from rosterapp.services.problems import build
-from rosterapp.services.problems.order import Order
+from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.requests.sick.booking import book_absence, sick_leave
 from rosterapp.services.requests.sick.repairs import repair
 from rosterapp.services.requests.sick.standing import Standing
@@ -61,9 +61,9 @@ class Scene:
     def publish(self, week=0, **given):
         rows = {"Ann": "DD..D..", "Bea": "..DD...", "Cat": ".....DD", "Dee": "......."} | given
         rows = {name: [cell.replace(".", "OFF") for cell in row] for name, row in rows.items()}
-        order = Order(self.date(7 * week), 7)
-        more = {"status": RosterStatus.PUBLISHED, "version": 1, "order": order.as_json()}
-        return store_roster(self.ward, build(self.ward, order), rows, Origin.EDITED, "owner", **more)
+        spec = ProblemSpec(self.date(7 * week), 7)
+        more = {"status": RosterStatus.PUBLISHED, "version": 1, "order": spec.as_json()}
+        return store_roster(self.ward, build(self.ward, spec), rows, Origin.EDITED, "owner", **more)
 
     def sick(self, name, first, last=None):
         return book_absence(

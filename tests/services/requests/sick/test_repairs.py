@@ -94,7 +94,7 @@ def test_nobody_is_moved_off_a_shift_that_has_begun(scene, hour, possible):
 def test_days_before_the_absence_are_held_for_the_search_only(scene):
     published = scene.publish()
     scene.sick("Cat", 5)
-    assert Standing(published).search_order().held == 5
+    assert Standing(published).search_spec().held == 5
     draft = scene.repaired(published)
     assert {day for _nurse, day in draft.problem.fixed} == {0, 5}
 

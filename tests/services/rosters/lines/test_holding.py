@@ -13,10 +13,10 @@ from rosterapp.services.problems import build
 from rosterapp.services.rosters.exports import document_of
 from rosterapp.services.rosters.lines import copy_holders, open_shifts
 from rosterapp.services.rosters.lines.changing import undo_change
-from rosterapp.services.rosters.months import month_order
+from rosterapp.services.rosters.months import month_spec
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.rosters.versions import draft_from
-from rosterapp.services.runs.storing import store_ordered
+from rosterapp.services.runs.storing import store_draft
 from rosterapp.sheets.workbook import build_workbook
 from tests.lines import change, day, key, newcomer_takes_a_line, offers, small_plan, swap
 
@@ -83,7 +83,7 @@ def test_a_draft_keeps_and_follows_its_published_plans_holders(master_plan):
 def test_a_plan_generated_again_keeps_its_parents_holders(master_plan):
     swap(master_plan, "J1", "J2", day(3))
     run = Run(ward=master_plan.ward, options={"parent": master_plan.pk}, started_by="owner")
-    draft = store_ordered(run, master_plan.problem, master_plan.rows, Origin.FEASIBLE)
+    draft = store_draft(run, master_plan.problem, master_plan.rows, Origin.FEASIBLE)
     assert planned(draft, "J1") == seat(draft, 0, 0, 2) | seat(draft, 1, 3, 59)
 
 
@@ -101,12 +101,12 @@ def test_a_month_follows_the_holders_and_keeps_its_own_open_shifts(master_plan):
     ward = master_plan.ward
     swap(master_plan, "J1", "J5", day(0))
     change(master_plan, "J3", leaves_on=day(9))
-    order = month_order(ward, day(0), day(27), from_plan=True)
-    problem = build(ward, order)
+    spec = month_spec(ward, day(0), day(27), from_plan=True)
+    problem = build(ward, spec)
     kept = next(rule.rows for rule in problem.rules if rule.kind == "keep")
     assert kept["J1"] == list(seat(master_plan, 4, 0, 27).values())
     rows = {name: [cell or "LEAVE" for cell in row] for name, row in kept.items()}
-    month = store_roster(ward, problem, rows, Origin.EDITED, "owner", order=order.as_json())
+    month = store_roster(ward, problem, rows, Origin.EDITED, "owner", order=spec.as_json())
     expected = {when: [cell] for when, cell in seat(master_plan, 2, 10, 27).items() if cell != "OFF"}
     assert open_shifts(month) == expected
     newcomer_takes_a_line(master_plan, "Nia")

@@ -1,4 +1,4 @@
-"""What to build. A run and the roster that it makes both keep their order, so that it can be built again."""
+"""Which problem to build. A run and the roster that it makes both store this, so that it can be built again."""
 
 from dataclasses import asdict, dataclass, field, fields
 from datetime import date
@@ -9,7 +9,7 @@ HELD = "held"
 
 
 @dataclass(frozen=True)
-class Order:
+class ProblemSpec:
     first: date | None = None
     """None for the master plan."""
     days: int = 0
@@ -31,7 +31,7 @@ class Order:
     """For a repair's search: the first days that stay as they are, though they may be still to come."""
 
     @classmethod
-    def from_json(cls, data: dict[str, Any]) -> "Order":
+    def from_json(cls, data: dict[str, Any]) -> "ProblemSpec":
         given = {part.name: data[part.name] for part in fields(cls) if part.name in data}
         return cls(**{**given, "first": date.fromisoformat(data["first"]) if data.get("first") else None})
 
