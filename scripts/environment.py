@@ -1,57 +1,74 @@
-"""The virtual environment that start.py and check.py share. It must load on an old Python, to say that it is old."""
-
-from __future__ import annotations
+"""The virtual environment that the scripts share."""
 
 import hashlib
 import os
-import platform
 import subprocess
 import sys
+from collections.abc import Iterable
 from pathlib import Path
+
+import pythons
 
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
-OLDEST_PYTHON = (3, 11)
+OPTIONAL = "optional:"
+"""Begins the comment on a pin that the application can run without. The rest says what is then lost."""
 
 
 def prepare(*requirements: str) -> str:
     """Return the environment's Python, first installing these requirements files if they have changed."""
-    if sys.version_info < OLDEST_PYTHON:
-        sys.exit(f"Ward Roster needs Python 3.11 or newer, and this is {platform.python_version()}. See python.org.")
     python = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
     if not _is_usable(python):
-        _create()
-    missing = {name: digest for name in requirements if _installed(name) != (digest := _digest(name))}
+        _create(pythons.find())
+    missing = [name for name in requirements if _installed(name) != _digest(name)]
     if missing:
-        _install(python, requirements)
-        for name, digest in missing.items():
-            _receipt(name).write_text(digest, encoding="ascii")
+        _install(python, read_pins(requirements))
+        for name in missing:
+            _receipt(name).write_text(_digest(name), encoding="ascii")
     return python
 
 
+def read_pins(requirements: "Iterable[str]") -> "dict[str, str]":
+    """Each pin in these files, with what is lost without it. That is empty for one that is needed."""
+    pins = {}
+    for name in requirements:
+        for line in (ROOT / name).read_text(encoding="utf-8").splitlines():
+            pin, _, comment = (part.strip() for part in line.partition("#"))
+            if "==" in pin:
+                pins[pin] = comment.partition(OPTIONAL)[2].strip()
+    return pins
+
+
 def _is_usable(python: str) -> bool:
-    """False too for one that was left half made, or whose Python has since been removed or upgraded."""
-    probe = f"import sys, pip; sys.exit(sys.version_info < {OLDEST_PYTHON})"
-    try:
-        return subprocess.run([python, "-I", "-c", probe], capture_output=True).returncode == 0
-    except OSError:
-        return False
+    """False too for one that was left half made, or whose Python is the wrong one or has since been removed."""
+    return pythons.is_supported(pythons.describe(python)) and not subprocess.call(
+        [python, "-I", "-c", "import pip"], stderr=subprocess.DEVNULL
+    )
 
 
-def _create() -> None:
-    print(f"Making a Python environment in {VENV}", flush=True)
-    if subprocess.call([sys.executable, "-m", "venv", "--clear", str(VENV)]):
+def _create(python: str) -> None:
+    # The path may hold letters that the console's code page lacks.
+    encoding = sys.stdout.encoding or "ascii"
+    print(f"Making a Python environment in {VENV}".encode(encoding, "replace").decode(encoding), flush=True)
+    if subprocess.call([python, "-m", "venv", "--clear", str(VENV)]):
         sys.exit(
             "The environment could not be made. Check that you may write in this folder. "
             "On Debian or Ubuntu, install python3-venv first."
         )
 
 
-def _install(python: str, requirements: tuple[str, ...]) -> None:
+def _install(python: str, pins: "dict[str, str]") -> None:
     print("Installing the libraries. This needs the internet, and can take a few minutes the first time.", flush=True)
-    files = [f"--requirement={name}" for name in requirements]
-    if subprocess.call([python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *files], cwd=ROOT):
+    # Wheels only: building these from source needs compilers, and fails after pages of output.
+    pip = [python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--only-binary=:all:"]
+    needed = [pin for pin, loss in pins.items() if not loss]
+    if subprocess.call([*pip, *needed]):
         sys.exit("The libraries could not be installed; the reason is above. Put that right and run this again.")
+    for pin, loss in pins.items():
+        # With the needed pins again, so that pip changes none of them to suit this one.
+        if loss and subprocess.call([*pip, *needed, pin], stderr=subprocess.DEVNULL):
+            name = pin.partition("==")[0]
+            print(f"{name} could not be installed here. Ward Roster runs without it, but {loss}.", flush=True)
 
 
 def _digest(name: str) -> str:

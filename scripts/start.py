@@ -1,8 +1,6 @@
 #!/usr/bin/env python3
 """Install what Ward Roster needs, then run it until Ctrl-C."""
 
-from __future__ import annotations
-
 import argparse
 import os
 import signal
@@ -25,7 +23,7 @@ def main() -> None:
     sys.exit(run_as_child(command))
 
 
-def run_as_child(command: list[str]) -> int:
+def run_as_child(command: "list[str]") -> int:
     """Windows cannot replace a process. The server gets Ctrl-C itself, and the pipe ends it if this one is killed."""
     signal.signal(signal.SIGINT, lambda *_: None)
     with subprocess.Popen([*command, "--watch-stdin"], stdin=subprocess.PIPE) as server:

@@ -10,7 +10,7 @@ from packaging.utils import canonicalize_name
 from tests.server import ROOT
 
 # Installed with a pinned library, which chooses their version.
-BROUGHT_ALONG = {"pydantic_core"}
+BROUGHT_ALONG = {"llvmlite", "pydantic_core"}
 
 
 def imported_at_run_time(node):
@@ -25,7 +25,7 @@ def imported_at_run_time(node):
 
 def test_every_library_that_the_application_imports_is_pinned():
     lines = (ROOT / "requirements.txt").read_text().splitlines()
-    pinned = {canonicalize_name(Requirement(line).name) for line in lines if "==" in line}
+    pinned = {canonicalize_name(Requirement(line.partition("#")[0]).name) for line in lines if "==" in line}
     sources = (ast.parse(path.read_bytes()) for path in (ROOT / "rosterapp").rglob("*.py"))
     modules = {name for source in sources for name in imported_at_run_time(source)}
     libraries = modules - sys.stdlib_module_names - BROUGHT_ALONG - {"rosterapp"}

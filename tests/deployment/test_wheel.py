@@ -22,7 +22,7 @@ def test_it_holds_the_whole_application_and_nothing_else(wheel):
 def test_it_asks_for_the_versions_in_the_requirements_file(wheel):
     with ZipFile(wheel) as archive:
         asked = message_from_bytes(archive.read(f"rosterapp-{__version__}.dist-info/METADATA")).get_all("Requires-Dist")
-    pinned = [line for line in (ROOT / "requirements.txt").read_text().splitlines() if line and line[0] != "#"]
+    pinned = [line.partition("#")[0] for line in (ROOT / "requirements.txt").read_text().splitlines() if "==" in line]
     assert set(map(Requirement, asked)) == set(map(Requirement, pinned))
 
 

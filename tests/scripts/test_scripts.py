@@ -63,10 +63,40 @@ def test_a_broken_environment_is_made_again(environment, monkeypatch):
     assert calls == ["venv", "pip"]
 
 
-def test_an_old_python_is_told_so(environment, monkeypatch):
-    monkeypatch.setattr(environment, "OLDEST_PYTHON", (99, 0))
-    with pytest.raises(SystemExit, match="needs Python"):
-        environment.prepare("requirements.txt")
+def test_it_goes_on_without_an_optional_library_and_says_what_is_lost(environment, monkeypatch, capsys):
+    (environment.ROOT / "requirements.txt").write_text(
+        "one==1\ntwo==2  # optional: it is slower\nsix==6 # optional: no"
+    )
+    calls = record_calls(monkeypatch, failing="two==2")
+    environment.prepare("requirements.txt")
+    environment.prepare("requirements.txt")
+    assert calls == ["pip"] * 3
+    assert capsys.readouterr().out.splitlines()[1:] == [
+        "two could not be installed here. Ward Roster runs without it, but it is slower."
+    ]
+
+
+def test_only_numba_and_psycopg_are_optional(environment, monkeypatch):
+    monkeypatch.setattr(environment, "ROOT", ROOT)
+    pins = environment.read_pins(["requirements.txt"])
+    assert [pin.partition("==")[0] for pin in pins if pins[pin]] == ["numba", "psycopg[binary]"]
+
+
+@pytest.mark.parametrize(
+    ("absent", "status", "verdict"),
+    [("", False, "all there"), ("two==2", False, "runs without two"), ("one==1", True, "FAILED: No one==1")],
+)
+def test_only_a_needed_wheel_that_is_missing_fails_the_check(environment, monkeypatch, capsys, absent, status, verdict):
+    def pip(command, **_):
+        assert {"--dry-run", "--python-version=3.12", "--platform=win_amd64"} < set(command)
+        return subprocess.CompletedProcess(command, absent in command, "", f"ERROR: No {absent}")
+
+    (environment.ROOT / "requirements.txt").write_text("one==1\ntwo==2; os_name == 'nt'  # optional: it is slower")
+    monkeypatch.setattr(subprocess, "run", pip)
+    monkeypatch.setattr(sys, "argv", ["wheels.py", "--python", "3.12", "--platform", "windows-x64"])
+    with pytest.raises(SystemExit) as ending:
+        import_module("wheels").main()
+    assert (ending.value.code, capsys.readouterr().out) == (status, f"windows-x64  Python 3.12  {verdict}\n")
 
 
 @pytest.mark.parametrize(("failing", "step"), [("mypy", "mypy"), ("--postgres", "tests on PostgreSQL")])
