@@ -5,7 +5,7 @@ from rosterapp.models.nurses import Group, Nurse
 from rosterapp.models.requests import LeaveRequest, LeaveType, RequestKind, RequestStatus
 from rosterapp.models.rosters import Origin, Roster, RosterStatus
 from rosterapp.models.rules import AppliesTo, Per, RuleSetting
-from rosterapp.models.runs import Run, RunStatus
+from rosterapp.models.runs import Run, RunPurpose, RunStatus
 from rosterapp.models.sheet_words import SheetWord
 from rosterapp.models.shifts import CoverNeed, Holiday, ShiftType
 from rosterapp.models.swaps import Swap, SwapStatus

@@ -1,5 +1,7 @@
 """One background search. This row, not the task queue, is the truth about it."""
 
+from enum import StrEnum
+
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
@@ -15,6 +17,12 @@ class RunStatus(models.TextChoices):
     DONE = "done", _("Finished")
     FAILED = "failed", _("Failed")
     CANCELLED = "cancelled", _("Cancelled")
+
+
+class RunPurpose(StrEnum):
+    GENERATE = "generate"
+    LENGTHS = "lengths"
+    FIXES = "fixes"
 
 
 ACTIVE = [RunStatus.QUEUED, RunStatus.RUNNING]
@@ -67,7 +75,7 @@ class Run(models.Model):
     def came_to_nothing(self) -> bool:
         """It failed, ran out of time or met rules that clash. A roster that she has deleted since is no such case."""
         empty = self.answer.get("status") in ("infeasible", "unknown")
-        return self.status == RunStatus.FAILED or self.purpose == "fixes" or empty
+        return self.status == RunStatus.FAILED or self.purpose == RunPurpose.FIXES or empty
 
     @property
     def is_active(self) -> bool:

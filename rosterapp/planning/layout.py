@@ -5,13 +5,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from rosterapp.planning.fields import HOLIDAY, LEAVE, OFF, WEEKDAYS, WORK, WardFileError
 from rosterapp.planning.primitives import Place, SlidingTally, Stretch
-
-if TYPE_CHECKING:
-    from rosterapp.planning.wardfile import Ward
+from rosterapp.planning.wardfile import WardWithoutRules
 
 
 def weekend_of(when: date, weekend: Sequence[str]) -> date:
@@ -70,7 +67,7 @@ class Line:
 
 
 class Layout:
-    def __init__(self, ward: "Ward") -> None:
+    def __init__(self, ward: WardWithoutRules) -> None:
         self.ward = ward
         self.days = ward.plan.days
         self.cyclic = ward.plan.kind != "dated"

@@ -4,14 +4,19 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from typing import Annotated
 
-from rosterapp.planning.fields import LEAVE, OFF, WORK, WardFileError
+from pydantic import Field
+
+from rosterapp.planning.fields import LEAVE, OFF, WORK, Many, WardFileError
 from rosterapp.planning.layout import Layout, Line
+from rosterapp.planning.limits import MAX_RULES
 from rosterapp.planning.primitives import Bounds, Place, Primitive, RestWindow
+from rosterapp.planning.rules import Rule
 from rosterapp.planning.rules.base import BaseRule
 from rosterapp.planning.rules.gap import Gap
 from rosterapp.planning.size import SizeMeter, TooMuchToCheck
-from rosterapp.planning.wardfile import Ward
+from rosterapp.planning.wardfile import WardWithoutRules
 
 Terms = Sequence[Sequence[Place | str]]
 """The positions that a sum reads. Each inner group counts once, at its largest value."""
@@ -19,8 +24,16 @@ Terms = Sequence[Sequence[Place | str]]
 NO_OVERLAP = Gap(name="Shifts overlap", kind="gap", hours=0)
 
 
+class Ward(WardWithoutRules):
+    """A whole ward file."""
+
+    rules: Annotated[Many[Rule], Field(max_length=MAX_RULES)]
+
+
 class Problem(Layout):
     """Raises WardFileError where the parts of the ward file do not fit together."""
+
+    ward: Ward
 
     def __init__(self, ward: Ward) -> None:
         super().__init__(ward)

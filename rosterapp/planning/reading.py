@@ -11,8 +11,7 @@ from pydantic_core import ErrorDetails
 
 from rosterapp.planning.fields import Rows, WardFileError
 from rosterapp.planning.limits import MAX_FILE_BYTES
-from rosterapp.planning.problem import Problem
-from rosterapp.planning.wardfile import Ward
+from rosterapp.planning.problem import Problem, Ward
 
 PLAIN_PROBLEMS = {
     "missing": "is missing",

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from rosterapp.planning.explaining.clash import Clash
+from rosterapp.planning.clash import Clash
 from rosterapp.planning.fields import Rows
 from rosterapp.planning.scoring import Score, plain_score
 

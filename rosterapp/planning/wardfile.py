@@ -6,8 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from rosterapp.planning.fields import MINUTES_A_DAY, Clock, Code, Date, Day, DayCount, Many, Name, Part
-from rosterapp.planning.limits import MAX_DAYS, MAX_GROUPS_A_NURSE, MAX_NURSES, MAX_RULES, MAX_SHIFTS
-from rosterapp.planning.rules import Rule
+from rosterapp.planning.limits import MAX_DAYS, MAX_GROUPS_A_NURSE, MAX_NURSES, MAX_SHIFTS
 
 Weekday = Literal["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
 KnownDays = dict[Name, Annotated[Many[Code], Field(max_length=MAX_DAYS)]]
@@ -74,7 +73,9 @@ class Fixed(Part):
     ref: Name | None = None
 
 
-class Ward(Part):
+class WardWithoutRules(Part):
+    """What the rules refer to. `problem.Ward` adds them."""
+
     format: Annotated[int, Field(ge=1, le=1)]
     name: Name
     shifts: Annotated[Many[Shift], Field(min_length=1, max_length=MAX_SHIFTS)]
@@ -88,7 +89,6 @@ class Ward(Part):
     accepted: KnownDays = {}
     holidays: Many[Date] = []
     weekend: Annotated[Many[Weekday], Field(min_length=1, max_length=7)] = ["Sat", "Sun"]
-    rules: Annotated[Many[Rule], Field(max_length=MAX_RULES)]
 
     def as_json(self) -> dict[str, Any]:
         return self.model_dump(mode="json", exclude_unset=True)

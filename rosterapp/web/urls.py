@@ -1,7 +1,9 @@
 from django.urls import URLResolver, include, path, re_path
 
+from rosterapp.web.imports import urls as imports
 from rosterapp.web.site import colours, errors, health
 from rosterapp.web.wards import home
+from rosterapp.web.wards.new import urls as new_ward
 
 
 def area(package: str, namespace: str, prefix: str | None = None) -> URLResolver:
@@ -20,7 +22,7 @@ urlpatterns = [
     path("", include("rosterapp.web.accounts.urls")),
     path("healthz", health.healthz, name="healthz"),
     re_path(r"^colours/(?P<colours>[0-9a-f]{6}(?:-[0-9a-f]{6}){0,63})\.css$", colours.style_sheet, name="colours"),
-    path("new/", include(("rosterapp.web.wards.new.urls", "new"))),
+    path("new/", include(([*new_ward.urlpatterns, *imports.new_ward_urlpatterns], "new"))),
     area("wards", "wards", ""),
     area("wards.guide", "guide", "start/"),
     area("wards.details", "details"),

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from rosterapp.planning.clash import Site
 from rosterapp.planning.explaining.capacity import Capacity
-from rosterapp.planning.explaining.clash import Site
 from rosterapp.planning.rules.run import Run
 from rosterapp.planning.rules.total import Total
 from rosterapp.planning.translation import gettext as _

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from rosterapp.planning.explaining.clash import Clash, Site
+from rosterapp.planning.clash import Clash, Site
 from rosterapp.planning.explaining.counting import count_out
 from rosterapp.planning.explaining.narrowing import narrow
 from rosterapp.planning.explaining.trials import Trials, musts, shrink, variant

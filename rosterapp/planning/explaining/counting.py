@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from itertools import chain
 
+from rosterapp.planning.clash import Site
 from rosterapp.planning.explaining.blocks import broken_blocks
 from rosterapp.planning.explaining.capacity import Capacity, Need, apart
-from rosterapp.planning.explaining.clash import Site
 from rosterapp.planning.explaining.wording import bookings, shifts
 from rosterapp.planning.primitives import Tally
 from rosterapp.planning.problem import Problem

@@ -7,7 +7,7 @@ from bisect import bisect_left
 from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import Any
 
-from rosterapp.planning.explaining.clash import Site
+from rosterapp.planning.clash import Site
 from rosterapp.planning.explaining.trials import Item, Trials, shrink, variant
 from rosterapp.planning.primitives import Place
 from rosterapp.planning.problem import Problem

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
-from rosterapp.planning.explaining.clash import Clash, Site
+from rosterapp.planning.clash import Clash, Site
 from rosterapp.planning.fields import LEAVE, LOCK, NOT_EMPLOYED
 from rosterapp.planning.primitives import Place
 from rosterapp.planning.problem import Problem

@@ -8,13 +8,12 @@ from django.db.models.functions import Now
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from rosterapp.models import Run, RunStatus, Ward
+from rosterapp.models import Run, RunPurpose, RunStatus, Ward
 from rosterapp.planning.jobs import Json
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
 from rosterapp.services.errors import Refusal
 from rosterapp.services.runs.queue import enqueue
-from rosterapp.services.runs.worker.purposes import PURPOSES
 
 MAX_SECONDS = 30 * 60
 LONGER_SECONDS = (60, 5 * 60, 15 * 60, MAX_SECONDS)
@@ -24,11 +23,15 @@ MAX_ACTIVE = 50
 
 @transaction.atomic
 def start_run(
-    ward: Ward, problem: Problem, who: str, *, purpose: str = "generate", seconds: int = 60, options: Json | None = None
+    ward: Ward,
+    problem: Problem,
+    who: str,
+    *,
+    purpose: RunPurpose = RunPurpose.GENERATE,
+    seconds: int = 60,
+    options: Json | None = None,
 ) -> Run:
     """Queue a run. A ward has one at a time, and asking for the same again returns the one under way."""
-    if purpose not in PURPOSES:
-        raise ValueError(f"no such purpose: {purpose}")
     if not 1 <= seconds <= MAX_SECONDS:
         raise Refusal(_("A search can take from 1 second to %d minutes.") % (MAX_SECONDS // 60))
     asked = {"purpose": purpose, "ward_file": problem.ward.as_json(), "options": options or {}, "seconds": int(seconds)}
@@ -84,4 +87,6 @@ def repeat_run(run: Run, who: str) -> Run:
     rows = run.roster.rows if run.roster else run.best_rows
     options = {**run.options, "hint": rows} if rows else run.options
     problem = parse_problem(run.ward_file)
-    return start_run(run.ward, problem, who, purpose=run.purpose, seconds=longer_seconds(run), options=options)
+    return start_run(
+        run.ward, problem, who, purpose=RunPurpose(run.purpose), seconds=longer_seconds(run), options=options
+    )

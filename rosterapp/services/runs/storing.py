@@ -14,6 +14,7 @@ from rosterapp.services.problems import rebuild
 from rosterapp.services.problems.spec import HELD, ProblemSpec
 from rosterapp.services.rosters.lines import copy_holders
 from rosterapp.services.rosters.storing import store_roster
+from rosterapp.services.runs.control import start_run
 
 
 def store_generated(run: Run, problem: Problem, answer: Json) -> None:
@@ -62,8 +63,6 @@ def _without_the_plan(run: Run) -> Run | None:
 
     That goes for running out of time too: a month that all but cannot meet the plan is the hardest kind to decide.
     """
-    from rosterapp.services.runs.control import start_run  # which needs this module for its purposes
-
     if not (run.options.get("first") and run.options.get("into_plan")):
         return None
     options = {**run.options, "into_plan": False}

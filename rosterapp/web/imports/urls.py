@@ -16,3 +16,4 @@ urlpatterns += [
     path("roster/", roster_views.upload, name="roster"),
     path("roster/<int:upload_id>/", roster_views.preview, name="roster_preview"),
 ]
+new_ward_urlpatterns = [path("from-roster/", roster_views.start_ward, name="from_roster")]

@@ -2,7 +2,7 @@ from random import Random
 
 import pytest
 
-from rosterapp.planning.explaining.clash import Clash
+from rosterapp.planning.clash import Clash
 from rosterapp.planning.explaining.conflict import explain
 from rosterapp.planning.explaining.counting import count_out
 from rosterapp.planning.explaining.trials import shrink

@@ -21,8 +21,8 @@ from tests.runs import BEST, FAIR, scripted, tiny
 @pytest.fixture
 def script(ward, monkeypatch):
     def start(then, store=store_generated, **arguments):
-        monkeypatch.setitem(PURPOSES, "scripted", replace(PURPOSES["generate"], job=scripted, store=store))
-        return start_run(ward, tiny(), "Mei", purpose="scripted", options={"then": then}, **arguments)
+        monkeypatch.setitem(PURPOSES, "generate", replace(PURPOSES["generate"], job=scripted, store=store))
+        return start_run(ward, tiny(), "Mei", options={"then": then}, **arguments)
 
     return start
 

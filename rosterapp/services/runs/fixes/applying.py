@@ -34,6 +34,6 @@ def run_with(proof: Run, fix: Json) -> Run | None:
 
 
 def generate_again(proof: Run, who: str) -> Run:
-    """The same purpose and options, from today's settings."""
+    """The same options, from today's settings."""
     problem = rebuild(proof.ward, proof.options)
-    return start_run(proof.ward, problem, who, purpose=proof.purpose, seconds=proof.seconds, options=proof.options)
+    return start_run(proof.ward, problem, who, seconds=proof.seconds, options=proof.options)

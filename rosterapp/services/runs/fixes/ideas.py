@@ -10,7 +10,7 @@ from django.utils.translation import ngettext
 
 from rosterapp.models import Group, Per, RuleSetting, Ward
 from rosterapp.models.refs import read_ref
-from rosterapp.planning.explaining.clash import Clash
+from rosterapp.planning.clash import Clash
 from rosterapp.planning.explaining.wording import some_days
 from rosterapp.planning.fields import WEEKDAYS
 from rosterapp.planning.jobs import Json

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from time import monotonic
 
-from rosterapp.models import Run
-from rosterapp.planning.explaining.clash import Clash
+from rosterapp.models import Run, RunPurpose
+from rosterapp.planning.clash import Clash
 from rosterapp.planning.jobs import Json
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
@@ -13,7 +13,6 @@ from rosterapp.services.runs import longer_seconds, start_run
 from rosterapp.services.runs.fixes.ideas import Ideas, Ladder
 from rosterapp.services.runs.fixes.preview import fingerprint, is_current, preview
 
-PURPOSE = "fixes"
 SECONDS = 60
 BUILDING_SECONDS = 8
 """The database is locked while steps are built, so after this long only each ladder's two ends are."""
@@ -21,14 +20,14 @@ BUILDING_SECONDS = 8
 
 def proof_behind(run: Run) -> Run | None:
     """The run that proved the ward impossible: this one, or the one that it follows."""
-    if run.purpose == PURPOSE:
+    if run.purpose == RunPurpose.FIXES:
         proof_id = Run.objects.values_list("options__proof", flat=True).get(pk=run.pk)
         return run.ward.runs.filter(pk=proof_id).first()
     return run if "clash" in run.answer else None
 
 
 def latest_search(proof: Run) -> Run | None:
-    return proof.ward.runs.listed().filter(purpose=PURPOSE, options__proof=proof.pk).first()
+    return proof.ward.runs.listed().filter(purpose=RunPurpose.FIXES, options__proof=proof.pk).first()
 
 
 def search_for_fixes(proof: Run, who: str) -> Run:
@@ -41,7 +40,7 @@ def search_for_fixes(proof: Run, who: str) -> Run:
     if earlier and earlier.roster:
         options["hint"] = earlier.roster.rows
     seconds = longer_seconds(earlier) if earlier else SECONDS
-    return start_run(proof.ward, problem, who, purpose=PURPOSE, seconds=seconds, options=options)
+    return start_run(proof.ward, problem, who, purpose=RunPurpose.FIXES, seconds=seconds, options=options)
 
 
 def _ideas(proof: Run, problem: Problem) -> Iterator[list[Json]]:

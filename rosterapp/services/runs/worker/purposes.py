@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext_lazy as _
 
-from rosterapp.models import Run
+from rosterapp.models import Run, RunPurpose
 from rosterapp.planning import jobs
-from rosterapp.planning.explaining.remedies import find_remedies
 from rosterapp.planning.lengths import try_lengths
 from rosterapp.planning.problem import Problem
+from rosterapp.planning.remedies import find_remedies
 from rosterapp.services.runs.fixes.storing import store_fixes
 from rosterapp.services.runs.storing import store_generated
 from rosterapp.services.runs.worker.lengths import store_lengths
@@ -36,8 +36,10 @@ class Purpose:
     """Whether a run that has stored a roster opens it instead of showing its outcome."""
 
 
-PURPOSES = {
-    "generate": Purpose(_("Generating the roster"), jobs.generate, store_generated, "runs/generated.html"),
-    "lengths": Purpose(_("Comparing cycle lengths"), try_lengths, store_lengths, "wards/plan/lengths.html"),
-    "fixes": Purpose(_("Looking for fixes"), find_remedies, store_fixes, "runs/fixes/page.html", leads_to_roster=False),
+PURPOSES: dict[str, Purpose] = {
+    RunPurpose.GENERATE: Purpose(_("Generating the roster"), jobs.generate, store_generated, "runs/generated.html"),
+    RunPurpose.LENGTHS: Purpose(_("Comparing cycle lengths"), try_lengths, store_lengths, "wards/plan/lengths.html"),
+    RunPurpose.FIXES: Purpose(
+        _("Looking for fixes"), find_remedies, store_fixes, "runs/fixes/page.html", leads_to_roster=False
+    ),
 }

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from rosterapp.models import Roster, Run, RunStatus
 from rosterapp.models.refs import read_ref
-from rosterapp.planning.explaining.clash import Clash
+from rosterapp.planning.clash import Clash
 from rosterapp.planning.explaining.wording import bookings, fixed_refs
 from rosterapp.planning.fields import LOCK
 from rosterapp.planning.primitives import Place

@@ -3,7 +3,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
-from rosterapp.models import Origin, RunStatus, Ward
+from rosterapp.models import Origin, RunPurpose, RunStatus, Ward
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import display_name
 from rosterapp.services.problems import build_master
@@ -36,14 +36,16 @@ def compare(request: Request, ward: Ward) -> HttpResponse:
     options = {"ward_files": [plan.ward.as_json() for plan in plans]}
     seconds = SECONDS_FOR_EACH_LENGTH * len(plans)
     return redirect(
-        start_run(ward, plans[0], display_name(request.user), purpose="lengths", seconds=seconds, options=options)
+        start_run(
+            ward, plans[0], display_name(request.user), purpose=RunPurpose.LENGTHS, seconds=seconds, options=options
+        )
     )
 
 
 @ward_view()
 @require_POST
 def use_length(request: Request, ward: Ward, run_id: int, days: int) -> HttpResponse:
-    run = get_object_or_404(ward.runs, pk=run_id, purpose="lengths", status=RunStatus.DONE)
+    run = get_object_or_404(ward.runs, pk=run_id, purpose=RunPurpose.LENGTHS, status=RunStatus.DONE)
     pairs = zip(run.answer["tried"], run.options["ward_files"], strict=False)
     tried, ward_file = next((pair for pair in pairs if pair[0]["days"] == days and "rows" in pair[0]), (None, None))
     if tried is None:
