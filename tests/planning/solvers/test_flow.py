@@ -33,6 +33,12 @@ def interchangeable_ward(random, plan, method, most_rosters=800):
     fixed = {day: random.choice([*codes, "OFF", "LEAVE"]) for day in days if day not in open_days}
     data["fixed"] = [{"nurse": name, "on": [day], "code": code} for name in names for day, code in fixed.items()]
     data["rules"] = [each for each in data["rules"] if each["kind"] != "keep"]
+    for each in [each for each in data["rules"] if each["kind"] == "together"]:
+        # Nurses who are each other's companions are not interchangeable in the flow.
+        if plan == "rings":
+            each["who"] = [ring for ring in data["plan"]["rings"] if ring not in each["with"]]
+        elif plan == "rotating":
+            data["rules"].remove(each)
     if random.random() < 0.6:
         goal = random.choice([{}, {"goal": {"priority": random.randint(1, 3)}}])
         data["rules"].append(rule("cover", shifts=["D"], on=open_days, min=1, max=random.randint(1, 2), **goal))

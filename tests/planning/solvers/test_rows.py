@@ -14,7 +14,7 @@ from rosterapp.planning.solvers import dated
 from rosterapp.planning.solvers.automaton import TooLarge
 from rosterapp.planning.solvers.budget import Budget
 from rosterapp.planning.solvers.incumbent import Incumbent
-from rosterapp.planning.solvers.rows import nurse_arrays
+from rosterapp.planning.solvers.rows import nurse_arrays, parts
 from rosterapp.planning.solvers.rows.annealing import Annealer
 from rosterapp.planning.solvers.rows.compiling import compile_ward
 from rosterapp.planning.solvers.rows.costs import Costs
@@ -61,7 +61,10 @@ def test_the_cost_of_a_roster_is_its_score():
         if verdict.valid:
             valid += 1
             assert cost == pytest.approx(float(verdict.score[0])), data
-        elif any(len(miss.nurses) == 1 and problem.rules[miss.rule].kind != "cover" for miss in verdict.broken):
+        elif any(
+            len(miss.nurses) == 1 and problem.rules[miss.rule].kind not in ("cover", "together")
+            for miss in verdict.broken
+        ):
             assert cost == inf, data
     assert valid > 100
 
@@ -114,6 +117,7 @@ def test_stopping_ends_a_search_by_rows_with_a_valid_roster(monkeypatch):
 
 def test_an_automaton_that_is_too_large_leaves_the_ward_to_the_general_model(monkeypatch):
     monkeypatch.setattr(dated, "SMALL_WARD", -1)
+    monkeypatch.setattr(parts, "is_too_long_to_read", lambda stretch, cells: False)
     month = rule("window", shifts=["WORK"], unit="hours", days=20, max=100, goal={})
     problem = parse_problem(ward(month, rule("total", shifts=["D"], min=13), days=20))
     with pytest.raises(TooLarge):

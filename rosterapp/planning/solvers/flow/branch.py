@@ -116,7 +116,7 @@ def branches_within(
 def _by_circuit(graphs: Sequence[Graph], shared: Shared) -> list[Branch]:
     choices: list[list[Graph]] = []
     for graph in graphs:
-        if not (circuits := graph.circuits()):
+        if not (graph.joins and (circuits := graph.circuits())):
             return []
         if not graph.crew.is_ring or len(circuits) * prod(map(len, choices)) > MOST_BRANCHES:
             circuits = [np.logical_or.reduce(circuits)]

@@ -2,11 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from rosterapp.planning.primitives import Pattern, Primitive, SlidingTally, Tally
+from rosterapp.planning.primitives import Pattern, Primitive, RestWindow, Stretch, Tally
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.solvers.automaton import TooLarge
+from rosterapp.planning.solvers.flow.sums import is_shared, shared_sums
+from rosterapp.planning.solvers.readers import is_too_long_to_read
 
 FEW_CREWS, MOST_CREWS = 4, 16
 
@@ -18,29 +20,26 @@ class Crew:
     """The rows form one chain. Otherwise each leads back into itself."""
     cells: tuple[str, ...]
     allowed: tuple[frozenset[str], ...]
-    stretches: tuple[tuple[int, Pattern | SlidingTally], ...]
+    stretches: tuple[tuple[int, Stretch], ...]
     totals: tuple[tuple[int, Tally], ...]
 
 
 def crews_of(problem: Problem) -> list[Crew]:
     """Raises TooLarge where the rows of a ring differ, or too few rows are alike."""
-    if any(
-        part.subtracted
-        if isinstance(part, Tally)
-        else part.opens is not None or getattr(part, "partial", hasattr(part, "work"))
-        for _, part in problem.primitives
-    ):
-        raise TooLarge
     own: dict[int, list[tuple[int, Primitive]]] = defaultdict(list)
+    # Rows are interchangeable if they have the same marks: the same own rules, and the same part in each shared sum.
     marks: dict[int, list[Hashable]] = defaultdict(list)
-    for number, (rule, primitive) in enumerate(problem.primitives):
-        mark: Hashable = number
-        if not is_shared(primitive):
-            mark = problem.rules[rule].goal and repr(problem.rules[rule].goal), _content(primitive)
+    for rule, primitive in problem.primitives:
+        goal = problem.rules[rule].goal
+        if is_shared(primitive) or not (goal or _is_held_by_the_graph(primitive, problem)):
+            continue
+        mark = goal and repr(goal), _content(primitive)
         for nurse in primitive.nurses:
             marks[nurse].append(mark)
-            if not is_shared(primitive):
-                own[nurse].append((rule, primitive))
+            own[nurse].append((rule, primitive))
+    for number, shared in enumerate(shared_sums(problem)):
+        for nurse, factor in shared.factors.items():
+            marks[nurse].append((number, factor))
     allowed = [tuple(problem.allowed((nurse, day)) for day in range(problem.days)) for nurse in problem.everyone]
     alike: dict[Hashable, list[int]] = defaultdict(list)
     rings = []
@@ -69,14 +68,15 @@ def crews_of(problem: Problem) -> list[Crew]:
     return [crew(tuple(nurses)) for nurses in (*rings, *alike.values())]
 
 
-def is_shared(primitive: Primitive) -> bool:
-    """Whether it is a sum over the ward, rather than a rule for each row."""
-    return isinstance(primitive, Tally) and len(primitive.nurses) != 1
+def _is_held_by_the_graph(must: Primitive, problem: Problem) -> bool:
+    """A limit over months is left to the scorer, which rejects a roster that breaks it. Bounds hold all the same."""
+    return isinstance(must, Tally) or not is_too_long_to_read(must, problem.cells)
 
 
 def _content(primitive: Primitive) -> Hashable:
-    if isinstance(primitive, Pattern):
-        return primitive.steps, primitive.size
+    """What a primitive asks, whichever nurses it is for."""
+    if isinstance(primitive, Pattern | RestWindow):
+        return replace(primitive, nurses=())
     bounds = primitive.bounds
-    reach = primitive.spans if isinstance(primitive, Tally) else primitive.width
-    return reach, frozenset(bounds.values.items()), bounds.low, bounds.high, bounds.unit
+    days = primitive.spans if isinstance(primitive, Tally) else (primitive.width, primitive.spans, primitive.opens)
+    return days, frozenset(bounds.values.items()), bounds.low, bounds.high, bounds.unit

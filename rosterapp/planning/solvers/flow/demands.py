@@ -9,11 +9,11 @@ from math import floor
 import numpy as np
 from pulp import LpAffineExpression, LpConstraint, LpProblem
 
-from rosterapp.planning.primitives import Tally
 from rosterapp.planning.problem import Problem
-from rosterapp.planning.solvers.automaton import TooLarge
-from rosterapp.planning.solvers.flow.crews import Crew, is_shared
-from rosterapp.planning.solvers.flow.graph import Flags, Floats
+from rosterapp.planning.solvers.automaton import Floats, TooLarge
+from rosterapp.planning.solvers.flow.crews import Crew
+from rosterapp.planning.solvers.flow.graph import Flags
+from rosterapp.planning.solvers.flow.sums import SharedSum, shared_sums
 from rosterapp.planning.solvers.flow.tariff import Cost, Limits, Tariff
 
 MOST_DEMANDS = 1_500
@@ -32,26 +32,25 @@ class Demands:
     def __init__(self, problem: Problem, crews: Sequence[Crew], tariff: Tariff, limits: Limits) -> None:
         self.levels = tariff.levels
         self.each: list[Demand] = []
-        sides: list[tuple[Tally, int]] = []
-        for rule, tally in problem.primitives:
-            if not (isinstance(tally, Tally) and is_shared(tally)):
-                continue
-            if any(len(span) > 1 for span in tally.spans) or len(sides) > MOST_DEMANDS:
+        sides: list[tuple[SharedSum, int]] = []
+        for shared in shared_sums(problem):
+            if len(sides) > MOST_DEMANDS:
                 raise TooLarge
-            bounds = tally.bounds
-            most = len(tally.nurses) * len(tally.spans) * max(bounds.values.values(), default=0)
+            bounds = shared.bounds
+            most = sum(factor for factor in shared.factors.values() if factor > 0) * max(
+                bounds.values.values(), default=0
+            )
             for sign, bound, reach in ((1, bounds.high, most), (-1, bounds.low, 0)):
                 if bound is not None and sign * bound < reach:
-                    sides.append((tally, sign))
-                    self.each.append(_demand(rule, sign * bound, reach, bounds.unit, tariff, limits))
+                    sides.append((shared, sign))
+                    self.each.append(_demand(shared, sign * bound, reach, tariff, limits))
         self.ceilings = np.array([each.limit + sum(reach for reach, _ in each.overruns) for each in self.each])
         self.supplies = [np.zeros((problem.days, len(crew.cells), len(sides))) for crew in crews]
         """For each crew, by day, cell and demand: what one nurse adds to the sum."""
         for crew, supply in zip(crews, self.supplies, strict=True):
-            for index, (tally, sign) in enumerate(sides):
-                if crew.nurses[0] in tally.nurses:
-                    for (day,) in tally.spans:
-                        supply[day, :, index] += [sign * tally.bounds.values.get(cell, 0) for cell in crew.cells]
+            for index, (shared, sign) in enumerate(sides):
+                factor = sign * shared.factors.get(crew.nurses[0], 0)
+                supply[shared.day, :, index] = [factor * shared.bounds.values.get(cell, 0) for cell in crew.cells]
 
     def barred(self, supplied: Floats, places: Sequence[int]) -> list[Flags]:
         """For each crew, by day and cell: where a further row would break a demand, whatever the other rows do."""
@@ -75,11 +74,12 @@ class Demands:
         return constraints, costs
 
 
-def _demand(rule: int, bound: Fraction, reach: int, unit: Fraction, tariff: Tariff, limits: Limits) -> Demand:
+def _demand(shared: SharedSum, bound: Fraction, reach: int, tariff: Tariff, limits: Limits) -> Demand:
     limit, paid = floor(bound), (0,) * tariff.levels
     rises: list[Cost] = []
     for amount in range(limit + 1, reach + 1):
-        if (cost := tariff.cost([(rule, (amount - bound) * unit)], limits)) is None:
+        sizes = [Fraction(1)] * (amount - limit) if shared.counts_misses else [(amount - bound) * shared.bounds.unit]
+        if (cost := tariff.cost([(shared.rule, size) for size in sizes], limits)) is None:
             break
         if len(rises) > MOST_DEMANDS:
             raise TooLarge

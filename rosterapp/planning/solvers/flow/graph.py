@@ -6,20 +6,18 @@ The layer after the last day is the first layer again. Its nodes are the joins, 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import prod
 
 import numpy as np
 from numpy.typing import NDArray
 
-from rosterapp.planning.solvers.automaton import TooLarge
+from rosterapp.planning.solvers.automaton import Floats, Ints, TooLarge, distinct
 from rosterapp.planning.solvers.budget import Budget
 from rosterapp.planning.solvers.flow.crews import Crew
-from rosterapp.planning.solvers.flow.machines import Ints, Step, counters, pattern_step
+from rosterapp.planning.solvers.flow.machines import Step, counters, stretch_steps
 from rosterapp.planning.solvers.flow.tariff import Limits, Tariff
 
 MOST_JOINS = 1_200
 
-Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
 
@@ -129,8 +127,8 @@ class Graph:
 
 def build_graph(crew: Crew, tariff: Tariff, limits: Limits, budget: Budget, most_arcs: int) -> Graph:
     """Runs all the crew's machines side by side. Raises TooLarge."""
-    patterns, totals = pattern_step(crew, tariff, limits, budget), counters(crew, tariff, limits, budget)
-    joins = patterns.heads.shape[1]
+    stretches, totals = stretch_steps(crew, tariff, limits, budget), counters(crew, tariff, limits, budget)
+    joins = stretches[0].heads.shape[1]
     if joins > MOST_JOINS:
         raise TooLarge
     states = [np.arange(joins), *(np.zeros(joins, np.int64) for _ in totals)]
@@ -139,7 +137,7 @@ def build_graph(crew: Crew, tariff: Tariff, limits: Limits, budget: Budget, most
     layers = []
     for day, allowed in enumerate(crew.allowed):
         budget.check()
-        steps = [patterns, *(total[day] for total in totals)]
+        steps = [stretches[day], *(total[day] for total in totals)]
         moves = [step.heads[:, state] for step, state in zip(steps, states, strict=True)]
         possible = np.logical_and.reduce([move >= 0 for move in moves])
         possible[[cell not in allowed for cell in crew.cells]] = False
@@ -151,13 +149,13 @@ def build_graph(crew: Crew, tariff: Tariff, limits: Limits, budget: Budget, most
             raise TooLarge
         heads, kinds = np.full(possible.shape, -1, np.int64), np.zeros(possible.shape, np.int32)
         costs = _arc_costs(steps, states, cells, tails)
-        firsts, kinds[possible] = _distinct(list(costs.T), len(tails))
+        firsts, kinds[possible] = distinct(list(costs.T), len(tails))
         layers.append(Layer(heads, kinds, costs[firsts] if len(tails) else np.zeros((1, tariff.levels), np.int64)))
         reached = [move[possible] for move in moves]
         if is_last:
             heads[possible] = reached[0]
         else:
-            firsts, heads[possible] = _distinct([origins[tails], *reached], len(tails))
+            firsts, heads[possible] = distinct([origins[tails], *reached], len(tails))
             states, origins = [each[firsts] for each in reached], origins[tails[firsts]]
     return Graph(crew, layers)
 
@@ -168,23 +166,3 @@ def _arc_costs(steps: Sequence[Step], states: Sequence[Ints], cells: Ints, tails
         if step.costs.any():
             costs += step.costs[cells, state[tails]]
     return costs
-
-
-def _distinct(columns: Sequence[Ints], length: int) -> tuple[Ints, Ints]:
-    """For a table of numbers from 0: a row of each kind, and each row's kind."""
-    sizes = [int(column.max(initial=0)) + 1 for column in columns]
-    if (room := prod(sizes)) >= 2**62:
-        raise TooLarge
-    keys = np.zeros(length, np.int64)
-    for column, size in zip(columns, sizes, strict=True):
-        if size > 1:
-            keys = keys * size + column
-    if room > 20 * length:
-        _, firsts, kinds = np.unique(keys, return_index=True, return_inverse=True)
-        return firsts, kinds
-    table = np.full(room, -1, np.int64)
-    table[keys] = np.arange(length)
-    present = np.flatnonzero(table >= 0)
-    firsts = table[present]
-    table[present] = np.arange(len(present))
-    return firsts, table[keys]

@@ -6,9 +6,8 @@ import highspy
 import numpy as np
 from pulp import LpConstraint, LpVariable
 
-from rosterapp.planning.solvers.automaton import TooLarge
+from rosterapp.planning.solvers.automaton import Floats, TooLarge
 from rosterapp.planning.solvers.budget import Budget
-from rosterapp.planning.solvers.flow.graph import Floats
 
 PRIMAL_SIMPLEX, DUAL_SIMPLEX = 4, 1
 

@@ -5,19 +5,16 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
+from rosterapp.planning.layout import Line
 from rosterapp.planning.primitives import Tally
-from rosterapp.planning.solvers.automaton import Reader, TooLarge, compile_automaton
+from rosterapp.planning.solvers.automaton import Ints, TooLarge, compile_automaton
 from rosterapp.planning.solvers.budget import Budget
 from rosterapp.planning.solvers.flow.crews import Crew
 from rosterapp.planning.solvers.flow.tariff import Limits, Tariff
 
-MOST_MEMORIES = 12_000
 MOST_SUMS = 5_000
 NEVER = 2**60
-
-Ints = NDArray[np.int64]
 
 
 @dataclass(frozen=True)
@@ -30,15 +27,17 @@ class Step:
     """By cell, state and level."""
 
 
-def pattern_step(crew: Crew, tariff: Tariff, limits: Limits, budget: Budget) -> Step:
-    """The same on every day. The last few cells decide its state, so a closed walk is charged as the scorer would."""
-    reader = Reader(crew.stretches, crew.cells)
-    moves = compile_automaton(
-        reader, crew.cells, [reader.blank], lambda misses: tariff.cost(misses, limits), budget, MOST_MEMORIES
-    ).moves
-    heads = np.array([[move[0] if move else -1 for move in row] for row in moves], np.int64)
-    costs = np.array([[move[1] if move else (0,) * tariff.levels for move in row] for row in moves], np.int64)
-    return Step(heads.T, costs.transpose(1, 0, 2))
+def stretch_steps(crew: Crew, tariff: Tariff, limits: Limits, budget: Budget) -> list[Step]:
+    """The rules on consecutive days, for each day of a row.
+
+    A state depends only on the last so many cells, so a closed walk is charged exactly as the scorer would charge it.
+    """
+    line = Line(crew.nurses, len(crew.allowed), cyclic=True)
+    automaton = compile_automaton(
+        crew.stretches, [line], crew.cells, lambda misses: tariff.cost(misses, limits), budget
+    )
+    steps = [Step(phase.heads.T, phase.costs.astype(np.int64).transpose(1, 0, 2)) for phase in automaton.phases]
+    return [steps[phase] for phase in automaton.phase_of_day[:-1]]
 
 
 def counters(crew: Crew, tariff: Tariff, limits: Limits, budget: Budget) -> list[list[Step]]:

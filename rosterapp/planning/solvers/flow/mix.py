@@ -11,8 +11,9 @@ from math import ceil, inf
 import numpy as np
 from pulp import LpAffineExpression, LpProblem, LpVariable
 
+from rosterapp.planning.solvers.automaton import Floats
 from rosterapp.planning.solvers.flow.demands import Demands
-from rosterapp.planning.solvers.flow.graph import Floats, Graph, Path
+from rosterapp.planning.solvers.flow.graph import Graph, Path
 from rosterapp.planning.solvers.flow.highs import GrowingLp
 from rosterapp.planning.solvers.flow.tariff import Cost
 from rosterapp.planning.solvers.incumbent import Incumbent

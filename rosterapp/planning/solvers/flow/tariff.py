@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import gcd, lcm
 
 from rosterapp.planning.fields import exact
-from rosterapp.planning.primitives import Pattern
+from rosterapp.planning.primitives import Pattern, RestWindow
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.scoring import Score
 from rosterapp.planning.solvers.automaton import TooLarge
@@ -51,8 +51,9 @@ class Tariff:
         for rule, primitive in problem.primitives:
             if rule in self._goals:
                 level, weight, _ = self._goals[rule]
-                if isinstance(primitive, Pattern):
-                    sizes, limits = [Fraction(primitive.size)], []
+                limits: list[Fraction] = []
+                if isinstance(primitive, Pattern | RestWindow):
+                    sizes = [Fraction(primitive.size if isinstance(primitive, Pattern) else 1)]
                 else:
                     bounds = primitive.bounds
                     sizes = [value * bounds.unit for value in bounds.values.values()]

@@ -14,12 +14,12 @@ class Nurses(NamedTuple):
     """Everything about one row at a time. The first index is the nurse, unless it says otherwise."""
 
     cell_cost: Floats  # [nurse, day, cell]
-    automaton: Ints
+    phase: Ints  # [nurse, day]: the part of the automata that reads this day; one more for the end
     start: Ints
     end_cost: Floats  # [nurse, state]
-    states: Ints  # [automaton]
-    following: Ints  # [automaton, state, cell], -1 where the cell may not come
-    move_cost: Floats  # [automaton, state, cell]
+    states: Ints  # [phase]
+    following: Ints  # [phase, state, cell], -1 where the cell may not come
+    move_cost: Floats  # [phase, state, cell]
     # Counters hold her totals. The first `tabled` are dimensions of the search's table, the first of them outermost.
     counters: Ints
     tabled: Ints

@@ -5,7 +5,6 @@ from math import sqrt
 
 import numpy as np
 
-from rosterapp.planning.primitives import Tally
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.solvers.automaton import TooLarge
 from rosterapp.planning.solvers.budget import Budget
@@ -35,13 +34,6 @@ class CompiledWard:
 
 def compile_ward(problem: Problem, cost_of: CostOf, budget: Budget) -> CompiledWard:
     """Raises TooLarge, or OutOfTime."""
-    if any(
-        part.subtracted
-        if isinstance(part, Tally)
-        else part.opens is not None or getattr(part, "partial", hasattr(part, "work"))
-        for _, part in problem.primitives
-    ):
-        raise TooLarge
     parts = Parts(problem, cost_of, budget)
     nurses = nurse_arrays(parts)
     if not np.isfinite(parts.constant):

@@ -4,27 +4,34 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from rosterapp.planning.primitives import Tally
 from rosterapp.planning.solvers.automaton import TooLarge
 from rosterapp.planning.solvers.rows.arrays import Covers, Floats
 from rosterapp.planning.solvers.rows.parts import Parts
 
+_Group = tuple[tuple[int, ...], tuple[int, ...]]
+"""Some nurses, and what each cell of theirs adds to a sum."""
+
 
 def cover_arrays(parts: Parts, breach: float) -> Covers:
     """`breach` is what each nurse short of a must, or over it, costs."""
-    merged: dict[tuple[tuple[int, ...], int, tuple[int, ...]], Floats] = {}
+    merged: dict[tuple[int, tuple[_Group, ...]], Floats] = {}
     for rule, tally in parts.shared:
-        values, step = parts.values(tally.bounds)
-        cost = parts.table(rule, tally.bounds, step, max(values) * len(tally.nurses))
-        key = tally.nurses, tally.spans[0][0], values
+        groups, cost = _as_a_plain_sum(parts, rule, tally)
+        key = tally.spans[0][0], groups
         merged[key] = merged.get(key, 0) + _softened(cost, breach)
-    sets = [frozenset(nurses) for nurses in {nurses for nurses, _, _ in merged}]
+    counted = {nurses: frozenset(nurses) for _, groups in merged for nurses, _ in groups}
     teams: dict[tuple[bool, ...], int] = {}
-    team = [teams.setdefault(tuple(nurse in each for each in sets), len(teams)) for nurse in parts.problem.everyone]
+    team = [
+        teams.setdefault(tuple(nurse in each for each in counted.values()), len(teams))
+        for nurse in parts.problem.everyone
+    ]
     first = np.zeros((len(teams), parts.problem.days, len(parts.cells) + 1), np.int32)
-    teams_of = {each: {team[nurse] for nurse in each} for each in {nurses for nurses, _, _ in merged}}
+    teams_of = {nurses: {team[nurse] for nurse in nurses} for nurses in counted}
     entries = sorted(
         (number, day, cell, cover, value)
-        for cover, (nurses, day, values) in enumerate(merged)
+        for cover, (day, groups) in enumerate(merged)
+        for nurses, values in groups
         for number in teams_of[nurses]
         for cell, value in enumerate(values)
         if value
@@ -34,6 +41,20 @@ def cover_arrays(parts: Parts, breach: float) -> Covers:
     first = (np.cumsum(first) - first.ravel()).reshape(first.shape).astype(np.int32)
     cover, amount = np.array([e[3] for e in entries], np.int32), np.array([e[4] for e in entries], np.float64)
     return Covers(np.array(team, np.int32), first, cover, amount, *_curves(list(merged.values())))
+
+
+def _as_a_plain_sum(parts: Parts, rule: int, tally: Tally) -> tuple[tuple[_Group, ...], Floats]:
+    """Who adds what, and the cost of each sum.
+
+    The kernels' sums are never negative, so a companion adds 1 for being elsewhere, instead of -1 for being there.
+    """
+    values, step = parts.values(tally.bounds)
+    added, largest = tally.added, max(values)
+    cost = parts.table(rule, tally.bounds, step, largest * len(added))
+    if not tally.subtracted:
+        return ((added, values),), cost
+    groups = (added, values), (tally.subtracted, tuple(largest - value for value in values))
+    return groups, np.append(np.zeros(largest * len(tally.subtracted)), cost)
 
 
 def _softened(cost: Floats, breach: float) -> Floats:

@@ -6,12 +6,12 @@ from math import gcd, inf
 
 import numpy as np
 
-from rosterapp.planning.solvers.automaton import Automaton, Reader, TooLarge, compile_automaton
+from rosterapp.planning.solvers.automaton import Phase, TooLarge, compile_automaton
 from rosterapp.planning.solvers.rows.arrays import Floats, Nurses
 from rosterapp.planning.solvers.rows.parts import Parts
 
 MOST_STATES = 6000
-MOST_COUNTERS = 48
+MOST_COUNTERS = 96
 MOST_ENTRIES = 20_000_000
 TABLE_SIZE = 600_000
 CORRIDOR_SHIFTS = 16
@@ -31,7 +31,7 @@ class _Counter:
 def nurse_arrays(parts: Parts) -> Nurses:
     count, days = parts.shape
     counters = [_counters(parts, nurse) for nurse in range(count)]
-    automaton, start, end_cost, states, following, move_cost = _automata(parts)
+    phase, start, end_cost, states, following, move_cost = _automata(parts)
     most = max(1, *map(len, counters))
     longest = max(len(each.cost) for hers in counters for each in hers)
     if most > MOST_COUNTERS or count * most * longest > MOST_ENTRIES:
@@ -43,7 +43,7 @@ def nurse_arrays(parts: Parts) -> Nurses:
     within_span, marks_span = np.zeros(days + 1, np.int32), np.zeros((days, len(parts.cells)), np.int32)
     tabled = np.zeros(count, np.int32)
     for nurse, hers in enumerate(counters):
-        strides = _arrange(hers, days * int(states[automaton[nurse]]))
+        strides = _arrange(hers, int(states[phase[nurse, 1:]].sum()))
         tabled[nurse], stride[nurse, : len(strides)] = len(strides), strides
         for number, counter in enumerate(hers):
             value[nurse, number], top[nurse, number] = counter.values, len(counter.cost) - 1
@@ -54,7 +54,7 @@ def nurse_arrays(parts: Parts) -> Nurses:
                 marks_span[list(span)] |= np.array(counter.values, np.int32)
     sizes = np.array([len(hers) for hers in counters], np.int32)
     return Nurses(
-        *(parts.cell_cost, automaton, start, end_cost, states, following, move_cost),
+        *(parts.cell_cost, phase, start, end_cost, states, following, move_cost),
         *(
             sizes,
             tabled,
@@ -89,34 +89,31 @@ def _counters(parts: Parts, nurse: int) -> list[_Counter]:
 
 
 def _automata(parts: Parts) -> tuple[np.ndarray, ...]:
-    problem, cells = parts.problem, parts.cells
+    """Nurses with the same rules on consecutive days share an automaton. Its phases are laid end to end."""
+    problem, (count, days) = parts.problem, parts.shape
     alike: dict[tuple[int, ...], list[int]] = defaultdict(list)
-    for nurse, primitives in enumerate(parts.lines):
-        alike[tuple(id(primitive) for _, primitive in primitives)].append(nurse)
-    which, start = np.zeros(len(problem.names), np.int32), np.zeros(len(problem.names), np.int32)
-    automata: list[Automaton[float]] = []
+    for nurse, stretches in enumerate(parts.lines):
+        alike[tuple(id(stretch) for _, stretch in stretches)].append(nurse)
+    phase_of, start = np.zeros((count, days + 1), np.int32), np.zeros(count, np.int32)
+    phases: list[Phase] = []
     endings = {}
     for nurses in alike.values():
-        reader, lines = Reader(parts.lines[nurses[0]], problem.cells), problem.lines_of(nurses)
-        futures = list({line.after for line in lines if line.after})
-        starts = [reader.after(line.before) for line in lines]
-        automaton = compile_automaton(reader, cells, starts, parts.cost, parts.budget, MOST_STATES, futures)
-        which[nurses], start[nurses] = len(automata), automaton.starts
-        automata.append(automaton)
-        for nurse, line in zip(nurses, lines, strict=True):
-            costs = (parts.cost(reader.leading_into(memory, line.after)) for memory in automaton.memories)
-            endings[nurse] = [inf if cost is None else cost for cost in costs]
-    states = np.array([len(automaton.moves) for automaton in automata], np.int32)
-    if len(automata) * int(states.max()) * len(cells) > MOST_ENTRIES:
+        lines = problem.lines_of(nurses)
+        automaton = compile_automaton(parts.lines[nurses[0]], lines, parts.cells, parts.cost, parts.budget)
+        phase_of[nurses], start[nurses] = len(phases) + np.array(automaton.phase_of_day), automaton.starts
+        phases += automaton.phases
+        for nurse, future in zip(nurses, automaton.future_of_line, strict=True):
+            endings[nurse] = automaton.phases[automaton.phase_of_day[-1]].endings[:, future, 0]
+    states = np.array([len(phase.heads) for phase in phases], np.int32)
+    if states.max() > MOST_STATES or len(phases) * int(states.max()) * len(parts.cells) > MOST_ENTRIES:
         raise TooLarge
-    following = np.full((len(automata), states.max(), len(cells)), -1, np.int32)
-    move_cost, end_cost = np.zeros(following.shape), np.full((len(problem.names), states.max()), inf)
-    for number, automaton in enumerate(automata):
-        following[number, : states[number]] = [[m[0] if m else -1 for m in row] for row in automaton.moves]
-        move_cost[number, : states[number]] = [[m[1] if m else 0 for m in row] for row in automaton.moves]
-    for nurse, costs_of_states in endings.items():
-        end_cost[nurse, : len(costs_of_states)] = costs_of_states
-    return which, start, end_cost, states, following, move_cost
+    following = np.full((len(phases), states.max(), len(parts.cells)), -1, np.int32)
+    move_cost, end_cost = np.zeros(following.shape), np.full((count, states.max()), inf)
+    for number, phase in enumerate(phases):
+        following[number, : states[number]], move_cost[number, : states[number]] = phase.heads, phase.costs[:, :, 0]
+    for nurse, costs in endings.items():
+        end_cost[nurse, : len(costs)] = costs
+    return phase_of, start, end_cost, states, following, move_cost
 
 
 def _trim(counter: _Counter, possible: np.ndarray) -> bool:

@@ -7,10 +7,11 @@ from math import gcd, inf
 
 import numpy as np
 
-from rosterapp.planning.primitives import Bounds, Pattern, SlidingTally, Tally
+from rosterapp.planning.primitives import Bounds, Primitive, SlidingTally, Stretch, Tally
 from rosterapp.planning.problem import Problem
-from rosterapp.planning.solvers.automaton import Misses, TooLarge
+from rosterapp.planning.solvers.automaton import TooLarge
 from rosterapp.planning.solvers.budget import Budget
+from rosterapp.planning.solvers.readers import Misses, is_too_long_to_read
 from rosterapp.planning.solvers.rows.arrays import Floats
 
 CostOf = Callable[[int, Fraction], float]
@@ -27,7 +28,7 @@ class Parts:
         used = problem.free_cells | set(problem.fixed.values())
         self.cells = [cell for cell in problem.cells if cell in used]
         self._tables: dict[tuple[object, ...], Floats] = {}
-        self.lines: list[list[tuple[int, Pattern | SlidingTally]]] = [[] for _ in problem.names]
+        self.lines: list[list[tuple[int, Stretch]]] = [[] for _ in problem.names]
         self.totals: list[list[tuple[int, Tally]]] = [[] for _ in problem.names]
         self.shared: list[tuple[int, Tally]] = []
         self.constant = 0.0
@@ -42,14 +43,17 @@ class Parts:
     def shape(self) -> tuple[int, int]:
         return len(self.problem.names), self.problem.days
 
-    def _sort(self, rule: int, primitive: Pattern | SlidingTally | Tally) -> None:
+    def _sort(self, rule: int, primitive: Primitive) -> None:
+        if isinstance(primitive, SlidingTally) and is_too_long_to_read(primitive, self.cells):
+            self._sort_as_totals(rule, primitive)
+            return
         if not isinstance(primitive, Tally):
             for nurse in primitive.nurses:
                 self.lines[nurse].append((rule, primitive))
             return
         if not self.problem.rules[rule].goal and (self.problem.ward.settled or self.problem.ward.accepted):
-            terms = [[(nurse, day) for day in span] for nurse in primitive.nurses for span in primitive.spans]
-            primitive = replace(primitive, bounds=self.problem.held_to(rule, primitive.bounds, terms))
+            terms, subtracted = primitive.terms(primitive.added), primitive.terms(primitive.subtracted)
+            primitive = replace(primitive, bounds=self.problem.held_to(rule, primitive.bounds, terms, subtracted))
         if len(primitive.nurses) > 1:
             self.shared.append((rule, primitive))
         elif not (primitive.nurses and primitive.spans):
@@ -60,6 +64,21 @@ class Parts:
             self.cell_cost[primitive.nurses[0], primitive.spans[0][0]] += cost[list(values)]
         else:
             self.totals[primitive.nurses[0]].append((rule, primitive))
+
+    def _sort_as_totals(self, rule: int, tally: SlidingTally) -> None:
+        """Each stretch becomes a total over its days in the plan, with limits lowered by its days outside."""
+        for line in self.problem.lines_of(tally.nurses):
+            self.budget.check()
+            for start in line.starts(tally):
+                terms, bounds = line.terms(tally, start), tally.bounds
+                if not self.problem.rules[rule].goal:
+                    bounds = self.problem.held_to(rule, bounds, terms)
+                outside = sum(bounds.values.get(at, 0) for (at,) in terms if isinstance(at, str))
+                low, high = (None if limit is None else limit - outside for limit in (bounds.low, bounds.high))
+                spans = tuple((at[1],) for (at,) in terms if not isinstance(at, str))
+                self.totals[line.nurses[0]].append(
+                    (rule, Tally(line.nurses, spans, replace(bounds, low=low, high=high)))
+                )
 
     def values(self, bounds: Bounds) -> tuple[tuple[int, ...], int]:
         values = [bounds.values.get(cell, 0) for cell in self.cells]
@@ -73,10 +92,11 @@ class Parts:
         key = rule, bounds.low, bounds.high, step, top
         if key not in self._tables:
             self.budget.check()
-            sizes = (bounds.size_of_miss(total * step) for total in range(top + 1))
+            amounts = range(0, top * step + 1, step)
+            sizes = (bounds.size_of_miss(amount) if bounds.beyond(amount) else None for amount in amounts)
             self._tables[key] = np.array([self.cost_of(rule, size) if size else 0.0 for size in sizes])
         return self._tables[key]
 
-    def cost(self, misses: Misses) -> float | None:
+    def cost(self, misses: Misses) -> tuple[float] | None:
         cost = sum(self.cost_of(rule, size) for rule, size in misses)
-        return None if cost == inf else cost
+        return None if cost == inf else (cost,)

@@ -60,6 +60,11 @@ def new_scratch(nurses: Nurses, table_size: int) -> Scratch:
 
 
 @small
+def _nodes(nurses: Nurses, nurse: int, day: int) -> int:
+    return 2 * nurses.states[nurses.phase[nurse, day]]
+
+
+@small
 def _gain(nurses: Nurses, nurse: int, counter: int, day: int, cell: int, marked: int) -> int:
     counted = nurses.counted[nurse, counter, day]
     return 0 if counted == 0 or (counted == 2 and marked == 1) else nurses.value[nurse, counter, cell]
@@ -129,13 +134,13 @@ def _reprice_counters(nurses: Nurses, nurse: int, totals: Ints, counter_price: F
 def _lay_out(nurses: Nurses, nurse: int, corridor: int, scratch: Scratch) -> bool:
     """Find the range of the outer counter at each node on any path, and give each node its part of the table."""
     days, cells = scratch.step_cost.shape
-    following, low, high = nurses.following[nurses.automaton[nurse]], scratch.low, scratch.high
-    nodes = 2 * nurses.states[nurses.automaton[nurse]]
+    low, high = scratch.low, scratch.high
     for day in range(days + 1):
-        for node in range(nodes):
+        for node in range(_nodes(nurses, nurse, day)):
             low[day, node], high[day, node] = FAR, -FAR
     low[0, 2 * nurses.start[nurse]] = high[0, 2 * nurses.start[nurse]] = 0
     for day in range(days):
+        following, nodes = nurses.following[nurses.phase[nurse, day]], _nodes(nurses, nurse, day)
         for cell in range(cells):
             if scratch.step_cost[day, cell] < np.inf:
                 gains = _gain(nurses, nurse, 0, day, cell, 0), _gain(nurses, nurse, 0, day, cell, 1)
@@ -148,11 +153,12 @@ def _lay_out(nurses: Nurses, nurse: int, corridor: int, scratch: Scratch) -> boo
     least = 0
     while least < nurses.top[nurse, 0] and nurses.total_cost[nurse, 0, least] == np.inf:
         least += 1
-    for node in range(nodes):
+    for node in range(_nodes(nurses, nurse, days)):
         low[days, node] = max(low[days, node], least) if nurses.end_cost[nurse, node >> 1] < np.inf else FAR
         high[days, node] = min(high[days, node], nurses.top[nurse, 0])
     for day in range(days - 1, -1, -1):
-        for node in range(nodes):
+        following = nurses.following[nurses.phase[nurse, day]]
+        for node in range(_nodes(nurses, nurse, day)):
             if low[day, node] <= high[day, node]:
                 lowest, highest = FAR, -FAR
                 for cell in range(cells):
@@ -166,16 +172,16 @@ def _lay_out(nurses: Nurses, nurse: int, corridor: int, scratch: Scratch) -> boo
                                 max(highest, high[day + 1, to] - gain),
                             )
                 low[day, node], high[day, node] = max(low[day, node], lowest), min(high[day, node], highest)
-    return _share_out_table(nurses, nurse, nodes, corridor, scratch)
+    return _share_out_table(nurses, nurse, corridor, scratch)
 
 
 @inner
-def _share_out_table(nurses: Nurses, nurse: int, nodes: int, corridor: int, scratch: Scratch) -> bool:
+def _share_out_table(nurses: Nurses, nurse: int, corridor: int, scratch: Scratch) -> bool:
     """On a long roster, a corridor keeps the outer counter near the middle of its range."""
     low, high, width, used = scratch.low, scratch.high, nurses.stride[nurse, 0], 0
     reach = corridor * nurses.largest[nurse, 0] // 2
     for day in range(len(low)):
-        lowest, highest = FAR, -FAR
+        lowest, highest, nodes = FAR, -FAR, _nodes(nurses, nurse, day)
         for node in range(nodes):
             if low[day, node] <= high[day, node]:
                 lowest, highest = min(lowest, low[day, node]), max(highest, high[day, node])
@@ -199,21 +205,21 @@ def _share_out_table(nurses: Nurses, nurse: int, nodes: int, corridor: int, scra
 @inner
 def _fill_table(nurses: Nurses, nurse: int, scratch: Scratch) -> None:
     days, cells = scratch.step_cost.shape
-    automaton, width = nurses.automaton[nurse], nurses.stride[nurse, 0]
-    following, move_cost = nurses.following[automaton], nurses.move_cost[automaton]
+    width = nurses.stride[nurse, 0]
     table, low, high, offset, wall = scratch.table, scratch.low, scratch.high, scratch.offset, scratch.wall
     for at in range(width):
         wall[at], rest = 0, at
         for counter in range(1, nurses.tabled[nurse]):
             total, rest = divmod(rest, nurses.stride[nurse, counter])
             wall[at] += nurses.total_cost[nurse, counter, total] if total <= nurses.top[nurse, counter] else np.nan
-    for node in range(2 * nurses.states[automaton]):
+    for node in range(_nodes(nurses, nurse, days)):
         for outer in range(low[days, node], high[days, node] + 1):
             cost = nurses.end_cost[nurse, node >> 1] + nurses.total_cost[nurse, 0, outer]
             for at in range(width):
                 table[offset[days, node] + outer * width + at] = np.inf if np.isnan(wall[at]) else cost + wall[at]
     for day in range(days - 1, -1, -1):
-        for node in range(2 * nurses.states[automaton]):
+        following, move_cost = nurses.following[nurses.phase[nurse, day]], nurses.move_cost[nurses.phase[nurse, day]]
+        for node in range(_nodes(nurses, nurse, day)):
             if low[day, node] > high[day, node]:
                 continue
             here, begin, end = offset[day, node], low[day, node] * width, (high[day, node] + 1) * width
@@ -253,7 +259,7 @@ def _relax(table: NDArray[np.float32], target: int, source: int, count: int, cos
 def _follow(nurses: Nurses, nurse: int, beam: int, strict: int, scratch: Scratch, row: Cells) -> bool:
     """Walk forward with the `beam` most promising labels. Only a strict walk heeds the counters outside the table."""
     days, cells = scratch.step_cost.shape
-    automaton, width = nurses.automaton[nurse], nurses.stride[nurse, 0]
+    width = nurses.stride[nurse, 0]
     tabled, counters = nurses.tabled[nurse], nurses.counters[nurse]
     costs, keys, label_node, label_at = scratch.label_cost, scratch.label_key, scratch.label_node, scratch.label_at
     totals, held = scratch.label_totals, 1
@@ -262,17 +268,18 @@ def _follow(nurses: Nurses, nurse: int, beam: int, strict: int, scratch: Scratch
         totals[0, 0, counter] = 0
     for day in range(days):
         old, new, kept, worst = day % 2, 1 - day % 2, 0, 0
+        phase = nurses.phase[nurse, day]
         for label in range(held):
             node = label_node[old, label]
             for cell in range(cells):
-                state = nurses.following[automaton, node >> 1, cell]
+                state = nurses.following[phase, node >> 1, cell]
                 if state < 0 or scratch.step_cost[day, cell] == np.inf:
                     continue
                 to = 2 * state + ((node | nurses.marks_span[day, cell]) & nurses.within_span[day + 1])
                 at = label_at[old, label] + scratch.shift[day, node & 1, cell]
                 if not scratch.low[day + 1, to] <= at // width <= scratch.high[day + 1, to]:
                     continue
-                cost = costs[old, label] + scratch.step_cost[day, cell] + nurses.move_cost[automaton, node >> 1, cell]
+                cost = costs[old, label] + scratch.step_cost[day, cell] + nurses.move_cost[phase, node >> 1, cell]
                 key = cost + scratch.table[scratch.offset[day + 1, to] + at]
                 if key == np.inf or (kept == beam and key >= keys[worst]):
                     continue
@@ -321,11 +328,11 @@ def _follow(nurses: Nurses, nurse: int, beam: int, strict: int, scratch: Scratch
 
 @entry
 def cost_of_row(nurses: Nurses, nurse: int, row: Cells) -> float:
-    automaton, state, cost = nurses.automaton[nurse], nurses.start[nurse], 0.0
+    state, cost = nurses.start[nurse], 0.0
     for day in range(len(row)):
-        cell = row[day]
-        cost += nurses.cell_cost[nurse, day, cell] + nurses.move_cost[automaton, state, cell]
-        state = nurses.following[automaton, state, cell]
+        cell, phase = row[day], nurses.phase[nurse, day]
+        cost += nurses.cell_cost[nurse, day, cell] + nurses.move_cost[phase, state, cell]
+        state = nurses.following[phase, state, cell]
         if state < 0:
             return np.inf
     for counter in range(nurses.counters[nurse]):
