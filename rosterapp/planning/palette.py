@@ -1,7 +1,10 @@
 """The colours of cells, the same on screen and in workbooks."""
 
+from collections.abc import Sequence
+
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.layout import Layout
+from rosterapp.planning.wardfile import Shift
 
 SHIFT_COLOURS = (
     "#ffe699", "#a9dfbf", "#f8c4a0", "#b5dcf5", "#d9c2ec", "#f6bcd0", "#c9e4a0", "#9fe0dc", "#e3cfb0", "#c5ccf2",
@@ -17,10 +20,14 @@ def next_colour(taken: list[str], night: bool) -> str:
 
 
 def cell_colours(layout: Layout) -> dict[str, str]:
-    colours = {code: shift.colour.lower() for code, shift in layout.shifts.items() if shift.colour}
-    for code, shift in layout.shifts.items():
-        colours.setdefault(code, next_colour(list(colours.values()), shift.night))
-    return {**colours, OFF: OFF_COLOUR, LEAVE: LEAVE_COLOUR}
+    return {**shift_colours(layout.ward.shifts), OFF: OFF_COLOUR, LEAVE: LEAVE_COLOUR}
+
+
+def shift_colours(shifts: Sequence[Shift]) -> dict[str, str]:
+    colours = {shift.code: shift.colour.lower() for shift in shifts if shift.colour}
+    for shift in shifts:
+        colours.setdefault(shift.code, next_colour(list(colours.values()), shift.night))
+    return colours
 
 
 def ink_on(colour: str) -> str:

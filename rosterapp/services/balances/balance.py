@@ -7,8 +7,11 @@ from itertools import compress
 
 from rosterapp.models import LeaveRequest, Nurse, RequestKind, RequestStatus, Ward
 from rosterapp.services.balances.measures import Measure, Sharers, occasions
-from rosterapp.services.balances.record import Day, read_record
 from rosterapp.services.dates.holidays import holidays_between
+from rosterapp.services.duties.duty import Duty
+from rosterapp.services.duties.reader import Duties
+from rosterapp.services.staff.availability import Away, Bookings
+from rosterapp.services.staff.contracts import contract_hours
 
 
 @dataclass
@@ -26,7 +29,7 @@ class Figure:
 @dataclass
 class Account:
     nurse: Nurse
-    days: dict[date, Day]
+    days: dict[date, Duty]
     figures: dict[Measure, Figure] = field(default_factory=lambda: {measure: Figure() for measure in Measure})
     paid_leave_hours: float = 0
     contract_hours: float = 0
@@ -34,9 +37,7 @@ class Account:
     wishes_granted: int = 0
 
     def __post_init__(self) -> None:
-        self.present = {
-            when for when, day in self.days.items() if day.shift or (not day.leave and self.nurse.employed_on(when))
-        }
+        self.present = {when for when, day in self.days.items() if not day.away}
 
     @property
     def hours(self) -> Figure:
@@ -50,7 +51,7 @@ class Account:
         if not listed:
             return []
         any_shift = measure != Measure.NIGHTS
-        worked = {when for when, day in self.days.items() if day.night or (any_shift and day.shift)}
+        worked = {when for when, day in self.days.items() if day.is_night or (any_shift and day.shift)}
         return [not worked.isdisjoint(occasion) for occasion in listed]
 
 
@@ -82,20 +83,27 @@ def balance_between(ward: Ward, first: date, last: date, among: Sequence[Nurse] 
     balance = _shares(ward, first, last, among)
     accounts = balance.accounts
     requests = [asked for asked in LeaveRequest.objects.of(ward).touching(first, last) if asked.nurse_id in accounts]
-    _count_contracts(ward, accounts, requests)
+    _count_contracts(ward, accounts, Bookings.approved(ward, first, last))
     _count_wishes(accounts, requests)
     return balance
 
 
 def _shares(ward: Ward, first: date, last: date, among: Sequence[Nurse] | None) -> Balance:
-    record = read_record(ward, first, last)
-    nurses = [nurse for nurse in (ward.nurses.in_full() if among is None else among) if nurse.pk in record]
-    accounts = {nurse.pk: Account(nurse, record[nurse.pk]) for nurse in nurses}
-    dates, holidays = sorted(set().union(*record.values())), holidays_between(ward, first, last)
-    sharers = Sharers(ward, nurses, holidays)
+    duties = Duties(ward, first, last)
+    rostered = {
+        nurse.pk: {when: day for when, day in duties.of(nurse).items() if day.roster} for nurse in duties.nurses
+    }
+    nurses = duties.nurses if among is None else among
+    accounts = {nurse.pk: Account(nurse, rostered[nurse.pk]) for nurse in nurses if rostered.get(nurse.pk)}
+    dates, holidays = sorted(set().union(*rostered.values())), holidays_between(ward, first, last)
+    sharers = Sharers(ward, holidays)
     for measure in Measure:
         _share_out(measure, occasions(measure, dates, ward, holidays), list(accounts.values()), sharers)
     return Balance(dates, accounts)
+
+
+def _rostered(days: dict[date, Duty]) -> dict[date, Duty]:
+    return {when: day for when, day in days.items() if day.roster}
 
 
 def _share_out(measure: Measure, listed: list[list[date]], accounts: list[Account], sharers: Sharers) -> None:
@@ -110,19 +118,13 @@ def _share_out(measure: Measure, listed: list[list[date]], accounts: list[Accoun
         account.figures[measure] = Figure(sum(her_amounts), sum(fair), sum(her_parts))
 
 
-def _count_contracts(ward: Ward, accounts: dict[int, Account], requests: list[LeaveRequest]) -> None:
-    """Each day is a seventh of her week, as in the targets of a roster. Leave is paid unless its type says not."""
-    unpaid = {
-        (request.nurse_id, when)
-        for request in requests
-        if request.status == RequestStatus.APPROVED and request.leave_type and not request.leave_type.paid
-        for when in request.dates()
-    }
+def _count_contracts(ward: Ward, accounts: dict[int, Account], bookings: Bookings) -> None:
+    """Leave is paid unless its type says not."""
     for key, account in accounts.items():
-        daily = ward.full_time_hours * account.nurse.share / 7
-        away = account.days.keys() - account.present
-        paid = sum(account.nurse.employed_on(when) and (key, when) not in unpaid for when in away)
-        account.paid_leave_hours, account.contract_hours = paid * daily, (len(account.present) + paid) * daily
+        is_paid = bookings.leave_is_paid(key)
+        paid = sum(day.away == Away.LEAVE and is_paid.get(when, True) for when, day in account.days.items())
+        account.paid_leave_hours = float(contract_hours(ward, account.nurse, paid))
+        account.contract_hours = float(contract_hours(ward, account.nurse, len(account.present) + paid))
 
 
 def _count_wishes(accounts: dict[int, Account], requests: list[LeaveRequest]) -> None:

@@ -1,1 +1,4 @@
-"""Who works what on which date, by the published rosters and the master plan."""
+"""Who works what on which date. Every page, export, feed and builder asks `reader.Duties`.
+
+`duty` is one nurse's date and `teams` one shift's. `stored` and `master_plan` decode the rosters that are read.
+"""

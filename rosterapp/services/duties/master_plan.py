@@ -88,10 +88,12 @@ def _holders(plan: Roster, nurses: Iterable[Nurse], changes: list[LineChange]) -
     return Holders(Rotation(plan.problem, plan.rows), people, starters, [exchange_of(change) for change in changes])
 
 
+def published_plan(ward: Ward) -> Roster | None:
+    return ward.rosters.masters().filter(status=RosterStatus.PUBLISHED).first() if ward.has_master_plan else None
+
+
 def master_plan_in_use(ward: Ward) -> Roster | None:
     """The published master plan, or else the newest draft that keeps its rules."""
     if not ward.has_master_plan:
         return None
-    masters = ward.rosters.masters()
-    published = masters.filter(status=RosterStatus.PUBLISHED).first()
-    return published or masters.filter(status=RosterStatus.DRAFT, valid=True).first()
+    return published_plan(ward) or ward.rosters.masters().filter(status=RosterStatus.DRAFT, valid=True).first()

@@ -4,7 +4,6 @@ from datetime import UTC, date, datetime, timedelta
 from hashlib import sha256
 from typing import Any
 from uuid import NAMESPACE_OID, uuid5
-from zoneinfo import ZoneInfo
 
 from django.db import transaction
 from django.utils import timezone
@@ -12,9 +11,9 @@ from django.utils.translation import gettext as _
 from icalendar import Calendar, Event, vDuration, vText
 
 from rosterapp.models import Nurse, NurseLink
-from rosterapp.planning.clock import worked_time
 from rosterapp.planning.fields import OFF
-from rosterapp.services.duties.schedule import Day, schedule_of
+from rosterapp.services.duties.duty import Duty
+from rosterapp.services.duties.reader import schedule_of
 
 DAYS_BACK = 92
 DAYS_AHEAD = 366
@@ -47,16 +46,15 @@ def feed_of(link: NurseLink) -> bytes:
     return bytes(calendar.to_ical())
 
 
-def _properties(nurse: Nurse, day: Day) -> Properties:
+def _properties(nurse: Nurse, day: Duty) -> Properties:
     found: Properties = {
         "summary": _line(_("%s (provisional)") % day.name if day.provisional else day.name),
         "status": "TENTATIVE" if day.provisional else "CONFIRMED",
     }
-    if day.shift is None:
+    if day.time is None:
         return found | {"dtstart": day.when, "dtend": day.when + timedelta(1), "transp": "TRANSPARENT"}
     # In UTC, because a local time is ambiguous on the night when the clocks go back.
-    worked = worked_time(day.shift, day.when, ZoneInfo(nurse.ward.time_zone))
-    times = {"dtstart": worked.start.astimezone(UTC), "dtend": worked.end.astimezone(UTC)}
+    times = {"dtstart": day.time.start.astimezone(UTC), "dtend": day.time.end.astimezone(UTC)}
     return found | times | {"location": _line(nurse.ward.name)}
 
 

@@ -32,7 +32,7 @@ def share_rules(frame: Frame, settings: list[RuleSetting]) -> Iterator[Draft]:
     for setting in () if frame.cyclic else settings:
         if setting.kind == SHARE_EVENLY and (nurses := nurses_under(frame, setting)):
             balance = balance_before(frame.ward, frame.first, None if setting.everyone else nurses)
-            sharers = Sharers(frame.ward, nurses, frame.holidays)
+            sharers = Sharers(frame.ward, frame.holidays)
             for measure in setting.values["shared"]:
                 share = _Share(frame, setting, Measure(measure), nurses, sharers, balance)
                 yield from share.drafts(_night_block(settings, sharers.nights))

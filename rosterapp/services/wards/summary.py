@@ -1,13 +1,10 @@
 """What a matron needs to know of a ward, in a fixed number of queries."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from rosterapp.models import LeaveRequest, RequestKind, Roster, RosterStatus, Swap, SwapStatus, Ward
-from rosterapp.planning.fields import LEAVE, Rows
-from rosterapp.planning.totals import day_totals
-from rosterapp.services.duties.stored import nurse_ids
+from rosterapp.models import LeaveRequest, Roster, RosterStatus, Swap, SwapStatus, Ward
+from rosterapp.services.duties.reader import Duties
 
 COMING_DAYS = 14
 
@@ -43,36 +40,26 @@ def glance_at(ward: Ward) -> Glance:
     rosters = list(ward.rosters.dated().filter(status=RosterStatus.PUBLISHED, last_day__gte=today).order_by("last_day"))
     coming = [roster for roster in rosters if roster.first_day <= last]
     requests = LeaveRequest.objects.filter(nurse__ward=ward)
-    leave = list(requests.approved().filter(kind=RequestKind.LEAVE).touching(today, last))
     swaps = Swap.objects.of(ward).filter(status=SwapStatus.ACCEPTED, asker_day__gte=today, colleague_day__gte=today)
     return Glance(
         latest=rosters[-1] if rosters else None,
         unpublished_days=COMING_DAYS - sum(today <= when <= last for roster in coming for when in roster.dates),
-        gaps=[gap for roster in coming for gap in _gaps(roster, leave) if today <= gap.when <= last],
+        gaps=_gaps(Duties(ward, today, last, rosters=coming)),
         broken=[(roster, _rules_broken(roster)) for roster in rosters if not roster.valid],
         requests=requests.waiting().filter(nurse__removed_at=None).count(),
         swaps=swaps.count(),
     )
 
 
-def _gaps(roster: Roster, leave: Iterable[LeaveRequest]) -> list[Gap]:
-    totals = day_totals(roster.problem, _with_leave(roster, leave))
+def _gaps(duties: Duties) -> list[Gap]:
+    """A nurse who is missing from both the head count and the skill mix is missing once."""
     return [
-        Gap(when, roster.problem.shifts[code].name, days[day].short, roster)
-        for day, when in enumerate(roster.dates)
-        for code, days in totals.items()
-        if days[day].short
+        Gap(when, team.shift.name, short, roster)
+        for when in duties.dates
+        if (roster := duties.roster_on(when))
+        for team in duties.teams_on(when)
+        if (short := max((cover.short for cover in team.cover), default=0))
     ]
-
-
-def _with_leave(roster: Roster, leave: Iterable[LeaveRequest]) -> Rows:
-    """A nurse who has been given leave since it was published will not come."""
-    rows = {name: list(row) for name, row in roster.rows.items()}
-    names = dict(zip(nurse_ids(roster), roster.problem.names, strict=True))
-    for request in leave:
-        for when in request.dates(roster.first_day, roster.last_day) if request.nurse_id in names else ():
-            rows[names[request.nurse_id]][(when - roster.first_day).days] = LEAVE
-    return rows
 
 
 def _rules_broken(roster: Roster) -> int:

@@ -4,17 +4,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 from itertools import groupby
+from typing import Generic, TypeVar
 
-from rosterapp.web.rosters.grid import Cell
+Cell = TypeVar("Cell")
 
 
 @dataclass(frozen=True)
-class Month:
+class Month(Generic[Cell]):
     first: date
     weeks: list[list[tuple[date, Cell] | None]]
 
 
-def months_of(cells: Mapping[date, Cell]) -> list[Month]:
+def months_of(cells: Mapping[date, Cell]) -> list[Month[Cell]]:
     """Weeks start on Monday. Days that are not given stay blank."""
     months = []
     for first, dates in groupby(sorted(cells), key=lambda when: when.replace(day=1)):

@@ -4,17 +4,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Any
-from zoneinfo import ZoneInfo
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from rosterapp.models import Nurse, Swap, SwapStatus
-from rosterapp.planning.clock import worked_time
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.words import span_of_dates
-from rosterapp.services.duties.schedule import Day, one_of_each_shift, schedule_of
-from rosterapp.services.portal.changes import news_for
+from rosterapp.services.duties.duty import Duty, Source, one_of_each_shift
+from rosterapp.services.duties.reader import schedule_of
+from rosterapp.services.portal.changes import changed_days
 from rosterapp.services.requests.leave import what_is_asked
 from rosterapp.services.requests.swaps import open_swaps
 from rosterapp.web.duties.calendars import Month, months_of
@@ -27,11 +26,11 @@ MONTHS_UNFOLDED = 2
 
 @dataclass(frozen=True)
 class Calendar:
-    days: list[Day]
-    months: list[Month]
+    days: list[Duty]
+    months: list[Month[Cell]]
 
     @property
-    def legend(self) -> list[Day]:
+    def legend(self) -> list[Duty]:
         return one_of_each_shift(self.days)
 
     @property
@@ -43,9 +42,9 @@ def page_of(nurse: Nurse) -> dict[str, Any]:
     today = nurse.ward.today()
     # From yesterday, whose night shift may not have ended.
     known = schedule_of(nurse, today - timedelta(1), today + timedelta(DAYS_AHEAD))
-    days, news = [day for day in known.values() if day.when >= today], news_for(nurse, today)
+    days, news = [day for day in known.values() if day.when >= today], changed_days(nurse, today)
     changed = {item.when for item in news}
-    has_plan = any(day.provisional for day in days)
+    has_plan = any(day.source == Source.MASTER_PLAN for day in days)
     planned = _calendar((day for day in days if has_plan and not day.roster), changed)
     return {
         **_next_shift(nurse, known.values()),
@@ -64,12 +63,12 @@ def page_of(nurse: Nurse) -> dict[str, Any]:
     }
 
 
-def _next_shift(nurse: Nurse, days: Iterable[Day]) -> dict[str, Any]:
-    now, zone = timezone.now(), ZoneInfo(nurse.ward.time_zone)
+def _next_shift(nurse: Nurse, days: Iterable[Duty]) -> dict[str, Any]:
+    now = timezone.now()
     for day in days:
-        if day.shift and (worked := worked_time(day.shift, day.when, zone)).end > now:
+        if day.time and day.time.end > now:
             near = {0: _("Today"), 1: _("Tomorrow")}.get((day.when - nurse.ward.today()).days)
-            return {"next": day, "has_begun": worked.start <= now, "near": near}
+            return {"next": day, "has_begun": day.time.start <= now, "near": near}
     return {}
 
 
@@ -81,7 +80,7 @@ def _swaps(nurse: Nurse, today: date) -> dict[str, list[Swap]]:
     return {"to_answer": to_answer, "swaps": [swap for swap in swaps if swap not in to_answer]}
 
 
-def _calendar(days: Iterable[Day], changed: set[date]) -> Calendar:
+def _calendar(days: Iterable[Duty], changed: set[date]) -> Calendar:
     listed, texts = list(days), {OFF: "–", LEAVE: _("Lv")}
     cells = {}
     for day in listed:

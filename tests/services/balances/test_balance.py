@@ -1,7 +1,6 @@
-from datetime import date
+from datetime import UTC, date, datetime
 
 import pytest
-from django.utils import timezone
 
 from rosterapp.models import RequestKind, RequestStatus, RosterStatus
 from rosterapp.services.balances.balance import balance_before, balance_between
@@ -104,5 +103,5 @@ def test_only_rosters_in_force_count_and_later_changes_to_the_ward_leave_them_al
     worked(trio, MONDAY, RosterStatus.DRAFT, J3="NNN")
     worked(trio, MONDAY, RosterStatus.REPLACED, J3="NNN")
     trio.shifts.filter(code="N").update(code="X", end="05:00")
-    trio.nurses.filter(name="J1").update(removed_at=timezone.now())
+    trio.nurses.filter(name="J1").update(removed_at=datetime(2027, 3, 4, tzinfo=UTC))
     assert [had for had, _ in figures(trio, "hours")] == [20, 10, 0]

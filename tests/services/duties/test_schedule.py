@@ -1,8 +1,9 @@
-from datetime import date, time, timedelta
+from datetime import UTC, date, time, timedelta
 
 from rosterapp.models import RosterStatus
 from rosterapp.planning.wardfile import Shift
-from rosterapp.services.duties.schedule import Day, one_of_each_shift, schedule_of
+from rosterapp.services.duties.duty import Duty, Source, one_of_each_shift
+from rosterapp.services.duties.reader import schedule_of
 from rosterapp.services.rosters.versions import draft_from, publish, withdraw
 
 
@@ -49,5 +50,5 @@ def test_only_a_published_master_plan_counts_and_only_where_no_roster_is_publish
 def test_a_legend_lists_each_shift_once_in_the_order_of_the_day():
     night = Shift(code="N", name="Night", start="21:00", end="07:00")
     morning = Shift(code="M", name="Morning", start="07:00", end="14:00")
-    days = [Day(date(2027, 1, 4), shift.code if shift else "OFF", shift, "") for shift in (night, None, night, morning)]
+    days = [Duty(date(2027, 1, 4), Source.PUBLISHED, UTC, shift) for shift in (night, None, night, morning)]
     assert [day.label for day in one_of_each_shift(days)] == ["Morning 07:00–14:00", "Night 21:00–07:00"]

@@ -109,10 +109,10 @@ def test_who_is_on_has_last_night_and_no_draft(pages, ward, roster):
     edited(roster, ("Bo", 6, "OFF"))
     book_leave(ward, ODD, 7, 7, "Flu", paid=True)
     teams = pages.client.get(pages.url("printing:today"), {"date": march(7)}).context["teams"]
-    assert [(t.when.day, t.shift.code, [(p.name, p.role, p.away) for p in t.people]) for t in teams] == [
-        (6, "N", [("Ann", "Sister", False)]),
-        (7, "D", [("Bo", "", False)]),
-        (7, "N", [(ODD, "", True)]),
+    assert [(t.when.day, t.shift.code, [(p.name, p.role, p.duty.away) for p in t.people]) for t in teams] == [
+        (6, "N", [("Ann", "Sister", None)]),
+        (7, "D", [("Bo", "", None)]),
+        (7, "N", [(ODD, "", "leave")]),
     ]
     after = pages.client.get(pages.url("printing:today"), {"date": "2027-04-01"})
     assert [team.when for team in after.context["teams"]] == [march(31)]

@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import Nurse, Roster, Swap, SwapStatus
 from rosterapp.planning.fields import OFF
-from rosterapp.services.duties.schedule import Day, schedule_of
+from rosterapp.services.duties.duty import Duty
+from rosterapp.services.duties.reader import schedule_of
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import record
 from rosterapp.services.requests.limits import allow_swap
@@ -25,7 +26,7 @@ def colleagues_of(nurse: Nurse) -> QuerySet[Nurse]:
     return others.filter(link__token__isnull=False)
 
 
-def shifts_to_give(nurse: Nurse) -> list[Day]:
+def shifts_to_give(nurse: Nurse) -> list[Duty]:
     return [day for day in _movable_days(nurse).values() if day.shift]
 
 
@@ -129,7 +130,7 @@ def _move(swap: Swap, status: SwapStatus, nurse: Nurse, text: str) -> None:
     record(nurse.ward, nurse.name, text % describe(swap))
 
 
-def _movable_days(nurse: Nurse) -> dict[date, Day]:
+def _movable_days(nurse: Nurse) -> dict[date, Duty]:
     """Her published days off and ordinary shifts, from tomorrow on."""
     today = nurse.ward.today()
     days = schedule_of(nurse, today + timedelta(1), today + timedelta(DAYS_AHEAD))

@@ -1,15 +1,17 @@
 """What a swap exchanges, and whether the published roster still holds that."""
 
 from datetime import date
+from zoneinfo import ZoneInfo
 
 from django.utils.translation import gettext as _
 
 from rosterapp.models import Roster, RosterStatus, Swap, SwapStatus, Ward
 from rosterapp.planning.words import day_and_month, listing
-from rosterapp.services.duties.schedule import Day, RosterDays
+from rosterapp.services.duties.duty import Duty
+from rosterapp.services.duties.stored import StoredRoster
 from rosterapp.services.errors import Refusal
 
-Pairs = list[tuple[Day, Day]]
+Pairs = list[tuple[Duty, Duty]]
 """For each date of a swap, the asker's day and the colleague's."""
 
 
@@ -19,16 +21,17 @@ class Published:
     def __init__(self, ward: Ward) -> None:
         self.today = ward.today()
         rosters = ward.rosters.dated().filter(status=RosterStatus.PUBLISHED, last_day__gte=self.today)
-        self._rosters = [RosterDays(roster) for roster in rosters]
+        shifts, zone = list(ward.shifts.all()), ZoneInfo(ward.time_zone)
+        self._rosters = [StoredRoster(roster, shifts, zone) for roster in rosters]
 
     def roster_on(self, when: date) -> Roster | None:
-        return next((each.roster for each in self._rosters if when in each.roster.dates), None)
+        return next((each.roster for each in self._rosters if each.covers(when)), None)
 
     def pairs(self, swap: Swap) -> Pairs:
         """Empty unless one roster has both nurses on all of its dates."""
         for each in self._rosters:
             hers, theirs = each.of(swap.asker_id), each.of(swap.colleague_id)
-            if all(when in hers and when in theirs for when in swap.dates):
+            if all(when in days and days[when].on_staff for days in (hers, theirs) for when in swap.dates):
                 return [(hers[when], theirs[when]) for when in swap.dates]
         return []
 

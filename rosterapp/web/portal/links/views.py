@@ -12,7 +12,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from rosterapp.models import Nurse, NurseLink, Ward
-from rosterapp.services.duties.schedule import published_plan
+from rosterapp.services.duties.master_plan import published_plan
 from rosterapp.services.portal import links
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.portal.links.reach import Reach, reach_of

@@ -1,12 +1,9 @@
-from datetime import timedelta
-
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from rosterapp.models import Access, Ward
-from rosterapp.services.duties.teams import roster_on, teams_on
 from rosterapp.services.rosters.exports import document_of, payroll_of
 from rosterapp.sheets.csv_out import build_csv
 from rosterapp.sheets.document import file_name
@@ -38,21 +35,6 @@ def year(request: Request, ward: Ward) -> HttpResponse:
     return render(
         request, "rosters/printing/year.html", {"nurse": nurse, "nurses": nurses.values(), "printed": printed}
     )
-
-
-@ward_view(Access.VIEWER)
-@require_safe
-def today(request: Request, ward: Ward) -> HttpResponse:
-    when = date_asked(request.GET.get("date")) or ward.today()
-    context = {
-        "when": when,
-        "before": when - timedelta(1),
-        "after": when + timedelta(1),
-        "roster": roster_on(ward, when),
-        "teams": teams_on(ward, when),
-        "has_nurses": ward.nurses.current().exists(),
-    }
-    return render(request, "rosters/printing/today.html", context)
 
 
 @ward_view(Access.VIEWER)

@@ -9,7 +9,8 @@ from django.utils.dates import WEEKDAYS_ABBR
 from rosterapp.models import Nurse
 from rosterapp.planning.fields import WEEKDAYS
 from rosterapp.services.dates.holidays import holidays_between
-from rosterapp.services.duties.schedule import Day, one_of_each_shift, schedule_of
+from rosterapp.services.duties.duty import Duty, one_of_each_shift
+from rosterapp.services.duties.reader import schedule_of
 
 COLUMNS = 37
 """A month of 31 days that starts on a Sunday."""
@@ -18,7 +19,7 @@ COLUMNS = 37
 @dataclass(frozen=True)
 class Box:
     when: date
-    day: Day | None
+    day: Duty | None
     holiday: bool
 
 

@@ -1,0 +1,110 @@
+"""What a date needs by today's settings, and who counts toward each need."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+
+from django.utils.translation import gettext as _
+
+from rosterapp.models import AppliesTo, CoverNeed, Nurse, RuleSetting, ShiftType, Ward
+from rosterapp.planning.fields import HOLIDAY, WEEKDAYS, WORK
+from rosterapp.services.cover.needs import cover_rules
+from rosterapp.services.dates.holidays import holidays_between
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """So many nurses on one of these shifts: a cell of the cover grid, or a line of the skill mix."""
+
+    name: str
+    shifts: frozenset[str]
+    """In today's letters."""
+    least: int
+    most: int | None
+    is_goal: bool
+    rule: RuleSetting | None = None
+    """None for the cover grid."""
+
+    @property
+    def is_head_count(self) -> bool:
+        """It is about one shift's whole team, rather than the skills in it."""
+        return len(self.shifts) == 1 and (self.rule is None or self.rule.everyone)
+
+    def counts(self, nurse: Nurse) -> bool:
+        return counts_toward(self.rule, nurse)
+
+
+def counts_toward(rule: RuleSetting | None, nurse: Nurse) -> bool:
+    """Students and others on top of the numbers count only toward a rule that names them or their role."""
+    if rule is None or rule.everyone:
+        return nurse.counts_toward_cover
+    return nurse in rule.nurses.all() or not set(rule.groups.all()).isdisjoint(nurse.groups)
+
+
+def grid_need(shift: ShiftType, when: date, *, is_holiday: bool) -> CoverNeed | None:
+    """The date's own need, or else the one for public holidays, or else the weekday's."""
+    needs = {need.day: need for need in shift.needs.all()}
+    days = when.isoformat(), *[HOLIDAY] * is_holiday, WEEKDAYS[when.weekday()]
+    return next((needs[day] for day in days if day in needs), None)
+
+
+def cover_name(shift: ShiftType) -> str:
+    return _("%s cover") % shift.name
+
+
+class Demand:
+    """A ward's needs between two dates, read in a fixed number of queries."""
+
+    def __init__(self, ward: Ward, first: date, last: date) -> None:
+        self.ward = ward
+        self._shifts = list(ward.shifts.prefetch_related("needs"))
+        self._holidays = holidays_between(ward, first, last)
+        self._rules = list(cover_rules(ward).filter(enabled=True).exclude(applies_to=AppliesTo.MASTER))
+
+    def on(self, when: date) -> list[Requirement]:
+        """At most one head count for each shift, in the ward's order, and then the skill mix that is a must."""
+        found = [*self._from_grid(when), *self._from_rules(when)]
+        counts = (
+            [each for each in found if each.is_head_count and shift.code in each.shifts] for shift in self._shifts
+        )
+        skill_mix = (each for each in found if not each.is_head_count and not each.is_goal)
+        return [*(_strictest(alike) for alike in counts if alike), *skill_mix]
+
+    def _from_grid(self, when: date) -> Iterator[Requirement]:
+        for shift in self._shifts:
+            need = grid_need(shift, when, is_holiday=when in self._holidays)
+            if need and (need.least or need.most is not None):
+                codes = frozenset([shift.code])
+                yield Requirement(cover_name(shift), codes, need.least or 0, need.most, shift.cover_is_goal)
+
+    def _from_rules(self, when: date) -> Iterator[Requirement]:
+        words, worked = self._words_for(when), frozenset(shift.code for shift in self._shifts)
+        for rule in self._rules:
+            values = rule.values
+            named = worked if WORK in values["shifts"] else frozenset(values["shifts"])
+            is_on = values.get("on") is None or not words.isdisjoint(values["on"])
+            # A limit on how many are off or on leave is no need for anyone to come.
+            if named <= worked and is_on and words.isdisjoint(values.get("except") or ()):
+                yield Requirement(rule.name, named, values.get("min") or 0, values.get("max"), rule.is_goal, rule)
+
+    def _words_for(self, when: date) -> set[str | int]:
+        """Each way in which a rule can name the date."""
+        holiday = [HOLIDAY] * (when in self._holidays)
+        return {when.isoformat(), WEEKDAYS[when.weekday()], day_number(self.ward, when), *holiday}
+
+
+def day_number(ward: Ward, when: date) -> int:
+    """Counted from 1 at the start of the ward's own plan, and again in each cycle of a master plan."""
+    since = (when - ward.plan_start).days
+    return (since % ward.plan_days if ward.has_master_plan else since) + 1
+
+
+def _strictest(head_counts: Sequence[Requirement]) -> Requirement:
+    """Musts come before goals, and goals by rank: a goal beside a must is a wish and not a need."""
+
+    def rank(each: Requirement) -> tuple[bool, int]:
+        return each.is_goal, each.rule.priority if each.is_goal and each.rule else 0
+
+    top = [each for each in head_counts if rank(each) == min(map(rank, head_counts))]
+    most = min((each.most for each in top if each.most is not None), default=None)
+    return replace(max(top, key=lambda each: each.least), most=most)
