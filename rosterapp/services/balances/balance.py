@@ -90,9 +90,7 @@ def balance_between(ward: Ward, first: date, last: date, among: Sequence[Nurse] 
 
 def _shares(ward: Ward, first: date, last: date, among: Sequence[Nurse] | None) -> Balance:
     duties = Duties(ward, first, last)
-    rostered = {
-        nurse.pk: {when: day for when, day in duties.of(nurse).items() if day.roster} for nurse in duties.nurses
-    }
+    rostered = {nurse.pk: _rostered(duties.of(nurse)) for nurse in duties.nurses}
     nurses = duties.nurses if among is None else among
     accounts = {nurse.pk: Account(nurse, rostered[nurse.pk]) for nurse in nurses if rostered.get(nurse.pk)}
     dates, holidays = sorted(set().union(*rostered.values())), holidays_between(ward, first, last)

@@ -64,9 +64,8 @@ class Demand:
     def on(self, when: date) -> list[Requirement]:
         """At most one head count for each shift, in the ward's order, and then the skill mix that is a must."""
         found = [*self._from_grid(when), *self._from_rules(when)]
-        counts = (
-            [each for each in found if each.is_head_count and shift.code in each.shifts] for shift in self._shifts
-        )
+        head_counts = [each for each in found if each.is_head_count]
+        counts = ([each for each in head_counts if shift.code in each.shifts] for shift in self._shifts)
         skill_mix = (each for each in found if not each.is_head_count and not each.is_goal)
         return [*(_strictest(alike) for alike in counts if alike), *skill_mix]
 
