@@ -1,6 +1,7 @@
 """The entry point of `manage.py` and of the installed `rosterapp` command."""
 
 import argparse
+import io
 import os
 import sys
 from importlib import import_module
@@ -14,6 +15,7 @@ COMMANDS_WITHOUT_DATA = ("help", "version", "check", "makemigrations", "makemess
 
 
 def main() -> None:
+    _escape_unprintable_letters()
     if sys.argv[1:] in (["version"], ["--version"]):
         print(f"Ward Roster {__version__}")
         return
@@ -34,6 +36,13 @@ def main() -> None:
         if "--traceback" in arguments:
             raise
         sys.exit(f"Error: The database could not be used: {str(error).strip()}")
+
+
+def _escape_unprintable_letters() -> None:
+    """Redirected output on Windows has a code page such as cp1252, in which printing "Łucja" would be an error."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Standard error does so already.
+        sys.stdout.reconfigure(errors="backslashreplace")
 
 
 def _choose_data_folder(arguments: list[str]) -> list[str]:

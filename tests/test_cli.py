@@ -1,8 +1,12 @@
+import io
+import json
 import os
+import sys
 
 import pytest
 
-from rosterapp import datafolder
+from rosterapp import cli, datafolder
+from tests.planning.wards import rule, ward
 from tests.server import manage
 
 
@@ -40,3 +44,20 @@ def test_each_folder_gets_its_own_private_key_once(tmp_path, monkeypatch):
     assert datafolder.read_key(first) == key != datafolder.read_key(second)
     if os.name != "nt":
         assert [path.stat().st_mode & 0o777 for path in (first, first / datafolder.KEY_FILE)] == [0o700, 0o600]
+
+
+def test_a_name_that_the_output_cannot_spell_is_escaped(tmp_path):
+    file = tmp_path / "ward.json"
+    file.write_text(json.dumps(ward(rule("cover", name="Łucja", shifts=["D"], min=9))))
+    result = manage("solve", file, "--out", tmp_path / "out.json", PYTHONIOENCODING="ascii")
+    assert (result.returncode, result.stderr) == (3, "")
+    assert "\\u0141ucja" in result.stdout
+
+
+def test_that_holds_for_every_command(monkeypatch):
+    stream = io.TextIOWrapper(io.BytesIO(), encoding="cp1252", write_through=True)
+    monkeypatch.setattr(sys, "stdout", stream)
+    monkeypatch.setattr(sys, "argv", ["manage.py", "version"])
+    cli.main()
+    stream.write("Åsa, Łucja")
+    assert stream.buffer.getvalue().endswith(b"\xc5sa, \\u0141ucja")
