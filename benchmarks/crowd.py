@@ -24,10 +24,12 @@ NURSES = 20
 
 
 class Person:
-    """She keeps to one nurse's row, so that every edit of hers should be accepted."""
+    """Keeps to one nurse's row, so that every edit should be accepted."""
 
     def __init__(self, url: str, draft: Roster, row: int) -> None:
-        self.host, self.draft, self.ward, self.row = urlsplit(url).netloc, draft, draft.ward, row
+        self.draft, self.ward, self.row = draft, draft.ward, row
+        # Kept open between requests, as a browser's is.
+        self.line = HTTPConnection(urlsplit(url).netloc, timeout=60)
         self.name = draft.problem.names[row]
         self.nurse, self.leave_type = self.ward.nurses.get(name=self.name), self.ward.leave_types.all()[0]
         self.days = [day for day in range(draft.days) if (row, day) not in draft.problem.fixed]
@@ -64,13 +66,10 @@ class Person:
     def _post(
         self, kind: str, address: str, body: str, status: int, content_type: str = "application/x-www-form-urlencoded"
     ) -> bytes:
-        began, line = monotonic(), HTTPConnection(self.host, timeout=60)
-        try:
-            line.request("POST", address, body, self.headers | {"Content-Type": content_type})
-            reply = line.getresponse()
-            content = reply.read()
-        finally:
-            line.close()
+        began = monotonic()
+        self.line.request("POST", address, body, self.headers | {"Content-Type": content_type})
+        reply = self.line.getresponse()
+        content = reply.read()
         self.timings.append((kind, monotonic() - began))
         if reply.status != status:
             raise RuntimeError(f"{address} answered {reply.status}")

@@ -1,7 +1,8 @@
 """Twenty people edit one ward while a search runs: python -m benchmarks.load [--postgres] [--rounds N]
 
 It starts a real server on loopback, with a database that is thrown away. In each round everyone changes a cell of the
-same draft, saves a form, and has the sums worked out. It fails on any error or lost edit.
+same draft, saves a form, and has the sums worked out. Everyone keeps a connection open, and so do the phones
+of a whole ward. It fails on any error or lost edit.
 """
 
 import argparse
@@ -22,6 +23,8 @@ from typing import TYPE_CHECKING
 import django
 from django.db import connection
 
+from benchmarks.connections import idle_connections
+
 if TYPE_CHECKING:
     from benchmarks.crowd import Person
 
@@ -34,6 +37,7 @@ def main() -> None:
     parser.add_argument("--users", type=int, choices=range(1, 21), default=20, metavar="1..20")
     parser.add_argument("--rounds", type=int, choices=range(1, 21), default=10, metavar="1..20")
     parser.add_argument("--pause", type=float, default=2, help="mean seconds before each request; 0 is flat out")
+    parser.add_argument("--idle", type=int, choices=range(451), default=300, metavar="0..450", help="idle connections")
     options = parser.parse_args()
     with ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="rosterapp-load-")))
@@ -46,13 +50,13 @@ def main() -> None:
         )
         django.setup()
         stack.callback(connection.close)
-        faults = _measure(server.url, options.users, options.rounds, options.pause)
+        faults = _measure(server.url, options.users, options.rounds, options.pause, options.idle)
         if "Traceback" in server.output:
             faults.append(server.output)
     sys.exit("\n".join(faults) or 0)
 
 
-def _measure(url: str, users: int, rounds: int, pause: float) -> list[str]:
+def _measure(url: str, users: int, rounds: int, pause: float, idle: int) -> list[str]:
     # This loads the models, so Django must be set up first.
     from benchmarks.crowd import Crowd
 
@@ -70,7 +74,7 @@ def _measure(url: str, users: int, rounds: int, pause: float) -> list[str]:
                     step(turn)
 
     solving = []
-    with ThreadPoolExecutor(users) as pool:
+    with idle_connections(url, idle), ThreadPoolExecutor(users) as pool:
         working = [pool.submit(work, person) for person in crowd.people]
         while not all(each.done() for each in working):
             solving.append(crowd.is_solving())
@@ -82,7 +86,8 @@ def _measure(url: str, users: int, rounds: int, pause: float) -> list[str]:
         for kind, taken in person.timings:
             seconds[kind].append(taken)
             seconds["all"].append(taken)
-    report = {"database": connection.vendor, "users": users, "errors": len(errors), "lost edits": len(lost)}
+    report = {"database": connection.vendor, "users": users, "idle connections": idle}
+    report |= {"errors": len(errors), "lost edits": len(lost)}
     print(json.dumps(report | {"share of the time with a search running": round(sum(solving) / len(solving), 2)}))
     for kind, times in sorted(seconds.items()):
         median, high, worst = (sorted(times)[ceil(share * len(times)) - 1] * 1000 for share in (0.5, 0.95, 1))

@@ -12,6 +12,8 @@ from urllib.parse import urlencode, urlsplit
 import pytest
 from django.conf import settings
 
+from benchmarks.connections import idle_connections
+from rosterapp.serving import web_server
 from tests.server import Server, children_of, is_running, manage, wait_until
 
 posix_only = pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
@@ -30,6 +32,26 @@ def workers_of(server):
 def test_it_serves_on_loopback_with_its_static_files(app):
     assert app.url.startswith("http://127.0.0.1:")
     assert [app.status(path) for path in ("/healthz", "/static/css/base.css", "/nowhere")] == [200, 200, 404]
+
+
+def test_a_page_comes_while_300_connections_idle_and_they_stay_usable(app):
+    with idle_connections(app.url, 300) as lines:
+        assert app.status("/sign-in/") == 200
+        lines[0].request("GET", "/sign-in/")
+        assert lines[0].getresponse().status == 200
+
+
+def test_past_the_limit_the_longest_idle_makes_room_and_a_slow_sender_is_kept(app):
+    assert web_server.CONNECTIONS < 512
+    with idle_connections(app.url, 2) as (sending, oldest):
+        sending.putrequest("GET", "/sign-in/")
+        sending.putheader("Content-Length", 1)
+        sending.endheaders()
+        with idle_connections(app.url, web_server.CONNECTIONS + 50):
+            assert app.status("/sign-in/") == 200
+        assert oldest.sock.recv(1) == b""
+        sending.send(b"x")
+        assert sending.getresponse().status == 200
 
 
 def test_a_huge_request_is_refused_before_it_is_sent(app):
@@ -104,3 +126,10 @@ def test_a_killed_worker_is_replaced_and_none_outlives_a_killed_server(tmp_path)
         assert "The background worker ended" in server.output
         server.process.kill()
         wait_until(lambda: not is_running(second), "the second worker is gone")
+
+
+@pytest.mark.skipif(os.name == "nt", reason="the compiler would outlive the server")
+def test_the_kernels_are_compiled_from_the_first_start_with_no_search(tmp_path, monkeypatch):
+    monkeypatch.setenv("ROSTERAPP_CACHE_DIR", str(tmp_path / "cache"))
+    with Server(tmp_path):
+        wait_until(lambda: list((tmp_path / "cache").rglob("*.nbc")), "the first kernel is compiled")

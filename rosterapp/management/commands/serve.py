@@ -10,7 +10,6 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.core.servers.basehttp import get_internal_wsgi_application
 from django.db import DatabaseError, connections
 from django.urls import reverse
-from waitress.server import create_server
 
 from rosterapp.services.accounts import first_account
 from rosterapp.services.backups.saving import daily_backups
@@ -18,6 +17,7 @@ from rosterapp.serving.claims import claim_folder, claim_port, note_address
 from rosterapp.serving.schema import migrate
 from rosterapp.serving.stopping import interrupt_on_signals, interrupt_when_stdin_closes
 from rosterapp.serving.supervisor import Supervisor
+from rosterapp.serving.web_server import WebServer
 
 WORKER = (sys.executable, "-m", "rosterapp", "worker", "--watch-stdin")
 EVERY_INTERFACE = ("0.0.0.0", "::")
@@ -63,13 +63,7 @@ class Command(BaseCommand):
         settings.LOOPBACK_ONLY = ip_address(bound_host).is_loopback
         address = settings.PUBLIC_URL or f"http://{name}:{port}"
         note_address(settings.DATA_DIR, f"{address}/")
-        server = create_server(
-            get_internal_wsgi_application(),
-            sockets=[listener],
-            threads=8,
-            max_request_body_size=settings.MAX_REQUEST_BYTES,
-            **settings.TRUSTED_PROXY,
-        )
+        server = WebServer(get_internal_wsgi_application(), listener)
         with ExitStack() as running, daily_backups():
             for _ in range(workers):
                 running.enter_context(Supervisor(WORKER, settings.BASE_DIR))
