@@ -2,10 +2,12 @@ from functools import lru_cache
 from typing import Any, TextIO
 
 from django.apps import AppConfig
+from django.db.backends.signals import connection_created
 from django.db.models.signals import pre_migrate
 from django.utils import translation
 
 from rosterapp.planning.translation import use_translator
+from rosterapp.sqlite import know_every_alphabet
 
 
 class RememberingTranslator:
@@ -40,3 +42,4 @@ class RosterConfig(AppConfig):
     def ready(self) -> None:
         use_translator(RememberingTranslator())
         pre_migrate.connect(_back_up_first, sender=self)
+        connection_created.connect(know_every_alphabet)

@@ -2,6 +2,7 @@
 
 import os
 import re
+from importlib.util import find_spec
 from ipaddress import ip_address
 from pathlib import Path
 from typing import Any, NoReturn
@@ -25,7 +26,12 @@ def database(data_folder: Path) -> dict[str, Any]:
         return {
             "ENGINE": "django.db.backends.sqlite3",
             "NAME": data_folder / "rosterapp.sqlite3",
-            "OPTIONS": {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": "PRAGMA journal_mode=WAL;"},
+            "OPTIONS": {
+                "transaction_mode": "IMMEDIATE",
+                "timeout": 30,
+                # rosterapp.sqlite.checkpoint says why SQLite must not make checkpoints by itself.
+                "init_command": "PRAGMA journal_mode=WAL; PRAGMA wal_autocheckpoint=0;",
+            },
         }
     try:
         found = dict(dj_database_url.parse(url, conn_max_age=60, conn_health_checks=True))
@@ -38,6 +44,8 @@ def database(data_folder: Path) -> dict[str, Any]:
             "must look like postgres://user:password@host:5432/name, with signs such as # / ? in the password "
             "percent-encoded. Leave it unset to keep the data in the data folder.",
         )
+    if not find_spec("psycopg"):
+        refuse("DATABASE_URL", "needs the library psycopg, which is not installed. Install it, or leave this unset.")
     options: Any = found.get("OPTIONS", {})
     return found | {"OPTIONS": {"connect_timeout": 10, **options}}
 

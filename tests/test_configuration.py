@@ -1,5 +1,6 @@
 import os
 import socket
+import sys
 from pathlib import Path
 
 import pytest
@@ -88,3 +89,10 @@ def test_a_database_that_does_not_answer_gets_no_traceback(tmp_path):
 def test_nurses_links_are_built_on_the_configured_address(settings, rf, url, private):
     settings.PUBLIC_URL = url
     assert reach_of(rf.get("/", headers={"Host": "127.0.0.1:8000"})) == Reach(url, private)
+
+
+def test_postgresql_without_its_library_is_refused_in_a_sentence(read, monkeypatch):
+    monkeypatch.setitem(sys.modules, "psycopg", None)
+    assert read()["database"]["ENGINE"].endswith("sqlite3")
+    with pytest.raises(SystemExit, match="^Error: DATABASE_URL needs the library psycopg"):
+        read(DATABASE_URL="postgres://mei@db/rosters")

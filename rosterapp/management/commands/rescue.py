@@ -20,13 +20,14 @@ class Command(BaseCommand):
 
     def handle(self, *, username: str, **options: Any) -> None:
         try:
-            user = User.objects.filter(username__iexact=username).first()
+            found = users.named(username)
         except DatabaseError as error:
             raise CommandError(f"The accounts could not be read: {error}. Is --data-dir right?") from error
-        if user is None:
+        if len(found) != 1:
             names = ", ".join(User.objects.filter(is_superuser=True).values_list("username", flat=True))
             unknown = f"Nobody has the username {username}." if username else "Say whose account to rescue."
             raise CommandError(f"{unknown} Administrators: {names or 'none yet'}.")
+        [user] = found
         password = "-".join(get_random_string(4, UNMISTAKABLE) for _part in range(4))
         users.rescue(user, password)
         self.stdout.write(f"{user.username} is an active administrator. Sign in, then change this password:")

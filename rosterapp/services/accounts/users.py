@@ -1,5 +1,7 @@
 """Accounts, as an administrator looks after them. None is ever deleted."""
 
+from unicodedata import normalize
+
 from axes.utils import reset
 from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
 from django.contrib.auth.models import User
@@ -10,6 +12,20 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from rosterapp.services.errors import Refusal
+
+
+def named(typed: str) -> list[User]:
+    """Those whose username this is, in any case. Someone who has exactly this spelling is the only match.
+
+    Not `iexact`, which knows only A to Z in a PostgreSQL database with the C locale.
+    """
+    names = list(User.objects.values_list("username", flat=True))
+    matches = [typed] if typed in names else [name for name in names if _folded(name) == _folded(typed)]
+    return list(User.objects.filter(username__in=matches))
+
+
+def _folded(name: str) -> str:
+    return normalize("NFKC", normalize("NFKC", name).casefold())
 
 
 def lock_users() -> None:

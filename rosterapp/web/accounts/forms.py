@@ -6,6 +6,8 @@ from django.contrib.auth.models import User
 from django.forms import Field
 from django.utils.translation import gettext_lazy as _
 
+from rosterapp.services.accounts import users
+
 
 def word_new_password(first: Field, again: Field) -> None:
     """One plain sentence in place of Django's list of rules."""
@@ -30,8 +32,8 @@ class SignInForm(auth.AuthenticationForm):
     def clean_username(self) -> str:
         """A phone's keyboard capitalises the first letter, so the name is matched in any case."""
         typed: str = self.cleaned_data["username"]
-        names = list(User.objects.filter(username__iexact=typed).values_list("username", flat=True))
-        return names[0] if len(names) == 1 else typed
+        found = users.named(typed)
+        return found[0].username if len(found) == 1 else typed
 
 
 class NewAccountForm(NewPasswordErrors, auth.UserCreationForm):

@@ -3,6 +3,8 @@ from django.contrib.auth import get_user
 from django.test import Client
 from django.urls import reverse
 
+from rosterapp.web.accounts.users.forms import UserForm
+
 
 def sign_in(client, **changes):
     return client.post(reverse("login"), {"username": "owner", "password": "a long password"} | changes)
@@ -51,3 +53,29 @@ def test_a_new_password_signs_out_her_other_computers(signed_in, owner):
 def test_a_refused_change_keeps_the_old_password(signed_in, slip, field):
     assert list(change_password(signed_in, **slip).context["form"].errors) == [field]
     assert get_user(signed_in).check_password("a long password")
+
+
+@pytest.mark.parametrize(
+    ("name", "typed"), [("Åsa", "åsa"), ("Åsa", "A\u030aSA"), ("łucja", "Łucja"), ("Νίκος", "ΝΊΚΟΣ"), ("Weiß", "WEISS")]
+)
+def test_case_does_not_matter_in_any_alphabet(client, owner, name, typed):
+    owner.username = name
+    owner.save()
+    assert not UserForm({"username": typed}).is_valid()
+    sign_in(client, username=typed)
+    assert get_user(client) == owner
+
+
+def test_two_stored_names_that_differ_only_in_case_each_keep_their_account(client, django_user_model):
+    for user in [django_user_model.objects.create_user(name, password="a long password") for name in ("Åsa", "åsa")]:
+        client.logout()
+        sign_in(client, username=user.username)
+        assert get_user(client) == user
+
+
+def test_changing_the_case_gives_no_further_guesses(client, owner, settings):
+    owner.username = "Åsö"
+    owner.save()
+    for typed in ["åsö", "ÅSÖ", "åSö", "ÅsÖ", "åsÖ"][: settings.AXES_FAILURE_LIMIT]:
+        sign_in(client, username=typed, password="wrong")
+    assert sign_in(client, username="Åsö").status_code == 429

@@ -1,7 +1,7 @@
 from django import forms
-from django.contrib.auth.models import User
 from django.utils.translation import gettext_lazy as _
 
+from rosterapp.services.accounts import users
 from rosterapp.web.accounts.forms import NewAccountForm
 from rosterapp.web.accounts.members.forms import UserField
 
@@ -18,7 +18,7 @@ class UserForm(forms.ModelForm):
 
     def clean_username(self) -> str:
         name: str = self.cleaned_data["username"]
-        if User.objects.filter(username__iexact=name).exists():
+        if users.named(name):
             raise forms.ValidationError(_("Someone already has that username."))
         return name
 
