@@ -17,8 +17,7 @@ pytest_plugins = ["tests.browser.fixtures", "tests.clock", "tests.roomy_stack"]
 @pytest.hookimpl(tryfirst=True)
 def pytest_sessionstart():
     """Otherwise the first searches would go without the kernels, and compete with the compiler."""
-    if not warming.is_ready():
-        warming.compile_now()
+    warming.compile_now()
 
 
 @pytest.fixture

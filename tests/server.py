@@ -1,5 +1,6 @@
 """The real application, started as a user starts it."""
 
+import json
 import os
 import re
 import subprocess
@@ -58,6 +59,14 @@ class Server:
         done = manage("shell", "-v0", "-c", script, ROSTERAPP_DATA_DIR=str(self.data_dir), **self._database)
         assert done.returncode == 0, done.stderr
         return done.stdout.strip()
+
+    def health(self):
+        try:
+            reply = build_opener(ProxyHandler({})).open(self.url + "/healthz", timeout=30)
+        except HTTPError as error:
+            reply = error
+        with reply:
+            return json.load(reply)
 
     def status(self, path):
         try:

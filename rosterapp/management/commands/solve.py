@@ -20,6 +20,7 @@ from rosterapp.planning.reading import load_problem
 from rosterapp.planning.result import Progress
 from rosterapp.planning.scoring import plain_score
 from rosterapp.planning.solve import solve
+from rosterapp.solver_check import find_solver_fault
 
 EXIT_CODES = {"infeasible": 3, "unknown": 4}
 
@@ -44,7 +45,8 @@ class Command(StandaloneCommand):
                 _check_target("--xlsx", xlsx, ward, out)
             show = self._show if self.stderr.isatty() else None
             seconds -= monotonic() - began
-            result = solve(problem, seconds=seconds, seed=seed, on_progress=show, should_stop=interrupted)
+            with _loading_solvers():
+                result = solve(problem, seconds=seconds, seed=seed, on_progress=show, should_stop=interrupted)
             if show:
                 self._overwrite_line("")
             with _writing("--out", out):
@@ -88,6 +90,16 @@ def _interrupts() -> Iterator[Callable[[], bool]]:
         yield lambda: bool(presses)
     finally:
         signal.signal(signal.SIGINT, earlier)
+
+
+@contextmanager
+def _loading_solvers() -> Iterator[None]:
+    try:
+        yield
+    except (ImportError, OSError) as error:
+        if fault := find_solver_fault():
+            raise CommandError(f"{fault.advice} ({fault.detail})") from error
+        raise
 
 
 @contextmanager

@@ -16,17 +16,21 @@ from django.db import connection
 from django_tasks_db.management.commands.db_worker import Worker
 
 from rosterapp.planning.child import take_standard_input
+from rosterapp.planning.solvers.rows import warming
 from rosterapp.services.housekeeping import tidy_up
 from rosterapp.services.runs.heartbeats import SILENCE, leaving, report_alive, report_gone, surviving_outage
 from rosterapp.services.runs.lanes import LANES, next_lane
 from rosterapp.services.runs.queue import recover_runs
 from rosterapp.services.runs.worker.process import standby
+from rosterapp.services.runs.worker.solver import solver
 from rosterapp.serving.schema import is_up_to_date
+from rosterapp.sqlite import checkpoint
 
 logger = logging.getLogger(__name__)
 
 POLL_SECONDS = 0.1
 BEAT_SECONDS = 2
+UPKEEP_SECONDS = 10
 TIDY_SECONDS = 60 * 60
 
 
@@ -48,6 +52,8 @@ class Command(BaseCommand):
             signal.signal(number, lambda *_: threading.Thread(target=leaving.set).start())
         if watch_stdin:
             threading.Thread(target=_leave_at_end_of, args=[take_standard_input()], daemon=True).start()
+        solver.check()
+        _compile_ahead()
         _wait_for_database()
         name = uuid4().hex
         housekeeper = threading.Thread(target=_keep_house, args=[name, alive_file])
@@ -64,6 +70,20 @@ def _leave_at_end_of(stream: BinaryIO) -> None:
         stream.read()
     finally:
         leaving.set()
+
+
+def _compile_ahead() -> None:
+    """So that the first month is searched as fast as any other."""
+
+    def start_when_free() -> None:
+        # The process that seems to be at it may have been killed with the last worker.
+        while warming.is_compiling():
+            time.sleep(1)
+        warming.start_compiling()
+
+    # Asked before the thread starts: this may choose a folder, which the searches must inherit.
+    if not warming.is_ready():
+        threading.Thread(target=start_when_free, daemon=True).start()
 
 
 def _wait_for_database() -> None:
@@ -111,10 +131,11 @@ def _do_one_task(name: str, lane: str) -> None:
 
 def _keep_house(name: str, alive_file: Path | None) -> None:
     last_beat = last_tidy = 0.0
+    last_upkeep = time.monotonic()
     try:
         while not leaving.is_set():
             with surviving_outage():
-                report_alive(name)
+                report_alive(name, solver.fault)
                 # After an outage or a laptop's sleep every run looks silent, so give them one beat to speak.
                 if time.time() - last_beat < SILENCE.total_seconds() / 2:
                     recover_runs()
@@ -124,6 +145,10 @@ def _keep_house(name: str, alive_file: Path | None) -> None:
                 if last_beat - last_tidy > TIDY_SECONDS:
                     last_tidy = last_beat
                     tidy_up()
+                if time.monotonic() - last_upkeep > UPKEEP_SECONDS:
+                    last_upkeep = time.monotonic()
+                    solver.check_if_faulty()
+                    checkpoint(connection)
             leaving.wait(BEAT_SECONDS)
         with surviving_outage():
             report_gone(name)

@@ -24,8 +24,14 @@ def worker_is_alive() -> bool:
     return WorkerHeartbeat.objects.filter(seen_at__gte=Now() - SILENCE).exists()
 
 
-def report_alive(name: str) -> None:
-    WorkerHeartbeat.objects.update_or_create(name=name, defaults={"seen_at": Now()})
+def reported_solver_fault() -> str:
+    """What to do, if a live worker cannot load its solvers."""
+    faulty = WorkerHeartbeat.objects.filter(seen_at__gte=Now() - SILENCE).exclude(solver_fault="")
+    return faulty.values_list("solver_fault", flat=True).first() or ""
+
+
+def report_alive(name: str, solver_fault: str = "") -> None:
+    WorkerHeartbeat.objects.update_or_create(name=name, defaults={"seen_at": Now(), "solver_fault": solver_fault})
     WorkerHeartbeat.objects.filter(seen_at__lt=Now() - SILENCE).delete()
 
 

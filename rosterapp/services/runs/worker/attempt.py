@@ -24,6 +24,7 @@ from rosterapp.services.runs.queue import fail, put_back
 from rosterapp.services.runs.worker.process import Child, standby
 from rosterapp.services.runs.worker.progress import summarise
 from rosterapp.services.runs.worker.purposes import PURPOSES
+from rosterapp.services.runs.worker.solver import solver
 
 logger = logging.getLogger(__name__)
 
@@ -41,6 +42,7 @@ def carry_out(run_id: int) -> None:
     if not waiting.update(status=RunStatus.RUNNING, token=token, attempts=F("attempts") + 1, **now):
         return
     try:
+        _require_solver()
         with surviving_outage():
             if run := _held(run_id, token).first():
                 Attempt(run, token).see_through()
@@ -53,6 +55,12 @@ def carry_out(run_id: int) -> None:
 
 def _held(run_id: int, token: UUID) -> RunQuerySet:
     return Run.objects.filter(pk=run_id, token=token)
+
+
+def _require_solver() -> None:
+    if fault := solver.check_if_faulty():
+        words = _("Ward Roster is not fully installed. Pass this on to whoever looks after the computer: %(fault)s")
+        raise Refusal(words % {"fault": fault})
 
 
 def _our_fault() -> str:
