@@ -1,8 +1,9 @@
 from rosterapp.models.edits import Edit
+from rosterapp.models.events import Event
 from rosterapp.models.lines import LineChange, LineChangeKind
 from rosterapp.models.links import NurseLink
 from rosterapp.models.nurses import Group, Nurse
-from rosterapp.models.requests import LeaveRequest, LeaveType, RequestKind, RequestStatus
+from rosterapp.models.requests import LeavePurpose, LeaveRequest, LeaveType, RequestKind, RequestStatus
 from rosterapp.models.rosters import Origin, Roster, RosterStatus
 from rosterapp.models.rules import AppliesTo, Per, RuleSetting
 from rosterapp.models.runs import Run, RunPurpose, RunStatus
@@ -10,5 +11,5 @@ from rosterapp.models.sheet_words import SheetWord
 from rosterapp.models.shifts import CoverNeed, Holiday, ShiftType
 from rosterapp.models.swaps import Swap, SwapStatus
 from rosterapp.models.uploads import Upload
-from rosterapp.models.wards import Access, Event, Membership, Method, PlanKind, Ward
+from rosterapp.models.wards import Access, Membership, Method, PlanKind, Ward
 from rosterapp.models.workers import WorkerHeartbeat

@@ -1,6 +1,7 @@
 """Nurses, with their roles and skills."""
 
 from datetime import date
+from typing import Any
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -39,6 +40,8 @@ class NurseQuerySet(models.QuerySet["Nurse"]):
 class Nurse(models.Model):
     ward = models.ForeignKey(Ward, models.CASCADE, related_name="nurses")
     name = models.CharField(_("name"), max_length=200)
+    # Oldest first. Anonymising looks for these too, in text that was written before a change of name.
+    former_names = models.JSONField(default=list, blank=True, editable=False)
     staff_number = models.CharField(_("staff number"), max_length=50, blank=True)
     email = models.EmailField(_("email"), blank=True)
     phone = models.CharField(_("phone"), max_length=40, blank=True)
@@ -68,6 +71,21 @@ class Nurse(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    def save(self, **options: Any) -> None:
+        """Keeps the name that it replaces. A bulk update does not come here, and calls `keep_former_name` itself."""
+        fields = options.get("update_fields")
+        if self.pk and (fields is None or "name" in fields):
+            if stored := Nurse.objects.filter(pk=self.pk).values_list("name", "former_names").first():
+                self.former_names = stored[1]
+                self.keep_former_name(stored[0])
+            if fields is not None:
+                options["update_fields"] = [*fields, "former_names"]
+        super().save(**options)
+
+    def keep_former_name(self, name: str) -> None:
+        if name and name != self.name and name not in self.former_names:
+            self.former_names = [*self.former_names, name]
 
     @property
     def ref(self) -> str:

@@ -11,10 +11,24 @@ from rosterapp.models.wards import Ward
 from rosterapp.planning.fields import LEAVE, OFF
 
 
+class LeavePurpose(models.TextChoices):
+    """What the application knows a type of leave by, whatever it is called. A label is such a type's first name."""
+
+    ANNUAL = "annual", _("Annual leave")
+    SICK = "sick", _("Sick leave")
+    MATERNITY = "maternity", _("Maternity leave")
+    STUDY = "study", _("Study leave")
+    UNPAID = "unpaid", _("Unpaid leave")
+    # Paid, with no reason given: what anonymising leaves.
+    PAID = "paid", _("Paid leave")
+
+
 class LeaveType(models.Model):
     ward = models.ForeignKey(Ward, models.CASCADE, related_name="leave_types")
     name = models.CharField(_("name"), max_length=100)
     paid = models.BooleanField(_("paid"), default=True)
+    # Empty for a type that the ward has added.
+    purpose = models.CharField(max_length=16, choices=LeavePurpose, blank=True)
 
     class Meta:
         ordering = ["pk"]

@@ -1,4 +1,4 @@
-"""A ward, who may open it, and what they did."""
+"""A ward, and who may open it."""
 
 from datetime import date, timedelta
 from zoneinfo import ZoneInfo
@@ -85,16 +85,3 @@ class Membership(models.Model):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["ward", "user"], name="one_membership_each")]
-
-
-class Event(models.Model):
-    """One line of a ward's history."""
-
-    ward = models.ForeignKey(Ward, models.CASCADE, related_name="events")
-    at = models.DateTimeField(auto_now_add=True)
-    # A name rather than a link: it outlives the account, and a nurse with a private link has none.
-    who = models.CharField(max_length=301)
-    text = models.TextField()
-
-    class Meta:
-        ordering = ["-pk"]

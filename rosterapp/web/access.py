@@ -18,6 +18,7 @@ from django_htmx.middleware import HtmxDetails
 
 from rosterapp.models import Access, Membership, Ward
 from rosterapp.services.errors import Refusal
+from rosterapp.services.history import acting_as, display_name
 from rosterapp.web.replies import go_back
 
 View = Callable[..., HttpResponseBase]
@@ -36,6 +37,7 @@ def ward_view(access: Access = Access.EDITOR, *, lock: bool = True, archived: bo
 
     Anything but reading needs an editor and, unless `archived`, a ward that is not archived. With `lock`, it runs in
     one transaction, and one at a time in each ward. A Refusal undoes it and sends her back with the reason.
+    What services record meanwhile goes into the history under the user's name.
     A view finds other objects through the ward, as in `get_object_or_404(ward.nurses, pk=nurse_id)`.
     """
 
@@ -52,7 +54,7 @@ def ward_view(access: Access = Access.EDITOR, *, lock: bool = True, archived: bo
                         ward = _admit(request, ward_id, max(access, Access.EDITOR))
                     if writing and ward.archived_at and not archived:
                         raise PermissionDenied(_("This ward is archived, so it cannot be changed."))
-                    with timezone.override(ZoneInfo(ward.time_zone)):
+                    with timezone.override(ZoneInfo(ward.time_zone)), acting_as(display_name(request.user)):
                         return view(request, ward, **arguments)
             except Refusal as refusal:
                 messages.error(request, str(refusal))

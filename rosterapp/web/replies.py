@@ -9,6 +9,7 @@ from django.utils.http import content_disposition_header, url_has_allowed_host_a
 from django_htmx.http import HttpResponseClientRedirect
 
 from rosterapp.services.history import display_name, record
+from rosterapp.services.history.actor import current_actor
 
 if TYPE_CHECKING:
     from rosterapp.web.access import Request
@@ -31,10 +32,18 @@ def go_back(request: "Request", otherwise: str) -> HttpResponse:
     return go_to(request, came_from if safe else otherwise)
 
 
-def announce(request: "Request", text: str) -> None:
-    """Tell her what has changed, and add it to the ward's history."""
-    messages.success(request, text)
-    record(request.ward, display_name(request.user), text)
+def last_recorded() -> str:
+    """The sentence that a service last added to the history during this request, if there is one."""
+    events = current_actor().events
+    return events[-1].text if events else ""
+
+
+def announce(request: "Request", text: str = "") -> None:
+    """Tell the user what has just been done, in the history's words."""
+    if text:
+        record(request.ward, display_name(request.user), text)
+    if text := text or last_recorded():
+        messages.success(request, text)
 
 
 def ask_first(request: "Request", question: str, consequence: str, button: str, back: str) -> HttpResponse:

@@ -1,14 +1,11 @@
-"""A ward's record of who changed what."""
-
-from django.contrib.auth.models import User
+"""A ward's record of who changed what: each line is an action and its values, worded when it is shown."""
 
 from rosterapp.models import Event, Ward
+from rosterapp.services.history.actor import acting_as, display_name, unrecorded
 
-
-def display_name(user: User) -> str:
-    return user.get_full_name() or user.get_username()
+__all__ = ["acting_as", "display_name", "record", "unrecorded"]
 
 
 def record(ward: Ward, who: str, text: str) -> None:
-    """Viewers read this too, so the text gives no reason for leave."""
+    """For callers that have no action yet."""
     Event.objects.create(ward=ward, who=who, text=text)

@@ -1,12 +1,12 @@
 from django import forms
 from django.core.paginator import Paginator
-from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 from rosterapp.models import Access, Ward
+from rosterapp.services.history.reading import lines_of, search
 from rosterapp.web.access import Request, ward_view
 
 EVENTS_A_PAGE = 50
@@ -19,8 +19,8 @@ class SearchForm(forms.Form):
 @ward_view(Access.VIEWER)
 @require_safe
 def index(request: Request, ward: Ward) -> HttpResponse:
-    form, events = SearchForm(request.GET), ward.events.all()
-    for word in form.cleaned_data["words"].split() if form.is_valid() else ():
-        events = events.filter(Q(who__icontains=word) | Q(text__icontains=word))
+    form = SearchForm(request.GET)
+    words = form.cleaned_data["words"].split() if form.is_valid() else []
+    events = search(ward, words) if words else ward.events.all()
     page = Paginator(events, EVENTS_A_PAGE).get_page(request.GET.get("page"))
-    return render(request, "history/list.html", {"form": form, "page": page})
+    return render(request, "history/list.html", {"form": form, "page": page, "lines": list(lines_of(ward, page))})

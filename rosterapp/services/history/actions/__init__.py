@@ -1,0 +1,1 @@
+"""What the history can record, in one file for each domain."""
