@@ -13,12 +13,12 @@ from rosterapp.sheets import looks
 from rosterapp.sheets.sheet import Sheet
 
 TEXT, DATE = "@", "d mmm yyyy"
-# For shares: in a cell formatted as per cent, Excel would turn a typed 1 into 1%.
+# The format for contract shares. In a cell formatted as per cent, Excel would turn a typed 1 into 1%.
 ANY = "General"
 
 
 class Column(NamedTuple):
-    # Not translated: these are the words that the readers know.
+    # Not translated, because the import recognises a column by this heading.
     heading: str
     help: str
     width: int = 18
@@ -58,7 +58,7 @@ def blank_list(columns: Sequence[Column]) -> bytes:
         entries.put(1, place, column.heading, looks.LABEL_HEADING)
         dimension = entries.worksheet.column_dimensions[get_column_letter(place)]
         dimension.number_format = column.number_format
-        # A heading in a cell of its own would make this sheet look like a list.
+        # Heading and help share one cell. Bare headings would make the import take this sheet for the list.
         guide.put(place, 1, f"{column.heading}: {_(column.help)}", looks.TEXT)
     saved = BytesIO()
     workbook.save(saved)

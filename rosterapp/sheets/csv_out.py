@@ -8,13 +8,13 @@ from rosterapp.sheets.sheet import FORMULA_STARTS, UNWRITABLE
 
 
 def build_csv(document: RosterDocument) -> bytes:
-    """With a byte order mark, without which Excel does not take it for UTF-8."""
+    """The file begins with a byte order mark, without which Excel does not read it as UTF-8."""
     problem, text = document.problem, StringIO()
     days = range(1, problem.days + 1) if problem.cyclic else problem.dates
     writer = csv.writer(text)
-    # Not translated: it is the word that the reader knows.
+    # Not translated, because the import recognises the column by this heading.
     writer.writerow(["Name", *days])
-    # Quoted, or an Excel that splits at semicolons could find a formula in the middle of a name.
+    # Rows with a semicolon are quoted. An Excel that splits at semicolons could otherwise find a formula in a name.
     quoting = csv.writer(text, quoting=csv.QUOTE_ALL)
     for name, cells in zip(document.row_names, document.cells, strict=True):
         row = [_as_text(cell) for cell in (name, *cells)]

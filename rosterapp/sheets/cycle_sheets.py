@@ -72,7 +72,7 @@ def _period_headings(sheet: Sheet, row: int, periods: Sequence[Period]) -> None:
 
 
 class YearSheet:
-    """Each cell points at its place in the master plan, and so follows an edit there."""
+    """A year of the master plan. Each cell refers to its cell on the plan's sheet, so it follows edits there."""
 
     def __init__(self, sheet: Sheet, plan: RosterSheet) -> None:
         self.sheet, self.plan, self.problem = sheet, plan, plan.problem
@@ -110,7 +110,7 @@ class YearSheet:
                 period, day = divmod((when - self.rotation.start).days, self.problem.days)
                 source = self.plan.reference(self.rotation.line_in(seat, period), self.plan.left + day)
                 code = self.rotation.cell_on(seat, when)
-                # Without &"" a cell that she has cleared would show as 0.
+                # Without &"", a cell that has been cleared would show as 0.
                 cell = Formula(f'{source}&""', code)
                 sheet.put(line, column, cell, self.painter.look(code, heading.shade, heading.edge))
         self.painter.follow_edits(sheet, row + 2, row + 1 + len(tracks), left, days)

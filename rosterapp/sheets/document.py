@@ -40,7 +40,7 @@ class RosterDocument:
     standing: str = ""
     """Such as "Draft" or "Published, version 2"."""
     note: str = ""
-    """How the search ended."""
+    """A sentence on how the search ended."""
     changed: Mapping[Place, str] = field(default_factory=dict)
     """What each changed cell held in the version before."""
     holders: Holders | None = None
@@ -57,7 +57,7 @@ class RosterDocument:
 
     @cached_property
     def cells(self) -> list[list[str]]:
-        """The rows as they are shown: leave only where it is leave."""
+        """The rows for display. Days outside a nurse's employment are stored as LEAVE, and shown as ABSENT."""
         cells = [list(self.rows[name]) for name in self.problem.names]
         for entry in self.problem.ward.fixed:
             if entry.ref == NOT_EMPLOYED:

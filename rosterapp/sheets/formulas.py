@@ -15,7 +15,7 @@ class Formulas:
 
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
-        # She may type m for M, unless the ward has both.
+        # A typed m counts as M, unless the ward has two codes that differ only in case.
         self.any_case = len({cell.upper().casefold() for cell in layout.cells}) == len(layout.cells)
 
     def holds(self, cells: str, code: str) -> str:
@@ -26,11 +26,11 @@ class Formulas:
         return f"SUMPRODUCT(--{self.holds(cells, code)})"
 
     def hours(self, counts: Iterable[tuple[str, str]]) -> str:
-        """From each shift's code and the expression that counts it."""
+        """The formula for hours worked. `counts` pairs each shift's code with the expression that counts it."""
         return "(" + "+".join(f"{count}*{self.layout.minutes(code)}" for code, count in counts) + ")/60"
 
     def weekends_off(self, row: str) -> str:
-        """Numbers each day by its weekend, and counts the numbers that no worked day has."""
+        """The formula for whole weekends off: it numbers the weekends, and counts those with no worked day."""
         weekend_of = {day: number for number, days in enumerate(self.layout.weekends, 1) for day in days}
         if not weekend_of:
             return "0"
@@ -40,7 +40,7 @@ class Formulas:
         return f"SUMPRODUCT(--ISNA(MATCH({numbers},{worked}*{days},0)))"
 
     def on_duty(self, top: int, column: int, code: str, nurses: Sequence[int]) -> str:
-        """Plain ranges where they are few, because they stretch when she inserts a row."""
+        """The formula that counts a shift in one column. It prefers plain ranges, which grow when a row is inserted."""
         stretches = runs(nurses)
         if len(stretches) <= MOST_RANGES:
             parts = [self.count(area(top + first, column, top + last, column), code) for first, last in stretches]

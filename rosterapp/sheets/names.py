@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-# Persian and Indic spelling needs these two; other invisible characters come along only by accident.
+# Persian and Indic spelling needs these two invisible characters. Any other is pasted by accident, and dropped.
 JOINERS = "\u200c\u200d"
 UNPRINTABLE = ("Cc", "Cf", "Cs")
 NOT_CHARACTERS = "\ufffe\uffff"

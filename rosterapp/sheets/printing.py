@@ -13,12 +13,12 @@ from rosterapp.planning.translation import gettext as _
 from rosterapp.sheets.document import RosterDocument
 from rosterapp.sheets.sheet import UNWRITABLE, Sheet, area
 
-# In points, inside the margins. Excel draws columns narrower and so shrinks less, which the height allows for.
+# In points, inside the margins. The height has some slack, as Excel shrinks a page less than this module reckons.
 PAGE_WIDTH = 780
 PAGE_HEIGHT = 480
 POINTS_A_CHARACTER = 5.6
 WIDER_COLUMNS = 1.05
-"""Room to spare where the scale is fixed and a column too many would open a page."""
+"""Slack for pages printed at a fixed scale, where one column too many would spill onto a new page."""
 LONGEST_MARGIN_TEXT = 190
 """Excel refuses a header or footer of more than 255 characters, codes included."""
 
@@ -40,7 +40,7 @@ def set_up_page(sheet: Sheet, document: RosterDocument, repeat_rows: str = "", o
 
 
 def move_title_to_margins(sheet: Sheet, document: RosterDocument, first_row: int, legend: str) -> None:
-    """For a grid of several pages: each then has the title, any warning and the shifts' times."""
+    """Put the title, any warning and the shifts' times in the header and footer, so that every page has them."""
     worksheet, card = sheet.worksheet, document.scorecard
     worksheet.print_area = area(first_row, 1, worksheet.max_row, len(sheet.widths))
     assert worksheet.oddHeader is not None
@@ -56,7 +56,10 @@ def scale_for(width: float) -> float:
 
 
 def spread_across(sheet: Sheet, repeat_columns: int, page_starts: Sequence[int]) -> float:
-    """Open a page at each of these columns, and return the scale. Excel ignores such breaks when it fits to width."""
+    """Start a new page at each of `page_starts`, and return the print scale.
+
+    The scale is fixed here, because Excel ignores page breaks when it fits a sheet to the width.
+    """
     worksheet, widths = sheet.worksheet, list(sheet.widths.values())
     edges = [repeat_columns + 1, *page_starts, len(widths) + 1]
     widest = max(sum(widths[first - 1 : after - 1]) for first, after in pairwise(edges))
@@ -76,7 +79,7 @@ def break_before(sheet: Sheet, rows: Iterable[int]) -> None:
 
 
 def even_parts(count: int, most: int) -> list[range]:
-    """As few parts as possible, of like size, so that no page is left with a straggler."""
+    """Split `count` rows into as few parts of at most `most` as possible, of nearly equal size."""
     parts = ceil(count / max(most, 1))
     return [range(count * part // parts, count * (part + 1) // parts) for part in range(parts)]
 
@@ -96,7 +99,7 @@ class Blocks:
         self.height = min(max(int(room / (rows * self.tables_a_page)), self.LOWEST_ROW), self.HIGHEST_ROW)
 
     def place(self) -> Iterator[tuple[int, range]]:
-        """Makes room for all the nurses once: the first row of each table, and its nurses."""
+        """Reserve the rows for one listing of all the nurses. Yields each table's first row, and the nurses in it."""
         for nurses in self.parts:
             top, self.row = self.row, self.row + self.extra_rows + len(nurses)
             if self.placed and self.placed % self.tables_a_page == 0:
@@ -112,7 +115,7 @@ def _title(document: RosterDocument) -> str:
 
 
 def _margin_text(text: str) -> str:
-    """A lone & would start a code."""
+    """Text that is safe in a header or footer, where Excel reads a single & as the start of a formatting code."""
     plain = UNWRITABLE.sub(" ", text).replace("&[", "& [")
     while len(plain.replace("&", "&&").encode("utf-16-le")) > 2 * LONGEST_MARGIN_TEXT:
         plain = plain[:-2] + "…"

@@ -61,7 +61,7 @@ def _entry(sheet: Sheet, row: int, entry: Entry, ranked: bool) -> None:
 
 
 def _findings(sheet: Sheet, row: int, entry: Entry) -> int:
-    """Where a rule is missed, in two columns. Returns the last row used."""
+    """Write the places where a rule is missed, in two columns. Returns the last row used."""
     sheet.put(row, 1, f"{entry.name}: {entry.outcome}", replace(looks.TEXT, bold=True))
     texts = _first_of([finding.text for finding in entry.findings], MOST_FINDINGS)
     half, look = (len(texts) + 1) // 2, replace(looks.TEXT, fit="wrap")
@@ -77,7 +77,7 @@ def _first_of(texts: list[str], most: int) -> list[str]:
 
 
 def write_targets(sheet: Sheet, document: RosterDocument, distances: dict[str, dict[int, Distance]]) -> None:
-    """Each nurse's own targets stand side by side, since nurses need not share any."""
+    """Write a row for each nurse with that nurse's own targets side by side, since they differ between nurses."""
     heading, labels = row_labels(document)
     targets: list[list[tuple[str, Distance]]] = [[] for _label in labels]
     for name, by_nurse in distances.items():

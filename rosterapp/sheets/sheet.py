@@ -35,7 +35,7 @@ TALLEST_ROW = 409
 class Formula:
     text: str
     value: int | Fraction | str
-    """What the application itself works out, for viewers that do not calculate."""
+    """The formula's result, stored for viewers that do not calculate."""
 
 
 Value = str | int | Fraction | date | Formula | None
@@ -85,7 +85,7 @@ class Sheet:
             cell.value, cell.data_type = safe_text(value), "s"
         elif value != "":
             cell.value = float(value) if isinstance(value, Fraction) else value
-        # The quote prefix keeps such text from turning into a formula when she edits the cell.
+        # Excel's quote prefix keeps text such as =A1 from becoming a formula when the cell is edited.
         key = look, isinstance(value, str) and value.startswith(FORMULA_STARTS)
         if key not in self._styles:
             model = Cell(self.worksheet, row, column)
@@ -110,7 +110,7 @@ class Sheet:
             self.worksheet.merge_cells(area(row, left, row, right))
 
     def put_title(self, document: RosterDocument, note: str = "") -> None:
-        """Rows 1 to 3. A broken must-rule takes the note's place, on whichever sheet is pinned up."""
+        """Write rows 1 to 3. If a must-rule is broken, a warning replaces the note, so that every sheet shows it."""
         card = document.scorecard
         self.put(1, 1, document.problem.ward.name, looks.TITLE)
         self.put(2, 1, document.subtitle, looks.SUBTITLE)
@@ -136,7 +136,7 @@ class Book:
     def __init__(self, document: RosterDocument) -> None:
         self.workbook = Workbook()
         self.workbook.remove(self.workbook.worksheets[0])
-        # Column widths are counted in the default font. This one has a look-alike of the same size on most systems.
+        # Excel measures column widths in the default font. Most systems have this one, or one with the same metrics.
         default = Font(name=looks.FONT, size=10)
         self.workbook._fonts = IndexedList([default])  # type: ignore[attr-defined]
         self.workbook._named_styles["Normal"].font = default  # type: ignore[attr-defined]

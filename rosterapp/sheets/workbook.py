@@ -14,7 +14,7 @@ from rosterapp.sheets.table_sheets import write_changes, write_shifts, write_tot
 
 
 def build_workbook(document: RosterDocument, payroll: Sequence[Employee] = ()) -> bytes:
-    """Without `payroll`, which has one entry for each row, it holds nothing that may not go on the noticeboard."""
+    """The workbook is fit for the noticeboard unless `payroll`, one entry for each row, is given."""
     book, problem = Book(document), document.problem
     roster = RosterSheet(book.add_sheet(_("Master plan") if problem.cyclic else _("Roster")), document)
     if document.changes:

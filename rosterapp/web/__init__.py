@@ -1,1 +1,1 @@
-"""Views and forms, a module for each area of the site."""
+"""Views and forms, a package for each domain."""

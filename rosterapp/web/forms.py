@@ -37,7 +37,7 @@ class DateField(forms.DateField):
 
 
 class Guarded(forms.BaseForm):
-    """Refuses, once, to save over what someone else has changed since the form was opened.
+    """Guards against lost updates: the first save is refused if the values changed after the form was opened.
 
     List it before the form's base class. It watches `initial`, so give that on a POST too.
     """

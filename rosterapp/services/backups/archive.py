@@ -69,29 +69,29 @@ class Archive:
 
 @contextmanager
 def writing(path: Path, manifest: Manifest) -> Iterator[Archive]:
-    """The file appears, readable by this user alone, only once it is whole, on the disk and read back."""
-    draft = None
+    """Write a backup. It appears at `path`, readable by its owner alone, only after it is synced and read back."""
+    unfinished = None
     try:
         with tempfile.NamedTemporaryFile(dir=path.parent, prefix=".backup-", suffix=".part", delete=False) as raw:
-            draft = Path(raw.name)
+            unfinished = Path(raw.name)
             with ZipFile(raw, "w", ZIP_DEFLATED) as file:
                 yield Archive(file, manifest)
                 file.writestr(MANIFEST, manifest.model_dump_json(indent=1))
             raw.flush()
             os.fsync(raw.fileno())
-        with reading(draft):
+        with reading(unfinished):
             pass
-        draft.replace(path)
+        unfinished.replace(path)
     except OSError as error:
         raise BackupError(f"{path} cannot be written: {error.strerror}.") from error
     finally:
-        if draft:
-            draft.unlink(missing_ok=True)
+        if unfinished:
+            unfinished.unlink(missing_ok=True)
 
 
 @contextmanager
 def reading(path: Path) -> Iterator[Archive]:
-    """Every table has been checked against its checksum before anything is handed out."""
+    """Open a backup. Every table is checked against its checksum first."""
     try:
         raw = path.open("rb")
     except OSError as error:
@@ -118,7 +118,7 @@ def _member(table: str) -> str:
 
 
 def _as_text(value: object) -> str:
-    """As each model field's `to_python` reads it back."""
+    """A value that JSON cannot hold, as text that its model field's `to_python` reads back."""
     if isinstance(value, bytes | memoryview):
         return b64encode(value).decode()
     return value.isoformat() if isinstance(value, date | time) else str(value)

@@ -1,4 +1,4 @@
-"""Putting a backup in place of what an installation holds: all of it, or nothing."""
+"""Replaces all of an installation's data with a backup's, or changes nothing."""
 
 import tempfile
 from collections.abc import Iterator
@@ -42,7 +42,7 @@ def restore(path: Path, *, replace: bool = False) -> Restored:
         with tables.sole_writer(models):
             copy = _keep_what_is_there(replace)
             _load(archive, models)
-            # The same user id may now be someone else.
+            # Sign everyone out, since a user id may now belong to someone else.
             Session.objects.all().delete()
             fail(Run.objects.active(), _("The search was under way when the backup was made. Start it again."))
     return Restored(manifest, copy)
@@ -61,7 +61,7 @@ def _keep_what_is_there(replace: bool) -> Path | None:
 
 
 def _load(archive: Archive, models: tables.Tables) -> None:
-    """Inside a transaction, where foreign keys are checked last, so that the order of the tables does not matter."""
+    """Replace every table's rows. Call it in a transaction: foreign keys are then checked only at the end."""
     for model in models.values():
         tables.empty(model)
     name = ""
@@ -78,7 +78,7 @@ def _load(archive: Archive, models: tables.Tables) -> None:
 
 @contextmanager
 def _brought_up_to_date(older: Archive) -> Iterator[Archive]:
-    """Load it as its own release would, and migrate that, well away from the real database."""
+    """An older release's backup in today's schema: it is loaded into a scratch database and migrated there."""
     with tempfile.TemporaryDirectory(prefix=".restoring-", dir=settings.DATA_DIR) as folder:
         path = Path(folder) / "migrated.zip"
         with scratch_database(Path(folder) / "scratch.sqlite3"):

@@ -18,7 +18,7 @@ from rosterapp.services.backups.archive import BackupError, Manifest, writing
 logger = logging.getLogger(__name__)
 
 KEPT = {"daily": 14, "before-update": 5}
-"""How many of each automatic kind. No other kind is ever deleted."""
+"""How many backups of each automatic kind are kept. No other kind is ever deleted."""
 LOOK_EVERY_SECONDS = 10 * 60
 
 
@@ -39,7 +39,7 @@ def backup_folder() -> Path:
 
 
 def new_path(kind: str, folder: Path | None = None) -> Path:
-    """A name that is not taken. Names of one kind sort by age."""
+    """An unused path for a new backup. Names of one kind sort by age."""
     if folder is None:
         folder = backup_folder()
         try:
@@ -59,7 +59,7 @@ def back_up_before_update() -> Path | None:
 
 
 def back_up_if_due() -> Path | None:
-    """An installation with no account makes none, so that empty backups cannot push out the ones that matter."""
+    """Make today's backup if there is none. Skipped with no accounts, so empty backups never push out real ones."""
     if any(backup_folder().glob(f"{_prefix('daily', timezone.now())}*.zip")) or not User.objects.exists():
         return None
     return _back_up_and_prune("daily")
@@ -92,7 +92,7 @@ def _watch(ended: threading.Event) -> None:
 
 def _back_up_and_prune(kind: str) -> Path:
     back_up(path := new_path(kind))
-    # The new one stays even if a clock that was once wrong makes it look the oldest.
+    # Always keep the new backup, even if a wrong clock once dated the others later.
     others = sorted(set(backup_folder().glob(f"{kind}-????-??-??-*.zip")) - {path}, reverse=True)
     for old in others[KEPT[kind] - 1 :]:
         old.unlink(missing_ok=True)

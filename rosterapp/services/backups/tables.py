@@ -1,4 +1,4 @@
-"""The database's tables as they stood after given migrations, and all that differs between the two databases."""
+"""Reads and writes whole tables. Whatever differs between SQLite and PostgreSQL in a backup is here."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -24,7 +24,7 @@ def applied_migrations() -> list[Migration]:
 
 
 def tables_after(migrations: Iterable[Migration], source: str) -> Tables:
-    """Today's models would not fit a database that is still to be migrated, or a backup of one."""
+    """The models as they were after these migrations. Today's would not fit an older database or its backup."""
     loader = MigrationLoader(None)
     known = {*loader.disk_migrations, *(key for squashed in loader.replacements.values() for key in squashed.replaces)}
     ours = [key for key in migrations if key[0] in loader.migrated_apps]
@@ -49,7 +49,7 @@ def rows_of(model: type[Model]) -> Iterator[Sequence[Any]]:
 
 @contextmanager
 def snapshot() -> Iterator[None]:
-    """Every read sees the same moment, and nobody who writes has to wait."""
+    """A read-only transaction: every query sees the same moment, and writers are not blocked."""
     if connection.in_atomic_block:
         yield
     elif connection.vendor == "sqlite":
@@ -67,10 +67,10 @@ def snapshot() -> Iterator[None]:
 
 @contextmanager
 def sole_writer(tables: Tables) -> Iterator[None]:
-    """One transaction, during which others read what was there before and wait to write."""
+    """A transaction that locks out other writers. Readers see the old data until it commits."""
     with transaction.atomic():
         if connection.vendor == "postgresql":
-            # Requests lock their ward first. The same order avoids deadlock with them.
+            # Web requests lock the ward first. Locking in the same order avoids a deadlock with them.
             models = sorted(tables.values(), key=lambda model: model._meta.label_lower != "rosterapp.ward")
             _execute(f"LOCK TABLE {', '.join(map(_quoted, models))} IN EXCLUSIVE MODE")
         yield
@@ -81,7 +81,7 @@ def empty(model: type[Model]) -> None:
 
 
 def insert(model: type[Model], columns: list[str], rows: Iterator[list[Any]]) -> None:
-    """In plain SQL, because saving a model would stamp it with the present time."""
+    """Insert rows in plain SQL, because saving a model would overwrite its automatic timestamps."""
     by_name = {field.attname: field for field in model._meta.local_concrete_fields}
     fields = [by_name[column] for column in columns]
     names = ", ".join(connection.ops.quote_name(str(field.column)) for field in fields)
@@ -105,7 +105,10 @@ def last_id(model: type[Model]) -> int:
 
 
 def count_on_from(model: type[Model], used: int) -> None:
-    """Never backwards: PostgreSQL would not undo that if the restore failed."""
+    """Make the table's next id higher than `used`.
+
+    The counter is never lowered, because PostgreSQL would not roll that back if the restore failed.
+    """
     if not (used := max(used, last_id(model))):
         return
     if connection.vendor == "sqlite":

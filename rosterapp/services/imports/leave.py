@@ -1,4 +1,4 @@
-"""Imports leave. The same nurse and dates are the same leave; any other overlap is an error."""
+"""Imports leave. A row with the nurse and dates of a stored entry updates it. Any other overlap is an error."""
 
 from collections import defaultdict
 
@@ -41,7 +41,7 @@ class LeavePlan(Plan):
         before = _shown(request) if known else None
         request.leave_type = self._type(entry.type) if entry.type else request.leave_type
         request.note = entry.note or request.note
-        # A file never takes back an approval, nor overturns an answer unless it says so.
+        # A row can approve leave but never withdraw an approval. A row that does not say approves only new leave.
         if entry.approved or (entry.approved is None and not known):
             request.status = RequestStatus.APPROVED
         line = compared(row, before, _shown(request), _remark(nurse, entry))

@@ -10,7 +10,7 @@ from rosterapp.sheets.names import name_key
 
 
 def number_key(number: str) -> str:
-    """Excel drops leading zeros whenever a CSV is opened and saved, and may write 1305 as 1,305."""
+    """A staff number in a form for comparing. Excel drops leading zeros, and may write 1305 as 1,305."""
     digits = re.sub(r"\D", "", number) if re.fullmatch(r"\d{1,3}([ ,.]\d{3})+", number) else number
     return digits.casefold().lstrip("0") or number
 
@@ -22,7 +22,7 @@ def loose_key(name: str) -> str:
 
 
 class Directory:
-    """Each look-up gives a nurse only where exactly one fits. Later changes to the nurses do not alter it."""
+    """Finds nurses by name or staff number, only where exactly one fits. It does not see later changes to them."""
 
     def __init__(self, nurses: Iterable[Nurse]) -> None:
         self.nurses = list(nurses)
@@ -41,7 +41,7 @@ class Directory:
         return self._loose_names.get(loose_key(name)) if name else None
 
     def nearest(self, name: str) -> Nurse | None:
-        """Only ever a suggestion."""
+        """The nurse with the most similar name, to suggest to the user. Never use it as a match."""
         close = get_close_matches(loose_key(name), self._loose_names, n=1, cutoff=0.8)
         return self._loose_names[close[0]] if close else None
 

@@ -13,7 +13,7 @@ from rosterapp.sheets.names import name_key
 from rosterapp.sheets.reading.codes import LIKELY_LEAVE, LIKELY_OFF, SURELY, ShiftGuess, guess_shift
 from rosterapp.sheets.reading.roster import RosterReading
 
-# A meaning is one of these, OFF, LEAVE, "leave:<type's id>", or the ref of a shift or a nurse.
+# A meaning is NEW, SKIP, OFF, LEAVE, "leave:<leave type's id>", or the ref of a shift or a nurse.
 NEW, SKIP = "new", "skip"
 
 
@@ -21,9 +21,9 @@ NEW, SKIP = "new", "skip"
 class Word:
     key: str
     text: str
-    # Empty until she says.
+    # Empty until the user chooses one.
     meaning: str = ""
-    # False for a guess, which she must check.
+    # False for a guess, which the user must check.
     sure: bool = False
     remembered: bool = False
     cells: int = 0
@@ -64,7 +64,7 @@ class Meanings:
         return code if code in self._told_by_case else name_key(code)
 
     def remember(self) -> None:
-        """What she was asked, and what she changed."""
+        """Store the meanings that the user was asked for or changed, for the next import."""
         words = [
             SheetWord(ward=self.ward, is_name=is_name, key=word.key, meaning=word.meaning)
             for is_name, listed in ((False, self.codes.values()), (True, self.names))
@@ -97,7 +97,7 @@ class Meanings:
         usual = leave if leave and SURELY.get(word.key) == LEAVE else SURELY.get(word.key)
         remembered = self._remembered.get((False, word.key), "")
         word.shift = guess_shift(word.key, self.codes)
-        # Our own files use the ward's letters, whatever they mean in the sheets that she makes.
+        # An exported file uses the ward's own codes, so meanings remembered from hand-made sheets do not apply.
         ours = self.reading.exported and (lettered or word.text in ("", OFF, LEAVE))
         if remembered in self.code_choices and not ours:
             word.meaning, word.sure, word.remembered = remembered, True, True
@@ -124,7 +124,10 @@ class Meanings:
             word.meaning = NEW
 
     def _lines(self) -> dict[str, str]:
-        """An exported master plan names who holds each line now, who may not be the nurse that it was made for."""
+        """The nurse's ref for each row's name in an exported master plan.
+
+        The file names who holds each line now, who may not be the nurse that the line was made for.
+        """
         if not (self.source and self.source.is_master):
             return {}
         labels = [name_key(name) for name in row_names(self.source)]
@@ -135,7 +138,7 @@ class Meanings:
 
 
 def _source(ward: Ward, reading: RosterReading) -> Roster | None:
-    """For one of our own files, the roster that it is a new version of."""
+    """For an exported file, the roster that the import will be a new version of."""
     if not reading.exported or not (reading.master or reading.first):
         return None
     if reading.master:

@@ -32,7 +32,7 @@ class Line:
 
 
 class Plan(ABC):
-    """Making one changes nothing. A subclass plans each row, and stores them all."""
+    """What an import would change. Making one stores nothing. A subclass plans each row, and stores them all."""
 
     headings: list[str]
 
@@ -40,7 +40,7 @@ class Plan(ABC):
         self.ward = ward
         self.lines: list[Line] = []
         self.errors = list(reading.errors)
-        # What else the ward gains, such as a role.
+        # Other things that the import would create, such as a role.
         self.additions: list[str] = []
         for row, entry in reading.entries.items():
             try:
@@ -60,7 +60,7 @@ class Plan(ABC):
 
     @property
     def fingerprint(self) -> str:
-        """Equal for two plans only where their previews are."""
+        """A hash of the preview, to check that what is imported is what the user was shown."""
         return sha256(repr((self.lines, self.errors, self.additions)).encode()).hexdigest()[:16]
 
     def carry_out(self) -> None:
@@ -71,7 +71,7 @@ class Plan(ABC):
 
     @abstractmethod
     def _plan_row(self, row: int, entry: Any) -> Line:
-        """A Refusal is that row's error."""
+        """Raise Refusal to report an error in this row."""
 
     @abstractmethod
     def _store(self) -> None: ...

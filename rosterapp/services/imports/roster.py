@@ -30,7 +30,7 @@ from rosterapp.sheets.names import name_key
 
 @dataclass
 class Outcome:
-    """What an import does, in her words."""
+    """What an import does, worded for the user."""
 
     problem: Problem = field(init=False)
     rows: Rows = field(default_factory=dict)
@@ -40,12 +40,12 @@ class Outcome:
 
     @property
     def fingerprint(self) -> str:
-        """Equal for two imports only where their previews are."""
+        """A hash of the preview, to check that what is imported is what the user was shown."""
         return sha256(repr((self.problem.dates, self.rows, self.notes, self.booked)).encode()).hexdigest()[:16]
 
 
 def preview_roster(meanings: Meanings) -> Outcome:
-    """Does the import and takes it back, so that what she sees cannot differ from what she gets."""
+    """Do the import and roll it back, so that the preview cannot differ from the real thing."""
     with transaction.atomic():
         outcome = _Import(meanings, "").outcome
         transaction.set_rollback(True)
@@ -112,7 +112,7 @@ class _Import:
             self.outcome.notes.append(message % {"name": shift.name, "code": shift.code, **times})
 
     def _rows_by_nurse(self) -> dict[Nurse, list[str]]:
-        """The meaning of each cell."""
+        """Add the new nurses, and return each nurse's row with every cell replaced by its meaning."""
         names = self.meanings.names
         newcomers = [word for word in names if word.meaning == NEW]
         added = add_nurses(self.ward, [word.text for word in newcomers])
@@ -136,7 +136,7 @@ class _Import:
         return self.shifts[meaning].code if meaning in self.shifts else OFF if meaning == OFF else LEAVE
 
     def _book(self, meant: dict[Nurse, list[str]]) -> None:
-        """Leave, and shifts that are worked only when booked, count as faults unless they are."""
+        """Book the sheet's leave and its booked-only shifts. Unbooked, the scorer would count them as broken rules."""
         dates = self.reading.dates
         requests = LeaveRequest.objects.of(self.ward).standing().touching(dates[0], dates[-1])
         fixing = list(requests.filter(kind__in=[RequestKind.LEAVE, RequestKind.DUTY]))
@@ -183,7 +183,7 @@ class _Import:
         self.outcome.booked.append(f"{request.nurse.name}: {what}, {dates}")
 
     def _spec(self) -> ProblemSpec:
-        """An edited month still follows its master plan, but nothing that was held for one search is held again."""
+        """The spec of the imported roster. It keeps the master plan that its source followed, but none of its locks."""
         was = spec_of(self.meanings.source) if self.meanings.source else ProblemSpec()
         follows = was.follows if self.ward.rosters.masters().filter(pk=was.follows or 0).exists() else None
         return ProblemSpec(self.reading.first, self.reading.days, follows, into_plan=was.into_plan)
@@ -214,7 +214,7 @@ class _Import:
 
 
 def _free_code(word: Word, taken: set[str]) -> str:
-    """The code as written where a shift may have it, and otherwise one like it."""
+    """A valid, unused shift code that is as close as possible to the one in the sheet."""
     stem = "".join(word.text.upper().split())[: MAX_CODE_LENGTH - 2]
     stem = stem if stem[:1].isalnum() else "S"
     code = next(code for code in (stem, *(f"{stem}{n}" for n in range(2, 100))) if name_key(code) not in taken)

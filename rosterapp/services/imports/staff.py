@@ -74,7 +74,7 @@ class StaffPlan(Plan):
 
     def _fill(self, nurse: Nurse, entry: StaffEntry) -> None:
         name = self._names.check(entry.name, nurse)
-        # A personnel system's capitals, or zeros that Excel dropped, are no reason to change what she typed.
+        # Keep the stored name or number where the file differs only in capitals or in zeros that Excel dropped.
         if name_key(name) != name_key(nurse.name):
             nurse.name = name
         number = entry.staff_number

@@ -1,4 +1,4 @@
-"""Keeps a file while she looks at its preview."""
+"""Keeps an uploaded file between its preview and its import."""
 
 from datetime import timedelta
 

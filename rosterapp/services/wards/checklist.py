@@ -1,4 +1,4 @@
-"""Where a ward is on the head nurse's path, and the one next thing to do."""
+"""The steps from setting a ward up to publishing a roster, and which of them comes next."""
 
 from dataclasses import dataclass
 
@@ -23,7 +23,7 @@ class Step:
     action: str
     url: str
     generates: bool = False
-    """The action posts, rather than leading to a page."""
+    """The action starts a search with a POST, and is not a link to a page."""
 
 
 def steps(ward: Ward) -> list[Step]:

@@ -22,7 +22,7 @@ class Glance:
     latest: Roster | None
     """The published roster that ends last, unless it has ended."""
     unpublished_days: int
-    """Of the coming days."""
+    """How many of the coming days have no published roster."""
     gaps: list[Gap]
     broken: list[tuple[Roster, int]]
     """Each published roster that has not ended and breaks must-rules, with how many."""

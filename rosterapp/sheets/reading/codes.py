@@ -13,7 +13,7 @@ from rosterapp.sheets.names import name_key
 ANNUAL = {"al", "a/l", "a.l.", "annual leave"}
 SURELY = dict.fromkeys(("", "-", "--", "—", "−", "off", "day off"), OFF) | dict.fromkeys((*ANNUAL, "leave"), LEAVE)
 LIKELY_OFF = {"o", "x", "/", ".", "0", "do", "d/o", "od", "rd", "r", "rest", "wo", "w/o", "free", "ph", "libur"}
-# With a ward's usual name for that type of leave.
+# Codes that probably mean leave, each with the usual name of that type of leave.
 LIKELY_LEAVE = {
     **dict.fromkeys((*ANNUAL, "v", "vac", "vacation", "holiday", "cuti"), gettext_noop("Annual leave")),
     **dict.fromkeys(("sl", "s/l", "mc", "sick", "sick leave"), gettext_noop("Sick leave")),
@@ -44,7 +44,8 @@ USUAL_SHIFTS = {
     **{"m": MORNING, "am": MORNING, "a": AFTERNOON, "pm": AFTERNOON, "e": EVENING, "l": LATE},
     **{"n": NIGHT, "nd": NIGHT, "d": DAY, "ld": LONG_DAY, "ln": LONG_NIGHT},
 }
-# Letters that mean something else in one another's company. The first set that is all in the file counts.
+# Letters whose meaning depends on the others in the file: beside P and S, M is the night (malam).
+# The first set whose letters are all in the file is used.
 SETS = (
     {"p": MORNING, "s": AFTERNOON, "m": NIGHT},
     {"f": EARLY, "s": LATE, "n": NIGHT},
@@ -63,7 +64,7 @@ def plain_cell(text: str) -> str:
 
 
 def guess_shift(key: str, others: Collection[str]) -> ShiftGuess | None:
-    """`key` and the file's `others` are as `name_key` gives them."""
+    """The likely name and times for a code. `key` and the file's other codes are given as `name_key` makes them."""
     if match := TIMES.fullmatch(key):
         start, end = int(match[1]), int(match[3])
         # 7-3 ends in the afternoon.

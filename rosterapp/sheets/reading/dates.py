@@ -32,7 +32,7 @@ SERIAL = re.compile(r"(\d{5})(?:[.,]\d+)?")
 
 
 class AmbiguousDate(SheetError):
-    """Read the file again with one of ORDERS."""
+    """A date could be day first or month first. Ask the user, and read the file again with one of ORDERS."""
 
     def __init__(self, text: str, day_first: date, month_first: date) -> None:
         self.text, self.meanings = text, {DAY_FIRST: day_first, MONTH_FIRST: month_first}
@@ -41,7 +41,11 @@ class AmbiguousDate(SheetError):
 
 
 class Dates:
-    """Reads the dates of one sheet. Unless `order` is given, those of `texts` that can be read only one way set it."""
+    """Reads the dates of one sheet.
+
+    `order` says whether the day or the month comes first. Without it, any date in `texts` that can be read only one
+    way, such as 24/03/2027, decides.
+    """
 
     def __init__(self, texts: Iterable[str], epoch: datetime, order: str = "") -> None:
         self.epoch = epoch.date()
@@ -55,7 +59,7 @@ class Dates:
         self.settled: AmbiguousDate | None = None
 
     def read(self, text: str) -> date:
-        """A ValueError says in plain words what is wrong."""
+        """The date that the text means. Raises a ValueError, worded for the user, if it means none."""
         plain = _plain(text)
         when = self._by_order(text, meanings) if (meanings := _meanings(plain)) else self._unmistakable(plain)
         if when is None:
@@ -94,7 +98,7 @@ class Dates:
 
 
 def month_number(word: str) -> int:
-    """0 where it is not a month's name or the start of one."""
+    """1 to 12 for a month's name or the start of one, and otherwise 0."""
     return next((number for number, name in enumerate(MONTHS, 1) if name.startswith(word)), 0)
 
 

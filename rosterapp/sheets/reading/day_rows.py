@@ -19,12 +19,12 @@ WEEKDAY = re.compile(r"\b(?:mon?|tu(?:es?)?|wed?(?:nes)?|th(?:u|urs?)?|fri?|sat?
 NUMBER = re.compile(r"(\d{1,3})(?:st|nd|rd|th|[.,]0*)?")
 TWO_NUMBERS = re.compile(r"(\d\d?)[-/.](\d\d?)\.?")
 DAY_AND_MONTH = (re.compile(rf"{DAY}[-/. ]*{MONTH}\.?"), re.compile(rf"{MONTH}[-/. ]*{DAY}"))
-# With fewer, and no "Name" beside them, numbers in a row may be anything.
+# A row with fewer day numbers than this, and no "Name" beside them, is not taken for a row of days.
 CONVINCING_DAYS = 5
 
 
 class Label(NamedTuple):
-    """What a heading says of its day. 0 where it does not say."""
+    """The parts of a date that a column's heading gives. A part that it leaves out is 0."""
 
     day: int
     month: int = 0
@@ -91,7 +91,7 @@ class DayRow:
 
 
 def find_day_rows(table: Table, order: str = "") -> list[DayRow]:
-    """The first, and those further down that repeat it or carry it on."""
+    """The first row of day headings, and any further down that repeat its days or continue them."""
     found: list[DayRow] = []
     for place, row in enumerate(table.rows):
         if not found and place >= ROWS_SEARCHED:
@@ -100,7 +100,7 @@ def find_day_rows(table: Table, order: str = "") -> list[DayRow]:
         if days is None:
             continue
         if found and row == found[-1].row + 1 and days.convincing:
-            # Days counted from 1, with their dates above or below.
+            # Two heading rows together, such as day numbers over dates: keep the one that says more.
             found[-1] = max(found[-1], days, key=lambda one: (one.detail, len(one.labels)))
         elif _carries_on(days, found[-1]) if found else days.convincing:
             found.append(days)
@@ -108,7 +108,7 @@ def find_day_rows(table: Table, order: str = "") -> list[DayRow]:
 
 
 def _carries_on(days: DayRow, before: DayRow) -> bool:
-    """Stricter than for the first row, since a ward's codes and totals can be numbers too."""
+    """Whether a later row heads days too. The test is strict, since a ward's codes and totals can also be numbers."""
     if days.detail != before.detail:
         return False
     same_start = days.table.rows[days.row][: days.left - 1] == days.table.rows[before.row][: before.left - 1]
@@ -117,7 +117,10 @@ def _carries_on(days: DayRow, before: DayRow) -> bool:
 
 
 def _day_row(table: Table, row: int, order: str) -> DayRow | None:
-    """Only one way round do 01/03 and 02/03 follow one another, so the row itself settles which is the month."""
+    """The row read as day headings, if it can be.
+
+    Both date orders are tried. 01/03 and 02/03 are consecutive in only one of them, which settles the order.
+    """
     cells = table.rows[row]
     texts = {column: text for column, text in enumerate(cells, 1) if column > 1 and re.search(r"\d", text)}
     readings = []
@@ -130,7 +133,7 @@ def _day_row(table: Table, row: int, order: str) -> DayRow | None:
 
 
 def _without_totals(table: Table, row: int, labels: dict[int, Label]) -> dict[int, Label]:
-    """The totals of our own workbook are headed by codes, which can look like days."""
+    """Drop the totals columns of an exported workbook. Their headings are shift codes, which can look like days."""
     above = (cells for step in (1, 2) if "Totals" in (cells := table.rows.get(row - step, [])))
     for cells in above:
         end = len(cells) - cells[::-1].index("Totals")

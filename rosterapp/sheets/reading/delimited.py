@@ -15,7 +15,7 @@ SEPARATORS = "\t;,|"
 SEPARATOR_LINE = re.compile(r'"?sep=([^\r\n"])"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
 CODE_FENCE = re.compile(r"^```\w*(?=\r|$)", re.MULTILINE)
 SPACES_AFTER_QUOTE = re.compile(r'(?<=[^"]") +(?=[,;\t\r\n]|$)')
-# How exports make Excel keep leading zeros.
+# Other programs export ="007" to make Excel keep leading zeros.
 KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
 
 
@@ -37,7 +37,10 @@ def _rows(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
 
 
 def _regularity(text: str, separator: str) -> int:
-    """How many cells this separator finds in rows of one width. csv.Sniffer is misled by titles and by 0,8."""
+    """A score for a separator: high if it splits many rows into the same number of cells.
+
+    csv.Sniffer is not used, because title rows and decimal commas (0,8) mislead it.
+    """
     widths: Counter[int] = Counter()
     with suppress(csv.Error, ValueError):
         widths.update(map(len, islice(_rows(text, separator, strict=False), 200)))

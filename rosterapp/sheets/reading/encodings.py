@@ -38,7 +38,7 @@ CODE_PAGES = {
     "mac_roman": gettext_noop("Western European, Mac"),
     "cp850": gettext_noop("Western European, MS-DOS"),
 }
-# These accept almost any bytes, but everyday text keeps to their older and smaller sets.
+# These two encodings decode almost any bytes. Real text also fits the older, smaller set that each extends.
 EVERYDAY_SETS = {"cp949": "iso2022_kr", "gb18030": "gb2312"}
 WORD = re.compile(r"[A-Za-z\x80-\U0010ffff]+")
 STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
@@ -48,18 +48,18 @@ SAMPLE_BYTES = 20_000
 
 
 def decode(content: bytes, encoding: str = "") -> tuple[str, list[Spelling]]:
-    """The text and, where the file does not say how to read it, the possible spellings with the one used first."""
+    """The text, and the ways to read it if the file does not name its encoding. The first of those was used."""
     if marked := next((name for mark, name in MARKS if content.startswith(mark)), None) or _unmarked_utf16(content):
-        return _insist(content, marked), []
+        return _decode_or_refuse(content, marked), []
     content = content.removeprefix(codecs.BOM_UTF8)
     if (text := _attempt(content, "utf-8")) is not None:
         return text, []
     spellings = _spellings(content)
     if encoding:
-        text = _insist(content, encoding)
+        text = _decode_or_refuse(content, encoding)
         chosen = Spelling(encoding, _(CODE_PAGES.get(encoding, encoding)), _sample(_foreign_words(text)))
         return text, [chosen, *(other for other in spellings if other.encoding != encoding)]
-    return _insist(content, spellings[0].encoding), spellings
+    return _decode_or_refuse(content, spellings[0].encoding), spellings
 
 
 def _unmarked_utf16(content: bytes) -> str | None:
@@ -79,14 +79,17 @@ def _attempt(content: bytes, encoding: str) -> str | None:
         return None
 
 
-def _insist(content: bytes, encoding: str) -> str:
+def _decode_or_refuse(content: bytes, encoding: str) -> str:
     if (text := _attempt(content, encoding)) is None:
         raise SheetError(_("This file cannot be read as %s text. Save it again as .xlsx or as CSV UTF-8.") % encoding)
     return text
 
 
 def _spellings(content: bytes) -> list[Spelling]:
-    """Best first. A few names are too little for charset-normalizer alone, so it only breaks ties outside Latin."""
+    """The code pages that could read these bytes, the likeliest first.
+
+    A few names are too little for charset-normalizer to go on, so it only breaks ties among non-Latin scripts.
+    """
     lines = b"\n".join(line for line in content.splitlines() if not line.isascii())
     lines = lines[: lines.find(b"\n", SAMPLE_BYTES)] if b"\n" in lines[SAMPLE_BYTES:] else lines
     foreign = b" ".join(part for part in re.split(rb"[,;\t\n]", lines[:SAMPLE_BYTES]) if not part.isascii())

@@ -44,7 +44,7 @@ class _Parser(WorkSheetParser):
         if cell["value"] is None and element.get("t") != "str" and element.find(FORMULA_TAG) is not None:
             cell.update(value=f"={element.findtext(FORMULA_TAG)}", data_type=UNCALCULATED)
         elif isinstance(cell["value"], str):
-            # Shared strings arrive half unescaped, so a second full pass could change their text.
+            # openpyxl has already unescaped part of a shared string. Unescaping it again could change its text.
             shared = element.get("t") == "s"
             cell["value"] = ESCAPED_CONTROL.sub(" ", cell["value"]) if shared else unescape(cell["value"])
         return cell
@@ -56,7 +56,7 @@ def read_excel(content: bytes) -> list[Table]:
         with ZipFile(BytesIO(content)) as archive:
             _check_archive(archive)
         with warnings.catch_warnings():
-            # About features that openpyxl could not write back.
+            # It warns of features that it could not save again, and nothing is saved here.
             warnings.filterwarnings("ignore", module="openpyxl")
             return _read_sheets(load_workbook(BytesIO(content), read_only=True, data_only=True, keep_links=False))
     except SheetError:
@@ -84,7 +84,7 @@ def _check_archive(archive: ZipFile) -> None:
     if sum(part.file_size for part in parts) > MAX_UNZIPPED_BYTES:
         message = _("This workbook unpacks to more than %d MB. Copy just the list into a new workbook.")
         raise SheetError(message % (MAX_UNZIPPED_BYTES // 1024**2))
-    # The time that parsing takes follows the number of tags, and empty cells and styles are tags too.
+    # Parsing time grows with the number of XML tags, so that is what is limited. Empty cells and styles count too.
     unpacked = (archive.read(part) for part in parts)
     if sum(xml.count(b"<") - xml.count(b"</") for xml in unpacked) > MAX_TAGS:
         raise SheetError(_("This workbook has too many cells or formats. Copy just the list into a new workbook."))

@@ -16,7 +16,10 @@ CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19]")
 
 
 def read_book(content: bytes, encoding: str = "") -> Book:
-    """At least one table that holds something, or a SheetError. `encoding` is for text that does not say its own."""
+    """The file's tables that hold anything. Raises SheetError if there is none.
+
+    `encoding` is used for a text file that does not name its own.
+    """
     check_size(len(content))
     _refuse_other_kinds(content)
     book = Book(read_excel(content)) if content.startswith(b"PK\x03\x04") else _read_text(content, encoding)

@@ -16,7 +16,7 @@ YEAR = re.compile(r"(?<!\d)((?:19|20)\d\d)(?:[/–-](\d\d)(?![\d/.-]))?(?!\d)")
 NAMED_MONTH = re.compile(r"([^\W\d_]{3,})[-.,_ ]*(?:((?:19|20)\d\d)(?!\d|[/–-]\d)|['’](\d\d)\b)?")
 YEAR_AND_MONTH = re.compile(r"(?<!\d)((?:19|20)\d\d)[-/.年년] ?(\d\d?)(?!\d)")
 MONTH_AND_YEAR = re.compile(r"(?<![\d/.])(?:(\d\d?)[-/.])?(\d\d?)[-/.]((?:19|20)\d\d)(?!\d)")
-# Such a date is that of the paper, not of the roster.
+# A date after one of these words says when the sheet was made, not which days it covers.
 ASIDE = re.compile(r"\b(?:printed|updated|issued|revised|prepared|approved|created|exported|generated|as of)\b.*")
 
 
@@ -61,7 +61,7 @@ def weekdays_differ(days: DayRow, first: date) -> str:
 
 
 def titles(days: DayRow) -> list[str]:
-    """What stands above the days, and beside them."""
+    """The texts above the row of days, and to its left."""
     rows = days.table.rows
     above = [text for row, cells in rows.items() if row < days.row for text in cells]
     return [text for text in (*above, *rows[days.row][: days.left - 1]) if text]
@@ -84,7 +84,10 @@ def _years(text: str) -> Iterator[int]:
 
 
 def _months(text: str, first: int = 0) -> Iterator[tuple[int, int]]:
-    """Each month named, with its year or 0. Of 03/04/2027, only a reading whose day is `first` counts."""
+    """Each month that the text names, with its year or 0.
+
+    A full date such as 03/04/2027 counts only when read so that its day is `first`.
+    """
     for word, year, short_year in NAMED_MONTH.findall(text):
         if month := month_number(word):
             yield month, int(year) if year else 2000 + int(short_year) if short_year else 0
@@ -104,7 +107,7 @@ def _starts(day: int, years: set[int]) -> Iterator[date]:
 
 
 def _best_named(days: DayRow, possible: list[date], texts: list[str], years: set[int]) -> list[date]:
-    """The starts whose dates take in the most of the months that these texts name."""
+    """Those of the possible first days whose span covers the most of the months that these texts name."""
     months = {month for text in texts for month in _months(text, days.labels[days.left].day)}
     years = {year for text in texts for year in _years(text)} or years
 
@@ -120,7 +123,7 @@ def _best_named(days: DayRow, possible: list[date], texts: list[str], years: set
 
 
 def _under_its_months(days: DayRow, first: date) -> bool:
-    """A month's bare name that stands over a 1st, other than the first column, is the month that begins there."""
+    """Whether, starting from `first`, each month name written above a later 1st is the month that begins there."""
     for column, when in list(zip(days.labels, _dates(days, first), strict=True))[1:]:
         for row in (days.row - 1, days.row - 2) if when.day == 1 else ():
             match = NAMED_MONTH.fullmatch(days.table.cell(row, column).casefold())

@@ -11,7 +11,7 @@ from rosterapp.sheets.reading.table import Table
 ROWS_SEARCHED = 50
 REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 
-# For each field, its headings with the surest first.
+# For each field, the headings that can name it, the most certain first.
 PERSON = {
     "name": "name, full name, nurse name, nurse's name, name of nurse, staff name, name of staff, employee name, "
     "name and surname, names, nurse, nurses, staff member, employee, staff, person, who, nama, nombre, nom, nome, naam",
@@ -49,7 +49,7 @@ class Headings:
     table: Table
     row: int
     columns: dict[str, int]
-    # Fields that two columns claim in the same words.
+    # Fields for which two columns have the same heading.
     doubled: list[str]
 
     def of(self, field: str) -> str:
@@ -61,7 +61,7 @@ class Headings:
 
 
 def find_headings(table: Table, vocabulary: Vocabulary, enough: Callable[[set[str]], bool]) -> Headings | None:
-    """The first of the rows that name the most fields, provided that those are `enough`."""
+    """The row that names the most fields, among those whose fields are `enough`. The highest wins a tie."""
     candidates = (_headings(table, row, vocabulary) for row in islice(table.rows, ROWS_SEARCHED))
     usable = [headings for headings in candidates if enough(set(headings.columns))]
     return max(usable, key=lambda headings: len(headings.columns), default=None)

@@ -32,7 +32,7 @@ MAX_NOTE_LENGTH = 500
 
 @dataclass(frozen=True)
 class LeaveEntry:
-    """A name, a staff number or both say whose it is. Both days are days of leave."""
+    """One row of leave. It has a name, a staff number or both. The first and last day are both days of leave."""
 
     name: str | None
     staff_number: str | None
@@ -73,7 +73,7 @@ def _span(row: Row) -> tuple[date, date] | None:
         row.fail("first_day", _("The first day is missing."))
         return None
     if last is None:
-        # A count of days may or may not take in her days off, so it cannot stand for the last day.
+        # A number of days may or may not include days off, so the last day cannot be worked out from it.
         if not re.fullmatch(r"(1([.,]0+)?( day)?)?", row.text("days")):
             row.errors.append(_("The last day is missing. Give it in a column headed “To”."))
         elif not row.text("days") and (row.has("last_day") or heading_key(row.headings.of("first_day")) != "date"):

@@ -29,7 +29,7 @@ MARKUP = re.compile(r"</?[a-z]+\s?/?>|&(?:amp|nbsp|#\d+);|\*\*|\[\d+(?:;\d+)*m|\
 
 @dataclass(frozen=True)
 class Choices:
-    """The answers to what a file may leave open."""
+    """The user's answers to what a file leaves unclear."""
 
     encoding: str = ""
     dates: str = ""
@@ -46,16 +46,16 @@ class RowError(NamedTuple):
 
 @dataclass
 class Reading(Generic[Entry]):
-    """Nothing may be imported while there are errors."""
+    """What was read from a file. Nothing may be imported while it has errors."""
 
     # By row.
     entries: dict[int, Entry] = field(default_factory=dict)
     errors: list[RowError] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     spellings: list[Spelling] = field(default_factory=list)
-    # The sheets that hold such a list, with the one that was read first.
+    # The names of the sheets that hold such a list. The first is the one that was read.
     sheets: list[str] = field(default_factory=list)
-    # A date that could be either way round, had nothing said which.
+    # A date that could be read both ways, where the user's choice or another date decided.
     settled: AmbiguousDate | None = None
 
 
@@ -66,7 +66,7 @@ class ListKind(Generic[Entry]):
     # What to say where no row of headings is found.
     needs: str
     date_fields: Sequence[str]
-    # None leaves the row out.
+    # Returns None to leave the row out.
     read_row: Callable[["Row"], Entry | None]
 
 
@@ -109,7 +109,7 @@ class Row:
             return None
 
     def person(self) -> str:
-        """Her whole name. Beside only a surname or only a first name, a column "Name" holds the other half."""
+        """The whole name. Beside a column for only the surname, or only the first name, "Name" is the other half."""
         name, first, middle, surname = map(self.text, ("name", "first_name", "middle_name", "surname"))
         holds_both = " " in name and f" {name_key(first or surname)} " in f" {name_key(name).replace(',', '')} "
         if not name or (self.has("first_name") != self.has("surname") and not holds_both):
@@ -129,7 +129,7 @@ class Row:
 
 
 def read_list(content: bytes, choices: Choices, kind: ListKind[Entry]) -> Reading[Entry]:
-    """A SheetError where there is no list to read, or an AmbiguousDate where `choices` must say more."""
+    """Raises SheetError if the file holds no such list, and AmbiguousDate if `choices` must give the date order."""
     book = read_book(content, choices.encoding)
     found = [h for table in book.tables if (h := find_headings(table, kind.vocabulary, kind.has_enough))]
     if not found:

@@ -1,4 +1,4 @@
-"""Tells the nurses' rows under a row of days from the totals, headings and legends among them."""
+"""Picks out the nurses' rows under a row of days, leaving out totals, headings and legends."""
 
 import re
 from dataclasses import dataclass, field
@@ -15,7 +15,7 @@ COUNT = re.compile(r"[-+]?\d+(?:[.,]\d+)?(?:[+%]|–\d+)?")
 COUNTED = re.compile(r"(?:on duty|needed|required|totals?|cover|minimum|no\.? of|number of)\b")
 LEGEND = re.compile(r"(?:key|legend|codes?|notes?|remarks?|signed|signature|\w+ by)\s*(?::.*)?")
 EXPLANATION = re.compile(r".+=.+|.{25,}")
-# What keeps a spreadsheet from taking a CSV's text for a formula.
+# The apostrophe that a CSV export adds to keep a spreadsheet from reading text as a formula.
 ESCAPE = re.compile(r"^'(?=[=+\-@'])")
 
 
@@ -81,7 +81,7 @@ class NurseRows:
                 return [headed[part][1] for part in pair]
 
         def letters(column: int) -> int:
-            """Grades repeat and staff numbers are mostly digits, so the names have the most."""
+            """The letters in its distinct texts. Names have most, as grades repeat and staff numbers are digits."""
             busy = (row for row in rows if len(table.rows[row]) >= self.days.left)
             return sum(letter.isalpha() for text in {table.cell(row, column) for row in busy} for letter in text)
 
@@ -138,7 +138,10 @@ class NurseRows:
             self._warn(line, _("This row is hidden in Excel, and is read too."))
 
     def _is_shifted(self, line: NurseRow) -> bool:
-        """Half of a name has landed on the first day, where a total without a heading would be harmless."""
+        """Whether a long row's extra cell is half of a name that has spilled onto the first day.
+
+        The other cause of an extra cell, a total without a heading, is harmless.
+        """
         return len(line.cells[0]) > 2 and line.filled.count(name_key(line.cells[0])) == 1
 
     def _warn(self, line: NurseRow, text: str) -> None:

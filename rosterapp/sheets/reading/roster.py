@@ -24,16 +24,16 @@ LONGEST_MONTH = 31
 
 @dataclass
 class RosterReading(Reading[NurseRow]):
-    """Cells are as they were written. What each code means is for the ward to say."""
+    """The cells are as written in the file. The ward's settings decide later what each code means."""
 
     days: int = 0
-    # None for a master plan, and while `unsettled` says why it must be asked for.
+    # None for a master plan. Also None if the file does not settle it, and `unsettled` then says why.
     first: date | None = None
     unsettled: str = ""
     master: bool = False
     # The days are numbered 1, 2, 3 to the end, as a master plan's are.
     counted: bool = False
-    # It has the marks of one of our own files.
+    # The file looks like one that this application exported.
     exported: bool = False
 
     @property
@@ -42,14 +42,14 @@ class RosterReading(Reading[NurseRow]):
 
 
 def read_roster(content: bytes, choices: Choices) -> RosterReading:
-    """A SheetError where there is no roster to read."""
+    """Raises SheetError if the file holds no roster."""
     book = read_book(content, choices.encoding)
     found = [rows for table in book.tables if (rows := find_day_rows(table, choices.dates))]
     if not found:
         raise SheetError(
             _("No roster was found. It needs a row of dates or day numbers, and under it a row for each nurse.")
         )
-    # The other sheets of our workbook are worked out from the first.
+    # In an exported workbook only the first sheet is the roster. The others are formulas that refer to it.
     found = [rows for rows in found if _is_our_workbook(rows[0]) and _has_totals(rows[0])] or found
     found.sort(key=lambda rows: rows[0].table.name != choices.sheet)
     sheets = [rows[0].table.name for rows in found]
@@ -64,7 +64,10 @@ def read_roster(content: bytes, choices: Choices) -> RosterReading:
 
 
 def _read_blocks(reading: RosterReading, day_rows: list[DayRow]) -> list[Label]:
-    """A later row of days repeats an earlier one, above more nurses, or carries on, above the next week or month."""
+    """Read the nurses under each row of days, and return all the days.
+
+    A later row of days either repeats an earlier one, for more nurses, or continues with the next week or month.
+    """
     labels: list[Label] = []
     starts: dict[tuple[Label, ...], int] = {}
     nurses: dict[str, NurseRow] = {}

@@ -31,7 +31,7 @@ MAX_SKILLS = 30
 
 @dataclass(frozen=True)
 class StaffEntry:
-    """None, or no skills, where the file does not say."""
+    """One row of the list. A field that the file does not give is None, or empty for skills."""
 
     name: str
     staff_number: str | None = None

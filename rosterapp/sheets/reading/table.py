@@ -1,4 +1,4 @@
-"""What every kind of file is turned into, and the largest that is accepted."""
+"""The table that every kind of file is read into, and the limits on its size."""
 
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -81,7 +81,7 @@ class Spelling(NamedTuple):
 @dataclass
 class Book:
     tables: list[Table]
-    # Where a text file does not say which code page it is in: the ways to read it, with the one used first.
+    # For a text file that does not name its code page, the ways to read it. The first was used.
     spellings: list[Spelling] = field(default_factory=list)
 
 

@@ -1,4 +1,7 @@
-"""A form that could not be accepted yet. It travels in her page, so the server keeps nothing of it."""
+"""Keeps a submitted form that was refused for want of a sign-in or a CSRF token, so that it can be sent again.
+
+Its values travel in hidden fields of the next page. The server stores nothing.
+"""
 
 from dataclasses import astuple, dataclass
 
@@ -19,7 +22,7 @@ class Held:
 
     @classmethod
     def of(cls, request: HttpRequest) -> "Held | None":
-        """Passwords are never written into a page."""
+        """The form in this request. None if it has a password field, since a password is never written into a page."""
         if not request.POST or any("password" in name for name in request.POST):
             return None
         sent = [(name, value) for name, values in request.POST.lists() for value in values]

@@ -60,7 +60,7 @@ def locked_out(request: HttpRequest, response: HttpResponse, credentials: Any) -
 @login_not_required
 @require_POST
 def sign_out(request: HttpRequest) -> HttpResponse:
-    """Open to all, or signing out of an expired session would ask her to sign in first."""
+    """Needs no sign-in. Otherwise signing out of an expired session would first ask the user to sign in."""
     logout(request)
     messages.success(request, _("You have signed out."))
     return redirect("login")
@@ -85,7 +85,7 @@ def create_first_account(request: HttpRequest) -> HttpResponse:
         if not request.user.is_authenticated:
             messages.info(request, _("The first account has already been created. Sign in with it."))
         return redirect("login")
-    # The key is in the query because error logs name the path.
+    # The key is in the query string and not in the path, because error logs record the path.
     if not first_account.accepts(request.GET.get("key", "")):
         return render(request, "accounts/no_account.html", {"wrong_link": True}, status=403)
     form = NewAccountForm(request.POST if request.method == "POST" else None)

@@ -26,7 +26,7 @@ class HeadCount(forms.IntegerField):
 
 
 class NeedsForm(Guarded, forms.Form):
-    """A least and a most for each shift on each of some days, in fields named like `12-Mon-least`."""
+    """The least and most nurses for each shift on each of some days, in fields named like `12-Mon-least`."""
 
     def __init__(self, ward: Ward, data: Any = None) -> None:
         super().__init__(data)
@@ -59,7 +59,7 @@ class NeedsForm(Guarded, forms.Form):
 
 
 class CoverForm(NeedsForm):
-    """The grid of shifts and weekdays. Shown by cover/grid_form.html."""
+    """The grid of shifts and weekdays."""
 
     def __init__(self, ward: Ward, data: Any = None) -> None:
         super().__init__(ward, data)

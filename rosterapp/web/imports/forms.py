@@ -1,4 +1,4 @@
-"""The file to import, and the answers to what it leaves open."""
+"""The forms to upload a file, and to answer what it leaves unclear."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -35,7 +35,7 @@ class UploadForm(forms.Form):
         try:
             check_size(file.size)
             self.content = file.read()
-            # The preview asks about such a date.
+            # An ambiguous date is no error here, because the preview asks about it.
             with suppress(AmbiguousDate):
                 self.read(self.content, Choices())
         except SheetError as error:
@@ -49,7 +49,7 @@ def choices_in(query: QueryDict) -> Choices:
 
 
 class QuestionsForm(forms.Form):
-    """Only what this file leaves open, with the answers that it was read by. `choices_in` reads what it sends."""
+    """Asks only what this file leaves unclear, showing the answers used so far. `choices_in` reads the reply."""
 
     def __init__(self, choices: Choices, reading: Reading[Any] | None, date: AmbiguousDate | None) -> None:
         super().__init__()

@@ -1,4 +1,4 @@
-"""What a roster sheet leaves open: its dates, and the meaning of its codes and names."""
+"""The forms for what a roster sheet leaves unclear: its dates, and the meaning of its codes and names."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -51,7 +51,7 @@ class RosterQuestionsForm(QuestionsForm):
 
 
 class MeaningsForm(forms.Form):
-    """Once valid, her answers are in the Meanings that it was given."""
+    """Validating it writes the user's answers into the Meanings that it was given."""
 
     def __init__(self, meanings: Meanings, data: QueryDict | None) -> None:
         super().__init__(data)

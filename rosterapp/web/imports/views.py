@@ -72,7 +72,7 @@ def _frame(ward: Ward, kind: Kind) -> dict[str, Any]:
 
 
 def _table(plan: Plan) -> dict[str, Any]:
-    """Without the columns that are empty in every row."""
+    """The preview's table, without the columns that are empty in every row."""
     used = [place for place in range(len(plan.headings)) if any(line.values[place].text for line in plan.lines)]
     return {
         "headings": [plan.headings[place] for place in used],

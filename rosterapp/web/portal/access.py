@@ -1,4 +1,4 @@
-"""The one way in to a nurse's own pages. Her link is her only credential."""
+"""Access to a nurse's own pages. The private link is the only credential."""
 
 from collections.abc import Callable
 from contextlib import nullcontext
@@ -30,12 +30,12 @@ HEADERS = {
 
 
 def nothing() -> HttpResponse:
-    """The same for a link that never was, and for one that has stopped for whatever reason."""
+    """The one 404 for every bad link, so that it does not tell an unknown link from a withdrawn one."""
     return HttpResponseNotFound(_("Not found."), content_type="text/plain; charset=utf-8")
 
 
 def private(view: View) -> View:
-    """Open without an account, and never cached or indexed. A view that writes must check CSRF itself."""
+    """Make a view open without an account, and never cached or indexed. One that writes must check CSRF itself."""
 
     @wraps(view)
     def sealed(request: HttpRequest, **arguments: Any) -> HttpResponseBase:
@@ -48,7 +48,7 @@ def private(view: View) -> View:
 
 
 def own_view(view: View) -> View:
-    """Turn the address's `token` into her `link`. Writing is one transaction, and one at a time in each ward."""
+    """Turn the address's `token` into a `link`. A write runs in one transaction, and one at a time in each ward."""
     protected = csrf_protect(view)
 
     @wraps(view)

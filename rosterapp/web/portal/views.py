@@ -55,7 +55,7 @@ def withdraw_request(request: HttpRequest, link: NurseLink, request_id: int) -> 
 @own_view
 @require_http_methods(["GET", "HEAD", "POST"])
 def swap(request: HttpRequest, link: NurseLink) -> HttpResponse:
-    """She names her shift and a colleague, and then chooses among the swaps that keep the rules."""
+    """The nurse picks a shift and a colleague, and is then offered the swaps that keep the rules."""
     form = SwapStartForm(link.nurse, request.GET if "day" in request.GET else None)
     if form.is_valid():
         colleague, day = form.cleaned_data["colleague"], form.cleaned_data["day"]

@@ -67,7 +67,7 @@ def _write(request: Request, rule: RuleSetting, title: str) -> HttpResponse:
 
 
 def _preview(request: Request, form: RuleForm) -> HttpResponse:
-    """How the rule would read, and the ward's sums with it. The saving is undone."""
+    """Show the rule's sentence and its effect on the staffing sums, by saving it and rolling that back."""
     with transaction.atomic():
         reading = sentence(form.save(), form.ward_shifts) if form.is_valid() else None
         reply = render(request, "rules/preview.html", {"reading": reading, "form": form})

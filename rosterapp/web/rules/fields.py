@@ -1,4 +1,4 @@
-"""The blanks that sentences are made of."""
+"""The form fields that fill the blanks in a rule's sentence."""
 
 import re
 from collections.abc import Sequence
@@ -64,7 +64,7 @@ def pro_rata_field() -> forms.BooleanField:
 
 
 class DatesInput(DateInput):
-    """A date picker for each date, and one to spare."""
+    """A date picker for each date, and an empty one for adding another."""
 
     template_name = "rules/dates.html"
 

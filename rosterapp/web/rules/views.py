@@ -1,4 +1,4 @@
-"""The list of rules and goals, and what is changed right in it."""
+"""The list of rules and goals, and the changes that are made in the list itself."""
 
 from django import forms
 from django.core.exceptions import BadRequest
@@ -75,7 +75,7 @@ def _added(request: Request, rules: list[RuleSetting]) -> HttpResponse:
 
 
 def _changed(request: Request, text: str) -> HttpResponse:
-    """With htmx the list is swapped in place, so that her focus and her place on the page are kept."""
+    """With htmx the list is swapped in place, which keeps the keyboard focus and the scroll position."""
     if not request.htmx:
         announce(request, text)
         return redirect("rules:list", request.ward.pk)

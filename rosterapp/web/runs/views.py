@@ -54,7 +54,7 @@ def progress(request: Request, ward: Ward, run_id: int) -> HttpResponse:
     if not request.htmx:
         return go_to(request, context["run"].get_absolute_url())
     if not context["run"].is_active:
-        # The roster then takes this page's place in the history, so that "Back" does not bounce off it.
+        # A refresh redirects to the roster, which replaces this page in the browser's history, so "Back" skips it.
         return HttpResponseClientRefresh()
     return render(request, "runs/progress.html", {**context, "news": request.GET.get("phase") != context["phase"]})
 

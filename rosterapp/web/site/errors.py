@@ -1,4 +1,4 @@
-"""The pages that she sees when a request cannot be answered."""
+"""The error pages."""
 
 from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
 from django.http import HttpRequest, HttpResponse
@@ -36,7 +36,10 @@ def server_error(request: HttpRequest) -> HttpResponse:
 
 
 def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
-    """The CSRF check failed. Only a form from one of our own pages is offered again, or a click would forge one."""
+    """The CSRF check failed. Offer to send the form again, but only if it came from this site.
+
+    Offering another site's form would let one click complete a forgery.
+    """
     ours = request.headers.get("Origin") == f"{request.scheme}://{request.get_host()}"
     if ours and (held := Held.of(request)):
         return held.offer(request, _("The page had been open since an earlier sign-in, or cookies are off."), 403)

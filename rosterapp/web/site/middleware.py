@@ -25,11 +25,11 @@ def content_security_policy(get_response: Handler) -> Handler:
 
 
 class SignInRequired(LoginRequiredMiddleware):
-    """An expired sign-in loses nothing that she has typed."""
+    """Asks for a sign-in without losing the form that was being sent."""
 
     def handle_no_permission(self, request: Request, view_func: View) -> HttpResponse:  # type: ignore[override]
         if request.htmx:
-            # Her page stays as it is, and page.js tells her.
+            # The page stays as it is, and page.js shows that the sign-in has expired.
             return HttpResponseForbidden(headers={"X-Signed-Out": "true"})
         if held := Held.of(request):
             return sign_in_page(request, held=held.sealed(), status=403)

@@ -38,13 +38,13 @@ def ward_tabs(request: Request) -> dict[str, Any]:
 
 @register.inclusion_tag("wards/plan/arithmetic.html")
 def arithmetic(ward: Ward, follows: str = "", id: int | None = None) -> dict[str, Any]:
-    """The sums of cover against staff. They follow the form whose id is `<follows>-form` as she types."""
+    """The sums of cover against staff. They are updated as the form with the id `<follows>-form` is typed in."""
     return {"ward": ward, "remarks": remarks_on(ward), "follows": follows, "id": id}
 
 
 @register.inclusion_tag("rosters/lines/open_shifts.html")
 def open_shifts(roster: Roster) -> dict[str, Any]:
-    """Nothing, unless the roster was made from a master plan with an empty line. It uses the grid's colours."""
+    """The shifts left open by an empty line of the master plan that the roster was made from, if any."""
     found, colours = lines.open_shifts(roster), cell_colours(roster.problem)
     days = [(when, [(code, colours[code]) for code in codes]) for when, codes in found.items()]
     return {"days": days, "count": sum(map(len, found.values()))}

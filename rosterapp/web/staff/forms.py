@@ -29,7 +29,7 @@ def free_name(ward: Ward, name: str, own: Nurse | Group) -> str:
 
 
 class AddNursesForm(forms.Form):
-    """Shown by nurses/add_form.html."""
+    """Adds several nurses at once."""
 
     names = forms.CharField(
         label=_("Names"),

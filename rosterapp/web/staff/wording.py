@@ -20,7 +20,7 @@ def names_of(nurses: Iterable[Nurse]) -> str:
 
 
 def announce_added(request: Request, added: Added) -> None:
-    """Say who was added, and account for every line that was not."""
+    """Say who was added, and why each other line was skipped."""
     if count := len(added.nurses):
         text = ngettext("Added %(count)d nurse: %(names)s.", "Added %(count)d nurses: %(names)s.", count)
         announce(request, text % {"count": count, "names": names_of(added.nurses)})
@@ -39,7 +39,7 @@ def announce_added(request: Request, added: Added) -> None:
 
 
 def remarks(nurse: Nurse, shift_names: Mapping[str, str]) -> list[str]:
-    """What sets her apart from a nurse who can work any shift on any day."""
+    """Short notes on how this nurse differs from one who can work any shift on any day."""
     weekdays = {day: str(name) for day, name in WEEKDAY_CHOICES}
     found = []
     if nurse.weekly_pattern:

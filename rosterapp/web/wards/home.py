@@ -1,4 +1,4 @@
-"""Her wards, and the ways to start one."""
+"""The home page: the user's wards, and the ways to start one."""
 
 from django import forms
 from django.contrib import messages

@@ -1,4 +1,4 @@
-"""Turns a ward file into a new ward's settings: the way back from rosterapp.services.problems."""
+"""Turns a ward file into a new ward's settings. It is the inverse of rosterapp.services.problems."""
 
 from datetime import time
 

@@ -9,7 +9,10 @@ from rosterapp.planning.problem import Problem
 
 
 def add_nurses(ward: Ward, problem: Problem) -> list[Nurse]:
-    """Rings are roles. Without them, a group is a role where it is the first group of everyone in it."""
+    """Create the nurses, roles and skills.
+
+    A ring becomes a role. In a file with no rings, a group is a role if all its members list it first.
+    """
     listed = problem.ward.nurses
     sizes = Counter(name for nurse in listed for name in dict.fromkeys(nurse.groups))
     firsts = Counter(nurse.groups[0] for nurse in listed if nurse.groups)
@@ -44,7 +47,10 @@ def add_fixed_cells(ward: Ward, problem: Problem, nurses: list[Nurse]) -> None:
 
 
 def _add_to_cycle(ward: Ward, problem: Problem, nurses: list[Nurse]) -> None:
-    """A row that is fixed, the same each week and hers alone is a weekly pattern."""
+    """Store a master plan's fixed cells.
+
+    A row that is wholly fixed, the same each week and not in a ring becomes the nurse's weekly pattern.
+    """
     alone = {line.nurses[0] for line in problem.lines if len(line.nurses) == 1}
     for number, nurse in enumerate(nurses):
         row = [problem.fixed.get((number, day)) for day in range(problem.days)]

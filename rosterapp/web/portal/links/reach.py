@@ -16,7 +16,11 @@ class Reach:
 
 
 def reach_of(request: HttpRequest) -> Reach:
-    """The configured address; or the one that she came by, unless only this computer knows it and there is another."""
+    """The origin to put in nurses' links.
+
+    It is PUBLIC_URL if that is set, and otherwise the request's own. If that is a loopback address, an allowed host
+    that other computers can reach is used in its place, where there is one.
+    """
     if settings.PUBLIC_URL:
         return Reach(settings.PUBLIC_URL, this_computer_only=is_loopback(urlsplit(settings.PUBLIC_URL).hostname or ""))
     name, port = split_domain_port(request.get_host())

@@ -88,7 +88,7 @@ class RequestForm(Guarded, AskingForm):
         self.fields["nurse"] = forms.ModelChoiceField(nurses, label=_("Nurse"), empty_label=_("Choose…"))
 
     def date_errors(self) -> list[str]:
-        """What is wrong with dates that she has given. A field that is still empty is no fault yet."""
+        """The errors in the dates typed so far. An empty date is not yet an error."""
         errors = [error for name in ("first_day", "last_day") for error in self.errors.as_data().get(name, [])]
         return [message for error in errors if error.code != "required" for message in error.messages]
 

@@ -63,5 +63,5 @@ def by_nurse(request: Request, ward: Ward) -> HttpResponse:
 
 
 def _usual_day(ward: Ward) -> date:
-    """Today, or the first day of a ward that has not begun."""
+    """The day that the calendar opens on: today, or the ward's first day if that is later."""
     return max(ward.today(), ward.plan_start)

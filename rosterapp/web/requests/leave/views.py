@@ -24,7 +24,7 @@ from rosterapp.web.requests.leave.lists import calendar_at
 @ward_view()
 @require_http_methods(["GET", "POST"])
 def edit(request: Request, ward: Ward, request_id: int | None = None) -> HttpResponse:
-    # A form changes its instance as it checks it, so what is stored is read apart.
+    # Validating a form changes its instance, so the stored entry is loaded separately.
     stored = _entry(ward, request_id) if request_id else None
     form = _form(request, ward, request_id, posted(request))
     if form.is_valid() and "check" not in request.POST:
@@ -50,7 +50,7 @@ def edit(request: Request, ward: Ward, request_id: int | None = None) -> HttpRes
 @ward_view(lock=False)
 @require_http_methods(["GET", "POST"])
 def cover(request: Request, ward: Ward, request_id: int | None = None) -> HttpResponse:
-    """In brief for a stored entry, or in full for a form as it is being filled in. It saves nothing."""
+    """What a request does to cover: in brief for a stored one, in full for a form being filled in. Saves nothing."""
     if request.method == "GET":
         return render(request, "requests/leave/cover_brief.html", _cover(ward, _entry(ward, request_id)))
     data = request.POST.copy()

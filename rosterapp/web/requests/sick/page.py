@@ -11,14 +11,14 @@ from rosterapp.services.requests.sick.repairs import neighbour_under_repair
 from rosterapp.services.requests.sick.standing import Standing
 
 MOST_RANKED = 5
-"""Ranking tries every nurse, so in a long absence the later shifts wait until she asks."""
+"""Ranking who could take a shift tries every nurse, so later open shifts are ranked only on request."""
 
 
 def page_context(standing: Standing, asked: str) -> dict[str, Any]:
     published, draft, gaps = standing.roster, standing.draft, Gaps(standing)
     unfilled = [gap for gap in gaps.open_shifts if gap.short or not gap.taken_by]
     ranked = sorted(unfilled, key=lambda gap: (gap.key != asked, not gap.short))[:MOST_RANKED]
-    # The draft lags where leave has been booked since it was made.
+    # The draft is out of date if leave has been booked since it was made.
     up_to_date = draft is not None and draft.rows == standing.rows
     pending = draft is not None or standing.rows != standing.published
     run = draft.runs.listed().first() if draft and draft.origin == Origin.REPAIRED else None

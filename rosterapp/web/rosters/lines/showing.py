@@ -15,7 +15,7 @@ from rosterapp.web.rosters.grid import Cell, Column, Look
 
 
 class DatedLook(Look):
-    """A master plan names no dates, so it is told the public holidays."""
+    """A master plan has no dates of its own, so the public holidays to mark are passed in."""
 
     def __init__(self, problem: Problem, holidays: Mapping[date, str]) -> None:
         super().__init__(problem)

@@ -30,7 +30,7 @@ def new(request: Request, ward: Ward) -> HttpResponse:
 @ward_view()
 @require_POST
 def again(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
-    """The same dates from today's settings, and from the master plan now in use if it followed one."""
+    """Generate the same dates again from today's settings. A month that followed a plan follows the one now in use."""
     roster = get_object_or_404(ward.rosters, pk=roster_id)
     spec = replace(spec_of(roster), into_plan=True)
     if spec.repair and roster.status != RosterStatus.DRAFT:

@@ -57,14 +57,14 @@ class PrintedRoster:
 
     @cached_property
     def changes(self) -> list[tuple[str, list[tuple[str, str, str]]]]:
-        """By nurse: the day, what it was and what it is."""
+        """For each nurse, the changed days: each day's name, its old shift and its new one."""
         return [
             (name, [(self._day(line.day), self._text(line.before), self._text(line.after)) for line in lines])
             for name, lines in groupby(self.document.changes, lambda line: line.name)
         ]
 
     def _spans(self) -> list[slice]:
-        """Months where there are dates, and four weeks at a time where there are none."""
+        """The days on each page: a month for a dated roster, and four weeks for a master plan."""
         problem = self.problem
         if problem.days <= MOST_DAYS:
             starts = []

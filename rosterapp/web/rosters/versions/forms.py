@@ -7,7 +7,7 @@ from rosterapp.web.forms import Guarded
 
 
 class PublishForm(Guarded, forms.Form):
-    """Publishes only what she was shown: the same cells, the same warnings, and in place of the same version."""
+    """Refuses to publish if the cells, the warnings or the version to be replaced have changed since it was shown."""
 
     overtaken = _("This draft or its warnings changed while this page was open. Read it again, then publish.")
 

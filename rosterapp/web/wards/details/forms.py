@@ -50,7 +50,7 @@ class NewWardForm(forms.ModelForm):
             self.fields["time_zone"].widget.attrs["data-own-zone"] = True
 
     def clean_weekend(self) -> list[str]:
-        """In the order they are lived, so that a weekend of Sunday and Monday starts on Sunday."""
+        """The days in consecutive order, so that a weekend of Sunday and Monday starts on Sunday."""
         chosen = set(self.cleaned_data["weekend"])
         openers = [at for at, day in enumerate(WEEKDAYS) if day in chosen and WEEKDAYS[at - 1] not in chosen]
         if not openers:

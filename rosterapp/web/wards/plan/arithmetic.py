@@ -1,4 +1,4 @@
-"""The sums beside the set-up forms, which follow a form before it is saved."""
+"""The sums of cover against staff beside the set-up forms. They are updated as a form is typed in."""
 
 from django import forms
 from django.db import transaction
@@ -18,7 +18,7 @@ FORMS = {"cover": CoverForm, "plan": PlanForm}
 @ward_view()
 @require_POST
 def panel(request: Request, ward: Ward) -> HttpResponse:
-    """Saves the form, does the sums and undoes the saving, so the sums are those of the real builder."""
+    """Save the form, do the sums and roll back, so that the sums come from the code that builds real problems."""
     form = _unsaved_form(ward, request.POST)
     if form is None or not form.is_valid():
         return HttpResponse(status=204)

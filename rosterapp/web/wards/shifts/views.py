@@ -17,7 +17,7 @@ from rosterapp.web.wards.shifts.forms import ShiftForm
 
 
 def shift_context(ward: Ward) -> dict[str, Any]:
-    """What shifts/table.html needs."""
+    """The context for the table of shifts."""
     shifts = list(ward.shifts.all())
     return {
         "shifts": [(shift, shift.as_shift().minutes / 60) for shift in shifts],
