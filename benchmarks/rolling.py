@@ -19,11 +19,11 @@ from rosterapp.planning.primitives import Miss
 from rosterapp.planning.reading import parse_problem
 from rosterapp.planning.scoring import score_roster
 from rosterapp.services.balances.balance import balance_between
-from rosterapp.services.balances.measures import Measure
 from rosterapp.services.problems import build, build_master
 from rosterapp.services.rosters.months import end_of_month, month_spec
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.rosters.versions import publish
+from rosterapp.services.rules.kinds.share import Measure
 from rosterapp.services.rules.presets import share_evenly
 from rosterapp.services.rules.ranking import place_goal
 from rosterapp.services.wards.examples import EXAMPLES

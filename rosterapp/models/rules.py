@@ -1,5 +1,7 @@
 """A rule or goal as the head nurse set it."""
 
+from datetime import date
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -23,14 +25,16 @@ class Per(models.TextChoices):
     ROSTER = "roster", _("in each roster, whatever its length")
 
 
-class RuleSetting(models.Model):
-    SPREAD = "spread"
-    """A kind that the ward file lacks. It is built into ceilings on the cover."""
+class RuleSettingQuerySet(models.QuerySet["RuleSetting"]):
+    def in_full(self) -> "RuleSettingQuerySet":
+        return self.prefetch_related("groups", "nurses", "partner_groups", "partners")
 
+
+class RuleSetting(models.Model):
     ward = models.ForeignKey(Ward, models.CASCADE, related_name="rules")
     name = models.CharField(_("name"), max_length=200)
     kind = models.CharField(max_length=20)
-    # The kind's own ward-file fields: shifts, min, max, unit, on, except, days, pattern, hours or rows.
+    # Read and written through the kind's class in services/rules/kinds/.
     values = models.JSONField(default=dict)
     per = models.CharField(max_length=16, choices=Per, default=Per.ROSTER)
     pro_rata = models.BooleanField(_("adjust for contract share and leave"), default=False)
@@ -41,6 +45,11 @@ class RuleSetting(models.Model):
     everyone = models.BooleanField(default=True)
     groups = models.ManyToManyField(Group, blank=True, related_name="rules")
     nurses = models.ManyToManyField(Nurse, blank=True, related_name="rules")
+    # For a rule about working with others: those others.
+    partner_groups = models.ManyToManyField(Group, blank=True, related_name="partner_rules")
+    partners = models.ManyToManyField(Nurse, blank=True, related_name="partner_rules")
+    first_day = models.DateField(_("first date"), null=True, blank=True)
+    last_day = models.DateField(_("last date"), null=True, blank=True)
     applies_to = models.CharField(_("use in"), max_length=16, choices=AppliesTo, default=AppliesTo.BOTH)
     enabled = models.BooleanField(default=True)
 
@@ -53,6 +62,8 @@ class RuleSetting(models.Model):
     weight_above = models.FloatField(_("weight above the target"), null=True, blank=True)
     tolerance_above = models.FloatField(_("tolerance above the target"), null=True, blank=True)
 
+    objects = RuleSettingQuerySet.as_manager()
+
     class Meta:
         ordering = ["pk"]
 
@@ -62,3 +73,11 @@ class RuleSetting(models.Model):
     @property
     def ref(self) -> str:
         return f"rule:{self.pk}"
+
+    @property
+    def has_dates(self) -> bool:
+        return bool(self.first_day or self.last_day)
+
+    def holds_between(self, first: date, last: date) -> bool:
+        """Whether its own dates include any of these."""
+        return (self.first_day or last) <= last and (self.last_day or first) >= first

@@ -6,19 +6,10 @@ from datetime import date
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from rosterapp.services.rules.kinds.share import Measure
 from rosterapp.models import Nurse, Ward
 from rosterapp.services.dates.weekends import weekends_among
 from rosterapp.services.staff.availability import Availability
-
-SHARE_EVENLY = "share"
-"""The kind of the rule setting. A ward file has no such kind."""
-
-
-class Measure(models.TextChoices):
-    NIGHTS = "nights", _("Nights")
-    WEEKENDS = "weekends", _("Weekends")
-    HOLIDAYS = "holidays", _("Public holidays")
-    HOURS = "hours", _("Hours")
 
 
 def occasions(measure: Measure, dates: Iterable[date], ward: Ward, holidays: Container[date]) -> list[list[date]]:

@@ -8,6 +8,7 @@ from rosterapp.models import PlanKind, Ward
 from rosterapp.planning.fields import WEEKDAYS
 from rosterapp.services.cover.needs import Need, set_needs
 from rosterapp.services.rules import add_starter_rules
+from rosterapp.services.rules.skill_mix import has_rules_beyond_cover
 from rosterapp.services.wards.guide import has_cover
 from rosterapp.sheets.reading.roster import RosterReading
 
@@ -30,7 +31,7 @@ def set_up_from(ward: Ward, reading: RosterReading, rows: Collection[list[str]])
             ]
         needs = {(shift.pk, WEEKDAYS[day]): need for shift, week in cover.items() for day, need in enumerate(week)}
         set_needs(ward, WEEKDAYS, needs)
-    if not ward.rules.exclude(kind="cover").exists():
+    if not has_rules_beyond_cover(ward):
         add_starter_rules(ward)
     return {f"{shift.name} ({shift.code})": week for shift, week in cover.items()}
 

@@ -10,13 +10,13 @@ from rosterapp.services.problems.assembly import assemble
 from rosterapp.services.problems.cover import cover_rules
 from rosterapp.services.problems.fair_shares import share_rules
 from rosterapp.services.problems.following import follow, hold_cells, keep_rule, rank_below_keeping
-from rosterapp.services.problems.frame import Frame
 from rosterapp.services.problems.open_end import room_to_finish_runs
 from rosterapp.services.problems.people import fix_cells, never_worked, no_night_before_leave, wishes
 from rosterapp.services.problems.repairing import accepted_rows, keep_as_published, repair_rules
-from rosterapp.services.problems.rules import setting_rules, settings_for
 from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.problems.spreading import spread_rules
+from rosterapp.services.rules.building import setting_rules, settings_for
+from rosterapp.services.rules.frame import Frame
 
 
 def build(ward: Ward, spec: ProblemSpec) -> Problem:
@@ -27,24 +27,24 @@ def build(ward: Ward, spec: ProblemSpec) -> Problem:
     if spec.repair:
         keep_as_published(frame, spec)
     settings = settings_for(frame)
-    drafts = [*cover_rules(frame), *setting_rules(frame, settings), *never_worked(frame)]
-    drafts += [
+    rules = [*cover_rules(frame), *setting_rules(frame, settings), *never_worked(frame)]
+    rules += [
         *no_night_before_leave(frame),
         *wishes(frame, settings),
         *share_rules(frame, settings),
-        *spread_rules(frame, settings, drafts),
+        *spread_rules(frame, settings, rules),
         *keep_rule(frame),
     ]
     # After the targets, so that what is held for one search changes nobody's target.
     hold_cells(frame, spec)
-    rank_below_keeping(frame, drafts)
+    rank_below_keeping(frame, rules)
     if spec.repair:
-        drafts = repair_rules(frame, spec, drafts)
+        rules = repair_rules(frame, spec, rules)
     if cyclic:
-        return assemble(frame, drafts)
-    beyond = edges(frame, drafts, spec)
-    drafts += list(room_to_finish_runs(frame, drafts, beyond["future"]))
-    return assemble(frame, drafts, **beyond, **accepted_rows(frame, spec))
+        return assemble(frame, rules)
+    beyond = edges(frame, rules, spec)
+    rules += list(room_to_finish_runs(frame, rules, beyond["future"]))
+    return assemble(frame, rules, **beyond, **accepted_rows(frame, spec))
 
 
 def own_spec(ward: Ward) -> ProblemSpec:

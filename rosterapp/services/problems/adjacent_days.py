@@ -8,18 +8,20 @@ from typing import Any
 from rosterapp.models import LeaveRequest, RequestKind
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.limits import MAX_DAYS
+from rosterapp.planning.rules import Run
 from rosterapp.services.duties.master_plan import master_plan_in_use, planned_days
 from rosterapp.services.duties.stored import Days, published_days
-from rosterapp.services.problems.frame import Draft, Frame
 from rosterapp.services.problems.spec import ProblemSpec
+from rosterapp.services.rules.frame import Frame
+from rosterapp.services.rules.pending import PendingRule
 
 
-def edges(frame: Frame, drafts: list[Draft], spec: ProblemSpec) -> dict[str, Any]:
+def edges(frame: Frame, rules: list[PendingRule], spec: ProblemSpec) -> dict[str, Any]:
     """The ward file's `history`, `future` and `settled`."""
-    reach = min(max(map(_reach, drafts), default=1), MAX_DAYS)
+    reach = min(max([1, *(rule.reach for rule in rules)]), MAX_DAYS)
     before = [frame.first - timedelta(day) for day in range(1, reach + 1)]
     after = [frame.last + timedelta(day) for day in range(1, reach + 1)]
-    known = _Known(frame, before[-1], after[-1], drafts)
+    known = _Known(frame, before[-1], after[-1], rules)
     history = {nurse.name: known.before(nurse.pk, before)[::-1] for nurse in frame.nurses}
     future = {nurse.name: known.after(nurse.pk, after, spec.into_plan) for nurse in frame.nurses}
     found: dict[str, Any] = {
@@ -33,14 +35,15 @@ def edges(frame: Frame, drafts: list[Draft], spec: ProblemSpec) -> dict[str, Any
 
 
 class _Known:
-    def __init__(self, frame: Frame, first: date, last: date, drafts: list[Draft]) -> None:
+    def __init__(self, frame: Frame, first: date, last: date, rules: list[PendingRule]) -> None:
         self.frame = frame
         followed = frame.followed
         plan = followed if followed and followed.is_master else master_plan_in_use(frame.ward)
         self.plan_start = plan.first_day if plan else date.max
         self.planned: Days = planned_days(plan, first, last) if plan else {}
         self.published = published_days(frame.ward, first, last)
-        self.shortest_run = max((draft.values.get("min") or 1 for draft in drafts if _is_must_run(draft)), default=1)
+        must_runs = [run for rule in rules if not rule.goal and (run := rule.read_as(Run))]
+        self.shortest_run = max((run.min or 1 for run in must_runs), default=1)
         self.booked: Days = defaultdict(dict)
         requests = LeaveRequest.objects.of(frame.ward).approved().touching(first, last)
         for request in sorted(requests, key=lambda request: request.kind == RequestKind.LEAVE):
@@ -92,18 +95,6 @@ class _Known:
         if cell is None or when < self.plan_start or not self.frame.by_id[nurse_id].employed_on(when):
             return None
         return self.booked[nurse_id].get(when, cell)
-
-
-def _is_must_run(draft: Draft) -> bool:
-    return draft.kind == "run" and not draft.goal
-
-
-def _reach(draft: Draft) -> int:
-    """How many days beyond an edge the rule can see."""
-    values = draft.values
-    if draft.kind == "run":
-        return max(values.get("max") or 0, values.get("min") or 0, 1)
-    return max(values.get("days", 1), len(values.get("pattern", ())), 1)
 
 
 def _uploaded(frame: Frame, edge: str, beside: date) -> dict[str, list[str]]:

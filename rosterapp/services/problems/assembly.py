@@ -14,10 +14,11 @@ from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
 from rosterapp.planning.size import TooMuchToCheck
 from rosterapp.services.errors import Refusal
-from rosterapp.services.problems.frame import Draft, Frame
+from rosterapp.services.rules.frame import Frame
+from rosterapp.services.rules.pending import PendingRule
 
 
-def assemble(frame: Frame, drafts: list[Draft], **more: Any) -> Problem:
+def assemble(frame: Frame, rules: list[PendingRule], **more: Any) -> Problem:
     ward, groups, nurses = frame.ward, _Groups(frame.nurses), frame.nurses
     if not frame.shifts:
         raise Refusal(_("This ward has no shifts yet. Add them under Set-up."))
@@ -25,10 +26,10 @@ def assemble(frame: Frame, drafts: list[Draft], **more: Any) -> Problem:
         raise Refusal(_("No nurse works on this ward on those dates. Add nurses under Set-up."))
     kind = ward.plan_kind if frame.cyclic else PlanKind.DATED
     plan: dict[str, Any] = {"kind": str(kind), "start": frame.first.isoformat(), "days": frame.days}
-    if kind == PlanKind.ROTATING and len(rings := _rings(frame, drafts)) > 1:
+    if kind == PlanKind.ROTATING and len(rings := _rings(frame, rules)) > 1:
         plan["rings"] = [groups.name_ring(ring) for ring in rings]
         nurses = [nurse for ring in rings for nurse in ring]
-    ranks = {rank: place for place, rank in enumerate(sorted({d.goal["priority"] for d in drafts if d.goal}), 1)}
+    ranks = {rank: place for place, rank in enumerate(sorted({r.goal["priority"] for r in rules if r.goal}), 1)}
     data = {
         "format": 1,
         "name": ward.name,
@@ -39,7 +40,7 @@ def assemble(frame: Frame, drafts: list[Draft], **more: Any) -> Problem:
         "fixed": _fixed(frame),
         "holidays": [when.isoformat() for when in frame.holidays],
         "weekend": ward.weekend,
-        "rules": [_rule(draft, groups, ranks) for draft in drafts],
+        "rules": [_written(rule, groups, ranks) for rule in rules],
         **more,
     }
     try:
@@ -50,9 +51,9 @@ def assemble(frame: Frame, drafts: list[Draft], **more: Any) -> Problem:
         raise Refusal(_("The ward's settings do not fit together: %s") % error) from None
 
 
-def _rings(frame: Frame, drafts: list[Draft]) -> list[list[Nurse]]:
+def _rings(frame: Frame, rules: list[PendingRule]) -> list[list[Nurse]]:
     """Everyone in a ring works every line of it, so only nurses under the same rules can share one."""
-    under = list({frozenset(draft.nurses) for draft in drafts if draft.nurses is not None})
+    under = list({frozenset(nurses) for rule in rules for nurses in (rule.nurses, rule.partners) if nurses})
     rings = defaultdict(list)
     for nurse in frame.nurses:
         alone, role = nurse.weekly_pattern and nurse.pk, frame.ward.rings_by_role and nurse.role_id
@@ -60,13 +61,15 @@ def _rings(frame: Frame, drafts: list[Draft]) -> list[list[Nurse]]:
     return list(rings.values())
 
 
-def _rule(draft: Draft, groups: "_Groups", ranks: dict[float, int]) -> dict[str, Any]:
-    rule = {"name": draft.name[:MAX_NAME_LENGTH], "kind": draft.kind, **draft.values, "ref": draft.ref}
-    if draft.nurses is not None and len(draft.nurses) < len(groups.nurses):
-        rule["who"] = groups.who(draft.nurses)
-    if draft.goal:
-        rule["goal"] = {**draft.goal, "priority": ranks[draft.goal["priority"]]}
-    return rule
+def _written(rule: PendingRule, groups: "_Groups", ranks: dict[float, int]) -> dict[str, Any]:
+    written = {"name": rule.name[:MAX_NAME_LENGTH], "kind": rule.kind, **rule.values, "ref": rule.ref}
+    if rule.nurses is not None and len(rule.nurses) < len(groups.nurses):
+        written["who"] = groups.who(rule.nurses)
+    if rule.partners:
+        written["with"] = groups.who(rule.partners)
+    if rule.goal:
+        written["goal"] = {**rule.goal, "priority": ranks[rule.goal["priority"]]}
+    return written
 
 
 def _fixed(frame: Frame) -> list[dict[str, Any]]:
@@ -80,6 +83,8 @@ def _fixed(frame: Frame) -> list[dict[str, Any]]:
 
 
 class _Groups:
+    """The groups that the ward file names: roles, skills, and rings that are neither."""
+
     def __init__(self, nurses: list[Nurse]) -> None:
         self.nurses, self.names = nurses, {nurse.name for nurse in nurses}
         self.members: dict[str, set[Nurse]] = defaultdict(set)

@@ -8,12 +8,13 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import CoverNeed, ShiftType
 from rosterapp.planning.fields import HOLIDAY, WEEKDAYS
-from rosterapp.services.problems.frame import COVER_RANK, Draft, Frame
+from rosterapp.services.rules.frame import Frame
+from rosterapp.services.rules.pending import COVER_RANK, PendingRule
 
 COVER_WEIGHT = 100
 
 
-def cover_rules(frame: Frame) -> Iterator[Draft]:
+def cover_rules(frame: Frame) -> Iterator[PendingRule]:
     """The ref of each is `cover:<shift id>:<the grid's days that it stands for, with commas between>`."""
     goal: dict[str, float] = {"priority": COVER_RANK, "weight": COVER_WEIGHT}
     for shift in frame.shifts:
@@ -22,7 +23,9 @@ def cover_rules(frame: Frame) -> Iterator[Draft]:
             if given := {key: value for key, value in bounds.items() if value is not None}:
                 values = {"shifts": [shift.code], **given, **days}
                 ref = f"cover:{shift.pk}:{','.join(need.day for need in needs)}"
-                yield Draft(_name(shift), "cover", frame.counted, values, ref, goal if shift.cover_is_goal else None)
+                yield PendingRule(
+                    _name(shift), "cover", frame.counted, values, ref, goal if shift.cover_is_goal else None
+                )
 
 
 def _name(shift: ShiftType) -> str:

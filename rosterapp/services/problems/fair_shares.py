@@ -12,9 +12,14 @@ from rosterapp.planning.layout import weekend_of
 from rosterapp.planning.limits import MAX_NUMBER
 from rosterapp.services.balances.apportioning import Claim, apportion
 from rosterapp.services.balances.balance import Balance, balance_before
-from rosterapp.services.balances.measures import SHARE_EVENLY, Measure, Sharers, occasions
-from rosterapp.services.problems.frame import EVEN_RANK, Draft, Frame
-from rosterapp.services.problems.rules import goal_of, nurses_under
+from rosterapp.services.balances.measures import Sharers, occasions
+from rosterapp.services.rules.building import goal_of
+from rosterapp.services.rules.frame import Frame
+from rosterapp.services.rules.kind import nurses_under
+from rosterapp.services.rules.kinds import of_kind
+from rosterapp.services.rules.kinds.run import block_lengths
+from rosterapp.services.rules.kinds.share import Measure, ShareKind
+from rosterapp.services.rules.pending import EVEN_RANK, PendingRule
 
 CATCH_UP_DAYS = 28
 """In this many days, a nurse catches up by at most a block of nights, a weekend, a holiday and a shift's hours."""
@@ -27,21 +32,15 @@ SPLIT_WEEKENDS = 1.2
 NEARLY = 1e-6
 
 
-def share_rules(frame: Frame, settings: list[RuleSetting]) -> Iterator[Draft]:
+def share_rules(frame: Frame, settings: list[RuleSetting]) -> Iterator[PendingRule]:
     """A master plan has no past to make up for."""
-    for setting in () if frame.cyclic else settings:
-        if setting.kind == SHARE_EVENLY and (nurses := nurses_under(frame, setting)):
+    for setting, kind in () if frame.cyclic else of_kind(ShareKind, settings):
+        if nurses := nurses_under(setting, frame.nurses):
             balance = balance_before(frame.ward, frame.first, None if setting.everyone else nurses)
             sharers = Sharers(frame.ward, frame.holidays)
-            for measure in setting.values["shared"]:
-                share = _Share(frame, setting, Measure(measure), nurses, sharers, balance)
-                yield from share.drafts(_night_block(settings, sharers.nights))
-
-
-def _night_block(settings: list[RuleSetting], nights: list[str]) -> int:
-    """The fewest nights that come together."""
-    runs = [rule.values for rule in settings if rule.kind == "run" and set(rule.values["shifts"]) <= set(nights)]
-    return max((run.get("min") or 1 for run in runs), default=1)
+            for measure in kind.shared:
+                share = _Share(frame, setting, measure, nurses, sharers, balance)
+                yield from share.rules(block_lengths(settings, sharers.nights)[0])
 
 
 class _Share:
@@ -62,14 +61,14 @@ class _Share:
         self.others = [nurse for nurse in frame.counted if nurse not in self.parts]
         # Only where she has asked for it, and leave upsets the master plan anyway, may evening out cost changes.
         self.bends_plan = bool(
-            setting.values.get("bend_plan")
+            ShareKind.model_validate(setting.values).bend_plan
             and measure in (Measure.NIGHTS, Measure.WEEKENDS)
             and frame.followed
             and frame.followed.is_master
             and any(cell == LEAVE for cell, _ref in frame.fixed.values())
         )
 
-    def drafts(self, block: int) -> Iterator[Draft]:
+    def rules(self, block: int) -> Iterator[PendingRule]:
         alike: dict[tuple[str, int, float], list[Nurse]] = defaultdict(list)
         rates = [self._rate(number, occasion) for number, occasion in enumerate(self.occasions)]
         if not any(rates):
@@ -81,7 +80,9 @@ class _Share:
                 alike[limit].append(nurse)
         for (side, bound, urgency), nurses in alike.items():
             kind, values = self._rule()
-            yield Draft(self.setting.name, kind, nurses, {**values, side: bound}, self.setting.ref, self._goal(urgency))
+            yield PendingRule(
+                self.setting.name, kind, nurses, {**values, side: bound}, self.setting.ref, self._goal(urgency)
+            )
 
     def _claim(self, nurse: Nurse, rates: list[float], step: float) -> Claim:
         account, parts = self.past.accounts.get(nurse.pk), self.parts[nurse]

@@ -9,8 +9,9 @@ from rosterapp.planning.fields import LEAVE, LOCK, OFF
 from rosterapp.services.duties.master_plan import planned_days
 from rosterapp.services.duties.stored import rows_by_nurse
 from rosterapp.services.errors import Refusal
-from rosterapp.services.problems.frame import KEEP_RANK, Draft, Frame
 from rosterapp.services.problems.spec import ProblemSpec
+from rosterapp.services.rules.frame import Frame
+from rosterapp.services.rules.pending import KEEP_RANK, PendingRule
 
 KEEP = "keep"
 SETTLED = "settled"
@@ -36,22 +37,22 @@ def hold_cells(frame: Frame, spec: ProblemSpec) -> None:
                 frame.fixed[nurse.pk, day] = frame.base_cell(nurse, day) or OFF, SETTLED
 
 
-def keep_rule(frame: Frame) -> Iterator[Draft]:
+def keep_rule(frame: Frame) -> Iterator[PendingRule]:
     if frame.followed:
         name = _("Keep to the master plan") if frame.followed.is_master else _("Keep to the published roster")
         # Leave that has been cancelled since is no wish.
         rows = {
             frame.by_id[key].name: [None if cell == LEAVE else cell for cell in row] for key, row in frame.base.items()
         }
-        yield Draft(name, "keep", None, {"rows": rows}, KEEP, {"priority": KEEP_RANK})
+        yield PendingRule(name, "keep", None, {"rows": rows}, KEEP, {"priority": KEEP_RANK})
 
 
-def rank_below_keeping(frame: Frame, drafts: list[Draft]) -> None:
+def rank_below_keeping(frame: Frame, rules: list[PendingRule]) -> None:
     """Fewest changes comes before her own goals under every method, so those then share one rank, by weight."""
-    for draft in drafts if frame.followed and frame.ward.method != Method.PRIORITY else ():
-        if draft.goal and draft.goal["priority"] > 0:
-            tolerance = draft.goal.get("tolerance", 1) if frame.ward.method == Method.MINMAX else 1
-            draft.goal = {"priority": 1, "weight": round(draft.goal.get("weight", 1) / tolerance, 3)}
+    for rule in rules if frame.followed and frame.ward.method != Method.PRIORITY else ():
+        if rule.goal and rule.goal["priority"] > 0:
+            tolerance = rule.goal.get("tolerance", 1) if frame.ward.method == Method.MINMAX else 1
+            rule.goal = {"priority": 1, "weight": round(rule.goal.get("weight", 1) / tolerance, 3)}
 
 
 def _rows(frame: Frame, roster: Roster) -> dict[int, list[str | None]]:

@@ -4,26 +4,28 @@ from collections.abc import Container, Iterator
 from itertools import permutations
 
 from rosterapp.planning.fields import WORK
-from rosterapp.services.problems.frame import Draft, Frame
+from rosterapp.planning.rules import Run
+from rosterapp.services.rules.frame import Frame
+from rosterapp.services.rules.pending import PendingRule
 
 
-def room_to_finish_runs(frame: Frame, drafts: list[Draft], with_future: Container[str]) -> Iterator[Draft]:
+def room_to_finish_runs(frame: Frame, rules: list[PendingRule], with_future: Container[str]) -> Iterator[PendingRule]:
     """With nights in threes and at most six days in a row, no night may start on a fifth day in a row.
 
     Within a roster the two musts see to that themselves. On its last days they do not.
     """
-    if frame.ward.from_file.get("span") == [frame.first.isoformat(), frame.days]:
-        return  # an uploaded ward file's own roster means just what the file says
-    runs = [draft for draft in drafts if draft.kind == "run" and not draft.goal]
-    for block, stretch in permutations(runs, 2):
-        least, most = block.values.get("min") or 1, stretch.values.get("max")
+    if frame.is_as_uploaded:
+        return
+    runs = [(rule, run) for rule in rules if not rule.goal and (run := rule.read_as(Run))]
+    for (block_rule, block), (rule, stretch) in permutations(runs, 2):
+        least, most = block.min or 1, stretch.max
         inner, outer = _cells(frame, block), _cells(frame, stretch)
-        nurses = [n for n in block.nurses or () if n in (stretch.nurses or ()) and n.name not in with_future]
+        nurses = [n for n in block_rule.nurses or () if n in (rule.nurses or ()) and n.name not in with_future]
         if nurses and most and 1 < least <= most and inner < outer:
-            pattern = [*[stretch.values["shifts"]] * (most - least), sorted(outer - inner), block.values["shifts"]]
-            yield Draft(stretch.name, "sequence", nurses, {"pattern": pattern}, stretch.ref)
+            pattern = [*[stretch.shifts] * (most - least), sorted(outer - inner), block.shifts]
+            yield PendingRule(rule.name, "sequence", nurses, {"pattern": pattern}, rule.ref)
 
 
-def _cells(frame: Frame, run: Draft) -> set[str]:
-    listed = set(run.values["shifts"])
+def _cells(frame: Frame, run: Run) -> set[str]:
+    listed = set(run.shifts)
     return listed - {WORK} | {shift.code for shift in frame.shifts if WORK in listed}

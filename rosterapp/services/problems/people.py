@@ -10,7 +10,8 @@ from rosterapp.models import Method, Nurse, RequestKind, RuleSetting
 from rosterapp.planning.fields import LEAVE, NOT_EMPLOYED, OFF, WEEKDAYS, WORK
 from rosterapp.planning.limits import MAX_NUMBER
 from rosterapp.planning.words import WEEKDAY_NAMES, listing
-from rosterapp.services.problems.frame import WISH_RANK, Draft, Frame
+from rosterapp.services.rules.frame import Frame
+from rosterapp.services.rules.pending import WISH_RANK, PendingRule
 
 WISH_WEIGHT = 10
 
@@ -37,7 +38,7 @@ def fix_cells(frame: Frame) -> None:
                 frame.fixed[nurse.pk, day] = LEAVE, NOT_EMPLOYED
 
 
-def never_worked(frame: Frame) -> Iterator[Draft]:
+def never_worked(frame: Frame) -> Iterator[PendingRule]:
     """Nurses with the same limits share a rule, so that they can share a rotation."""
     by_shifts: dict[tuple[str, ...], list[Nurse]] = defaultdict(list)
     by_weekdays: dict[tuple[str, ...], list[Nurse]] = defaultdict(list)
@@ -48,15 +49,15 @@ def never_worked(frame: Frame) -> Iterator[Draft]:
     for codes, nurses in by_shifts.items():
         if codes:
             name = _never(nurses, [shift.name for shift in frame.shifts if shift.code in codes])
-            yield Draft(name, "total", nurses, {"shifts": list(codes), "max": 0}, nurses[0].ref)
+            yield PendingRule(name, "total", nurses, {"shifts": list(codes), "max": 0}, nurses[0].ref)
     for weekdays, nurses in by_weekdays.items():
         if weekdays:
             name = _never(nurses, [_(WEEKDAY_NAMES[WEEKDAYS.index(day)]) for day in weekdays])
             frame.need_whole_weeks(name)
-            yield Draft(name, "total", nurses, {"shifts": [WORK], "on": list(weekdays), "max": 0}, nurses[0].ref)
+            yield PendingRule(name, "total", nurses, {"shifts": [WORK], "on": list(weekdays), "max": 0}, nurses[0].ref)
 
 
-def no_night_before_leave(frame: Frame) -> Iterator[Draft]:
+def no_night_before_leave(frame: Frame) -> Iterator[PendingRule]:
     overnight = [shift.code for shift in frame.shifts if shift.as_shift().overnight]
     if not (frame.ward.no_night_before_leave and overnight):
         return
@@ -66,10 +67,12 @@ def no_night_before_leave(frame: Frame) -> Iterator[Draft]:
             if (request.nurse_id, frame.day_of(eve)) in frame.fixed:
                 continue
             values = {"shifts": overnight, "on": [eve.isoformat()], "max": 0}
-            yield Draft(_("No night runs into leave"), "total", [frame.by_id[request.nurse_id]], values, request.ref)
+            yield PendingRule(
+                _("No night runs into leave"), "total", [frame.by_id[request.nurse_id]], values, request.ref
+            )
 
 
-def wishes(frame: Frame, settings: list[RuleSetting]) -> Iterator[Draft]:
+def wishes(frame: Frame, settings: list[RuleSetting]) -> Iterator[PendingRule]:
     """An approved wish comes before her own goals, under every method."""
     heaviest = max((setting.weight for setting in settings if setting.is_goal), default=1)
     weight = 1 if frame.ward.method == Method.PRIORITY or frame.followed else min(WISH_WEIGHT * heaviest, MAX_NUMBER)
@@ -83,7 +86,7 @@ def wishes(frame: Frame, settings: list[RuleSetting]) -> Iterator[Draft]:
         for when in request.dates(frame.first, frame.last):
             if not frame.on_leave(request.nurse, frame.day_of(when)):
                 values = {"shifts": shifts, "on": [when.isoformat()], **bound}
-                yield Draft(_("Wishes"), "total", [frame.by_id[request.nurse_id]], values, request.ref, goal)
+                yield PendingRule(_("Wishes"), "total", [frame.by_id[request.nurse_id]], values, request.ref, goal)
 
 
 def _never(nurses: list[Nurse], what: list[str]) -> str:

@@ -8,8 +8,9 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import RequestKind
 from rosterapp.planning.fields import LEAVE, OFF
-from rosterapp.services.problems.frame import COVER_RANK, KEEP_RANK, WISH_RANK, Draft, Frame
 from rosterapp.services.problems.spec import HELD, ProblemSpec
+from rosterapp.services.rules.frame import Frame
+from rosterapp.services.rules.pending import COVER_RANK, KEEP_RANK, WISH_RANK, PendingRule
 
 AFTER_KEEPING = KEEP_RANK / 2
 """Below the fewest changes, and above her own goals."""
@@ -30,19 +31,19 @@ def keep_as_published(frame: Frame, spec: ProblemSpec) -> None:
                 frame.fixed[nurse.pk, day] = cell, nurse.ref
 
 
-def repair_rules(frame: Frame, spec: ProblemSpec, drafts: list[Draft]) -> list[Draft]:
+def repair_rules(frame: Frame, spec: ProblemSpec, rules: list[PendingRule]) -> list[PendingRule]:
     """Goals that the published roster misses must not use the repair to get their way."""
     for nurse in frame.nurses:
         for day in range(spec.settled, spec.held):
             frame.fixed.setdefault((nurse.pk, day), (frame.base_cell(nurse, day) or OFF, HELD))
-    found: list[Draft] = []
-    for draft in drafts:
-        if draft.goal and draft.goal["priority"] == COVER_RANK:
-            found += _cover_as_published(frame, draft)
-        elif draft.goal and draft.goal["priority"] == WISH_RANK:
-            found.append(replace(draft, goal={**draft.goal, "priority": AFTER_KEEPING}))
+    found: list[PendingRule] = []
+    for rule in rules:
+        if rule.goal and rule.goal["priority"] == COVER_RANK:
+            found += _cover_as_published(frame, rule)
+        elif rule.goal and rule.goal["priority"] == WISH_RANK:
+            found.append(replace(rule, goal={**rule.goal, "priority": AFTER_KEEPING}))
         else:
-            found.append(draft)
+            found.append(rule)
     return [*found, *_hold_begun_shifts(frame, spec)]
 
 
@@ -67,24 +68,24 @@ def _lift_nights_before_new_leave(frame: Frame, spec: ProblemSpec) -> None:
             frame.fixed.setdefault((request.nurse_id, eve), (OFF, request.ref))
 
 
-def _cover_as_published(frame: Frame, draft: Draft) -> Iterator[Draft]:
+def _cover_as_published(frame: Frame, rule: PendingRule) -> Iterator[PendingRule]:
     """On a day when the published cover missed its goal, only the published number comes before keeping."""
-    assert draft.goal
-    values, missed = draft.values, []
+    assert rule.goal
+    values, missed = rule.values, []
     for day in frame.days_named(values.get("on"), values.get("except", ())):
-        count = sum(frame.base[nurse.pk][day] in values["shifts"] for nurse in draft.nurses or ())
+        count = sum(frame.base[nurse.pk][day] in values["shifts"] for nurse in rule.nurses or ())
         bounds = {key: widen(values[key], count) for key, widen in (("min", min), ("max", max)) if key in values}
         if any(values[key] != bound for key, bound in bounds.items()):
             missed.append(frame.dates[day].isoformat())
-            yield replace(draft, values={"shifts": values["shifts"], "on": missed[-1:], **bounds})
+            yield replace(rule, values={"shifts": values["shifts"], "on": missed[-1:], **bounds})
     if not missed:
-        yield draft
+        yield rule
         return
-    yield replace(draft, values={**values, "except": [*values.get("except", ()), *missed]})
-    yield replace(draft, values={**values, "on": missed}, goal={**draft.goal, "priority": AFTER_KEEPING})
+    yield replace(rule, values={**values, "except": [*values.get("except", ()), *missed]})
+    yield replace(rule, values={**values, "on": missed}, goal={**rule.goal, "priority": AFTER_KEEPING})
 
 
-def _hold_begun_shifts(frame: Frame, spec: ProblemSpec) -> Iterator[Draft]:
+def _hold_begun_shifts(frame: Frame, spec: ProblemSpec) -> Iterator[PendingRule]:
     """Nobody leaves a shift that has begun, and nobody joins it."""
     if not spec.begun:
         return
@@ -94,4 +95,4 @@ def _hold_begun_shifts(frame: Frame, spec: ProblemSpec) -> Iterator[Draft]:
             frame.fixed.setdefault((nurse.pk, day), (cell or OFF, HELD))
     if free := [nurse for nurse in frame.nurses if (nurse.pk, day) not in frame.fixed]:
         values = {"shifts": spec.begun, "on": [frame.dates[day].isoformat()], "max": 0}
-        yield Draft(_("Nobody joins a shift that has begun"), "total", free, values, HELD)
+        yield PendingRule(_("Nobody joins a shift that has begun"), "total", free, values, HELD)

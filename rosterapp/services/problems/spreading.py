@@ -7,9 +7,12 @@ from typing import Any
 
 from rosterapp.models import Nurse, RuleSetting, ShiftType
 from rosterapp.planning.fields import WEEKDAYS, WORK
+from rosterapp.planning.rules import Total
 from rosterapp.services.problems.cover import layers
-from rosterapp.services.problems.frame import Draft, Frame
-from rosterapp.services.problems.rules import goal_of
+from rosterapp.services.rules.building import goal_of
+from rosterapp.services.rules.frame import Frame
+from rosterapp.services.rules.kinds.spread import SpreadKind
+from rosterapp.services.rules.pending import PendingRule
 
 SLACK = 1.1
 """Ceilings that hold exactly what is spare could seldom all be kept."""
@@ -27,21 +30,21 @@ class _Need:
     """How many more than the least the cover allows."""
 
 
-def spread_rules(frame: Frame, settings: list[RuleSetting], drafts: list[Draft]) -> Iterator[Draft]:
+def spread_rules(frame: Frame, settings: list[RuleSetting], rules: list[PendingRule]) -> Iterator[PendingRule]:
     """A roster that follows another changes as little as it can, so it takes its spread from there."""
-    goals = [setting for setting in settings if setting.kind == RuleSetting.SPREAD]
+    goals = [setting for setting in settings if setting.kind == SpreadKind.key]
     needs = list(_needs(frame)) if goals and frame.counted and not frame.followed else []
     if not any(need.least for need in needs):
         return
     spared = _spared_shifts(frame, needs)
     takers = [need for need in needs if need.shift not in spared]
-    extra = _extra_on_a_shift(frame, takers, _spare_hours(frame, needs, drafts))
+    extra = _extra_on_a_shift(frame, takers, _spare_hours(frame, needs, rules))
     for setting in goals:
         for need in needs:
             allowed = 1 if need.shift in spared else extra
             if allowed < need.room:
                 values = {"shifts": [need.shift.code], "max": need.least + allowed, **need.words}
-                yield Draft(setting.name, "cover", frame.counted, values, setting.ref, goal_of(setting))
+                yield PendingRule(setting.name, "cover", frame.counted, values, setting.ref, goal_of(setting))
 
 
 def _needs(frame: Frame) -> Iterator[_Need]:
@@ -55,7 +58,7 @@ def _hours(shift: ShiftType) -> float:
     return shift.as_shift().minutes / 60
 
 
-def _spare_hours(frame: Frame, needs: list[_Need], drafts: list[Draft]) -> float:
+def _spare_hours(frame: Frame, needs: list[_Need], rules: list[PendingRule]) -> float:
     """What the rules ask the nurses to work, less what the cover needs."""
     hours = {need.shift.code: _hours(need.shift) for need in needs}
     usual = sum(hours.values()) / len(hours)
@@ -63,12 +66,11 @@ def _spare_hours(frame: Frame, needs: list[_Need], drafts: list[Draft]) -> float
     for (nurse_id, _day), (cell, _ref) in frame.fixed.items():
         if (nurse := frame.by_id[nurse_id]) in due:
             due[nurse] += hours.get(cell, 0)
-    for draft in drafts:
-        values = draft.values
-        if draft.kind == "total" and values["shifts"] == [WORK] and (least := values.get("min")):
+    for rule in rules:
+        if (total := rule.read_as(Total)) and total.shifts == [WORK] and (least := total.min):
             # Whole shifts overshoot a number of hours, by half a shift on average.
-            asked = least + usual / 2 if values.get("unit") == "hours" else least * usual
-            due.update({nurse: max(due[nurse], asked) for nurse in draft.nurses or () if nurse in due})
+            asked = least + usual / 2 if total.unit == "hours" else least * usual
+            due.update({nurse: max(due[nurse], asked) for nurse in rule.nurses or () if nurse in due})
     return sum(due.values()) - sum(need.least * len(need.days) * _hours(need.shift) for need in needs)
 
 

@@ -8,7 +8,16 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import AppliesTo, Per, RuleSetting, Ward
 from rosterapp.planning.fields import LEAVE, MINUTES_A_DAY, OFF, WORK
-from rosterapp.services.balances.measures import SHARE_EVENLY, Measure
+from rosterapp.services.rules.kind import Kind
+from rosterapp.services.rules.kinds import kind_of
+from rosterapp.services.rules.kinds.gap import GapKind
+from rosterapp.services.rules.kinds.rest_after import RestAfterKind
+from rosterapp.services.rules.kinds.run import RunKind
+from rosterapp.services.rules.kinds.share import Measure, ShareKind
+from rosterapp.services.rules.kinds.spread import SpreadKind
+from rosterapp.services.rules.kinds.total import TotalKind
+from rosterapp.services.rules.kinds.weekends import WeekendsKind
+from rosterapp.services.rules.kinds.window import WindowKind
 from rosterapp.services.rules.outline import Outline
 from rosterapp.services.rules.room import need_room_for_rules
 
@@ -42,25 +51,25 @@ def add_working_time_rules(ward: Ward) -> list[RuleSetting]:
 
 def missing_working_time_rules(stored: Iterable[RuleSetting]) -> list[RuleSetting]:
     in_use = [rule for rule in stored if rule.enabled]
-    week = {"days": 7, "shifts": [WORK], "unit": "hours", "max": WEEKLY_HOURS}
-    limits = [_rest_between_shifts(), _rule(_("At most 48 hours a week"), "window", week)]
+    week = WindowKind(days=7, shifts=[WORK], unit="hours", max=WEEKLY_HOURS)
+    limits = [_rest_between_shifts(), _rule(_("At most 48 hours a week"), week)]
     return [limit for limit in limits if not any(_holds(rule, limit) for rule in in_use)]
 
 
 def contract_hours(outline: Outline) -> RuleSetting:
     hours = outline.ward.full_time_hours
-    values = {"shifts": [WORK], "unit": "hours", "min": hours, "max": hours}
+    values = TotalKind(shifts=[WORK], unit="hours", min=hours, max=hours)
     scaling = {"per": Per.WEEK, "pro_rata": True, "whole_shifts": True}
-    return _rule(_("Contract hours"), "total", values, rank=1, tolerance=ceil(2 * outline.shift_hours), **scaling)
+    return _rule(_("Contract hours"), values, rank=1, tolerance=ceil(2 * outline.shift_hours), **scaling)
 
 
 def share_evenly() -> RuleSetting:
-    values = {"shared": list(Measure.values)}
-    return _rule(_("Share evenly"), SHARE_EVENLY, values, rank=3, applies_to=AppliesTo.MONTHLY)
+    values = ShareKind(shared=list(Measure))
+    return _rule(_("Share evenly"), values, rank=3, applies_to=AppliesTo.MONTHLY)
 
 
 def spread_spare_nurses() -> RuleSetting:
-    return _rule(_("Spread spare nurses"), RuleSetting.SPREAD, {}, rank=4)
+    return _rule(_("Spread spare nurses"), SpreadKind(), rank=4)
 
 
 def _same(rule: RuleSetting, other: RuleSetting) -> bool:
@@ -71,35 +80,37 @@ def _holds(rule: RuleSetting, limit: RuleSetting) -> bool:
     """Whether `rule` is the same limit or a stricter one, for everyone and in every roster."""
     if rule.kind != limit.kind or rule.is_goal or not rule.everyone or rule.applies_to != AppliesTo.BOTH:
         return False
-    if rule.kind == "gap":
-        return rule.values["hours"] >= REST_HOURS
-    same_week = all(rule.values.get(key) == limit.values[key] for key in ("days", "shifts", "unit"))
-    return same_week and rule.values.get("max") is not None and rule.values["max"] <= WEEKLY_HOURS
+    kind = kind_of(rule)
+    if isinstance(kind, GapKind):
+        return kind.hours >= REST_HOURS
+    if isinstance(kind, WindowKind) and (kind.days, kind.shifts, kind.unit) == (7, [WORK], "hours"):
+        return kind.max is not None and kind.max <= WEEKLY_HOURS
+    return False
 
 
 def _starter_musts(outline: Outline) -> Iterator[RuleSetting]:
     # Beside a shift of over 13 hours, this would forbid working it on two days running.
     if all(MINUTES_A_DAY - (shift.ends - shift.begins) >= REST_HOURS * 60 for shift in outline.shifts):
         yield _rest_between_shifts()
-    yield _rule(_("Days in a row"), "run", {"shifts": [WORK], "max": outline.days_in_a_row})
+    yield _rule(_("Days in a row"), RunKind(shifts=[WORK], max=outline.days_in_a_row))
     if outline.nights and not outline.long_shifts:
-        yield _rule(_("Nights in a row"), "run", {"shifts": outline.nights, "max": 4})
+        yield _rule(_("Nights in a row"), RunKind(shifts=outline.nights, max=4))
 
 
 def _starter_goals(outline: Outline) -> Iterator[RuleSetting]:
     ward = outline.ward
     yield contract_hours(outline)
     if outline.nights:
-        yield _rule(_("Two days off after nights"), "rest_after", {"shifts": outline.nights, "days": 2}, rank=2)
+        yield _rule(_("Two days off after nights"), RestAfterKind(shifts=outline.nights, days=2), rank=2)
     if outline.nights and outline.day_shifts:
-        yield _rule(_("Nights come in blocks"), "run", {"shifts": outline.nights, "min": 2}, rank=2)
+        yield _rule(_("Nights come in blocks"), RunKind(shifts=outline.nights, min=2), rank=2)
         yield from _even_nights(outline)
     if outline.weekends_in_four < 4:
         applies_to = AppliesTo.MONTHLY if ward.has_master_plan and ward.plan_days % 7 else AppliesTo.BOTH
-        values = {"max": outline.weekends_in_four}
-        yield _rule(_("Weekends off"), "weekends", values, rank=3, per=Per.FOUR_WEEKS, applies_to=applies_to)
-    yield _rule(_("No lone working day"), "run", {"shifts": [WORK], "min": 2}, rank=3)
-    yield _rule(_("No lone day off"), "run", {"shifts": [OFF, LEAVE], "min": 2}, rank=3)
+        values = WeekendsKind(max=outline.weekends_in_four)
+        yield _rule(_("Weekends off"), values, rank=3, per=Per.FOUR_WEEKS, applies_to=applies_to)
+    yield _rule(_("No lone working day"), RunKind(shifts=[WORK], min=2), rank=3)
+    yield _rule(_("No lone day off"), RunKind(shifts=[OFF, LEAVE], min=2), rank=3)
     yield share_evenly()
     yield spread_spare_nurses()
 
@@ -109,22 +120,22 @@ def _even_nights(outline: Outline) -> Iterator[RuleSetting]:
     scaling = {"per": Per.FOUR_WEEKS, "pro_rata": True}
     # On a short line an even share is less than a block of nights. Rotating through the lines evens them out.
     short = ward.has_master_plan and ward.plan_days < 21
-    values = {"shifts": outline.nights, **({"min": least} if least else {}), "max": most}
+    values = TotalKind(shifts=outline.nights, min=least or None, max=most)
     applies_to = AppliesTo.MONTHLY if short else AppliesTo.BOTH
-    yield _rule(_("A fair share of nights"), "total", values, rank=2, applies_to=applies_to, **scaling)
+    yield _rule(_("A fair share of nights"), values, rank=2, applies_to=applies_to, **scaling)
     if short:
-        values = {"shifts": outline.nights, "max": max(most, ceil(NIGHT_BLOCK * 28 / ward.plan_days))}
-        yield _rule(_("Nights spread over the lines"), "total", values, rank=2, applies_to=AppliesTo.MASTER, **scaling)
+        values = TotalKind(shifts=outline.nights, max=max(most, ceil(NIGHT_BLOCK * 28 / ward.plan_days)))
+        yield _rule(_("Nights spread over the lines"), values, rank=2, applies_to=AppliesTo.MASTER, **scaling)
 
 
 def _rest_between_shifts() -> RuleSetting:
-    return _rule(_("11 hours between shifts"), "gap", {"hours": REST_HOURS})
+    return _rule(_("11 hours between shifts"), GapKind(hours=REST_HOURS))
 
 
-def _rule(name: str, kind: str, values: dict[str, Any], rank: int = 0, **more: Any) -> RuleSetting:
+def _rule(name: str, kind: Kind, rank: int = 0, **more: Any) -> RuleSetting:
     # Half of a tolerance, so that a miss by one does not count as no satisfaction at all.
     goal = {"is_goal": True, "priority": rank, "tolerance": 2} if rank else {}
-    return RuleSetting(name=name, kind=kind, values=values, **goal | more)
+    return kind.as_setting(name=name, **goal | more)
 
 
 def _saved(ward: Ward, rules: Iterable[RuleSetting]) -> list[RuleSetting]:

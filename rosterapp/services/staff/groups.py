@@ -3,7 +3,7 @@
 from django.db.models import Count, Q, QuerySet
 
 from rosterapp.models import Group, RuleSetting, Ward
-from rosterapp.services.cover.needs import mix_names_following
+from rosterapp.services.rules.skill_mix import mix_names_following
 
 
 def groups_with_counts(ward: Ward) -> QuerySet[Group]:

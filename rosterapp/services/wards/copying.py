@@ -8,6 +8,7 @@ from django.contrib.auth.models import User
 from django.db import models, transaction
 
 from rosterapp.models import CoverNeed, LeaveRequest, Ward
+from rosterapp.services.rules.kinds import kind_of
 from rosterapp.services.wards.starting import create_ward
 
 Row = TypeVar("Row", bound=models.Model)
@@ -26,8 +27,8 @@ def copy_ward(source: Ward, owner: User, name: str) -> Ward:
     copier.copy(CoverNeed.objects.filter(shift__ward=source))
     copier.copy(LeaveRequest.objects.filter(nurse__in=source.nurses.current()))
     for rule in copier.copy(source.rules.all()):
-        if "rows" in rule.values:
-            rule.values["rows"] = copier.by_new_nurse(rule.values["rows"])
+        if (values := kind_of(rule).for_copied_nurses(copier.new_ids["nurse"]).stored()) != rule.values:
+            rule.values = values
             rule.save()
     for edge in {"history", "future"} & ward.from_file.keys():
         ward.from_file[edge]["rows"] = copier.by_new_nurse(ward.from_file[edge]["rows"])

@@ -3,17 +3,20 @@
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from math import ceil, floor
+from math import ceil
 
 from django.db.models import Max, QuerySet
 from django.utils.translation import gettext as _
 
 from rosterapp.models import CoverNeed, Per, RuleSetting, Ward
-from rosterapp.planning.fields import WEEKDAYS, exact
+from rosterapp.planning.fields import WEEKDAYS
 from rosterapp.planning.limits import MAX_DAYS
 from rosterapp.planning.problem import Problem
 from rosterapp.services.errors import Refusal
 from rosterapp.services.problems import build_master
+from rosterapp.services.rules.kinds import kind_of
+from rosterapp.services.rules.kinds.run import block_lengths
+from rosterapp.services.rules.targets import Scaled
 
 USUAL_BLOCK = 3
 
@@ -51,10 +54,8 @@ def suggest_cycle(ward: Ward) -> Suggestion | None:
 
 
 def _block(ward: Ward, nights: set[str]) -> int:
-    runs = [rule.values for rule in ward.rules.filter(kind="run", enabled=True) if set(rule.values["shifts"]) <= nights]
-    shortest = max((values.get("min") or 1 for values in runs), default=1)
-    longest = min((values["max"] for values in runs if values.get("max")), default=USUAL_BLOCK)
-    return max(shortest, min(longest, USUAL_BLOCK))
+    shortest, longest = block_lengths(ward.rules.filter(enabled=True), nights)
+    return max(shortest, min(longest or USUAL_BLOCK, USUAL_BLOCK))
 
 
 def per_cycle_rules(ward: Ward) -> QuerySet[RuleSetting]:
@@ -64,10 +65,9 @@ def per_cycle_rules(ward: Ward) -> QuerySet[RuleSetting]:
 def scale_per_cycle_rules(ward: Ward, old_days: int, new_days: int) -> None:
     """Rounded outward, as when a length is tried."""
     for rule in per_cycle_rules(ward) if old_days != new_days else ():
-        for key, outward in (("min", floor), ("max", ceil)):
-            if rule.values.get(key) is not None:
-                rule.values[key] = outward(exact(rule.values[key]) * Fraction(new_days, old_days))
-        rule.save(update_fields=["values"])
+        if isinstance(kind := kind_of(rule), Scaled):
+            rule.values = kind.times(Fraction(new_days, old_days)).stored()
+            rule.save(update_fields=["values"])
 
 
 def nearby_plans(ward: Ward) -> list[Problem]:

@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from rosterapp.models import CoverNeed, Ward
 from rosterapp.services.errors import Refusal
 from rosterapp.services.rules import add_starter_rules
+from rosterapp.services.rules.skill_mix import has_rules_beyond_cover, mix_rules
 from rosterapp.services.wards.cycles import suggest_cycle
 
 STEPS = {"shifts": _("Shifts"), "nurses": _("Nurses"), "cover": _("Cover"), "rules": _("Rules and goals")}
@@ -19,7 +20,7 @@ def page_for(ward: Ward, step: str) -> str:
 
 
 def has_cover(ward: Ward) -> bool:
-    return CoverNeed.objects.filter(shift__ward=ward).exists() or ward.rules.filter(kind="cover").exists()
+    return CoverNeed.objects.filter(shift__ward=ward).exists() or mix_rules(ward).exists()
 
 
 def finish_step(ward: Ward, step: str) -> str:
@@ -34,7 +35,7 @@ def finish_step(ward: Ward, step: str) -> str:
         raise Refusal(gettext("Type how many nurses at least one shift needs."))
     following = order[len(done)]
     if order.index(following) > order.index(ward.setup_step):
-        if "cover" in done and not ward.rules.exclude(kind="cover").exists():
+        if "cover" in done and not has_rules_beyond_cover(ward):
             suggestion = suggest_cycle(ward)
             ward.plan_days = min(suggestion.days, ward.plan_days) if suggestion else ward.plan_days
             add_starter_rules(ward)

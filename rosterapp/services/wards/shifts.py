@@ -1,9 +1,8 @@
 """A ward's shifts: presets, and keeping rules and patterns in step when a letter changes."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import time
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from django.db.models import Max
 from django.utils.translation import gettext_lazy as _
@@ -13,6 +12,7 @@ from rosterapp.planning.fields import OFF
 from rosterapp.planning.limits import MAX_SHIFTS
 from rosterapp.planning.palette import next_colour
 from rosterapp.services.errors import Refusal
+from rosterapp.services.rules.kinds import kind_of
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -76,7 +76,7 @@ def change_code(ward: Ward, old: str, new: str | None) -> None:
         return new if cell == old else cell
 
     for rule in ward.rules.all():
-        if (values := _rewritten(rule.values, swap)) != rule.values:
+        if (values := kind_of(rule).recoded(swap).stored()) != rule.values:
             rule.values = values
             rule.save(update_fields=["values"])
     for nurse in ward.nurses.all():
@@ -93,10 +93,12 @@ def change_code(ward: Ward, old: str, new: str | None) -> None:
 
 def rules_lost_with(shift: ShiftType) -> list[RuleSetting]:
     """The rules that say nothing once this shift is gone."""
-    only = [shift.code]
-    return [
-        rule for rule in shift.ward.rules.all() if only in (rule.values.get("shifts"), *rule.values.get("pattern", ()))
-    ]
+
+    def without_it(cell: str) -> str | None:
+        return None if cell == shift.code else cell
+
+    kinds = {rule: kind_of(rule) for rule in shift.ward.rules.all()}
+    return [rule for rule, kind in kinds.items() if kind.recoded(without_it).names_no_cell and not kind.names_no_cell]
 
 
 def delete_shift(shift: ShiftType) -> None:
@@ -105,17 +107,3 @@ def delete_shift(shift: ShiftType) -> None:
     change_code(shift.ward, shift.code, None)
     shift.requests.all().delete()
     shift.delete()
-
-
-def _rewritten(values: dict[str, Any], swap: Callable[[str | None], str | None]) -> dict[str, Any]:
-    def cells(listed: list[str]) -> list[str]:
-        return [cell for cell in map(swap, listed) if cell]
-
-    values = dict(values)
-    if "shifts" in values:
-        values["shifts"] = cells(values["shifts"])
-    if "pattern" in values:
-        values["pattern"] = [cells(step) for step in values["pattern"]]
-    if "rows" in values:
-        values["rows"] = {key: [swap(cell) for cell in row] for key, row in values["rows"].items()}
-    return values

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import ceil
 
 from rosterapp.services.balances.balance import Account, Figure
-from rosterapp.services.balances.measures import Measure
+from rosterapp.services.rules.kinds.share import Measure
 
 HALF_WIDTH = 50
 # A column's scale reaches at least this far, so that a small difference does not look large.

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import RosterStatus, Ward
 from rosterapp.services.balances.balance import year_before
-from rosterapp.services.balances.measures import Measure
+from rosterapp.services.rules.kinds.share import Measure
 
 
 class YearForm(forms.Form):

@@ -4,7 +4,7 @@ from django.views.decorators.http import require_safe
 
 from rosterapp.models import Access, Ward
 from rosterapp.services.balances.balance import balance_between
-from rosterapp.services.balances.measures import SHARE_EVENLY
+from rosterapp.services.rules.kinds.share import ShareKind
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.balances.chart import lines
 from rosterapp.web.balances.forms import YearForm
@@ -19,6 +19,6 @@ def year(request: Request, ward: Ward) -> HttpResponse:
         "form": form,
         "dates": balance.dates,
         "lines": lines(list(balance.accounts.values()), form.cleaned_data.get("order")),
-        "goal": ward.rules.filter(kind=SHARE_EVENLY).order_by("-enabled").first(),
+        "goal": ward.rules.filter(kind=ShareKind.key).order_by("-enabled").first(),
     }
     return render(request, "balances/year.html", context)

@@ -8,8 +8,10 @@ from django.utils.translation import gettext_lazy as _
 from rosterapp.models import Group, RuleSetting
 from rosterapp.planning.fields import WEEKDAYS
 from rosterapp.planning.limits import MAX_NAME_LENGTH
-from rosterapp.services.cover.needs import OnHolidays, chosen_days, day_values, has_own_name, mix_name
+from rosterapp.services.rules.kinds.cover import CoverKind
 from rosterapp.services.rules.room import need_room_for_rules
+from rosterapp.services.rules.sentences import has_own_name, suggested_name
+from rosterapp.services.rules.skill_mix import OnHolidays, chosen_days, day_values
 from rosterapp.sheets.names import tidy_name
 from rosterapp.web.cover.forms import OUT_OF_ORDER, HeadCount
 from rosterapp.web.forms import WEEKDAY_CHOICES, Guarded
@@ -76,16 +78,16 @@ class SkillMixForm(Guarded, forms.Form):
     def save(self) -> list[RuleSetting]:
         """A cover rule adds its shifts up, so "on each of these shifts" is one rule for each."""
         given, rule = self.cleaned_data, self.rule
-        bounds = {key: given[end] for key, end in (("min", "least"), ("max", "most")) if given[end] is not None}
         saved = []
         for codes in [given["shifts"]] if given["together"] else [[code] for code in given["shifts"]]:
             if not rule.pk:
                 need_room_for_rules(rule.ward)
-            rule.values = {"shifts": codes, **bounds, **day_values(given["weekdays"], given["holidays"])}
+            days = day_values(given["weekdays"], given["holidays"])
+            rule.values = CoverKind(shifts=codes, min=given["least"], max=given["most"]).but(**days).stored()
             rule.is_goal = given["kind"] == "goal"
             rule.save()
             rule.groups.set(given["groups"])
-            rule.name = tidy_name(given["name"]) or mix_name(rule, self.ward_shifts)
+            rule.name = tidy_name(given["name"]) or suggested_name(rule, self.ward_shifts)
             rule.save(update_fields=["name"])
             saved.append(rule)
             rule = RuleSetting.objects.get(pk=rule.pk)
@@ -96,13 +98,14 @@ class SkillMixForm(Guarded, forms.Form):
         rule = self.rule
         if not rule.pk:
             return {"least": 1, "weekdays": WEEKDAYS}
-        weekdays, holidays = chosen_days(rule.values) or (WEEKDAYS, OnHolidays.AS_WEEKDAY)
+        cover = CoverKind.model_validate(rule.values)
+        weekdays, holidays = chosen_days(cover) or (WEEKDAYS, OnHolidays.AS_WEEKDAY)
         return {
             "groups": [group.pk for group in rule.groups.all()],
-            "least": rule.values.get("min"),
-            "most": rule.values.get("max"),
-            "shifts": rule.values["shifts"],
-            "together": len(rule.values["shifts"]) > 1,
+            "least": cover.min,
+            "most": cover.max,
+            "shifts": cover.shifts,
+            "together": len(cover.shifts) > 1,
             "weekdays": weekdays,
             "holidays": holidays.value,
             "kind": "goal" if rule.is_goal else "must",

@@ -12,6 +12,11 @@ from rosterapp.models import CoverNeed, RuleSetting, Ward
 from rosterapp.planning.words import listing, span_of_dates
 from rosterapp.services.cover import needs as cover
 from rosterapp.services.errors import Refusal
+from rosterapp.services.rules.kind import nurses_named
+from rosterapp.services.rules.kinds import of_kind
+from rosterapp.services.rules.kinds.cover import CoverKind
+from rosterapp.services.rules.sentences import has_own_name, sentence
+from rosterapp.services.rules.skill_mix import is_plain_mix, mix_rules
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.cover.forms import CoverForm, DateCoverForm
 from rosterapp.web.cover.mix import SkillMixForm
@@ -63,8 +68,8 @@ def remove_date(request: Request, ward: Ward, day: str) -> HttpResponse:
 
 @ward_view()
 def edit_mix(request: Request, ward: Ward, rule_id: int | None = None) -> HttpResponse:
-    rule = _new_mix(ward) if rule_id is None else get_object_or_404(cover.cover_rules(ward), pk=rule_id)
-    if rule.pk and not cover.is_plain_mix(rule, ward.shifts.all()):
+    rule = _new_mix(ward) if rule_id is None else get_object_or_404(mix_rules(ward), pk=rule_id)
+    if rule.pk and not is_plain_mix(rule, ward.shifts.all()):
         raise Refusal(_("“%s” is about more than roles, shifts and weekdays, so it cannot be changed here.") % rule)
     form = SkillMixForm(rule, posted(request))
     if not form.is_valid():
@@ -77,7 +82,7 @@ def edit_mix(request: Request, ward: Ward, rule_id: int | None = None) -> HttpRe
 
 @ward_view()
 def remove_mix(request: Request, ward: Ward, rule_id: int) -> HttpResponse:
-    rule, back = get_object_or_404(cover.cover_rules(ward), pk=rule_id), reverse("cover:edit", args=[ward.pk])
+    rule, back = get_object_or_404(mix_rules(ward), pk=rule_id), reverse("cover:edit", args=[ward.pk])
     if request.method != "POST":
         consequence = _("New rosters will not keep to it. Rosters already made stay as they are.")
         return ask_first(request, _("Remove “%s”?") % rule, consequence, _("Yes, remove"), back)
@@ -87,7 +92,7 @@ def remove_mix(request: Request, ward: Ward, rule_id: int) -> HttpResponse:
 
 
 def _new_mix(ward: Ward) -> RuleSetting:
-    return RuleSetting(ward=ward, kind="cover", everyone=False)
+    return CoverKind().as_setting(ward=ward, everyone=False)
 
 
 def _stored_date(ward: Ward, day: str) -> str:
@@ -99,17 +104,16 @@ def _stored_date(ward: Ward, day: str) -> str:
 def _mix_rows(ward: Ward) -> list[dict[str, Any]]:
     shifts, nurses = list(ward.shifts.all()), list(ward.nurses.current().in_full())
     rows = []
-    for rule in cover.cover_rules(ward):
-        groups, named = set(rule.groups.all()), set(rule.nurses.all())
-        able = sum(rule.everyone or nurse in named or not groups.isdisjoint(nurse.groups) for nurse in nurses)
+    for rule, mix in of_kind(CoverKind, mix_rules(ward)):
+        able = len(nurses if rule.everyone else nurses_named(rule, nurses))
         rows.append(
             {
                 "rule": rule,
-                "own_name": cover.has_own_name(rule, shifts),
-                "sentence": cover.mix_sentence(rule, shifts),
-                "plain": cover.is_plain_mix(rule, shifts),
+                "own_name": has_own_name(rule, shifts),
+                "sentence": sentence(rule, shifts),
+                "plain": is_plain_mix(rule, shifts),
                 "able": able,
-                "too_few": able < (rule.values.get("min") or 0),
+                "too_few": able < (mix.min or 0),
             }
         )
     return rows

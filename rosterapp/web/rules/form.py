@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import AppliesTo, Group, Method, Nurse, RuleSetting
 from rosterapp.planning.limits import MAX_NAME_LENGTH
+from rosterapp.services.rules.kind import Kind
 from rosterapp.services.rules.ranking import next_rank
 from rosterapp.services.rules.room import need_room_for_rules
 from rosterapp.services.rules.sentences import suggested_name
@@ -27,13 +28,12 @@ class RuleForm(Guarded, forms.Form):
     A field that is named like one of RuleSetting's is stored there, and any other of its own in `values`.
     """
 
+    kind: ClassVar[type[Kind]]
     sentence: ClassVar["StrOrPromise"]
     """With a field's name in braces for each blank. Its other fields follow the sentence."""
     hint: ClassVar["StrOrPromise"] = ""
     miss: ClassVar["StrOrPromise"] = _("days")
     """What a tolerance is counted in."""
-    defaults: ClassVar[dict[str, Any]] = {}
-    """What a key that is absent from `values` means."""
 
     who = forms.ChoiceField(
         label=_("Who is it for?"),
@@ -74,11 +74,12 @@ class RuleForm(Guarded, forms.Form):
         """For a kind whose fields depend on the rule."""
 
     def initial_values(self) -> dict[str, Any]:
-        return self.defaults | self.rule.values
+        return self._defaults | self.rule.values
 
     def values(self) -> dict[str, Any]:
+        """What the blanks say, by the names of the kind's fields. None stands for a field's default."""
         given = {name: self.cleaned_data[name] for name in self._value_fields()}
-        return {name: value for name, value in given.items() if value not in (None, self.defaults.get(name))}
+        return {name: None if value == self._defaults.get(name) else value for name, value in given.items()}
 
     def check_values(self) -> None:
         """Add errors for blanks that are each valid, but make no sense together."""
@@ -118,7 +119,9 @@ class RuleForm(Guarded, forms.Form):
         if not rule.pk:
             need_room_for_rules(self.ward)
         if self._touched(*self._value_fields()):
-            rule.values = self.values()
+            # Values that have no blank, such as some from an uploaded file, stay.
+            values = {name: value for name, value in (rule.values | self.values()).items() if value is not None}
+            rule.values = self.kind.model_validate(values).stored()
         is_goal = given["strength"] == "goal"
         if is_goal and not (rule.pk and rule.is_goal):
             rule.priority = next_rank(self.ward)
@@ -132,6 +135,11 @@ class RuleForm(Guarded, forms.Form):
             rule.name = tidy_name(given["name"]) or suggested_name(rule, self.ward_shifts)
             rule.save(update_fields=["name"])
         return rule
+
+    @property
+    def _defaults(self) -> dict[str, Any]:
+        fields = self.kind.model_fields.items()
+        return {field.alias or name: field.default for name, field in fields if not field.is_required()}
 
     def _touched(self, *names: str) -> bool:
         """What she left alone is stored as it was, even where an uploaded file said it in an unusual way."""

@@ -11,7 +11,7 @@ from rosterapp.models import AppliesTo, Method, RuleSetting, ShiftType, Ward
 from rosterapp.planning.words import number
 from rosterapp.services.rules.presets import missing_working_time_rules
 from rosterapp.services.rules.ranking import ranks_of
-from rosterapp.services.rules.sentences import sentence, suggested_name
+from rosterapp.services.rules.sentences import has_own_name, sentence
 from rosterapp.web.rules.form import measures_in_use
 from rosterapp.web.rules.kinds import KINDS
 
@@ -32,7 +32,7 @@ class Row:
 
 
 def list_context(ward: Ward) -> dict[str, Any]:
-    rules, shifts = list(ward.rules.prefetch_related("groups", "nurses")), list(ward.shifts.all())
+    rules, shifts = list(ward.rules.in_full()), list(ward.shifts.all())
     rows = {rule: _row(rule, ward, shifts) for rule in rules}
     return {
         "musts": [rows[rule] for rule in rules if not rule.is_goal],
@@ -45,8 +45,7 @@ def list_context(ward: Ward) -> dict[str, Any]:
 
 
 def _row(rule: RuleSetting, ward: Ward, shifts: Sequence[ShiftType]) -> Row:
-    own_name = rule.name != suggested_name(rule, shifts)
-    return Row(rule, sentence(rule, shifts), own_name, list(_tags(rule, ward)), rule.kind in KINDS)
+    return Row(rule, sentence(rule, shifts), has_own_name(rule, shifts), list(_tags(rule, ward)), rule.kind in KINDS)
 
 
 def _tags(rule: RuleSetting, ward: Ward) -> Iterator[str]:

@@ -53,8 +53,7 @@ class DaysForm(RangeForm):
     def values(self) -> dict[str, Any]:
         values = super().values()
         for key in ("on", "except"):
-            if days := [day for way in WAYS for day in values.pop(f"{key}_{way}")]:
-                values[key] = days
+            values[key] = [day for way in WAYS for day in values.pop(f"{key}_{way}")] or None
         return values
 
     def check_values(self) -> None:

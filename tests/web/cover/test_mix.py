@@ -3,7 +3,8 @@ from itertools import combinations, product
 import pytest
 
 from rosterapp.planning.fields import HOLIDAY, WEEKDAYS
-from rosterapp.services.cover.needs import OnHolidays, chosen_days, day_values
+from rosterapp.services.rules.kinds.cover import CoverKind
+from rosterapp.services.rules.skill_mix import OnHolidays, chosen_days, day_values
 from tests.web.pages import WardPages
 
 
@@ -78,7 +79,7 @@ def test_every_choice_of_days_means_what_she_ticked():
     weeks = [list(days) for count in range(1, 8) for days in combinations(WEEKDAYS, count)]
     for ticked, holidays in product(weeks, OnHolidays):
         values = day_values(ticked, holidays)
-        assert day_values(*chosen_days(values)) == values
+        assert day_values(*chosen_days(CoverKind(**values))) == values
         for day, is_holiday in product(WEEKDAYS, (False, True)):
             words = {day, HOLIDAY} if is_holiday else {day}
             applies = bool(words & set(values.get("on", WEEKDAYS))) and not words & set(values.get("except", ()))

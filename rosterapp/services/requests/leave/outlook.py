@@ -17,10 +17,11 @@ from rosterapp.services.duties.master_plan import master_plan_in_use, planned_da
 from rosterapp.services.duties.stored import published_days
 from rosterapp.services.problems.assembly import assemble
 from rosterapp.services.problems.cover import cover_rules
-from rosterapp.services.problems.frame import Frame
 from rosterapp.services.problems.people import fix_cells
-from rosterapp.services.problems.rules import setting_rules, settings_for
 from rosterapp.services.requests.leave.headcount import Headcount, headcounts
+from rosterapp.services.rules.building import setting_rules, settings_for
+from rosterapp.services.rules.frame import Frame
+from rosterapp.services.rules.kinds.cover import CoverKind
 
 MOST_DAYS = 366
 Basis = Literal["published", "plan", "count"]
@@ -93,7 +94,7 @@ class _Trial:
         frame = Frame(ward, dates[0] - timedelta(1), len(dates) + 1, cyclic=False)
         frame.requests = [other for other in frame.requests if other.pk != request.pk]
         fix_cells(frame)
-        settings = [setting for setting in settings_for(frame) if setting.kind == "cover"]
+        settings = [setting for setting in settings_for(frame) if setting.kind == CoverKind.key]
         self.problem = assemble(frame, [*cover_rules(frame), *setting_rules(frame, settings)])
         self.frame, self.request = frame, request
         self.published = published_days(ward, frame.first, frame.last)

@@ -6,6 +6,9 @@ from django.db.models import F, Max
 
 from rosterapp.models import CoverNeed, RuleSetting, Ward
 from rosterapp.planning.jobs import Json
+from rosterapp.services.rules.kind import Kind
+from rosterapp.services.rules.kinds import kind_of
+from rosterapp.services.rules.kinds.cover import CoverKind
 from rosterapp.services.rules.sentences import suggested_name
 from rosterapp.services.staff.nurses import add_nurses
 
@@ -26,16 +29,17 @@ def _make_goals(ward: Ward, rules: list[int], shifts: list[int]) -> None:
 
 
 def _set_number(ward: Ward, rule: int, key: str, value: float, dates: list[str]) -> None:
+    """With `dates`, the rule is one of cover, and those dates get a copy of it that has the new number."""
     setting = ward.rules.get(pk=rule)
     if not dates:
-        _save(setting, {**setting.values, key: value})
+        _save(setting, kind_of(setting).but(**{key: value}))
         return
-    values, groups, nurses = setting.values, list(setting.groups.all()), list(setting.nurses.all())
-    _save(setting, {**values, "except": [*values.get("except", ()), *dates]})
-    on_dates = {**values, key: value, "on": dates}
-    on_dates.pop("except", None)
-    if on_dates.get("min") or on_dates.get("max") is not None:
-        setting.pk, setting.values = None, on_dates
+    groups, nurses = list(setting.groups.all()), list(setting.nurses.all())
+    on_other_days, on_dates = CoverKind.model_validate(setting.values).split_off(dates)
+    _save(setting, on_other_days)
+    on_dates = on_dates.but(**{key: value})
+    if on_dates.min or on_dates.max is not None:
+        setting.pk, setting.values = None, on_dates.stored()
         setting.save()
         setting.groups.set(groups)
         setting.nurses.set(nurses)
@@ -43,11 +47,11 @@ def _set_number(ward: Ward, rule: int, key: str, value: float, dates: list[str])
         setting.save()
 
 
-def _save(setting: RuleSetting, values: Json) -> None:
+def _save(setting: RuleSetting, kind: Kind) -> None:
     """A rule that is named after its own numbers keeps in step with them."""
     shifts = list(setting.ward.shifts.all())
     self_named = setting.name == suggested_name(setting, shifts)
-    setting.values = values
+    setting.values = kind.stored()
     if self_named:
         setting.name = suggested_name(setting, shifts)
     setting.save()

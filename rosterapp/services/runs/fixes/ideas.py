@@ -8,7 +8,7 @@ from itertools import count, islice
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from rosterapp.models import Group, Per, RuleSetting, Ward
+from rosterapp.models import Group, Ward
 from rosterapp.models.refs import read_ref
 from rosterapp.planning.clash import Clash
 from rosterapp.planning.explaining.wording import some_days
@@ -18,23 +18,15 @@ from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules.base import BaseRule
 from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.words import Words, listing, number, quantity
+from rosterapp.services.rules.kind import Easing
+from rosterapp.services.rules.kinds import kind_of
 from rosterapp.services.staff.nurses import Names
 
 STEPS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 24, 32, 48)
 MOST_NEW_NURSES = 12
 MOST_DATES = 4
 MOST_RULES = 8
-# For each kind, the numbers that ease it: lowered down to a floor, or raised where there is none.
-RANGE = {"min": 0, "max": None}
-NUMBERS: dict[str, dict[str, int | None]] = {
-    "cover": RANGE,
-    "total": RANGE,
-    "window": RANGE,
-    "run": {"min": 1, "max": None},
-    "weekends": {"max": None},
-    "gap": {"hours": 1},
-    "rest_after": {"days": 1},
-}
+GRID_EASINGS = [Easing("min", "nurses", floor=0), Easing("max", "nurses")]
 MOST_RAISED = 8
 
 
@@ -51,7 +43,7 @@ class Ladder:
 
     fixes: list[Fix]
     steady: bool = True
-    """No step can undo what an earlier one gained."""
+    """Whether a step that ends the clash means that every larger step ends it too."""
 
 
 class Ideas:
@@ -64,8 +56,8 @@ class Ideas:
 
     def __iter__(self) -> Iterator[list[Ladder]]:
         for name, rules in self.rules.items():
-            for key in NUMBERS.get(rules[0].kind, ()):
-                yield self._numbers(name, [rule for rule in rules if rule.kind == rules[0].kind], key)
+            for easing in dict.fromkeys(easing for rule in rules for easing in self._easings(rule)):
+                yield self._numbers(name, [rule for rule in rules if easing in self._easings(rule)], easing)
         for name, rules in self.rules.items():
             namesakes = [rule for rule in self.problem.ward.rules if rule.name == name and not rule.goal]
             fixes = [fix for fix in (as_goals(rules), as_goals(namesakes)) if fix]
@@ -75,27 +67,33 @@ class Ideas:
             text = _("Allow a night shift to run into a first day of leave")
             yield [Ladder([Fix(text, _for_good(), [{"do": "nights before leave"}])])]
 
-    def _numbers(self, name: str, rules: list[BaseRule], key: str) -> list[Ladder]:
-        days = list(self.site.days)
-        is_local = rules[0].kind == "cover" and 0 < len(days) <= MOST_DATES and not self.site.elsewhere
-        scopes = [days, []] if is_local else [[]]
-        return [Ladder(list(self._steps(name, rules, key, scope))) for scope in scopes]
+    def _easings(self, rule: BaseRule) -> list[Easing]:
+        ref = read_ref(rule.ref)
+        if ref.kind == "rule" and (setting := self.settings.get(ref.pk)):
+            return kind_of(setting).easings(setting)
+        return GRID_EASINGS if ref.kind == "cover" else []
 
-    def _steps(self, name: str, rules: list[BaseRule], key: str, days: list[int]) -> Iterator[Fix]:
-        floor = NUMBERS[rules[0].kind][key]
-        dials = list({str(dial.change): dial for rule in rules if (dial := self._dial(rule, key, days))}.values())
-        if not dials:
+    def _numbers(self, name: str, rules: list[BaseRule], easing: Easing) -> list[Ladder]:
+        days = list(self.site.days)
+        is_local = isinstance(rules[0], Cover) and 0 < len(days) <= MOST_DATES and not self.site.elsewhere
+        scopes = [days, []] if is_local else [[]]
+        return [Ladder(list(self._steps(name, rules, easing, scope))) for scope in scopes]
+
+    def _steps(self, name: str, rules: list[BaseRule], easing: Easing, days: list[int]) -> Iterator[Fix]:
+        key, floor = easing.field, easing.floor
+        numbers = list({str(each.change): each for rule in rules if (each := self._number(rule, key, days))}.values())
+        if not numbers:
             return
-        top = max(dial.value for dial in dials)
-        reach = top - floor if floor is not None else STEPS[-1] if dials[0].unit == "hours" else MOST_RAISED
+        top = max(each.value for each in numbers)
+        reach = top - floor if floor is not None else STEPS[-1] if easing.unit == "hours" else MOST_RAISED
         when = self._when(days, rules) if days else ""
         note = _("Every other day stays as it is.") if days else _for_good()
         for step in [*(step for step in STEPS if step < reach), reach] if reach > 0 else []:
-            values = [dial.value + step if floor is None else max(dial.value - step, floor) for dial in dials]
-            changes = [dial.set_to(round(value, 2)) for dial, value in zip(dials, values, strict=True)]
-            yield Fix(_eased(name, key, dials, step, values[0], when), note, changes)
+            values = [each.value + step if floor is None else max(each.value - step, floor) for each in numbers]
+            changes = [each.set_to(round(value, 2)) for each, value in zip(numbers, values, strict=True)]
+            yield Fix(_eased(name, easing, numbers, step, values[0], when), note, changes)
 
-    def _dial(self, rule: BaseRule, key: str, days: list[int]) -> "_Dial | None":
+    def _number(self, rule: BaseRule, key: str, days: list[int]) -> "_Number | None":
         """The number as she typed it, which the ward file may hold scaled."""
         ref = read_ref(rule.ref)
         chosen = [day for day in rule.days(self.problem) if day in days] if isinstance(rule, Cover) else []
@@ -107,12 +105,12 @@ class Ideas:
             if days and self.problem.cyclic and self.problem.days % 7:
                 return None
             change = {"do": "need", "shift": ref.pk, "days": named or ref.days, "least": rule.min, "most": rule.max}
-            return _Dial(value, "nurses", "", change, "least" if key == "min" else "most")
+            return _Number(value, change, "least" if key == "min" else "most")
         setting = self.settings.get(ref.pk) if ref.kind == "rule" else None
-        if setting is None or setting.values.get(key) is None or (days and self.problem.cyclic):
+        if setting is None or (value := getattr(kind_of(setting), key)) is None or (days and self.problem.cyclic):
             return None
         change = {"do": "number", "rule": ref.pk, "key": key, "dates": [when.isoformat() for when in dates]}
-        return _Dial(setting.values[key], _unit(setting), _per(setting), change, "value")
+        return _Number(value, change, "value")
 
     def _when(self, days: list[int], rules: list[BaseRule]) -> str:
         days = [
@@ -125,7 +123,7 @@ class Ideas:
         )
 
     def _more_nurses(self) -> Ladder:
-        """Not steady: each new nurse also brings her own least number of shifts."""
+        """More nurses can bring a clash back, since each has a least number of shifts to work."""
         short = [rule for rules in self.rules.values() for rule in rules if isinstance(rule, Cover) and rule.min]
         if not short:
             return Ladder([])
@@ -156,12 +154,10 @@ class Ideas:
 
 
 @dataclass(frozen=True)
-class _Dial:
+class _Number:
     """One number in the settings, and the change that sets it."""
 
     value: float
-    unit: str
-    per: str
     change: Json
     field: str
 
@@ -181,11 +177,11 @@ def as_goals(rules: Iterable[BaseRule]) -> Fix | None:
     return Fix(text, note, [{"do": "goals", "rules": ids["rule"], "shifts": ids["cover"]}])
 
 
-def _eased(name: str, key: str, dials: Sequence[_Dial], step: float, new: float, when: str) -> str:
-    first, raised = dials[0], key == "max"
-    values = {"name": name, "old": number(first.value), "new": f"{quantity(new, first.unit)} {first.per}".strip()}
-    if any(dial.value != first.value for dial in dials):
-        values["step"] = quantity(step, first.unit)
+def _eased(name: str, easing: Easing, numbers: Sequence[_Number], step: float, new: float, when: str) -> str:
+    first, raised = numbers[0], easing.floor is None
+    values = {"name": name, "old": number(first.value), "new": f"{quantity(new, easing.unit)} {easing.period}".strip()}
+    if any(each.value != first.value for each in numbers):
+        values["step"] = quantity(step, easing.unit)
         text = _("Raise the most in “%(name)s” by %(step)s") if raised else _("Lower “%(name)s” by %(step)s")
     elif raised:
         text = _("Raise “%(name)s” from at most %(old)s to at most %(new)s")
@@ -198,13 +194,3 @@ def _eased(name: str, key: str, dials: Sequence[_Dial], step: float, new: float,
 
 def _for_good() -> str:
     return _("This holds for later rosters too, until you change it back.")
-
-
-def _unit(setting: RuleSetting) -> str:
-    by_kind = {"cover": "nurses", "weekends": "weekends", "gap": "hours"}
-    return by_kind.get(setting.kind) or setting.values.get("unit") or "days"
-
-
-def _per(setting: RuleSetting) -> str:
-    scaled = setting.kind in ("total", "weekends") and setting.per != Per.ROSTER
-    return str(setting.get_per_display()) if scaled else ""

@@ -2,14 +2,16 @@
 
 from typing import Any
 
-from rosterapp.models import AppliesTo, CoverNeed, Nurse, Per, RuleSetting, Ward
+from rosterapp.models import CoverNeed, Nurse, RuleSetting, Ward
 from rosterapp.planning.fields import HOLIDAY, WEEKDAYS
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules.base import BaseRule
 from rosterapp.planning.rules.cover import Cover
-from rosterapp.planning.words import is_whole_month
+from rosterapp.services.rules.kinds import KINDS
 from rosterapp.services.rules.room import need_room_for_rules
 
+NOT_VALUES = {"name", "kind", "goal", "ref", "who"}
+"""The fields of a ward file's rule that a setting keeps in columns of its own, or not at all."""
 Need = tuple[float | None, float | None]
 
 
@@ -23,7 +25,7 @@ def add_rules(ward: Ward, problem: Problem, nurses: list[Nurse]) -> None:
     settings, named = [], []
     for rule in rules:
         who = getattr(rule, "who", None)
-        all_but_patterns = rule.kind != "cover" and len(ruled) < len(nurses) and set(problem.who(who)) == ruled
+        all_but_patterns = not isinstance(rule, Cover) and len(ruled) < len(nurses) and set(problem.who(who)) == ruled
         setting = _setting(ward, problem, rule, nurses, everyone=who is None or all_but_patterns)
         settings.append(setting)
         if not setting.everyone:
@@ -34,15 +36,10 @@ def add_rules(ward: Ward, problem: Problem, nurses: list[Nurse]) -> None:
 
 
 def _setting(ward: Ward, problem: Problem, rule: BaseRule, nurses: list[Nurse], everyone: bool) -> RuleSetting:
-    values = rule.model_dump(exclude_unset=True, exclude_none=True, exclude={"name", "kind", "goal", "ref", "who"})
-    if "rows" in values:
-        values["rows"] = {str(nurses[problem.number[name]].pk): row for name, row in values["rows"].items()}
-    setting = RuleSetting(ward=ward, name=rule.name, kind=rule.kind, values=values, everyone=everyone)
-    if rule.kind in ("total", "weekends") and all(day in WEEKDAYS for day in values.get("on", ())):
-        setting.per = _per(problem)
-        setting.pro_rata = problem.cyclic  # a dated file's totals already allow for its leave
-    elif problem.cyclic and rule.kind in ("total", "keep"):
-        setting.applies_to = AppliesTo.MASTER
+    values = rule.model_dump(exclude_unset=True, exclude_none=True, exclude=NOT_VALUES)
+    kind = next(kind for kind in KINDS.values() if kind.can_hold(rule))
+    setting = kind.model_validate(values).uploaded(problem, nurses)
+    setting.ward, setting.name, setting.everyone = ward, rule.name, everyone
     if rule.goal:
         setting.is_goal = True
         setting.priority, setting.weight, setting.tolerance = rule.goal.priority, rule.goal.weight, rule.goal.tolerance
@@ -53,14 +50,6 @@ def _link(through: Any, column: str, ids: dict[str, int], named: list[tuple[Rule
     """All at once: on SQLite nobody else can save anything meanwhile."""
     links = (through(rulesetting_id=setting.pk, **{column: ids[word]}) for setting, word in named if word in ids)
     through.objects.bulk_create(links, batch_size=1000)
-
-
-def _per(problem: Problem) -> Per:
-    if problem.cyclic:
-        return Per.CYCLE
-    if is_whole_month(problem.dates[0], problem.dates[-1]):
-        return Per.MONTH
-    return {7: Per.WEEK, 28: Per.FOUR_WEEKS}.get(problem.days, Per.ROSTER)
 
 
 def _mark_uncounted_roles(ward: Ward, problem: Problem, nurses: list[Nurse]) -> tuple[int, ...]:

@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import ShiftType
 from rosterapp.planning.fields import LEAVE, OFF, WORK
-from rosterapp.services.cover.needs import mix_names_following
+from rosterapp.services.rules.skill_mix import mix_names_following
 from rosterapp.services.wards.shifts import add_shift, change_code, free_colour
 from rosterapp.sheets.names import name_key
 from rosterapp.web.forms import Guarded, NameField

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from functools import cached_property
-from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -13,21 +12,11 @@ from rosterapp.planning.fields import HOLIDAY, LEAVE, OFF, WEEKDAYS, WORK
 from rosterapp.services.dates.holidays import holidays_between
 from rosterapp.services.errors import Refusal
 
-# Ranks above all of the head nurse's own goals, which start at 1.
-COVER_RANK, WISH_RANK, EVEN_RANK, KEEP_RANK = -4, -3, -2, -1
 
-
-@dataclass
-class Draft:
-    """A rule on its way into a ward file."""
-
-    name: str
-    kind: str
-    nurses: Sequence[Nurse] | None
-    """None for a kind that has no `who`."""
-    values: dict[str, Any]
-    ref: str
-    goal: dict[str, float] | None = None
+def plan_day_number(ward: Ward, when: date) -> int:
+    """A date's day number, from 1: in the master plan's cycle or, with no master plan, since the first roster began."""
+    since = (when - ward.plan_start).days
+    return (since % ward.plan_days if ward.has_master_plan else since) + 1
 
 
 @dataclass
@@ -40,7 +29,7 @@ class Frame:
     """By nurse id and day: the cell, and the ref of what put it there."""
     followed: Roster | None = None
     base: dict[int, list[str | None]] = field(default_factory=dict)
-    """By nurse id, her row in the roster followed."""
+    """By nurse id, the row in the roster followed."""
 
     def __post_init__(self) -> None:
         self.dates = [self.first + timedelta(day) for day in range(self.days)]
@@ -71,6 +60,11 @@ class Frame:
     def usable_cells(self) -> set[str]:
         return {OFF, LEAVE, WORK, *(shift.code for shift in self.shifts)}
 
+    @property
+    def is_as_uploaded(self) -> bool:
+        """Whether these are the dates of the ward file that the ward came from. That roster means just what it says."""
+        return not self.cyclic and self.ward.from_file.get("span") == [self.first.isoformat(), self.days]
+
     def day_of(self, when: date) -> int:
         return (when - self.first).days
 
@@ -82,7 +76,7 @@ class Frame:
         return {day for day in range(self.days) if (key, day) in fixed and fixed[key, day][0] == LEAVE}
 
     def followed_row(self, nurse: Nurse) -> list[str]:
-        """Her row in the roster followed, with what is fixed laid over it."""
+        """The nurse's row in the roster followed, with what is fixed laid over it."""
         key, fixed = nurse.pk, self.fixed
         row = self.base[key]
         return [fixed[key, day][0] if (key, day) in fixed else row[day] or OFF for day in range(self.days)]
@@ -99,7 +93,7 @@ class Frame:
             raise Refusal(message % {"because": because, "days": self.days})
 
     def day_words(self, listed: Iterable[int | str], rule: str) -> list[int | str]:
-        """Keep the days that this plan has. A day number counts from the start of the ward's own plan."""
+        """Those of a setting's days that this frame has, as its ward file names them."""
         words: list[int | str] = []
         for word in listed:
             if isinstance(word, int):
@@ -112,6 +106,8 @@ class Frame:
         return words
 
     def days_named(self, on: Sequence[int | str] | None, but: Sequence[int | str] = ()) -> list[int]:
+        """The days, from 0, that a ward-file rule's `on` and `except` choose."""
+
         def named(day: int, words: Sequence[int | str]) -> bool:
             when = self.dates[day]
             marks = (day + 1, WEEKDAYS[when.weekday()], when.isoformat(), *[HOLIDAY] * (when in self.holidays))
@@ -120,7 +116,4 @@ class Frame:
         return [day for day in range(self.days) if (on is None or named(day, on)) and not named(day, but)]
 
     def _day_number(self, day: int) -> int:
-        if self.cyclic:
-            return day + 1
-        since = (self.dates[day] - self.ward.plan_start).days
-        return (since % self.ward.plan_days if self.ward.has_master_plan else since) + 1
+        return day + 1 if self.cyclic else plan_day_number(self.ward, self.dates[day])

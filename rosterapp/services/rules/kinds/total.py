@@ -1,0 +1,60 @@
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from django.utils.translation import gettext as _
+
+from rosterapp.models import AppliesTo, Nurse, RuleSetting
+from rosterapp.planning.fields import HOLIDAY, WEEKDAYS
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.rules import Total
+from rosterapp.planning.words import between, quantity
+from rosterapp.services.rules.frame import Frame, plan_day_number
+from rosterapp.services.rules.kind import Calendar, Easing, Limit, OfShifts, OnDays, Unit
+from rosterapp.services.rules.targets import Counted, Scaled
+from rosterapp.services.rules.words import SettingWords
+
+
+class TotalKind(OfShifts, Scaled, OnDays):
+    """Each nurse's days or hours on `shifts`, over a period."""
+
+    key = "total"
+
+    unit: Unit = "days"
+
+    def clause(self, setting: RuleSetting, words: SettingWords) -> str:
+        total, spent = Total.model_construct(**self.stored()), words.spent(self.shifts)
+        if self.max == 0:
+            return total.when(_("never %s") % spent, words)
+        to_whole_shifts = setting.whole_shifts and self.unit == "hours"
+        amount = between(self.min, self.max, self.unit)
+        if to_whole_shifts and self.min and self.min == self.max:
+            amount = quantity(self.min, self.unit)
+        return self.with_period(total.when(f"{amount} {spent}", words), setting, to_whole_shifts)
+
+    def build(self, setting: RuleSetting, frame: Frame) -> Iterator[Limit]:
+        if usable := self.usable_in(frame, setting):
+            counted = Counted(set(usable.shifts), frame.days_named(usable.on, usable.except_), self.unit)
+            yield from usable.scaled_limits(setting, frame, counted)
+
+    def easings(self, setting: RuleSetting) -> list[Easing]:
+        return self.range_easings(self.unit, self.period(setting))
+
+    @property
+    def is_a_bar(self) -> bool:
+        return self.max == 0
+
+    def bars_always(self, calendar: Calendar) -> set[str]:
+        return calendar.codes(self.shifts) if self.is_a_bar and self.on is None and not self.except_ else set()
+
+    def bars_on(self, when: date, calendar: Calendar) -> set[str]:
+        names: set[int | str] = {WEEKDAYS[when.weekday()], when.isoformat(), plan_day_number(calendar.ward, when)}
+        if when in calendar.holidays:
+            names.add(HOLIDAY)
+        holds = (self.on is None or not names.isdisjoint(self.on)) and names.isdisjoint(self.except_)
+        return calendar.codes(self.shifts) if self.is_a_bar and holds else set()
+
+    def uploaded(self, problem: Problem, nurses: Sequence[Nurse]) -> RuleSetting:
+        """A total over particular days, such as a request, is not scaled to other rosters."""
+        if all(day in WEEKDAYS for day in self.on or ()):
+            return super().uploaded(problem, nurses)
+        return self.as_setting(applies_to=AppliesTo.MASTER if problem.cyclic else AppliesTo.BOTH)

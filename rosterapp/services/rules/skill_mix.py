@@ -1,0 +1,68 @@
+"""The cover rules that the cover page shows as the skill mix."""
+
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
+from enum import StrEnum
+
+from django.db.models import QuerySet
+
+from rosterapp.models import RuleSetting, ShiftType, Ward
+from rosterapp.planning.fields import HOLIDAY, WEEKDAYS
+from rosterapp.services.cover.needs import GRID_DAYS
+from rosterapp.services.rules.kinds.cover import CoverKind
+from rosterapp.services.rules.sentences import has_own_name, suggested_name
+
+
+class OnHolidays(StrEnum):
+    AS_WEEKDAY = "weekday"
+    ALWAYS = "always"
+    NEVER = "never"
+
+
+def mix_rules(ward: Ward) -> QuerySet[RuleSetting]:
+    """The skill mix, and any other cover that does not fit the grid."""
+    return ward.rules.filter(kind=CoverKind.key).in_full()
+
+
+def has_rules_beyond_cover(ward: Ward) -> bool:
+    return ward.rules.exclude(kind=CoverKind.key).exists()
+
+
+def day_values(weekdays: Collection[str], holidays: str) -> dict[str, list[str]]:
+    """A rule's `on` and `except`, in the form that reads shortest."""
+    on = [day for day in WEEKDAYS if day in weekdays]
+    but = [day for day in WEEKDAYS if day not in weekdays]
+    if holidays == OnHolidays.ALWAYS and but:
+        return {"on": [*on, HOLIDAY]}
+    never = [HOLIDAY] if holidays == OnHolidays.NEVER else []
+    values = {"on": on, "except": never} if len(but) > 1 else {"except": but + never}
+    return {key: days for key, days in values.items() if days}
+
+
+def chosen_days(cover: CoverKind) -> tuple[list[str], OnHolidays] | None:
+    """The reverse of `day_values`, or None where the rule's days are more than it can say."""
+    on, but = WEEKDAYS if cover.on is None else cover.on, cover.except_
+    if any(day not in GRID_DAYS for day in (*on, *but)) or (HOLIDAY in on and but):
+        return None
+    holidays = OnHolidays.NEVER if HOLIDAY in but else OnHolidays.ALWAYS if HOLIDAY in on else OnHolidays.AS_WEEKDAY
+    return [day for day in WEEKDAYS if day in on and day not in but], holidays
+
+
+def is_plain_mix(rule: RuleSetting, shifts: Iterable[ShiftType]) -> bool:
+    """Whether roles, shifts and weekdays say all of it, so that the skill-mix form loses nothing."""
+    cover = CoverKind.model_validate(rule.values)
+    of_groups = not rule.everyone and not rule.nurses.all()
+    of_shifts = set(cover.shifts) <= {shift.code for shift in shifts}
+    return of_groups and of_shifts and not rule.has_dates and chosen_days(cover) is not None
+
+
+@contextmanager
+def mix_names_following(ward: Ward) -> Iterator[None]:
+    """Wraps the renaming of a group or a shift. Rules that are named after their sentence get the new name too."""
+    shifts = list(ward.shifts.all())
+    unnamed = [rule.pk for rule in mix_rules(ward) if not has_own_name(rule, shifts)]
+    yield
+    rules, shifts = list(mix_rules(ward).filter(pk__in=unnamed)), list(ward.shifts.all())
+    for rule in rules:
+        rule.name = suggested_name(rule, shifts)
+    RuleSetting.objects.bulk_update(rules, ["name"])

@@ -1,0 +1,154 @@
+"""Turns "per week" or "per cycle", contract share and leave into one nurse's plain range."""
+
+from calendar import monthrange
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from math import ceil, floor
+from typing import Literal, Self
+
+from django.utils.translation import gettext as _
+
+from rosterapp.models import AppliesTo, Nurse, Per, RuleSetting
+from rosterapp.planning.fields import LEAVE, OFF, WEEKDAYS, WORK, exact
+from rosterapp.planning.layout import weekend_of
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.words import is_whole_month
+from rosterapp.services.rules.frame import Frame
+from rosterapp.services.rules.kind import Limit, Ranged, nurses_under
+
+AVERAGE_MONTH = Fraction(1461, 48)
+
+
+@dataclass(frozen=True)
+class Counted:
+    """What a target counts in one roster."""
+
+    cells: set[str]
+    days: list[int]
+    unit: Literal["days", "hours", "weekends"]
+
+
+class Scaled(Ranged):
+    """A kind whose numbers are for a period, such as a week, and are scaled to each roster and nurse."""
+
+    def period(self, setting: RuleSetting) -> str:
+        return "" if setting.per == Per.ROSTER else str(setting.get_per_display())
+
+    def with_period(self, clause: str, setting: RuleSetting, to_whole_shifts: bool = False) -> str:
+        periods: dict[str, str] = {
+            Per.WEEK: _("%s, per week on average"),
+            Per.FOUR_WEEKS: _("%s, per four weeks"),
+            Per.MONTH: _("%s, per month"),
+            Per.CYCLE: _("%s, per cycle"),
+            Per.ROSTER: _("%s, per roster"),
+        }
+        text = periods[setting.per] % clause
+        if to_whole_shifts:
+            text = _("%s, give or take half a shift") % text
+        return _("%s, adjusted for contract share and leave") % text if setting.pro_rata else text
+
+    def scaled_limits(self, setting: RuleSetting, frame: Frame, counted: Counted) -> Iterator[Limit]:
+        """One for each set of nurses whose ranges come out the same."""
+        targets, alike = Targets(frame, setting, self, counted), defaultdict(list)
+        for nurse in nurses_under(setting, frame.nurses):
+            alike[tuple(targets.range_for(nurse).items())].append(nurse)
+        for bounds, nurses in alike.items():
+            if bounds:
+                yield Limit(self.key, nurses, self.but(min=None, max=None).stored() | dict(bounds))
+
+    def times(self, factor: Fraction) -> Self:
+        """For a period that many times as long, rounded outward."""
+        least = None if self.min is None else floor(exact(self.min) * factor)
+        return self.but(min=least, max=None if self.max is None else ceil(exact(self.max) * factor))
+
+    def uploaded(self, problem: Problem, nurses: Sequence[Nurse]) -> RuleSetting:
+        """The file's numbers are for its own length. A dated file's already allow for its leave."""
+        if problem.cyclic:
+            return self.as_setting(per=Per.CYCLE, pro_rata=True)
+        if is_whole_month(problem.dates[0], problem.dates[-1]):
+            return self.as_setting(per=Per.MONTH)
+        return self.as_setting(per={7: Per.WEEK, 28: Per.FOUR_WEEKS}.get(problem.days, Per.ROSTER))
+
+
+class Targets:
+    def __init__(self, frame: Frame, setting: RuleSetting, asked: Ranged, counted: Counted) -> None:
+        self.frame, self.setting, self.asked = frame, setting, asked
+        self.cells, self.days, self.unit = counted.cells, counted.days, counted.unit
+        self.periods = _periods(frame, setting.per)
+        self.leeway = self._half_a_shift() if setting.whole_shifts and self.unit == "hours" else Fraction(0)
+
+    def range_for(self, nurse: Nurse) -> dict[str, float]:
+        """A range that had to be scaled is rounded outward, so rounding never makes a rule harder."""
+        found = {}
+        sides = (("min", self.asked.min, floor, -self.leeway), ("max", self.asked.max, ceil, self.leeway))
+        for key, asked, outward, leeway in sides:
+            if asked is not None:
+                given = exact(asked)
+                scaled = self._scaled(given * self.periods, nurse) if self.setting.pro_rata else given * self.periods
+                scaled += leeway if scaled else 0
+                found[key] = asked if scaled == given else max(outward(scaled), 0)
+        if self.cells <= {shift.code for shift in nurse.never_shifts.all()}:
+            found.pop("min", None)
+        if nurse.pk in self.frame.base and self._base_is_trusted():
+            self._admit(found, self._base_amount(nurse))
+        return found
+
+    def _half_a_shift(self) -> Fraction:
+        """Of the longest that counts, so that the range holds a whole number of any of them."""
+        counted = [shift for shift in self.frame.shifts if not shift.fixed_only and self.cells & {WORK, shift.code}]
+        return Fraction(max((shift.as_shift().minutes for shift in counted), default=0), 120)
+
+    def _base_is_trusted(self) -> bool:
+        """A month cuts across cycles, so a total that the master plan keeps on average must not object to it."""
+        followed, setting = self.frame.followed, self.setting
+        if followed and not followed.is_master:
+            return True
+        kept_by_plan = setting.applies_to == AppliesTo.BOTH or setting.is_goal
+        return kept_by_plan and setting.per not in (Per.MONTH, Per.ROSTER)
+
+    def _base_amount(self, nurse: Nurse) -> Fraction:
+        frame = self.frame
+        row = frame.followed_row(nurse)
+        cells = {day: row[day] for day in self.days}
+        minutes = {shift.code: shift.length - shift.break_minutes for shift in frame.shifts}
+        counted = [day for day, cell in cells.items() if cell in self.cells or (WORK in self.cells and cell in minutes)]
+        if self.unit == "weekends":
+            weekend = frame.ward.weekend
+            dates = [frame.dates[day] for day in counted]
+            return Fraction(len({weekend_of(when, weekend) for when in dates if WEEKDAYS[when.weekday()] in weekend}))
+        if self.unit == "hours":
+            return Fraction(sum(minutes.get(cells[day], 0) for day in counted), 60)
+        return Fraction(len(counted))
+
+    @staticmethod
+    def _admit(found: dict[str, float], amount: Fraction) -> None:
+        if "min" in found and amount < exact(found["min"]):
+            found["min"] = floor(amount)
+        if "max" in found and amount > exact(found["max"]):
+            found["max"] = ceil(amount)
+
+    def _scaled(self, target: Fraction, nurse: Nurse) -> Fraction:
+        if not self.days or self.cells == {LEAVE}:
+            return target
+        absent = len(self.frame.days_of_leave(nurse).intersection(self.days))
+        present, share = len(self.days) - absent, exact(nurse.share)
+        target *= Fraction(present, len(self.days))
+        if not self.cells <= {OFF, LEAVE}:
+            return target * share
+        # A smaller contract means more days off, not fewer.
+        return present - (present - target) * share + (absent if LEAVE in self.cells else 0)
+
+
+def _periods(frame: Frame, per: str) -> Fraction:
+    """How many times `per` fits into the plan."""
+    if per == Per.MONTH and not frame.cyclic:
+        return sum((Fraction(1, monthrange(when.year, when.month)[1]) for when in frame.dates), Fraction(0))
+    lengths: dict[str, Fraction | int] = {
+        Per.WEEK: 7,
+        Per.FOUR_WEEKS: 28,
+        Per.MONTH: AVERAGE_MONTH,
+        Per.CYCLE: frame.ward.plan_days,
+    }
+    return Fraction(frame.days) / lengths.get(per, frame.days)
