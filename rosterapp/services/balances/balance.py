@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 from itertools import compress
 
-from rosterapp.services.rules.kinds.share import Measure
 from rosterapp.models import LeaveRequest, Nurse, RequestKind, RequestStatus, Ward
 from rosterapp.services.balances.measures import Sharers, occasions
 from rosterapp.services.dates.holidays import holidays_between
 from rosterapp.services.duties.duty import Duty
 from rosterapp.services.duties.reader import Duties
+from rosterapp.services.rules.kinds.share import Measure
 from rosterapp.services.staff.availability import Away, Bookings
 from rosterapp.services.staff.contracts import contract_hours
 

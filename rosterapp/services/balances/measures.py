@@ -3,12 +3,9 @@
 from collections.abc import Container, Iterable, Sequence
 from datetime import date
 
-from django.db import models
-from django.utils.translation import gettext_lazy as _
-
-from rosterapp.services.rules.kinds.share import Measure
 from rosterapp.models import Nurse, Ward
 from rosterapp.services.dates.weekends import weekends_among
+from rosterapp.services.rules.kinds.share import Measure
 from rosterapp.services.staff.availability import Availability
 
 

@@ -10,11 +10,11 @@ from rosterapp.models import Nurse, RequestKind, Roster, RosterStatus, ShiftType
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.rotation import dates_between
 from rosterapp.planning.wardfile import Shift
-from rosterapp.services.cover.demand import Demand
 from rosterapp.services.duties.duty import Duty, Source
 from rosterapp.services.duties.master_plan import planned_days, published_plan
 from rosterapp.services.duties.stored import StoredRoster
 from rosterapp.services.duties.teams import Cover, Person, Team
+from rosterapp.services.rules.demand import Demand
 from rosterapp.services.staff.availability import Away, Bookings, off_staff
 
 

@@ -8,8 +8,8 @@ from django.utils import timezone
 from rosterapp.models import Nurse
 from rosterapp.planning.clock import WorkedTime
 from rosterapp.planning.wardfile import Shift
-from rosterapp.services.cover.demand import Requirement
 from rosterapp.services.duties.duty import Duty
+from rosterapp.services.rules.demand import Requirement
 
 
 @dataclass(frozen=True)

@@ -9,12 +9,12 @@ from django.utils.translation import gettext as _
 from pydantic import BaseModel, ConfigDict, Field
 
 from rosterapp.models import Nurse, RuleSetting, Ward
-from rosterapp.planning.fields import WORK
+from rosterapp.planning.fields import HOLIDAY, WEEKDAYS, WORK
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules.base import BaseRule
 from rosterapp.planning.wardfile import Shift
 from rosterapp.planning.words import capitalised, listing
-from rosterapp.services.rules.frame import Frame
+from rosterapp.services.rules.frame import Frame, plan_day_number
 from rosterapp.services.rules.words import SettingWords, names_in
 
 Number = int | float
@@ -170,6 +170,15 @@ class OnDays(Kind):
 
     on: list[int | str] | None = None
     except_: list[int | str] = Field([], alias="except")
+
+    def includes(self, when: date, ward: Ward, holidays: Container[date]) -> bool:
+        names = {
+            WEEKDAYS[when.weekday()],
+            when.isoformat(),
+            plan_day_number(ward, when),
+            *[HOLIDAY] * (when in holidays),
+        }
+        return (self.on is None or not names.isdisjoint(self.on)) and names.isdisjoint(self.except_)
 
     def usable_in(self, frame: Frame, setting: RuleSetting) -> Self | None:
         on = None if self.on is None else frame.day_words(self.on, setting.name)

@@ -4,11 +4,11 @@ from datetime import date
 from django.utils.translation import gettext as _
 
 from rosterapp.models import AppliesTo, Nurse, RuleSetting
-from rosterapp.planning.fields import HOLIDAY, WEEKDAYS
+from rosterapp.planning.fields import WEEKDAYS
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules import Total
 from rosterapp.planning.words import between, quantity
-from rosterapp.services.rules.frame import Frame, plan_day_number
+from rosterapp.services.rules.frame import Frame
 from rosterapp.services.rules.kind import Calendar, Easing, Limit, OfShifts, OnDays, Unit
 from rosterapp.services.rules.targets import Counted, Scaled
 from rosterapp.services.rules.words import SettingWords
@@ -47,10 +47,7 @@ class TotalKind(OfShifts, Scaled, OnDays):
         return calendar.codes(self.shifts) if self.is_a_bar and self.on is None and not self.except_ else set()
 
     def bars_on(self, when: date, calendar: Calendar) -> set[str]:
-        names: set[int | str] = {WEEKDAYS[when.weekday()], when.isoformat(), plan_day_number(calendar.ward, when)}
-        if when in calendar.holidays:
-            names.add(HOLIDAY)
-        holds = (self.on is None or not names.isdisjoint(self.on)) and names.isdisjoint(self.except_)
+        holds = self.includes(when, calendar.ward, calendar.holidays)
         return calendar.codes(self.shifts) if self.is_a_bar and holds else set()
 
     def uploaded(self, problem: Problem, nurses: Sequence[Nurse]) -> RuleSetting:

@@ -3,13 +3,17 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from math import ceil, floor
 
 from django.utils.translation import gettext as _
 
 from rosterapp.models import AppliesTo, CoverNeed, Nurse, RuleSetting, ShiftType, Ward
 from rosterapp.planning.fields import HOLIDAY, WEEKDAYS, WORK
-from rosterapp.services.cover.needs import cover_rules
 from rosterapp.services.dates.holidays import holidays_between
+from rosterapp.services.rules.kind import nurses_named
+from rosterapp.services.rules.kinds import of_kind
+from rosterapp.services.rules.kinds.cover import CoverKind
+from rosterapp.services.rules.skill_mix import mix_rules
 
 
 @dataclass(frozen=True)
@@ -38,7 +42,7 @@ def counts_toward(rule: RuleSetting | None, nurse: Nurse) -> bool:
     """Students and others on top of the numbers count only toward a rule that names them or their role."""
     if rule is None or rule.everyone:
         return nurse.counts_toward_cover
-    return nurse in rule.nurses.all() or not set(rule.groups.all()).isdisjoint(nurse.groups)
+    return bool(nurses_named(rule, [nurse]))
 
 
 def grid_need(shift: ShiftType, when: date, *, is_holiday: bool) -> CoverNeed | None:
@@ -59,7 +63,7 @@ class Demand:
         self.ward = ward
         self._shifts = list(ward.shifts.prefetch_related("needs"))
         self._holidays = holidays_between(ward, first, last)
-        self._rules = list(cover_rules(ward).filter(enabled=True).exclude(applies_to=AppliesTo.MASTER))
+        self._rules = of_kind(CoverKind, mix_rules(ward).filter(enabled=True).exclude(applies_to=AppliesTo.MASTER))
 
     def on(self, when: date) -> list[Requirement]:
         """At most one head count for each shift, in the ward's order, and then the skill mix that is a must."""
@@ -77,25 +81,17 @@ class Demand:
                 yield Requirement(cover_name(shift), codes, need.least or 0, need.most, shift.cover_is_goal)
 
     def _from_rules(self, when: date) -> Iterator[Requirement]:
-        words, worked = self._words_for(when), frozenset(shift.code for shift in self._shifts)
-        for rule in self._rules:
-            values = rule.values
-            named = worked if WORK in values["shifts"] else frozenset(values["shifts"])
-            is_on = values.get("on") is None or not words.isdisjoint(values["on"])
+        worked = frozenset(shift.code for shift in self._shifts)
+        for rule, cover in self._rules:
+            named = worked if WORK in cover.shifts else frozenset(cover.shifts)
+            is_on = rule.holds_between(when, when) and cover.includes(when, self.ward, self._holidays)
             # A limit on how many are off or on leave is no need for anyone to come.
-            if named <= worked and is_on and words.isdisjoint(values.get("except") or ()):
-                yield Requirement(rule.name, named, values.get("min") or 0, values.get("max"), rule.is_goal, rule)
-
-    def _words_for(self, when: date) -> set[str | int]:
-        """Each way in which a rule can name the date."""
-        holiday = [HOLIDAY] * (when in self._holidays)
-        return {when.isoformat(), WEEKDAYS[when.weekday()], day_number(self.ward, when), *holiday}
+            if named <= worked and is_on:
+                yield Requirement(rule.name, named, ceil(cover.min or 0), _whole(cover.max), rule.is_goal, rule)
 
 
-def day_number(ward: Ward, when: date) -> int:
-    """Counted from 1 at the start of the ward's own plan, and again in each cycle of a master plan."""
-    since = (when - ward.plan_start).days
-    return (since % ward.plan_days if ward.has_master_plan else since) + 1
+def _whole(most: float | None) -> int | None:
+    return None if most is None else floor(most)
 
 
 def _strictest(head_counts: Sequence[Requirement]) -> Requirement:
