@@ -8,11 +8,12 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import Ward
 from rosterapp.planning.arithmetic import Arithmetic, Balance, reckon
-from rosterapp.planning.fields import LEAVE, exact
+from rosterapp.planning.fields import LEAVE
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.words import number, quantity
 from rosterapp.services.errors import Refusal
 from rosterapp.services.problems import build_own_plan
+from rosterapp.services.staff.contracts import contract_hours, full_time_hours
 
 
 @dataclass(frozen=True)
@@ -60,16 +61,15 @@ def _judged(text: str, part: Balance) -> Remark:
 
 
 def _hours(ward: Ward, problem: Problem, sums: Arithmetic, span: str) -> Remark:
-    shares = {nurse.name: exact(nurse.share) for nurse in ward.nurses.current()}
-    a_day = exact(ward.full_time_hours) / 7
+    nurses = {nurse.name: nurse for nurse in ward.nurses.current()}
     given = Fraction(0)
     for nurse in sums.nurses:
         present = sum(problem.fixed.get((nurse, day)) != LEAVE for day in range(problem.days))
-        given += a_day * present * shares[problem.names[nurse]]
+        given += contract_hours(ward, nurses[problem.names[nurse]], present)
     text = _("That is %(needed)s hours %(span)s, or %(posts)s full-time posts. Contracts give %(given)s hours.") % {
         "needed": number(sums.hours_needed),
         "span": span,
-        "posts": number(round(sums.hours_needed / (a_day * problem.days), 1)),
+        "posts": number(round(sums.hours_needed / full_time_hours(ward, problem.days), 1)),
         "given": round(given),
     }
     return (

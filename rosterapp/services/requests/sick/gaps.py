@@ -17,6 +17,7 @@ from rosterapp.planning.wardfile import Shift
 from rosterapp.planning.words import Words
 from rosterapp.services.requests.sick.legality import effect_of, in_words, is_short_cover
 from rosterapp.services.requests.sick.standing import Standing
+from rosterapp.services.staff.contracts import contract_hours
 
 
 @dataclass(frozen=True)
@@ -27,10 +28,10 @@ class OpenShift:
     shift: Shift
     begun: bool
     short: list[str]
-    """The cover that fails without it."""
+    """A sentence for each need that is short while nobody takes it."""
     taken_by: Nurse | None
     runs_into_leave: bool
-    """She is not away on its date, but would still be working when her leave begins."""
+    """The nurse is not away on its date, but would still be working when the leave begins."""
 
     @property
     def key(self) -> str:
@@ -42,7 +43,7 @@ class Candidate:
     nurse: Nurse
     moves_from: Shift | None
     hours: float
-    """Against her contract over this roster, if she takes it: below 0 is under."""
+    """Hours over contract in this roster, with the shift taken: below 0 is under."""
     harmed: list[str]
     still_short: list[str]
     cost: Score
@@ -137,6 +138,5 @@ class Gaps:
     def _hours_over_contract(self, row: int, gap: OpenShift) -> float:
         cells = [*self.standing.rows[self.problem.names[row]]]
         cells[gap.day] = gap.shift.code
-        weeks = (len(cells) - cells.count(LEAVE)) / 7
-        contract = self.standing.ward.full_time_hours * self.nurses[row].share * weeks
-        return round(float(row_totals(self.problem, cells).hours) - contract, 1)
+        contract = contract_hours(self.standing.ward, self.nurses[row], len(cells) - cells.count(LEAVE))
+        return round(float(row_totals(self.problem, cells).hours - contract), 1)

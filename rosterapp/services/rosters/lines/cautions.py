@@ -1,4 +1,4 @@
-"""What she should know before nurses change lines."""
+"""What the head nurse should know before nurses change lines."""
 
 from collections.abc import Iterator
 from datetime import date, timedelta
@@ -31,12 +31,12 @@ def cautions(staffing: Staffing, exchange: Exchange) -> list[str]:
 
 
 def misfits(staffing: Staffing, nurse: Nurse, seat: int, first: date) -> list[str]:
-    """Why this line does not suit her."""
+    """Why this line does not suit the nurse."""
     problem, found = staffing.plan.problem, []
     if never := never_worked(staffing, nurse, seat, first):
         found.append(_("%(name)s never works %(what)s, but this line does.") % {"name": nurse, "what": listing(never)})
     if nurse.weekly_pattern:
-        found.append(_("%s has a fixed week, which each month's roster keeps whatever her line says.") % nurse)
+        found.append(_("%s has a fixed week, which each month's roster keeps whatever their line says.") % nurse)
     if made_for := staffing.nurses.get(staffing.holders.starters[seat]):
         named = {word for rule in problem.rules if rule.kind == "cover" for word in getattr(rule, "who", None) or ()}
         if lacks := [group.name for group in made_for.groups if group.name in named and group not in nurse.groups]:
@@ -88,11 +88,12 @@ def _breaks(joins: Joins, holders: Holders) -> Iterator[str]:
             old, new = holders.seat_of(key, first - timedelta(1)), holders.seat_of(key, first)
             if old is None or new is None or old == new:
                 continue
-            after = joins.after(new, [holders.cell_of(key, first + timedelta(day)) for day in range(joins.reach)])
+            cells = [holders.cell_of(key, first + timedelta(day)) for day in range(joins.reach)]
+            after = joins.after(new, cells, (first - holders.rotation.start).days)
             for rule in joins.broken(days_before(joins, holders, key, old, first), after):
                 text = (
-                    _("%(name)s misses the goal “%(rule)s” as she changes line on %(date)s.")
+                    _("%(name)s misses the goal “%(rule)s” when changing line on %(date)s.")
                     if rule.goal
-                    else _("%(name)s breaks the must-rule “%(rule)s” as she changes line on %(date)s.")
+                    else _("%(name)s breaks the must-rule “%(rule)s” when changing line on %(date)s.")
                 )
                 yield text % {"name": holders.people[key].name, "rule": rule.name, "date": span_of_dates(first, first)}

@@ -50,7 +50,8 @@ class _Moves:
         joins = self.joins = Joins(staffing.plan.problem, goals=False)
         named = list(enumerate(holders.named(first)))
         self.before = [days_before(joins, holders, person.key, seat, first) for seat, person in named]
-        self.after = [joins.after(seat, rotation.cells(seat, first, joins.reach)) for seat, _person in named]
+        day = (first - rotation.start).days
+        self.after = [joins.after(seat, rotation.cells(seat, first, joins.reach), day) for seat, _person in named]
         self.was_working = [person.present(first - timedelta(1)) and person.present(first) for _seat, person in named]
 
     def allowed(self, old: int, new: int) -> bool:

@@ -3,13 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 
 from rosterapp.models import LeaveRequest, RequestKind, RequestStatus
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.holders import Holders
 from rosterapp.planning.rotation import year_from
 from rosterapp.services.duties.master_plan import Staffing
+from rosterapp.services.staff.availability import Bookings, barred_before_leave
 
 
 @dataclass(frozen=True)
@@ -40,22 +41,17 @@ def needs_in_year(staffing: Staffing, first: date, *, waiting: bool = False) -> 
     """Leave comes before a duty, and either before a wish, as in a month's roster."""
     last, problem = year_from(first)[-1], staffing.plan.problem
     statuses = [RequestStatus.APPROVED, *[RequestStatus.PENDING] * waiting]
-    requests = LeaveRequest.objects.of(staffing.ward).filter(status__in=statuses).touching(first, last)
-    booked: dict[tuple[int, date], frozenset[str]] = {}
-    wishes: set[Need] = set()
-    not_overnight = frozenset(problem.cells) - {code for code, shift in problem.shifts.items() if shift.overnight}
-    for request in sorted(requests, key=lambda request: request.kind == RequestKind.LEAVE):
-        key, suits = request.nurse_id, _suits(staffing, request)
-        for when in request.dates(first, last):
-            if request.is_wish:
-                wishes.add(Need(key, when, suits, is_wish=True))
-            else:
-                booked[key, when] = suits
-        if request.kind == RequestKind.LEAVE and staffing.ward.no_night_before_leave and request.first_day > first:
-            booked.setdefault((key, request.first_day - timedelta(1)), not_overnight)
-    fixed = {place for place, suits in booked.items() if suits is not not_overnight}
-    needs = [Need(key, when, suits, is_wish=False) for (key, when), suits in booked.items()]
-    needs += [need for need in wishes if (need.key, need.when) not in fixed]
+    requests = list(LeaveRequest.objects.of(staffing.ward).filter(status__in=statuses).touching(first, last))
+    bookings = Bookings(requests, first, last)
+    needs: dict[Need, None] = {}
+    for request in requests:
+        key, suits, booked = request.nurse_id, _suits(staffing, request), bookings.of(request.nurse_id)
+        # A wish counts on dates with no booking, and a booking where no other overrides it.
+        dates = (when for when in request.dates(first, last) if booked.get(when, request) is request)
+        needs |= dict.fromkeys(Need(key, when, suits, request.is_wish) for when in dates)
+        eve, barred = barred_before_leave(staffing.ward, request, problem.shifts.values())
+        if barred and eve >= first and eve not in booked:
+            needs[Need(key, eve, frozenset(problem.cells).difference(barred), is_wish=False)] = None
     return [need for need in needs if staffing.holders.people[need.key].present(need.when)]
 
 
@@ -77,6 +73,6 @@ def _suits(staffing: Staffing, request: LeaveRequest) -> frozenset[str]:
     shift = request.shift
     named = frozenset(cell for cell in cells if staffing.codes[cell] == shift.code) if shift else cells - resting
     if request.kind == RequestKind.DUTY and shift and shift.fixed_only:
-        # No line holds a course, so it is in the way where it takes her off a shift.
+        # No line holds a course, so it is in the way where it takes the nurse off a shift.
         return named | resting
     return named if request.kind in (RequestKind.DUTY, RequestKind.SHIFT) else cells - named

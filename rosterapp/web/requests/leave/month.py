@@ -9,9 +9,9 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from rosterapp.models import LeaveRequest, LeaveType, Nurse, RequestKind, Ward
-from rosterapp.planning.fields import WEEKDAYS
 from rosterapp.planning.words import day_and_month, weekday
 from rosterapp.services.dates.holidays import holidays_between
+from rosterapp.services.dates.weekends import is_weekend
 from rosterapp.services.requests.leave import what_is_asked
 from rosterapp.services.rosters.months import end_of_month
 from rosterapp.web.site.tags import colour_class
@@ -63,8 +63,8 @@ class Month:
         ]
 
     def _column(self, when: date) -> Column:
-        holiday, is_weekend = self.holidays.get(when, ""), WEEKDAYS[when.weekday()] in self.ward.weekend
-        kind = "holiday" if when in self.holidays else "weekend" if is_weekend else ""
+        holiday = self.holidays.get(when, "")
+        kind = "holiday" if when in self.holidays else "weekend" if is_weekend(self.ward, when) else ""
         classes = kind + " week-end" * (when.weekday() == 6) + " today" * (when == self.ward.today())
         return Column(when, f"{weekday(when)} {day_and_month(when)}", classes, holiday)
 

@@ -7,8 +7,8 @@ from datetime import date, timedelta
 from django.utils.dates import WEEKDAYS_ABBR
 
 from rosterapp.models import Nurse
-from rosterapp.planning.fields import WEEKDAYS
 from rosterapp.services.dates.holidays import holidays_between
+from rosterapp.services.dates.weekends import is_weekend
 from rosterapp.services.duties.duty import Duty, one_of_each_shift
 from rosterapp.services.duties.reader import schedule_of
 
@@ -30,7 +30,10 @@ class PrintedYear:
         self.first, self.last = firsts[0], after - timedelta(1)
         self.days = schedule_of(nurse, self.first, self.last)
         self.holidays = holidays_between(nurse.ward, self.first, self.last)
-        self.weekdays = [(WEEKDAYS_ABBR[at % 7], WEEKDAYS[at % 7] in nurse.ward.weekend) for at in range(COLUMNS)]
+        monday = self.first - timedelta(self.first.weekday())
+        self.weekdays = [
+            (WEEKDAYS_ABBR[at % 7], is_weekend(nurse.ward, monday + timedelta(at))) for at in range(COLUMNS)
+        ]
         self.months = [(first, self._boxes(first)) for first in firsts]
         self.legend = one_of_each_shift(self.days.values())
         self.colours = {day.colour for day in self.days.values()}
