@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from rosterapp.models.wards import Ward
 from rosterapp.planning.fields import MINUTES_A_DAY
 from rosterapp.planning.limits import MAX_CODE_LENGTH
-from rosterapp.planning.wardfile import Shift
+from rosterapp.planning.wardfile import OtherTimes, Shift
 
 
 class ShiftType(models.Model):
@@ -17,6 +17,8 @@ class ShiftType(models.Model):
     end = models.TimeField(_("ends"))
     # Below 0 only where a ward file pays a shift for more than its length.
     break_minutes = models.SmallIntegerField(_("unpaid break in minutes"), default=0)
+    # The times that it had before those above, oldest first, as a ward file's `other_times` with `last` alone.
+    earlier_times = models.JSONField(default=list, blank=True)
     colour = models.CharField(_("colour"), max_length=7)
     fixed_only = models.BooleanField(_("only when booked, like supervision or a study day"), default=False)
     cover_is_goal = models.BooleanField(_("cover is the first goal, not a must"), default=False)
@@ -40,6 +42,7 @@ class ShiftType(models.Model):
         return minutes % MINUTES_A_DAY or MINUTES_A_DAY
 
     def as_shift(self) -> Shift:
+        """With its latest times. For those of a given date, see `dated`."""
         return Shift(
             code=self.code,
             name=self.name,
@@ -50,6 +53,11 @@ class ShiftType(models.Model):
             colour=self.colour or None,
             ref=self.ref,
         )
+
+    def dated(self) -> Shift:
+        """With every time that it has had, so that `dated().on(when)` is the shift as it is worked on that date."""
+        earlier = [OtherTimes.model_validate(times) for times in self.earlier_times]
+        return self.as_shift().model_copy(update={"other_times": earlier})
 
 
 class CoverNeed(models.Model):

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from rosterapp.planning.fields import HOLIDAY, LEAVE, OFF, WEEKDAYS, WORK, WardFileError
 from rosterapp.planning.primitives import Place, SlidingTally, Stretch
-from rosterapp.planning.wardfile import WardWithoutRules
+from rosterapp.planning.wardfile import Shift, WardWithoutRules
 
 
 def weekend_of(when: date, weekend: Sequence[str]) -> date:
@@ -121,6 +121,14 @@ class Layout:
 
     def minutes(self, cell: str) -> int:
         return self.shifts[cell].minutes if cell in self.shifts else 0
+
+    def shifts_on(self, day: int) -> dict[str, Shift]:
+        """With the times that they have on that day, which may lie in the history or the future."""
+        return {code: shift.on(self.dates[0] + timedelta(day)) for code, shift in self.shifts.items()}
+
+    @cached_property
+    def times_change(self) -> bool:
+        return any(shift.other_times for shift in self.shifts.values())
 
     def allowed(self, place: Place) -> frozenset[str]:
         return frozenset([self.fixed[place]]) if place in self.fixed else self.free_cells

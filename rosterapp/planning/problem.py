@@ -135,6 +135,8 @@ class Problem(Layout):
         for field in ("history", "future", "settled", "accepted"):
             if self.cyclic and getattr(self.ward, field) not in (None, {}):
                 raise WardFileError(field, "only a dated plan has this")
+        if self.cyclic and self.times_change:
+            raise WardFileError("shifts", "only in a dated plan can a shift have other_times")
         rings_of = Counter(nurse for line in self.lines for nurse in line.nurses)
         for nurse, name in enumerate(self.names):
             if rings_of[nurse] != 1:

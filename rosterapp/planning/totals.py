@@ -1,6 +1,7 @@
 """The totals on both edges of a roster's grid."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from math import ceil, floor, inf
@@ -39,13 +40,24 @@ class OnDuty:
 def row_totals(problem: Problem, row: list[str]) -> RowTotals:
     cells = Counter(row)
     worked = sum(any(row[day] in problem.work for day in weekend) for weekend in problem.weekends)
+    minutes = sum(problem.minutes(cell) * count for cell, count in cells.items())
+    minutes += sum(more * row[days.start : days.stop].count(code) for code, days, more in other_lengths(problem))
     return RowTotals(
         cells=cells,
-        hours=Fraction(sum(problem.minutes(cell) * count for cell, count in cells.items()), 60),
+        hours=Fraction(minutes, 60),
         nights=sum(cells[code] for code, shift in problem.shifts.items() if shift.night),
         weekends_worked=worked,
         weekends_off=len(problem.weekends) - worked,
     )
+
+
+def other_lengths(problem: Problem) -> Iterator[tuple[str, range, int]]:
+    """Where a shift's other times are paid differently: its code, the days, and the minutes more on each."""
+    for code, shift in problem.shifts.items():
+        for dates, then in shift.spells(problem.dates) if shift.other_times else ():
+            if more := then.minutes - shift.minutes:
+                first = (dates[0] - problem.dates[0]).days
+                yield code, range(first, first + len(dates)), more
 
 
 def counted_nurses(problem: Problem) -> dict[tuple[str, int], tuple[int, ...]]:

@@ -1,5 +1,7 @@
 """The fields of a ward file. docs/ward-file.md gives their meaning."""
 
+from collections.abc import Iterable
+from datetime import date
 from functools import cache
 from typing import Annotated, Any, Literal
 
@@ -9,6 +11,7 @@ from rosterapp.planning.fields import MINUTES_A_DAY, Clock, Code, Date, Day, Day
 from rosterapp.planning.limits import MAX_DAYS, MAX_GROUPS_A_NURSE, MAX_NURSES, MAX_SHIFTS
 
 Weekday = Literal["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
+PaidMinutes = Annotated[int, Field(ge=0, le=MINUTES_A_DAY)]
 KnownDays = dict[Name, Annotated[Many[Code], Field(max_length=MAX_DAYS)]]
 
 
@@ -18,15 +21,49 @@ def _minute_of(clock: str) -> int:
     return int(hours) * 60 + int(minutes)
 
 
+class OtherTimes(Part):
+    """The times that a shift has from `first` to `last`, in place of its own."""
+
+    first: Date | None = None
+    last: Date | None = None
+    start: Clock
+    end: Clock
+    paid_minutes: PaidMinutes | None = None
+
+
 class Shift(Part):
     code: Code
     name: Name
     start: Clock
     end: Clock
-    paid_minutes: Annotated[int, Field(ge=0, le=MINUTES_A_DAY)] | None = None
+    paid_minutes: PaidMinutes | None = None
     fixed_only: bool = False
     colour: Annotated[str, Field(pattern=r"^#[0-9a-fA-F]{6}$")] | None = None
     ref: Name | None = None
+    other_times: Annotated[Many[OtherTimes], Field(max_length=MAX_DAYS)] = []
+
+    def on(self, when: date) -> "Shift":
+        """The shift with the times that it has on that date, and no others."""
+        if not self.other_times:
+            return self
+        times = next((t for t in self.other_times if (t.first or when) <= when <= (t.last or when)), self)
+        update = {"start": times.start, "end": times.end, "paid_minutes": times.paid_minutes, "other_times": []}
+        return self.model_copy(update=update)
+
+    def spells(self, dates: Iterable[date]) -> list[tuple[list[date], "Shift"]]:
+        """The dates, cut wherever the times change, each part with the shift as it is then."""
+        found: list[tuple[list[date], Shift]] = []
+        for when in dates:
+            shift = self.on(when)
+            if not found or found[-1][1].times != shift.times:
+                found.append(([], shift))
+            found[-1][0].append(when)
+        return found
+
+    @property
+    def times(self) -> tuple[int, int, int]:
+        """Equal for two shifts that begin, end and are paid alike."""
+        return self.begins, self.ends, self.minutes
 
     @property
     def begins(self) -> int:

@@ -10,6 +10,7 @@ from rosterapp.planning.layout import Layout
 from rosterapp.planning.primitives import Miss
 from rosterapp.planning.translation import gettext as _
 from rosterapp.planning.translation import gettext_noop, ngettext
+from rosterapp.planning.wardfile import Shift
 
 WEEKDAY_NAMES = (
     gettext_noop("Monday"),
@@ -91,6 +92,16 @@ def span_of_dates(first: date, last: date) -> str:
         return end
     start = day_and_month(first) if first.year == last.year else f"{day_and_month(first)} {first.year}"
     return _("%(first)s to %(last)s") % {"first": start, "last": end}
+
+
+def shift_times(shift: Shift, dates: Sequence[date]) -> str:
+    """For a legend: "07:00–14:00", or "07:00–14:00, then 07:30–14:30 from 15 March"."""
+    (_dates, opening), *later = shift.spells(dates)
+    text = f"{opening.start}–{opening.end}"
+    for its_dates, then in later:
+        values = {"before": text, "times": f"{then.start}–{then.end}", "day": day_and_month(its_dates[0])}
+        text = _("%(before)s, then %(times)s from %(day)s") % values
+    return text
 
 
 def weekday(when: date) -> str:

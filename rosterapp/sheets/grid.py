@@ -11,7 +11,7 @@ from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.layout import Layout
 from rosterapp.planning.palette import cell_colours
 from rosterapp.planning.translation import gettext as _
-from rosterapp.planning.words import MONTH_NAMES, weekday
+from rosterapp.planning.words import MONTH_NAMES, shift_times, weekday
 from rosterapp.sheets import looks
 from rosterapp.sheets.document import ABSENT
 from rosterapp.sheets.formulas import Formulas, runs
@@ -115,7 +115,7 @@ class Painter:
 
     def legend(self, days: Sequence[DayColumn]) -> list[Key]:
         keys = [
-            (code, self.look(code), f"{shift.name} {shift.start}–{shift.end}")
+            (code, self.look(code), f"{shift.name} {shift_times(shift, self.layout.dates)}")
             for code, shift in self.layout.shifts.items()
         ]
         keys += [(code, self.look(code), cell_name(self.layout, code)) for code in (OFF, LEAVE)]

@@ -137,7 +137,7 @@ class HoursSheet:
         changing = [
             day_and_month(when)
             for day, when in enumerate(self.problem.dates)
-            if any(row[day] != shifts[code].minutes for code, row in self.minutes.items())
+            if any(row[day] != shifts[code].on(when).minutes for code, row in self.minutes.items())
         ]
         if changing:
             text = _("The clocks change during a shift of %s. It counts as really worked here, unlike in the totals.")

@@ -8,8 +8,9 @@ from openpyxl.formatting.rule import Rule
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from rosterapp.planning.fields import LEAVE, OFF
-from rosterapp.planning.totals import OnDuty, counted_nurses, day_totals, row_totals
+from rosterapp.planning.totals import OnDuty, counted_nurses, day_totals, other_lengths, row_totals
 from rosterapp.planning.translation import gettext as _
+from rosterapp.planning.words import shift_times
 from rosterapp.sheets import looks, printing
 from rosterapp.sheets.document import ABSENT, RosterDocument
 from rosterapp.sheets.grid import (
@@ -128,6 +129,9 @@ class RosterSheet:
             count = Formula(self.formulas.count(cells, code), totals.cells[code])
             self.sheet.put(row, column, count, Look(edge=self._edge_of_total(column)))
         hours = self.formulas.hours((code, address(row, self.count_column[code])) for code in self.problem.shifts)
+        for code, days, more in other_lengths(self.problem):
+            cells = area(row, self.left + days[0], row, self.left + days[-1])
+            hours += f"+{self.formulas.count(cells, code)}*({more})/60"
         self.sheet.put(row, self.hours_column, Formula(hours, totals.hours), looks.STRONG)
         if has_weekdays(self.problem):
             self.sheet.put(row, self.weekends_column, Formula(self.formulas.weekends_off(cells), totals.weekends_off))
@@ -222,7 +226,7 @@ class RosterSheet:
             sheet.set_height(row, height)
         if not one_page:
             printing.break_before(sheet, (TOP + part.start for part in parts[1:]))
-            shifts = [f"{code} {shift.start}–{shift.end}" for code, shift in self.problem.shifts.items()]
+            shifts = [f"{code} {shift_times(shift, self.problem.dates)}" for code, shift in self.problem.shifts.items()]
             printing.move_title_to_margins(sheet, self.document, BAND_ROW, "    ".join(shifts))
 
 

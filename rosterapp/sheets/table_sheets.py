@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.translation import gettext as _
-from rosterapp.planning.words import Words, capitalised
+from rosterapp.planning.words import Words, capitalised, shift_times
 from rosterapp.sheets import looks, printing
 from rosterapp.sheets.document import RosterDocument
 from rosterapp.sheets.grid import Painter, cell_name, has_weekdays
@@ -101,5 +101,8 @@ def write_shifts(sheet: Sheet, document: RosterDocument) -> str:
         shift = problem.shifts.get(code)
         times = (shift.start, shift.end, Fraction(shift.minutes, 60)) if shift else (None, None, None)
         sheet.put_row(row, [(code, painter.look(code)), (name, looks.LABEL), *((at, looks.PLAIN) for at in times)])
+    changing = [shift for shift in problem.shifts.values() if len(shift.spells(problem.dates)) > 1]
+    for row, shift in enumerate(changing, FIRST_ROW + len(names) + 1):
+        sheet.put_across(row, 1, len(sheet.widths), f"{shift.name} {shift_times(shift, problem.dates)}", looks.NOTE)
     finish_table(sheet, document)
     return f"{sheet.prefix}$A${FIRST_ROW}:$A${FIRST_ROW + len(names) - 1}"

@@ -1,12 +1,14 @@
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from math import ceil
 from typing import Literal
 
 from rosterapp.planning.fields import MINUTES_A_DAY, Number, exact
 from rosterapp.planning.layout import Layout
-from rosterapp.planning.primitives import Miss, Pattern
+from rosterapp.planning.primitives import Miss, Pattern, Steps
 from rosterapp.planning.rules.base import NurseRule
 from rosterapp.planning.translation import gettext as _
+from rosterapp.planning.wardfile import Shift
 from rosterapp.planning.words import Words, quantity
 
 
@@ -21,13 +23,26 @@ class Gap(NurseRule):
         return 1
 
     def primitives(self, layout: Layout) -> Iterator[Pattern]:
-        nurses, least = self.nurses(layout), ceil(exact(self.hours) * 60)
-        tomorrow = {code: MINUTES_A_DAY + shift.begins for code, shift in layout.shifts.items()}
-        earliest = min(tomorrow.values())
-        for today in layout.shifts.values():
-            if earliest < (rested := today.ends + least):
-                too_soon = frozenset(code for code, begins in tomorrow.items() if begins < rested)
-                yield Pattern(nurses, (frozenset([today.code]), too_soon), opens=self.opens(layout, 2))
+        nurses = self.nurses(layout)
+        if not layout.times_change:
+            for steps in self._too_close(layout.shifts, layout.shifts):
+                yield Pattern(nurses, steps, opens=self.opens(layout, 2))
+            return
+        days_of = defaultdict(list)
+        for day in range(-1, layout.days):
+            for steps in self._too_close(layout.shifts_on(day), layout.shifts_on(day + 1)):
+                days_of[steps].append(day)
+        for steps, days in days_of.items():
+            yield Pattern(nurses, steps, opens=self.opens(layout, 2, days))
+
+    def _too_close(self, today: Mapping[str, Shift], tomorrow: Mapping[str, Shift]) -> Iterator[Steps]:
+        """Each of today's shifts, with those of tomorrow that begin too soon after it."""
+        least = ceil(exact(self.hours) * 60)
+        begins = {code: MINUTES_A_DAY + shift.begins for code, shift in tomorrow.items()}
+        earliest = min(begins.values())
+        for shift in today.values():
+            if earliest < (rested := shift.ends + least):
+                yield frozenset([shift.code]), frozenset(code for code, at in begins.items() if at < rested)
 
     def sentence(self, words: Words) -> str:
         if not self.hours:

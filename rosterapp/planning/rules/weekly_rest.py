@@ -1,5 +1,5 @@
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from math import ceil
 from typing import Annotated, Literal
 
@@ -11,6 +11,7 @@ from rosterapp.planning.limits import MAX_DAYS
 from rosterapp.planning.primitives import Miss, RestWindow, Steps
 from rosterapp.planning.rules.base import NurseRule
 from rosterapp.planning.translation import gettext as _
+from rosterapp.planning.wardfile import Shift
 from rosterapp.planning.words import Words, quantity
 
 
@@ -38,16 +39,30 @@ class WeeklyRest(NurseRule):
         return ceil(self.hours / 24)
 
     def primitives(self, layout: Layout) -> Iterator[RestWindow]:
-        short_rests, opens = tuple(self._short_rests(layout)), self.opens(layout, self.days)
-        yield RestWindow(self.nurses(layout), self.days, layout.work, short_rests, opens)
+        nurses = self.nurses(layout)
+        if not layout.times_change:
+            short_rests = tuple(self._short_rests(layout, [layout.shifts]))
+            yield RestWindow(nurses, self.days, layout.work, short_rests, self.opens(layout, self.days))
+            return
+        # A stretch in which times change is held to each shift's latest end and earliest start, which errs on the
+        # side of more rest.
+        days_of, margin = defaultdict(list), self._most_free_days
+        shifts = {day: layout.shifts_on(day) for day in range(-self.reach, layout.days + self.reach)}
+        for start in range(1 - self.days, layout.days):
+            seen = [shifts[day] for day in range(start - margin, start + self.days + margin)]
+            days_of[tuple(self._short_rests(layout, seen))].append(start)
+        for short_rests, days in days_of.items():
+            yield RestWindow(nurses, self.days, layout.work, short_rests, self.opens(layout, self.days, days))
 
-    def _short_rests(self, layout: Layout) -> Iterator[Steps]:
+    def _short_rests(self, layout: Layout, shifts_by_day: Sequence[Mapping[str, Shift]]) -> Iterator[Steps]:
         least, free = ceil(exact(self.hours) * 60), frozenset(layout.cells) - layout.work
+        begins = {code: min(shifts[code].begins for shifts in shifts_by_day) for code in layout.shifts}
+        ends = {code: max(shifts[code].ends for shifts in shifts_by_day) for code in layout.shifts}
         for free_days in range(1, self._most_free_days + 1):
             earlier_shifts = defaultdict(list)
-            for code, shift in layout.shifts.items():
-                rested = shift.ends + least - (free_days + 1) * MINUTES_A_DAY
-                if too_soon := frozenset(later.code for later in layout.shifts.values() if later.begins < rested):
+            for code, end in ends.items():
+                rested = end + least - (free_days + 1) * MINUTES_A_DAY
+                if too_soon := frozenset(later for later, start in begins.items() if start < rested):
                     earlier_shifts[too_soon].append(code)
             for too_soon, codes in earlier_shifts.items():
                 yield (frozenset(codes), *(free,) * free_days, too_soon)

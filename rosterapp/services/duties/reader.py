@@ -164,11 +164,11 @@ class Duties:
     def _todays(self, when: date, cell: str, source: Source) -> Duty:
         """With today's shifts, since the roster that is still to be made will have those."""
         shift = self._todays_shifts.get(cell)
-        return Duty(when, source, self._zone, shift, cell if shift else OFF)
+        return Duty(when, source, self._zone, shift and shift.on(when), cell if shift else OFF)
 
     @cached_property
     def _todays_shifts(self) -> dict[str, Shift]:
-        return {shift.code: shift.as_shift() for shift in self.shifts}
+        return {shift.code: shift.dated() for shift in self.shifts}
 
     @cached_property
     def _planned(self) -> dict[int, dict[date, str]]:

@@ -79,7 +79,7 @@ class StoredRoster:
     def _duty(self, when: date, code: str) -> Duty:
         if (duty := self._shared.get((when, code))) is None:
             shift, away = self._shifts.get(code), Away.LEAVE if code == LEAVE else None
-            duty = Duty(when, self.source, self._zone, shift, self._cells[code], away, self.roster)
+            duty = Duty(when, self.source, self._zone, shift and shift.on(when), self._cells[code], away, self.roster)
             self._shared[when, code] = duty
         return duty
 

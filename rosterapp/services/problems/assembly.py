@@ -7,7 +7,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from rosterapp.models import Method, Nurse, PlanKind
+from rosterapp.models import Method, Nurse, PlanKind, ShiftType
+from rosterapp.planning.clock import timed_by
 from rosterapp.planning.fields import WardFileError
 from rosterapp.planning.limits import MAX_NAME_LENGTH
 from rosterapp.planning.problem import Problem
@@ -33,7 +34,7 @@ def assemble(frame: Frame, rules: list[PendingRule], **more: Any) -> Problem:
     data = {
         "format": 1,
         "name": ward.name,
-        "shifts": [shift.as_shift().model_dump() for shift in frame.shifts],
+        "shifts": [_shift(frame, shift) for shift in frame.shifts],
         "nurses": [{"name": nurse.name, "groups": groups.of(nurse), "ref": nurse.ref} for nurse in nurses],
         "plan": plan,
         "method": str(Method.PRIORITY if frame.followed else ward.method),
@@ -49,6 +50,12 @@ def assemble(frame: Frame, rules: list[PendingRule], **more: Any) -> Problem:
         raise Refusal(f"{error.problem}.") from None
     except WardFileError as error:
         raise Refusal(_("The ward's settings do not fit together: %s") % error) from None
+
+
+def _shift(frame: Frame, shift: ShiftType) -> dict[str, Any]:
+    if frame.cyclic or not shift.earlier_times:
+        return shift.as_shift().model_dump(exclude={"other_times"})
+    return timed_by(shift.dated().on, frame.first, frame.last)
 
 
 def _rings(frame: Frame, rules: list[PendingRule]) -> list[list[Nurse]]:

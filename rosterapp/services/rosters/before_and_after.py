@@ -14,6 +14,7 @@ from rosterapp.planning.rules.base import BaseRule
 from rosterapp.planning.scorecard import Entry, Scorecard, build_scorecard
 from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.words import listing, number
+from rosterapp.services.rosters.names import under_present_names
 
 GENERATED = (Origin.OPTIMAL, Origin.FEASIBLE)
 
@@ -70,7 +71,7 @@ def gains_of(roster: Roster) -> Gains | None:
     previous = _previous(roster) if roster.origin in GENERATED else None
     if previous is None:
         return None
-    old, new = _scorecard(previous), _scorecard(roster)
+    old, new = _scorecard(under_present_names(previous)), _scorecard(under_present_names(roster))
     before, after = _by_setting(old.goals), _by_setting(new.goals)
     goals = [GoalGain((after.get(key) or before[key]).name, before.get(key), after.get(key)) for key in after | before]
     changes = [*_ward_changes(previous, roster), *_rule_changes(old, new)]

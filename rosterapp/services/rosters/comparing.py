@@ -17,6 +17,7 @@ from rosterapp.services.errors import Refusal
 from rosterapp.services.problems import build, spec_of
 from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.rosters.freshness import same_lines
+from rosterapp.services.rosters.names import under_present_names
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,7 @@ class Comparison:
 
 
 def compare(left: Roster, right: Roster) -> Comparison:
-    yardstick = _yardstick(left, right)
+    yardstick = _yardstick(under_present_names(left), under_present_names(right))
     return Comparison((_side(left, yardstick), _side(right, yardstick)), same_rules=yardstick is not None)
 
 

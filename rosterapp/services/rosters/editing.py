@@ -105,7 +105,7 @@ class Editor:
         if self._changed:
             roster.valid, roster.locks = verdict.valid, [list(place) for place in sorted(self._locks)]
             roster.revision += 1
-            roster.save(update_fields=["rows", "locks", "valid", "origin", "revision"])
+            roster.save(update_fields=["ward_file", "rows", "locks", "valid", "origin", "revision"])
             if not self._in_sitting:
                 record(roster.ward, display_name(self.user), _("Edited a draft by hand: %s.") % roster)
             self._changed, self._in_sitting = False, True

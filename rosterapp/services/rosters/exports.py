@@ -11,6 +11,7 @@ from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.services.dates.holidays import holidays_between
 from rosterapp.services.duties.master_plan import holders_of
 from rosterapp.services.duties.stored import nurse_ids
+from rosterapp.services.rosters.names import under_present_names
 from rosterapp.services.rosters.versions import differences, previous_version
 from rosterapp.sheets.document import ABSENT, ChangeLine, RosterDocument
 from rosterapp.sheets.hours_sheet import Employee
@@ -18,10 +19,11 @@ from rosterapp.sheets.hours_sheet import Employee
 
 def document_of(roster: Roster) -> RosterDocument:
     """It never says why someone is away."""
+    under_present_names(roster)
     zone, note = ZoneInfo(roster.ward.time_zone), roster.get_origin_display()
     document = RosterDocument(roster.problem, roster.rows, standing=roster.standing, note=note, zone=zone)
     if before := previous_version(roster):
-        document = _with_changes(document, before, roster)
+        document = _with_changes(document, under_present_names(before), roster)
     if not roster.is_master:
         return document
     holders = holders_of(roster)

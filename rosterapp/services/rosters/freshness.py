@@ -1,14 +1,17 @@
 """Whether a roster still fits the ward as it is set up today."""
 
-from collections.abc import Callable
+import json
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from rosterapp.models import LeaveRequest, Origin, RequestKind, Roster
+from rosterapp.models.refs import read_ref
 from rosterapp.planning.fields import LEAVE, OFF, Rows
 from rosterapp.planning.problem import Problem
+from rosterapp.planning.rules.base import BaseRule
 from rosterapp.planning.scorecard import build_scorecard
 from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.words import day_and_month
@@ -19,27 +22,28 @@ from rosterapp.services.problems import build, spec_of
 
 
 def changed_since(roster: Roster) -> list[str]:
-    """What has changed since the roster was made, in her words."""
+    """What has changed since the roster was made, in the head nurse's words.
+
+    Refs and values are compared, never names: those change with the language, and when someone is renamed.
+    """
     try:
-        now = build(roster.ward, spec_of(roster)).ward.as_json()
+        now = build(roster.ward, spec_of(roster))
     except Refusal:
         return [_("the ward's set-up")]
-    then = roster.ward_file
-    parts: dict[str, Callable[[dict[str, Any]], object]] = {
-        _("the nurses"): lambda file: sorted(nurse.get("ref") or nurse["name"] for nurse in file["nurses"]),
-        _("the shifts"): lambda file: [{**shift, "colour": None, "name": None} for shift in file["shifts"]],
-        _("the kind or length of plan"): lambda file: {**file["plan"], "rings": None},
-        _("leave, duties or wishes"): _requests,
-    }
-    derived = {
-        _("rules, cover or contracts"): ("rules", "method", "holidays", "weekend"),
-        _("the days just before or after it"): ("history", "future"),
-    }
-    found = [words for words, part in parts.items() if part(then) != part(now)]
-    # Each of these follows from what is before it, so it is news only where all of that is the same.
-    for words, keys in derived.items():
-        if not found and any((then.get(key) or None) != (now.get(key) or None) for key in keys):
-            found.append(words)
+
+    def differs(part: Callable[[Problem], object]) -> bool:
+        return part(roster.problem) != part(now)
+
+    causes = [
+        (_("the nurses"), _refs),
+        (_("the shifts"), _shifts),
+        (_("the kind or length of plan"), _plan),
+        (_("leave, duties or wishes"), _requests),
+    ]
+    # Any cause above changes the rules too, and the rules decide how many adjacent days are read.
+    effects = [(_("rules, cover or contracts"), _rules), (_("the days just before or after it"), _adjacent_days)]
+    found = [words for words, part in causes if differs(part)]
+    found = found or [words for words, part in effects if differs(part)][:1]
     plan = master_plan_in_use(roster.ward)
     follows = spec_of(roster).follows
     if plan and follows and roster.ward.rosters.masters().filter(pk=follows).exclude(pk=plan.pk).exists():
@@ -113,7 +117,48 @@ def same_lines(plan: Roster, problem: Problem) -> bool:
     return nurse_ids(plan) == [id_in(nurse.ref) for nurse in problem.ward.nurses]
 
 
-def _requests(ward_file: dict[str, Any]) -> list[Any]:
-    """Fixed cells and wishes, whatever their nurses are called."""
-    wishes = [rule for rule in ward_file["rules"] if (rule.get("ref") or "").startswith("request:")]
-    return [(entry.get("ref"), entry.get("on"), entry.get("code")) for entry in (*ward_file.get("fixed", ()), *wishes)]
+def _refs(problem: Problem, who: Sequence[str] | None = None) -> list[str]:
+    """Of the nurses whom these names and groups stand for."""
+    return sorted(problem.ward.nurses[row].ref or problem.names[row] for row in problem.who(who))
+
+
+def _by_ref(problem: Problem, by_name: Mapping[str, Any]) -> dict[str, Any]:
+    return {_refs(problem, [name])[0]: value for name, value in by_name.items()}
+
+
+def _shifts(problem: Problem) -> object:
+    return [
+        (shift.ref, shift.code, shift.fixed_only, [shift.on(when).times for when in problem.dates])
+        for shift in problem.ward.shifts
+    ]
+
+
+def _plan(problem: Problem) -> object:
+    return problem.ward.plan.model_dump(exclude={"rings"})
+
+
+def _requests(problem: Problem) -> object:
+    fixed = [
+        (_refs(problem, [entry.nurse]), entry.ref or "", entry.code, str(entry.on)) for entry in problem.ward.fixed
+    ]
+    wishes = [rule for rule in problem.ward.rules if read_ref(rule.ref).kind == "request"]
+    return sorted(fixed), sorted((rule.ref, getattr(rule, "on", None)) for rule in wishes)
+
+
+def _rules(problem: Problem) -> object:
+    ward = problem.ward
+    return ward.method, ward.holidays, ward.weekend, sorted(_meaning(problem, rule) for rule in ward.rules)
+
+
+def _meaning(problem: Problem, rule: BaseRule) -> str:
+    values = rule.model_dump(mode="json", by_alias=True, exclude={"name"})
+    values |= {key: _refs(problem, values[key]) for key in ("who", "with") if key in values}
+    if "rows" in values:
+        values["rows"] = _by_ref(problem, values["rows"])
+    if read_ref(rule.ref).kind == "nurse":
+        del values["ref"]  # a rule that several nurses share has the ref of whoever is listed first
+    return json.dumps(values, sort_keys=True)
+
+
+def _adjacent_days(problem: Problem) -> object:
+    return _by_ref(problem, problem.ward.history), _by_ref(problem, problem.ward.future)

@@ -3,6 +3,7 @@
 from copy import deepcopy
 from dataclasses import dataclass
 from datetime import date
+from typing import Any
 
 from django.db import transaction
 from django.db.models import Max
@@ -79,6 +80,24 @@ def publish(roster: Roster, who: str, reason: str = "", *, accept_broken: bool =
     broken = rules_broken(roster)
     if broken and not accept_broken:
         raise Refusal(_("This roster breaks a must-rule. To publish it anyway, tick that you have seen the warning."))
+    return _put_in_force(roster, who, reason, broken)
+
+
+def amend(published: Roster, ward_file: dict[str, Any], who: str, reason: str) -> Roster:
+    """Publish the same cells under a changed ward file, as the next version. Drafts under way follow it."""
+    version = draft_from(published, who)
+    version.ward_file = ward_file
+    version.valid = version.verdict().valid
+    _put_in_force(version, who, reason, published.published_against)
+    for draft in published.ward.rosters.filter(parent=published, status=RosterStatus.DRAFT):
+        draft.parent = version
+        if draft.order.get("follows") == published.pk:
+            draft.order["follows"] = version.pk
+        draft.save(update_fields=["parent", "order"])
+    return version
+
+
+def _put_in_force(roster: Roster, who: str, reason: str, broken: list[str]) -> Roster:
     versions = versions_of(roster)
     roster.version = (versions.aggregate(last=Max("version"))["last"] or 0) + 1
     versions.filter(status=RosterStatus.PUBLISHED).update(status=RosterStatus.REPLACED)

@@ -19,6 +19,7 @@ from rosterapp.planning.scorecard import Entry, build_scorecard, not_kept
 from rosterapp.planning.scoring import Verdict, score_roster
 from rosterapp.planning.totals import OnDuty, RowTotals, day_totals, row_totals
 from rosterapp.planning.wardfile import Shift
+from rosterapp.planning.words import shift_times
 from rosterapp.web.site.tags import colour_class
 
 MOST_NOTES_ON_A_CELL = 4
@@ -96,8 +97,12 @@ class Look:
         self._fills = {code: colour_class(colour) for code, colour in self.colours.items()} | {OFF: "off"}
 
     @property
-    def legend(self) -> list[tuple[Shift, str]]:
-        return [(shift, colour_class(self.colours[code])) for code, shift in self.problem.shifts.items()]
+    def legend(self) -> list[tuple[Shift, str, str]]:
+        """Each shift with its colour's class and its times."""
+        return [
+            (shift, colour_class(self.colours[code]), shift_times(shift, self.problem.dates))
+            for code, shift in self.problem.shifts.items()
+        ]
 
     @property
     def leave(self) -> Cell:

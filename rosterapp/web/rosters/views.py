@@ -18,6 +18,7 @@ from rosterapp.sheets.workbook import build_workbook
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.replies import announce, ask_first, download
 from rosterapp.web.rosters.grid import Grid
+from rosterapp.web.rosters.opening import roster_to_show
 
 
 @ward_view(Access.VIEWER)
@@ -38,7 +39,7 @@ def index(request: Request, ward: Ward) -> HttpResponse:
 @ward_view(Access.VIEWER)
 @require_safe
 def detail(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
-    roster = get_object_or_404(ward.rosters, pk=roster_id)
+    roster = roster_to_show(ward.rosters.all(), roster_id)
     context = {
         "roster": roster,
         "grid": Grid(roster.problem, roster.rows, names=row_names(roster) if roster.is_master else None),

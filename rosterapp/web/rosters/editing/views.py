@@ -22,6 +22,7 @@ from rosterapp.web.rosters.editing.forms import CellForm, cell_choices
 from rosterapp.web.rosters.editing.news import News, take_steps
 from rosterapp.web.rosters.editing.steps import Batch, Turn
 from rosterapp.web.rosters.grid import Grid
+from rosterapp.web.rosters.opening import roster_to_show
 
 LEVELS = {"error": messages.ERROR, "warning": messages.WARNING, "success": messages.SUCCESS, "info": messages.INFO}
 
@@ -30,7 +31,7 @@ LEVELS = {"error": messages.ERROR, "warning": messages.WARNING, "success": messa
 @require_http_methods(["GET", "POST"])
 @never_cache
 def edit(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
-    roster = get_object_or_404(ward.rosters, pk=roster_id)
+    roster = roster_to_show(ward.rosters.all(), roster_id)
     if request.method == "GET" and roster.status != RosterStatus.DRAFT:
         drafts = ward.rosters.listed().filter(parent=roster, status=RosterStatus.DRAFT)
         return render(request, "rosters/editing/not_a_draft.html", {"roster": roster, "drafts": drafts})
@@ -61,7 +62,7 @@ def steps(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
         return JsonResponse({"closed": str(refusal)})
     if request.method == "GET" and request.GET.get("revision") == str(listed.revision):
         return HttpResponse(status=204)
-    roster = get_object_or_404(ward.rosters, pk=roster_id)
+    roster = roster_to_show(ward.rosters.all(), roster_id)
     if request.method == "GET":
         return _reply(request, roster, Grid(roster.problem, roster.rows), [], [])
     try:

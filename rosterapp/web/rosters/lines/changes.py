@@ -27,6 +27,7 @@ from rosterapp.web.access import Request, ward_view
 from rosterapp.web.replies import announce, ask_first
 from rosterapp.web.rosters.lines.forms import ChooseForm, FromDateForm, SwapForm
 from rosterapp.web.rosters.lines.showing import DatedLook, Strip, describe
+from rosterapp.web.rosters.opening import roster_to_show
 
 DAYS_BEFORE, DAYS_AFTER = 7, 14
 
@@ -143,7 +144,7 @@ def _page(request: Request, form: FromDateForm, title: str, **context: Any) -> H
 
 
 def _staffing(ward: Ward, roster_id: int) -> Staffing:
-    return Staffing(get_object_or_404(ward.rosters.masters(), pk=roster_id))
+    return Staffing(roster_to_show(ward.rosters.masters(), roster_id))
 
 
 def _list(staffing: Staffing, on: date | None = None) -> str:

@@ -4,7 +4,7 @@ from collections import Counter
 from typing import Any
 
 from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -16,6 +16,7 @@ from rosterapp.services.duties.master_plan import holders_of
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.duties.calendars import months_of
 from rosterapp.web.rosters.lines.showing import DatedLook
+from rosterapp.web.rosters.opening import roster_to_show
 
 MOST_YEARS = 50
 
@@ -23,7 +24,7 @@ MOST_YEARS = 50
 @ward_view(Access.VIEWER)
 @require_safe
 def rotation(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
-    roster = get_object_or_404(ward.rosters.masters(), pk=roster_id)
+    roster = roster_to_show(ward.rosters.masters(), roster_id)
     holders = holders_of(roster)
     year = _year_asked(request, holders.rotation)
     periods = holders.rotation.periods(year)
@@ -44,7 +45,7 @@ def rotation(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 @ward_view(Access.VIEWER)
 @require_safe
 def calendar(request: Request, ward: Ward, roster_id: int, nurse_id: int | None = None) -> HttpResponse:
-    roster = get_object_or_404(ward.rosters.masters(), pk=roster_id)
+    roster = roster_to_show(ward.rosters.masters(), roster_id)
     holders = holders_of(roster)
     year = _year_asked(request, holders.rotation)
     dates = [when for month in holders.rotation.months(year) for when in month]

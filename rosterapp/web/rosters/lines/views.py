@@ -3,7 +3,7 @@
 from datetime import date, timedelta
 
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from rosterapp.models import Access, Ward
@@ -16,6 +16,7 @@ from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import date_asked
 from rosterapp.web.rosters.lines.forms import ChooseForm, SwapForm
 from rosterapp.web.rosters.lines.showing import DatedLook, Strip, describe
+from rosterapp.web.rosters.opening import roster_to_show
 
 DAYS_SHOWN = 21
 
@@ -23,7 +24,7 @@ DAYS_SHOWN = 21
 @ward_view(Access.VIEWER)
 @require_safe
 def index(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
-    roster = get_object_or_404(ward.rosters.masters(), pk=roster_id)
+    roster = roster_to_show(ward.rosters.masters(), roster_id)
     staffing = Staffing(roster)
     holders = staffing.holders
     first = max(date_asked(request.GET.get("on")) or staffing.now, roster.first_day)

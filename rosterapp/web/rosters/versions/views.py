@@ -2,24 +2,26 @@ from itertools import groupby
 from typing import Any
 
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from rosterapp.models import Access, Roster, RosterStatus, Ward
 from rosterapp.services.history import display_name
 from rosterapp.services.rosters import freshness, versions
+from rosterapp.services.rosters.names import under_present_names
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import posted
 from rosterapp.web.replies import announce, ask_first
 from rosterapp.web.rosters.grid import Grid, Look
+from rosterapp.web.rosters.opening import roster_to_show
 from rosterapp.web.rosters.versions.forms import PublishForm
 
 
 @ward_view(Access.VIEWER)
 @require_safe
 def index(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
-    roster = get_object_or_404(ward.rosters, pk=roster_id)
+    roster = roster_to_show(ward.rosters.all(), roster_id)
     return render(
         request, "rosters/versions/list.html", {"roster": roster, "versions": versions.versions_of(roster).listed()}
     )
@@ -28,7 +30,7 @@ def index(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 @ward_view(Access.VIEWER)
 @require_safe
 def out_of_date(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
-    roster = get_object_or_404(ward.rosters, pk=roster_id)
+    roster = roster_to_show(ward.rosters.all(), roster_id)
     context = {"roster": roster, "changed_since": freshness.changed_since(roster)}
     return render(request, "rosters/versions/out_of_date.html", context)
 
@@ -36,7 +38,7 @@ def out_of_date(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 @ward_view()
 @require_http_methods(["GET", "POST"])
 def publish(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
-    roster = get_object_or_404(ward.rosters, pk=roster_id)
+    roster = roster_to_show(ward.rosters.all(), roster_id)
     if roster.status != RosterStatus.DRAFT:
         return redirect(roster)
     broken, replaces = freshness.rules_broken(roster), versions.published_version(roster)
@@ -63,7 +65,7 @@ def publish(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 @ward_view()
 @require_http_methods(["GET", "POST"])
 def withdraw(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
-    roster = get_object_or_404(ward.rosters, pk=roster_id)
+    roster = roster_to_show(ward.rosters.all(), roster_id)
     if roster.status != RosterStatus.PUBLISHED:
         return redirect(roster)
     if request.method == "GET":
@@ -79,7 +81,7 @@ def withdraw(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 @ward_view()
 @require_POST
 def new_draft(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
-    roster = get_object_or_404(ward.rosters, pk=roster_id)
+    roster = roster_to_show(ward.rosters.all(), roster_id)
     draft = versions.draft_from(roster, display_name(request.user))
     if "up_to_date" in request.POST:
         freshness.bring_up_to_date(draft)
@@ -92,7 +94,7 @@ def new_draft(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 @ward_view(Access.VIEWER)
 @require_safe
 def differences(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
-    roster = get_object_or_404(ward.rosters, pk=roster_id)
+    roster = roster_to_show(ward.rosters.all(), roster_id)
     kin = {str(other.pk): other for other in versions.versions_of(roster).listed()}
     after = kin.get(request.GET.get("after", ""), roster)
     before = kin.get(request.GET.get("before", "")) or versions.previous_version(after) or after
@@ -105,7 +107,8 @@ def differences(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 
 def changes_context(before: Roster, after: Roster) -> dict[str, Any]:
     """What versions/changes.html needs."""
-    changes, old, new = versions.differences(before, after), Look(before.problem), Look(after.problem)
+    changes = versions.differences(under_present_names(before), under_present_names(after))
+    old, new = Look(before.problem), Look(after.problem)
 
     def named(cell: str | None) -> str:
         return _("not on the roster") if cell is None else (new if cell in new.colours else old).name_of(cell)
