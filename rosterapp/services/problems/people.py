@@ -1,8 +1,7 @@
-"""What is particular to a nurse: fixed cells, what she never works, and her wishes."""
+"""What is particular to a nurse: fixed cells, what they never work, and their wishes."""
 
 from collections import defaultdict
 from collections.abc import Iterator
-from datetime import timedelta
 
 from django.utils.translation import gettext as _
 
@@ -12,12 +11,13 @@ from rosterapp.planning.limits import MAX_NUMBER
 from rosterapp.planning.words import WEEKDAY_NAMES, listing
 from rosterapp.services.rules.frame import Frame
 from rosterapp.services.rules.pending import WISH_RANK, PendingRule
+from rosterapp.services.staff.availability import Bookings, barred_before_leave, off_staff
 
 WISH_WEIGHT = 10
 
 
 def fix_cells(frame: Frame) -> None:
-    """Later layers win: a weekly pattern, then duties, then leave, then days on which she is not employed."""
+    """Later layers win: a weekly pattern, then bookings, then days on which the nurse is not employed."""
     for nurse in frame.nurses:
         if nurse.weekly_pattern:
             frame.need_whole_weeks(_("%s's weekly pattern") % nurse.name)
@@ -27,14 +27,12 @@ def fix_cells(frame: Frame) -> None:
     for nurse_id, day, cell in frame.ward.from_file.get("fixed", []) if frame.cyclic else []:
         if nurse_id in frame.by_id and day < frame.days and cell in frame.usable_cells:
             frame.fixed[nurse_id, day] = cell, frame.by_id[nurse_id].ref
-    for kind in (RequestKind.DUTY, RequestKind.LEAVE):
-        for request in frame.requests:
-            if request.kind == kind:
-                for when in request.dates(frame.first, frame.last):
-                    frame.fixed[request.nurse_id, frame.day_of(when)] = request.cell, request.ref
+    bookings = Bookings(frame.requests, frame.first, frame.last)
     for nurse in [] if frame.cyclic else frame.nurses:
+        for when, request in bookings.of(nurse.pk).items():
+            frame.fixed[nurse.pk, frame.day_of(when)] = request.cell, request.ref
         for day, when in enumerate(frame.dates):
-            if not nurse.employed_on(when):
+            if off_staff(frame.ward, nurse, when):
                 frame.fixed[nurse.pk, day] = LEAVE, NOT_EMPLOYED
 
 
@@ -58,25 +56,19 @@ def never_worked(frame: Frame) -> Iterator[PendingRule]:
 
 
 def no_night_before_leave(frame: Frame) -> Iterator[PendingRule]:
-    overnight = [shift.code for shift in frame.shifts if shift.as_shift().overnight]
-    if not (frame.ward.no_night_before_leave and overnight):
-        return
+    shifts = [shift.as_shift() for shift in frame.shifts]
     for request in frame.requests:
-        eve = request.first_day - timedelta(1)
-        if request.kind == RequestKind.LEAVE and eve >= frame.first:
-            if (request.nurse_id, frame.day_of(eve)) in frame.fixed:
-                continue
-            values = {"shifts": overnight, "on": [eve.isoformat()], "max": 0}
-            yield PendingRule(
-                _("No night runs into leave"), "total", [frame.by_id[request.nurse_id]], values, request.ref
-            )
+        eve, barred = barred_before_leave(frame.ward, request, shifts)
+        if barred and eve >= frame.first and (request.nurse_id, frame.day_of(eve)) not in frame.fixed:
+            nurses, values = [frame.by_id[request.nurse_id]], {"shifts": barred, "on": [eve.isoformat()], "max": 0}
+            yield PendingRule(_("No night runs into leave"), "total", nurses, values, request.ref)
 
 
 def wishes(frame: Frame, settings: list[RuleSetting]) -> Iterator[PendingRule]:
-    """An approved wish comes before her own goals, under every method."""
+    """An approved wish comes before the ward's own goals, under every method."""
     heaviest = max((setting.weight for setting in settings if setting.is_goal), default=1)
     weight = 1 if frame.ward.method == Method.PRIORITY or frame.followed else min(WISH_WEIGHT * heaviest, MAX_NUMBER)
-    # Half of a tolerance, so that one refused wish does not count as no satisfaction at all.
+    # Under the min-max method a goal's satisfaction is 0 at its tolerance. At 2, one refused wish costs only half.
     goal: dict[str, float] = {"priority": WISH_RANK, "weight": weight or 1, "tolerance": 2}
     for request in frame.requests:
         if not request.is_wish:

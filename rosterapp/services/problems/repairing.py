@@ -6,14 +6,14 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from rosterapp.models import RequestKind
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.services.problems.spec import HELD, ProblemSpec
 from rosterapp.services.rules.frame import Frame
 from rosterapp.services.rules.pending import COVER_RANK, KEEP_RANK, WISH_RANK, PendingRule
+from rosterapp.services.staff.availability import barred_before_leave
 
 AFTER_KEEPING = KEEP_RANK / 2
-"""Below the fewest changes, and above her own goals."""
+"""A rank below making the fewest changes, and above the ward's own goals."""
 
 
 def keep_as_published(frame: Frame, spec: ProblemSpec) -> None:
@@ -32,7 +32,7 @@ def keep_as_published(frame: Frame, spec: ProblemSpec) -> None:
 
 
 def repair_rules(frame: Frame, spec: ProblemSpec, rules: list[PendingRule]) -> list[PendingRule]:
-    """Goals that the published roster misses must not use the repair to get their way."""
+    """Ranks the goals so that no shift is changed just to meet one that the published roster already missed."""
     for nurse in frame.nurses:
         for day in range(spec.settled, spec.held):
             frame.fixed.setdefault((nurse.pk, day), (frame.base_cell(nurse, day) or OFF, HELD))
@@ -59,17 +59,21 @@ def accepted_rows(frame: Frame, spec: ProblemSpec) -> dict[str, Any]:
 
 
 def _lift_nights_before_new_leave(frame: Frame, spec: ProblemSpec) -> None:
-    overnight = {shift.code for shift in frame.shifts if shift.as_shift().overnight}
-    for request in frame.requests if frame.ward.no_night_before_leave else ():
-        eve, row = frame.day_of(request.first_day) - 1, frame.base.get(request.nurse_id)
-        if request.kind != RequestKind.LEAVE or eve < spec.settled or not row or row[eve] not in overnight:
+    """Gives a day off in place of each published night that would run into leave booked since."""
+    shifts = [shift.as_shift() for shift in frame.shifts]
+    for request in frame.requests:
+        when, barred = barred_before_leave(frame.ward, request, shifts)
+        eve, row = frame.day_of(when), frame.base.get(request.nurse_id)
+        if eve < spec.settled or not row or row[eve] not in barred:
             continue
-        if row[eve + 1 : eve + 2] != [LEAVE] and not (eve == spec.settled and row[eve] in spec.begun):
+        was_published_so = row[eve + 1 : eve + 2] == [LEAVE]
+        has_begun = eve == spec.settled and row[eve] in spec.begun
+        if not (was_published_so or has_begun):
             frame.fixed.setdefault((request.nurse_id, eve), (OFF, request.ref))
 
 
 def _cover_as_published(frame: Frame, rule: PendingRule) -> Iterator[PendingRule]:
-    """On a day when the published cover missed its goal, only the published number comes before keeping."""
+    """On a day when the published cover missed its goal, the repair need only restore the published number."""
     assert rule.goal
     values, missed = rule.values, []
     for day in frame.days_named(values.get("on"), values.get("except", ())):

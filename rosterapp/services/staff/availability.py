@@ -6,9 +6,10 @@ from datetime import date, timedelta
 from enum import StrEnum
 from zoneinfo import ZoneInfo
 
-from rosterapp.models import AppliesTo, LeaveRequest, Nurse, RequestKind, RuleSetting, Ward
-from rosterapp.planning.fields import HOLIDAY, WEEKDAYS, WORK
+from rosterapp.models import LeaveRequest, Nurse, RequestKind, Ward
+from rosterapp.planning.fields import WEEKDAYS
 from rosterapp.planning.wardfile import Shift
+from rosterapp.services.rules.bars import Bars
 
 
 class Away(StrEnum):
@@ -68,39 +69,29 @@ class Availability:
     """What each nurse never works, by their own details and the ward's must-rules. Nurses need `in_full()`."""
 
     def __init__(self, ward: Ward, holidays: Container[date] = ()) -> None:
-        self.ward, self._holidays = ward, holidays
-        self._shifts = [shift.as_shift() for shift in ward.shifts.all()]
-        musts = ward.rules.filter(kind="total", enabled=True, is_goal=False).exclude(applies_to=AppliesTo.MASTER)
-        musts = musts.prefetch_related("groups", "nurses")
-        self._musts = [rule for rule in musts if rule.values.get("max") == 0 and not rule.values.get("except")]
-        self._never_on: dict[int, set[str]] = {}
-
-    @property
-    def nights(self) -> list[str]:
+        self._bars = Bars(ward, holidays)
+        shifts = [shift.as_shift() for shift in ward.shifts.all()]
+        self.nights = [shift.code for shift in shifts if shift.night]
         """The letters of every shift that counts as a night, one that is worked only when booked included."""
-        return [shift.code for shift in self._shifts if shift.night]
+        self._rosterable = frozenset(shift.code for shift in shifts if not shift.fixed_only)
+        self._by_nurse: dict[int, frozenset[str]] = {}
 
-    def never_works(self, nurse: Nurse) -> set[str]:
-        """The letters of the shifts that the nurse works on no date."""
-        barred = (rule.values["shifts"] for rule in self._musts_on(nurse) if not rule.values.get("on"))
-        return {shift.code for shift in nurse.never_shifts.all()}.union(*barred)
+    def shifts_for(self, nurse: Nurse, when: date | None = None) -> frozenset[str]:
+        """The letters of the shifts that a search may give the nurse on that date, or on some date.
 
-    def can_work_nights(self, nurse: Nurse) -> bool:
-        """Whether a search may give the nurse a night. It gives nobody one that has to be booked."""
-        never = self.never_works(nurse)
-        return any(shift.night and not shift.fixed_only and shift.code not in never for shift in self._shifts)
+        A shift that has to be booked is never among them. Leave and employment are not looked at.
+        """
+        if nurse.pk not in self._by_nurse:
+            never = self._bars.always(nurse).union(shift.code for shift in nurse.never_shifts.all())
+            self._by_nurse[nurse.pk] = self._rosterable - never
+        if when is None:
+            return self._by_nurse[nurse.pk]
+        if WEEKDAYS[when.weekday()] in nurse.never_weekdays:
+            return frozenset()
+        return self._by_nurse[nurse.pk] - self._bars.on(nurse, when)
+
+    def can_work_nights(self, nurse: Nurse, when: date | None = None) -> bool:
+        return not self.shifts_for(nurse, when).isdisjoint(self.nights)
 
     def can_work_on(self, nurse: Nurse, when: date) -> bool:
-        """Whether any shift is left to the nurse on that date. Leave is not looked at."""
-        if nurse.pk not in self._never_on:
-            barred = (rule.values.get("on", ()) for rule in self._musts_on(nurse) if WORK in rule.values["shifts"])
-            self._never_on[nurse.pk] = set(nurse.never_weekdays).union(*barred)
-        never = self._never_on[nurse.pk]
-        return not (WEEKDAYS[when.weekday()] in never or (HOLIDAY in never and when in self._holidays))
-
-    def _musts_on(self, nurse: Nurse) -> list[RuleSetting]:
-        return [
-            rule
-            for rule in self._musts
-            if rule.everyone or nurse in rule.nurses.all() or not set(rule.groups.all()).isdisjoint(nurse.groups)
-        ]
+        return bool(self.shifts_for(nurse, when))

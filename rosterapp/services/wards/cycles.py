@@ -17,6 +17,7 @@ from rosterapp.services.problems import build_master
 from rosterapp.services.rules.kinds import kind_of
 from rosterapp.services.rules.kinds.run import block_lengths
 from rosterapp.services.rules.targets import Scaled
+from rosterapp.services.staff.availability import Availability
 
 USUAL_BLOCK = 3
 
@@ -42,8 +43,9 @@ def suggest_cycle(ward: Ward) -> Suggestion | None:
     nights = [shift for shift in ward.shifts.filter(fixed_only=False) if shift.as_shift().night]
     needs = CoverNeed.objects.filter(shift__in=nights, day__in=WEEKDAYS).values("shift").annotate(top=Max("least"))
     each_night = sum(need["top"] or 0 for need in needs)
+    availability = Availability(ward)
     nurses = sum(
-        nurse.counts_toward_cover and not nurse.weekly_pattern and not set(nights) <= set(nurse.never_shifts.all())
+        nurse.counts_toward_cover and not nurse.weekly_pattern and availability.can_work_nights(nurse)
         for nurse in ward.nurses.current().in_full()
     )
     return (

@@ -17,7 +17,8 @@ class Headcount:
     name: str
     left: int
     needed: int
-    loses_her: bool
+    loses_asker: bool
+    """Granting the request takes the nurse who asks out of those left."""
 
 
 @dataclass(frozen=True)
@@ -33,12 +34,12 @@ def headcounts(problem: Problem, nurse: int, granted: Sequence[str | None]) -> d
     found: dict[int, list[Headcount]] = defaultdict(list)
     for day, needs in _needs(problem).items():
         for pool in dict.fromkeys(need.nurses for need in needs):
-            chosen = _at_once([need for need in needs if need.nurses <= pool])
+            chosen = _disjoint([need for need in needs if need.nurses <= pool])
             shifts = {code for need in chosen for code in need.shifts}
             free = {other for other in pool if problem.allowed((other, day)) & shifts}
-            loses_her = nurse in free and granted[day] is not None and granted[day] not in shifts
+            loses_asker = nurse in free and granted[day] is not None and granted[day] not in shifts
             name = listing(list(dict.fromkeys(need.name for need in chosen)))
-            count = Headcount(name, len(free) - loses_her, sum(need.least for need in chosen), loses_her)
+            count = Headcount(name, len(free) - loses_asker, sum(need.least for need in chosen), loses_asker)
             if count not in found[day]:
                 found[day].append(count)
     return found
@@ -53,8 +54,8 @@ def _needs(problem: Problem) -> dict[int, list[_Need]]:
     return found
 
 
-def _at_once(needs: list[_Need]) -> list[_Need]:
-    """Needs that no one nurse can meet two of, so that they add up."""
+def _disjoint(needs: list[_Need]) -> list[_Need]:
+    """A large set of needs of which no nurse can meet two at once, so that their numbers add up. Greedy."""
 
     def pick(ordered: list[_Need]) -> list[_Need]:
         chosen: list[_Need] = []

@@ -13,8 +13,9 @@ from rosterapp.planning.primitives import Miss
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.words import number
-from rosterapp.services.duties.master_plan import master_plan_in_use, planned_days
-from rosterapp.services.duties.stored import published_days
+from rosterapp.services.duties.duty import Source
+from rosterapp.services.duties.master_plan import master_plan_in_use
+from rosterapp.services.duties.reader import Duties
 from rosterapp.services.problems.assembly import assemble
 from rosterapp.services.problems.cover import cover_rules
 from rosterapp.services.problems.people import fix_cells
@@ -22,17 +23,20 @@ from rosterapp.services.requests.leave.headcount import Headcount, headcounts
 from rosterapp.services.rules.building import setting_rules, settings_for
 from rosterapp.services.rules.frame import Frame
 from rosterapp.services.rules.kinds.cover import CoverKind
+from rosterapp.services.staff.availability import Bookings, barred_before_leave
 
 MOST_DAYS = 366
 Basis = Literal["published", "plan", "count"]
+"""What a day is checked against: a roster in force, the master plan, or only a count of who is left."""
+BASES: dict[Source | None, Basis] = {Source.MASTER_PLAN: "plan", None: "count"}
 
 
 @dataclass
-class Day:
+class DayOutlook:
     when: date
     basis: Basis
     shift: str = ""
-    """The name of what she has now. Empty where nothing is planned for her."""
+    """The name of what the asker has now. Empty where nothing is planned for them."""
     leaves_shift: bool = False
     gaps: list[str] = field(default_factory=list)
     """What granting it would cause or make worse."""
@@ -41,26 +45,27 @@ class Day:
     count: Headcount | None = None
     away: list[str] = field(default_factory=list)
     asking: list[str] = field(default_factory=list)
-    """Like `away`, names alone: never why."""
+    """The names of colleagues who are on leave, and of those who have asked for it. Never why."""
     is_eve: bool = False
+    """The day before the leave, whose night shift would run into it."""
 
 
 @dataclass
 class Outlook:
-    days: list[Day]
+    days: list[DayOutlook]
     cut_short: bool = False
     has_needs: bool = True
 
     @property
-    def troubled(self) -> list[Day]:
+    def troubled(self) -> list[DayOutlook]:
         return [day for day in self.days if day.gaps]
 
     @property
-    def already_short(self) -> list[Day]:
+    def already_short(self) -> list[DayOutlook]:
         return [day for day in self.days if day.known_gaps]
 
     @property
-    def published_shifts(self) -> list[Day]:
+    def published_shifts(self) -> list[DayOutlook]:
         return [day for day in self.days if day.leaves_shift and day.basis == "published"]
 
     @property
@@ -97,15 +102,11 @@ class _Trial:
         settings = [setting for setting in settings_for(frame) if setting.kind == CoverKind.key]
         self.problem = assemble(frame, [*cover_rules(frame), *setting_rules(frame, settings)])
         self.frame, self.request = frame, request
-        self.published = published_days(ward, frame.first, frame.last)
-        plan = master_plan_in_use(ward)
-        self.planned = planned_days(plan, frame.first, frame.last) if plan else {}
-        covered = {when for cells in self.published.values() for when in cells}
-        self.bases: list[Basis] = [
-            "published" if when in covered else "plan" if plan else "count" for when in frame.dates
-        ]
+        bookings = Bookings(frame.requests, frame.first, frame.last)
+        self.duties = Duties(ward, frame.first, frame.last, plan=master_plan_in_use(ward), bookings=bookings)
+        self.bases = [BASES.get(self.duties.source_on(when), "published") for when in frame.dates]
 
-    def days(self) -> list[Day]:
+    def days(self) -> list[DayOutlook]:
         frame, problem, name = self.frame, self.problem, self.request.nurse.name
         span = range(frame.days)
         own = [self._cell(self.request.nurse_id, day) for day in span]
@@ -117,7 +118,7 @@ class _Trial:
         found = []
         for day, cell in enumerate(own):
             leaves = cell in problem.shifts and granted[day] != cell
-            entry = Day(frame.dates[day], self.bases[day], names.get(cell or "", ""), leaves, is_eve=day == 0)
+            entry = DayOutlook(frame.dates[day], self.bases[day], names.get(cell or "", ""), leaves, is_eve=day == 0)
             if entry.basis == "count":
                 _count(entry, counts.get(day, []))
             else:
@@ -128,28 +129,29 @@ class _Trial:
         return found
 
     def _cell(self, nurse_id: int, day: int) -> str | None:
-        when = self.frame.dates[day]
+        """What the nurse will have without the request, once the rosters have taken in all that is booked."""
+        nurse = self.frame.by_id[nurse_id]
         fixed, ref = self.frame.fixed.get((nurse_id, day), (None, ""))
-        if self.bases[day] != "published":
-            return fixed or self.planned.get(nurse_id, {}).get(when)
-        # What is published stands above her weekly pattern, but not above leave and duties approved since.
-        booked = None if ref == self.frame.by_id[nurse_id].ref else fixed
-        return booked or self.published.get(nurse_id, {}).get(when)
+        is_weekly_pattern = ref == nurse.ref
+        if fixed and not (is_weekly_pattern and self.bases[day] == "published"):
+            return fixed
+        duty = self.duties.of(nurse).get(self.frame.dates[day])
+        return duty.cell if duty else None
 
     def _granted(self, day: int, cell: str | None) -> str | None:
+        """What the asker's cell becomes with the request."""
         request, frame = self.request, self.frame
         is_fixed = (request.nurse_id, day) in frame.fixed
         if day == 0:
-            overnight = cell in self.problem.shifts and self.problem.shifts[cell or ""].overnight
-            lost = overnight and request.cell == LEAVE and frame.ward.no_night_before_leave and not is_fixed
-            return OFF if lost else cell
+            _eve, barred = barred_before_leave(frame.ward, request, self.problem.shifts.values())
+            return OFF if cell in barred and not is_fixed else cell
         if frame.on_leave(request.nurse, day) or (request.is_wish and is_fixed):
             return cell
         if request.kind == RequestKind.NOT_SHIFT:
             return OFF if cell == request.cell else cell
         return request.cell
 
-    def _add_colleagues(self, days: list[Day]) -> None:
+    def _add_colleagues(self, days: list[DayOutlook]) -> None:
         frame, by_date = self.frame, {day.when: day for day in days}
         leave = LeaveRequest.objects.of(frame.ward).standing().filter(kind=RequestKind.LEAVE, nurse__removed_at=None)
         for other in leave.touching(frame.first, frame.last).exclude(nurse=self.request.nurse_id):
@@ -168,7 +170,7 @@ def _misses(problem: Problem, rows: Rows) -> dict[int, dict[int, Miss]]:
     return found
 
 
-def _compare(day: Day, problem: Problem, before: dict[int, Miss], after: dict[int, Miss]) -> None:
+def _compare(day: DayOutlook, problem: Problem, before: dict[int, Miss], after: dict[int, Miss]) -> None:
     for rule, miss in after.items():
         values = {"rule": problem.rules[rule].name, "size": number(miss.size)}
         if rule not in before or miss.size > before[rule].size:
@@ -178,10 +180,10 @@ def _compare(day: Day, problem: Problem, before: dict[int, Miss], after: dict[in
             day.known_gaps.append(_("%(rule)s is %(size)s short anyway") % values)
 
 
-def _count(day: Day, counts: list[Headcount]) -> None:
+def _count(day: DayOutlook, counts: list[Headcount]) -> None:
     day.count = max(counts, key=lambda count: count.needed, default=None)
     for count in counts:
         if count.left < count.needed:
             values = {"rules": count.name, "left": count.left, "needed": count.needed}
             text = _("%(rules)s: %(left)d left, %(needed)d needed") % values
-            (day.gaps if count.loses_her else day.known_gaps).append(text)
+            (day.gaps if count.loses_asker else day.known_gaps).append(text)
