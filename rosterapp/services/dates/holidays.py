@@ -3,20 +3,42 @@
 import re
 from datetime import date
 from functools import cache
+from inspect import signature
+from typing import Any
 
 import holidays
+from django.conf import settings
+from django.utils import timezone, translation
 from holidays.registry import COUNTRIES
 
 from rosterapp.models import Ward
 from rosterapp.planning.limits import MAX_NAME_LENGTH
 
+# The library's one language that every translated calendar has, and the word by which it marks a date that is not sure.
+ENGLISH, ESTIMATED = "en_US", "estimated"
 
-def national_holidays(ward: Ward, first: date, last: date) -> dict[date, str]:
+
+def national_holidays(ward: Ward, first: date, last: date, language: str = "") -> dict[date, str]:
+    """Named in `language`, or else in the page's."""
     if not ward.country:
         return {}
-    years = range(first.year, last.year + 1)
-    found = holidays.country_holidays(ward.country, subdiv=ward.region or None, years=years)
+    found = _calendar(ward.country, ward.region, range(first.year, last.year + 1), language)
     return {when: name for when, name in found.items() if first <= when <= last}
+
+
+def _calendar(country: str, region: str, years: range, language: str = "") -> holidays.HolidayBase:
+    kind = type(holidays.country_holidays(country))
+    # A few calendars do not mark their estimates unless they are asked to.
+    asked: dict[str, Any] = {name: True for name in signature(kind).parameters if name.endswith("_show_estimated")}
+    return kind(subdiv=region or None, years=years, language=language or _nearest_language(kind), **asked)
+
+
+def _nearest_language(calendar: type[holidays.HolidayBase]) -> str | None:
+    """To the page's. If it is given none that it has, the library follows the server's LANG."""
+    page = translation.to_locale(translation.get_language() or settings.LANGUAGE_CODE)
+    choices = [page, calendar.default_language or "", *calendar.supported_languages]
+    alike = [choice for choice in choices if choice.partition("_")[0] == page.partition("_")[0]]
+    return next((choice for choice in [*alike, ENGLISH] if choice in calendar.supported_languages), None)
 
 
 def holidays_between(ward: Ward, first: date, last: date) -> dict[date, str]:
@@ -29,7 +51,24 @@ def holidays_between(ward: Ward, first: date, last: date) -> dict[date, str]:
     return dict(sorted(found.items()))
 
 
+def estimated_dates(ward: Ward, first: date, last: date) -> set[date]:
+    """Holidays whose date is announced late, as those that follow the moon are. One that the ward entered is sure."""
+    estimates = {when for when, name in national_holidays(ward, first, last, ENGLISH).items() if ESTIMATED in name}
+    return estimates - set(ward.holidays.values_list("date", flat=True))
+
+
+def left_out_between(ward: Ward, first: date, last: date) -> dict[date, str]:
+    """The country's holidays that the ward does not keep. A stored name may be in another language than the page."""
+    national = national_holidays(ward, first, last)
+    left_out = ward.holidays.filter(observed=False, date__range=(first, last))
+    return {holiday.date: national.get(holiday.date, holiday.name) for holiday in left_out}
+
+
 def set_holiday(ward: Ward, when: date, name: str) -> None:
+    if national_holidays(ward, when, when).get(when) == name and when in left_out_between(ward, when, when):
+        # Put back, it follows the calendar again: its name is translated, and an estimate is still one.
+        ward.holidays.filter(date=when).delete()
+        return
     ward.holidays.update_or_create(date=when, defaults={"name": name, "observed": True})
 
 
@@ -52,3 +91,16 @@ def regions(country: str) -> dict[str, str]:
     calendar = holidays.country_holidays(country)
     aliases = calendar.get_subdivision_aliases()
     return {code: max(aliases.get(code) or [code], key=len) for code in calendar.subdivisions}
+
+
+def region_matters(country: str) -> bool:
+    """Whether some region's holidays differ from those that the whole country shares."""
+    return country in countries() and _regions_differ(country, timezone.localdate().year)
+
+
+@cache
+def _regions_differ(country: str, year: int) -> bool:
+    # Two years, since a region's own day may fall on a national one.
+    years = range(year, year + 2)
+    shared = _calendar(country, "", years).keys()
+    return any(_calendar(country, region, years).keys() != shared for region in regions(country))

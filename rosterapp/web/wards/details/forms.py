@@ -8,8 +8,11 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import Ward
 from rosterapp.planning.fields import WEEKDAYS
-from rosterapp.services.dates.holidays import countries, regions
+from rosterapp.services.dates.holidays import countries, region_matters, regions
 from rosterapp.web.forms import WEEKDAY_CHOICES, DateField, Guarded, NameField
+
+# Stored as no region. In the form it differs from not having answered.
+NO_REGION = "-"
 
 
 @cache
@@ -46,8 +49,16 @@ class NewWardForm(forms.ModelForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["region"].choices = region_choices(self["country"].value() or "")  # type: ignore[attr-defined]
+        if not self.instance.region and region_matters(self.instance.country):
+            self.initial["region"] = NO_REGION
         if self.instance.pk is None and not self.is_bound:
             self.fields["time_zone"].widget.attrs["data-own-zone"] = True
+
+    def clean_region(self) -> str:
+        region, country = self.cleaned_data["region"], self.cleaned_data.get("country", "")
+        if not region and region_matters(country):
+            raise forms.ValidationError(_("Choose the region. Public holidays differ within this country."))
+        return "" if region == NO_REGION else str(region)
 
     def clean_weekend(self) -> list[str]:
         """The days in consecutive order, so that a weekend of Sunday and Monday starts on Sunday."""
@@ -73,4 +84,7 @@ class HolidayForm(forms.Form):
 
 
 def region_choices(country: str) -> list[tuple[str, Any]]:
-    return [("", _("The whole country")), *sorted(regions(country).items(), key=lambda item: item[1])]
+    named = sorted(regions(country).items(), key=lambda item: item[1])
+    if region_matters(country):
+        return [("", _("Choose…")), *named, (NO_REGION, _("None of these: national holidays only"))]
+    return [("", _("The whole country")), *named]

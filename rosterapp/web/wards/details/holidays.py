@@ -8,7 +8,16 @@ from django.views.decorators.http import require_http_methods
 
 from rosterapp.models import Ward
 from rosterapp.planning.words import span_of_dates
-from rosterapp.services.dates.holidays import countries, holidays_between, remove_holiday, set_holiday
+from rosterapp.services.dates.holidays import (
+    countries,
+    estimated_dates,
+    holidays_between,
+    left_out_between,
+    region_matters,
+    regions,
+    remove_holiday,
+    set_holiday,
+)
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import date_asked, posted
 from rosterapp.web.replies import announce, ask_first
@@ -25,12 +34,16 @@ def index(request: Request, ward: Ward) -> HttpResponse:
         announce(request, _("%s is a public holiday.") % span_of_dates(when, when))
         return _year_of(ward, when)
     year = (date_asked(request.GET.get("year", "") + "-01-01") or max(ward.today(), ward.plan_start)).year
+    span = date(year, 1, 1), date(year, 12, 31)
     context = {
         "form": form,
         "year": year,
         "country": countries().get(ward.country),
-        "holidays": holidays_between(ward, date(year, 1, 1), date(year, 12, 31)),
-        "left_out": ward.holidays.filter(observed=False, date__year=year),
+        "region": regions(ward.country).get(ward.region),
+        "lacks_region": not ward.region and region_matters(ward.country),
+        "holidays": holidays_between(ward, *span),
+        "estimated": estimated_dates(ward, *span),
+        "left_out": left_out_between(ward, *span),
     }
     return render(request, "wards/details/holidays.html", context)
 
