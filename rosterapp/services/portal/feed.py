@@ -8,7 +8,7 @@ from uuid import NAMESPACE_OID, uuid5
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from icalendar import Calendar, Event, vDuration, vText
+from icalendar import Calendar, Event, Timezone, TimezoneStandard, vDuration, vText
 
 from rosterapp.models import Nurse, NurseLink
 from rosterapp.planning.fields import OFF
@@ -43,7 +43,21 @@ def feed_of(link: NurseLink) -> bytes:
         for name, value in {"uid": str(uid), "sequence": sequence, **stamps, **properties}.items():
             event.add(name, value)
         calendar.add_component(event)
+    if not events:
+        calendar.add_component(_placeholder())
     return bytes(calendar.to_ical())
+
+
+def _placeholder() -> Timezone:
+    """RFC 5545 forbids a calendar with no component. A time zone is one that shows as nothing."""
+    rule = TimezoneStandard()
+    rule.add("dtstart", datetime(1970, 1, 1))
+    rule.add("tzoffsetfrom", timedelta())
+    rule.add("tzoffsetto", timedelta())
+    zone = Timezone()
+    zone.add("tzid", "UTC")
+    zone.add_component(rule)
+    return zone
 
 
 def _properties(nurse: Nurse, day: Duty) -> Properties:

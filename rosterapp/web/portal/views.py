@@ -24,8 +24,9 @@ from rosterapp.web.portal.page import page_of
 @own_view
 @require_safe
 def home(request: HttpRequest, link: NurseLink) -> HttpResponse:
-    address = reach_of(request).origin + reverse("own:feed", args=[link.feed_token])
-    calendar = {"feed": address, "webcal": f"webcal:{address.partition(':')[2]}"}
+    path = reverse("own:feed", args=[link.feed_token])
+    address = reach_of(request).origin + path
+    calendar = {"feed": address, "feed_path": path, "webcal": f"webcal:{address.partition(':')[2]}"}
     return _show(request, link, "home", **page_of(link.nurse), **calendar)
 
 
@@ -96,7 +97,8 @@ def feed(request: HttpRequest, token: str) -> HttpResponse:
     link = links.feed_link(token)
     if link is None or request.method not in ("GET", "HEAD"):
         return nothing()
-    return HttpResponse(feed_of(link), content_type="text/calendar; charset=utf-8")
+    headers = {"Content-Disposition": 'attachment; filename="shifts.ics"'} if "download" in request.GET else {}
+    return HttpResponse(feed_of(link), content_type="text/calendar; charset=utf-8", headers=headers)
 
 
 @private

@@ -63,3 +63,20 @@ def test_the_master_plan_s_shifts_are_tentative(scene, phones, ward, master_plan
     assert events(phone) == []
     publish(master_plan, "owner")
     assert {(event["status"], event["summary"][-13:]) for event in events(phone)} == {("TENTATIVE", "(provisional)")}
+
+
+def test_a_feed_with_no_shifts_still_has_a_component_and_shows_nothing(phones):
+    calendar = Calendar.from_ical(phones[0].get("feed").content)
+    [zone] = calendar.subcomponents
+    assert (zone.name, zone.to_tz(lookup_tzid=False).utcoffset(datetime(2027, 7, 1))) == ("VTIMEZONE", timedelta())
+
+
+def test_the_page_offers_the_same_shifts_as_a_file(scene, phones):
+    scene.publish(Dee="..N....")
+    dee = phones[3]
+    address, page = f"{dee.url('feed')}?download", dee.get().text
+    assert f'href="{address}"' in page
+    assert "Google Calendar and Outlook.com cannot subscribe" in page
+    file, feed = dee.client.get(address), dee.get("feed")
+    assert (file["Content-Disposition"], file.content) == ('attachment; filename="shifts.ics"', feed.content)
+    assert "Content-Disposition" not in feed
