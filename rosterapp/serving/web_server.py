@@ -41,7 +41,8 @@ class WebServer(TcpWSGIServer):
 
     def readable(self) -> bool:
         """Waitress asks this at every turn of its loop."""
-        channels = [channel for channel in self.active_channels.values() if not channel.will_close]
+        active: dict[int, HTTPChannel] = self.active_channels  # type: ignore[assignment]
+        channels = [channel for channel in active.values() if not channel.will_close]
         if (excess := len(channels) + SPARE_CONNECTIONS - self.adj.connection_limit) > 0:
             for channel in sorted(filter(_is_idle, channels), key=lambda idle: idle.last_activity)[:excess]:
                 channel.will_close = True
