@@ -18,6 +18,7 @@ from rosterapp.services.problems import build, spec_of
 from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.rosters.freshness import same_lines
 from rosterapp.services.rosters.names import under_present_names
+from rosterapp.services.staff.availability import Availability
 
 
 @dataclass(frozen=True)
@@ -82,11 +83,11 @@ class Comparison:
 
 
 def compare(left: Roster, right: Roster) -> Comparison:
-    yardstick = _yardstick(under_present_names(left), under_present_names(right))
-    return Comparison((_side(left, yardstick), _side(right, yardstick)), same_rules=yardstick is not None)
+    common = _common_rules(under_present_names(left), under_present_names(right))
+    return Comparison((_side(left, common), _side(right, common)), same_rules=common is not None)
 
 
-def _yardstick(left: Roster, right: Roster) -> Problem | None:
+def _common_rules(left: Roster, right: Roster) -> Problem | None:
     """Today's rules, for two rosters of the same dates and the same nurses."""
     if (left.is_master, left.first_day, left.last_day) != (right.is_master, right.first_day, right.last_day):
         return None
@@ -107,8 +108,8 @@ def _yardstick(left: Roster, right: Roster) -> Problem | None:
     return None
 
 
-def _side(roster: Roster, yardstick: Problem | None) -> Side:
-    problem, rows = (yardstick, _under(yardstick, roster)) if yardstick else (roster.problem, roster.rows)
+def _side(roster: Roster, common: Problem | None) -> Side:
+    problem, rows = (common, _rows_for(common, roster)) if common else (roster.problem, roster.rows)
     totals = {
         id_in(nurse.ref) or nurse.name: (nurse.name, row_totals(problem, rows[nurse.name]))
         for nurse in problem.ward.nurses
@@ -117,7 +118,7 @@ def _side(roster: Roster, yardstick: Problem | None) -> Side:
     return Side(roster, card, totals, _spreads(roster, problem, {key: each for key, (_name, each) in totals.items()}))
 
 
-def _under(problem: Problem, roster: Roster) -> Rows:
+def _rows_for(problem: Problem, roster: Roster) -> Rows:
     """A day off and a day of leave are the same here: only shifts are judged."""
     by_nurse = rows_by_nurse(roster, roster.ward.shifts.all())
     return {
@@ -131,18 +132,19 @@ def _under(problem: Problem, roster: Roster) -> Rows:
 
 def _spreads(roster: Roster, problem: Problem, totals: dict[int | str, RowTotals]) -> list[Spread | None]:
     """Among nurses who are there for half of the time or more, and who can work that kind of shift."""
-    nights = {shift.ref for shift in problem.shifts.values() if shift.night}
+    availability = Availability(roster.ward, set(problem.ward.holidays))
+    weekend_dates = list(filter(problem.is_weekend, problem.dates))
     found: list[list[Fraction]] = [[], [], []]
     for nurse in roster.ward.nurses.filter(pk__in=[key for key in totals if isinstance(key, int)]).in_full():
-        hers = totals[nurse.pk]
-        present = Fraction(problem.days - hers.cells[LEAVE], problem.days)
+        own = totals[nurse.pk]
+        present = Fraction(problem.days - own.cells[LEAVE], problem.days)
         if present >= Fraction(1, 2) and not nurse.weekly_pattern:
             scale = 1 / (present * exact(nurse.share))
-            if not nights <= {shift.ref for shift in nurse.never_shifts.all()}:
-                found[0].append(hers.nights * scale)
-            if not set(problem.ward.weekend) <= set(nurse.never_weekdays):
-                found[1].append(hers.weekends_worked * scale)
-            found[2].append(hers.hours * scale)
+            if any(availability.can_work_nights(nurse, when) for when in problem.dates):
+                found[0].append(own.nights * scale)
+            if any(availability.can_work_on(nurse, when) for when in weekend_dates):
+                found[1].append(own.weekends_worked * scale)
+            found[2].append(own.hours * scale)
     return [Spread(round(min(values), 1), round(max(values), 1)) if values else None for values in found]
 
 

@@ -144,7 +144,7 @@ class Editor:
                 raise self._why_fixed(change[:2])
         for change in changes:
             if change.new not in self.problem.free_cells:
-                text = _("“%s” cannot be typed in. Book leave and fixed duties under Leave and requests.")
+                text = _("“%s” cannot be typed in. Book leave and fixed duties under Leave and wishes.")
                 raise Refusal(text % change.new)
             if self._cell(change[:2]) not in (change.seen, change.new):
                 raise Refusal(_("Not changed, because someone else changed it first: %s.") % self._state(change[:2]))
@@ -189,5 +189,5 @@ class Editor:
         elif read_ref(ref).kind == "nurse":
             text = _("%s. That is her fixed pattern, so it cannot be typed over. Change it under Nurses.")
         else:
-            text = _("%s. That is booked, so it cannot be typed over. Change it under Leave and requests.")
+            text = _("%s. That is booked, so it cannot be typed over. Change it under Leave and wishes.")
         return FixedCell(text % state, ref)

@@ -1,18 +1,17 @@
 """A stored roster as a document for the spreadsheet writers and for print."""
 
-from collections import defaultdict
 from dataclasses import replace
-from datetime import date
 from fractions import Fraction
 from zoneinfo import ZoneInfo
 
-from rosterapp.models import LeaveRequest, RequestKind, Roster
+from rosterapp.models import Roster
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.services.dates.holidays import holidays_between
 from rosterapp.services.duties.master_plan import holders_of
 from rosterapp.services.duties.stored import nurse_ids
 from rosterapp.services.rosters.names import under_present_names
 from rosterapp.services.rosters.versions import differences, previous_version
+from rosterapp.services.staff.availability import Bookings
 from rosterapp.sheets.document import ABSENT, ChangeLine, RosterDocument
 from rosterapp.sheets.hours_sheet import Employee
 
@@ -35,17 +34,15 @@ def document_of(roster: Roster) -> RosterDocument:
 
 def payroll_of(roster: Roster) -> list[Employee]:
     """For each row, with the nurse's details as they are today."""
-    nurses, span = roster.ward.nurses.in_bulk(), (roster.first_day, roster.last_day)
-    paid: dict[int, dict[date, bool]] = defaultdict(dict)
-    for request in LeaveRequest.objects.of(roster.ward).approved().touching(*span).filter(kind=RequestKind.LEAVE):
-        if request.leave_type:
-            paid[request.nurse_id] |= dict.fromkeys(request.dates(*span), request.leave_type.paid)
+    nurses = roster.ward.nurses.in_bulk()
+    bookings = Bookings.approved(roster.ward, roster.first_day, roster.last_day)
 
     def employee(key: int | None) -> Employee:
         if key is None or key not in nurses:
             return Employee()
-        with_pay = {when for when, is_paid in paid[key].items() if is_paid}
-        return Employee(nurses[key].staff_number, Fraction(nurses[key].share), with_pay, paid[key].keys() - with_pay)
+        paid = bookings.leave_is_paid(key)
+        with_pay = {when for when, is_paid in paid.items() if is_paid}
+        return Employee(nurses[key].staff_number, Fraction(nurses[key].share), with_pay, paid.keys() - with_pay)
 
     return [employee(key) for key in nurse_ids(roster)]
 

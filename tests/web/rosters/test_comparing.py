@@ -24,6 +24,16 @@ def test_the_spread_allows_for_contract_share(master_plan):
     assert compare(by_hand(master_plan), master_plan).sides[0].spreads[0].most == 42
 
 
+def test_a_nurse_whom_a_rule_bars_from_nights_is_left_out_of_their_spread(master_plan):
+    ward = master_plan.ward
+    no_nights = [cell.replace("N", "OFF") for cell in master_plan.rows["J1"]]
+    plan = store_roster(ward, master_plan.problem, master_plan.rows | {"J1": no_nights}, Origin.IMPORTED, "Ann")
+    assert compare(plan, master_plan).sides[0].spreads[0].least == 0
+    rule = ward.rules.create(name="No nights", kind="total", values={"shifts": ["N"], "max": 0}, everyone=False)
+    rule.nurses.add(ward.nurses.get(name="J1"))
+    assert compare(plan, master_plan).sides[0].spreads[0].least > 0
+
+
 def test_rosters_of_other_nurses_keep_their_own_rules(master_plan):
     master_plan.ward.nurses.create(name="New")
     assert not compare(by_hand(master_plan), master_plan).same_rules

@@ -9,16 +9,16 @@ from rosterapp.planning.holders import Exchange
 from rosterapp.planning.joins import Joins
 from rosterapp.services.duties.master_plan import Staffing
 from rosterapp.services.rosters.lines.cautions import days_before, never_worked
-from rosterapp.services.rosters.lines.clashes import Clashes, Need
+from rosterapp.services.rosters.lines.clashes import Clashes, WantedCell
 
 
-def choose_lines(staffing: Staffing, first: date, needs: Sequence[Need]) -> Exchange:
+def choose_lines(staffing: Staffing, first: date, wanted: Sequence[WantedCell]) -> Exchange:
     """Exact: fewest clashes with leave and duties, then with wishes, then fewest nurses moved.
 
     Nobody leaves her ring, breaks a must-rule as she changes line, or gets a line that she never works.
     A newcomer who is to take a leaver's line moves with it, so her leave counts too.
     """
-    moves, named = _Moves(staffing, first, needs), staffing.holders.named(first)
+    moves, named = _Moves(staffing, first, wanted), staffing.holders.named(first)
     takes: dict[int, int] = {}
     for ring in staffing.rings:
         if len(seats := [seat for seat in ring if seat not in moves.pinned]) > 1:
@@ -28,12 +28,12 @@ def choose_lines(staffing: Staffing, first: date, needs: Sequence[Need]) -> Exch
 
 
 class _Moves:
-    def __init__(self, staffing: Staffing, first: date, needs: Sequence[Need]) -> None:
+    def __init__(self, staffing: Staffing, first: date, wanted: Sequence[WantedCell]) -> None:
         self.staffing, self.first = staffing, first
         holders, rotation = staffing.holders, staffing.rotation
-        self.needs: dict[int | None, list[Need]] = defaultdict(list)
-        for need in needs:
-            self.needs[holders.seat_of(need.key, need.when)].append(need)
+        self.wanted: dict[int | None, list[WantedCell]] = defaultdict(list)
+        for want in wanted:
+            self.wanted[holders.seat_of(want.key, want.when)].append(want)
         turns = {first, *(exchange.first for exchange in holders.exchanges if exchange.first > first)}
         people = [
             {person.key for when in turns if (person := holders.named(when)[seat]).last >= when and not person.removed}
@@ -67,7 +67,7 @@ class _Moves:
 
     def cost(self, old: int, new: int) -> tuple[int, ...]:
         clashes = Clashes()
-        for need in self.needs[old]:
-            clashes.add(need, self.staffing.rotation.cell_on(new, need.when))
+        for want in self.wanted[old]:
+            clashes.add(want, self.staffing.rotation.cell_on(new, want.when))
         # Even an empty line moves only where that makes room for someone.
         return clashes.booked, clashes.wishes, (old != new) * len(self.nurses[old]), old != new

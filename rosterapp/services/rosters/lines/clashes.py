@@ -14,7 +14,7 @@ from rosterapp.services.staff.availability import Bookings, barred_before_leave
 
 
 @dataclass(frozen=True)
-class Need:
+class WantedCell:
     """What one nurse's cell should be on one date."""
 
     key: int
@@ -31,34 +31,34 @@ class Clashes:
     booked: int = 0
     wishes: int = 0
 
-    def add(self, need: Need, cell: str | None) -> None:
-        if cell is not None and cell not in need.suits:
-            self.wishes += need.is_wish
-            self.booked += not need.is_wish
+    def add(self, want: WantedCell, cell: str | None) -> None:
+        if cell is not None and cell not in want.suits:
+            self.wishes += want.is_wish
+            self.booked += not want.is_wish
 
 
-def needs_in_year(staffing: Staffing, first: date, *, waiting: bool = False) -> list[Need]:
+def wanted_in_year(staffing: Staffing, first: date, *, waiting: bool = False) -> list[WantedCell]:
     """Leave comes before a duty, and either before a wish, as in a month's roster."""
     last, problem = year_from(first)[-1], staffing.plan.problem
     statuses = [RequestStatus.APPROVED, *[RequestStatus.PENDING] * waiting]
     requests = list(LeaveRequest.objects.of(staffing.ward).filter(status__in=statuses).touching(first, last))
     bookings = Bookings(requests, first, last)
-    needs: dict[Need, None] = {}
+    wanted: dict[WantedCell, None] = {}
     for request in requests:
         key, suits, booked = request.nurse_id, _suits(staffing, request), bookings.of(request.nurse_id)
         # A wish counts on dates with no booking, and a booking where no other overrides it.
         dates = (when for when in request.dates(first, last) if booked.get(when, request) is request)
-        needs |= dict.fromkeys(Need(key, when, suits, request.is_wish) for when in dates)
+        wanted |= dict.fromkeys(WantedCell(key, when, suits, request.is_wish) for when in dates)
         eve, barred = barred_before_leave(staffing.ward, request, problem.shifts.values())
         if barred and eve >= first and eve not in booked:
-            needs[Need(key, eve, frozenset(problem.cells).difference(barred), is_wish=False)] = None
-    return [need for need in needs if staffing.holders.people[need.key].present(need.when)]
+            wanted[WantedCell(key, eve, frozenset(problem.cells).difference(barred), is_wish=False)] = None
+    return [want for want in wanted if staffing.holders.people[want.key].present(want.when)]
 
 
-def clashes_by_nurse(holders: Holders, needs: Iterable[Need]) -> dict[int, Clashes]:
+def clashes_by_nurse(holders: Holders, wanted: Iterable[WantedCell]) -> dict[int, Clashes]:
     found: dict[int, Clashes] = defaultdict(Clashes)
-    for need in needs:
-        found[need.key].add(need, holders.cell_of(need.key, need.when))
+    for want in wanted:
+        found[want.key].add(want, holders.cell_of(want.key, want.when))
     return found
 
 

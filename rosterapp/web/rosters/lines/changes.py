@@ -21,7 +21,7 @@ from rosterapp.services.history import display_name
 from rosterapp.services.rosters.lines.cautions import cautions, new_breaks, published_from
 from rosterapp.services.rosters.lines.changing import make_change, swap_of, undo_change
 from rosterapp.services.rosters.lines.choosing import choose_lines
-from rosterapp.services.rosters.lines.clashes import Need, clashes_by_nurse, in_all, needs_in_year
+from rosterapp.services.rosters.lines.clashes import WantedCell, clashes_by_nurse, in_all, wanted_in_year
 from rosterapp.services.rosters.lines.vacancies import coming_vacancies, offers_for, take_line
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.replies import announce, ask_first
@@ -40,8 +40,8 @@ def swap(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     if not form.is_valid():
         return _page(request, form, title)
     exchange = swap_of(**form.cleaned_data)
-    needs = needs_in_year(staffing, exchange.first)
-    return _show_or_make(request, form, title, LineChangeKind.SWAP, exchange, needs)
+    wanted = wanted_in_year(staffing, exchange.first)
+    return _show_or_make(request, form, title, LineChangeKind.SWAP, exchange, wanted)
 
 
 @ward_view()
@@ -52,8 +52,8 @@ def choose(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     if not form.is_valid():
         return _page(request, form, title)
     first = form.cleaned_data["first"]
-    needs = needs_in_year(staffing, first, waiting=form.cleaned_data["waiting"])
-    return _show_or_make(request, form, title, LineChangeKind.CHOSEN, choose_lines(staffing, first, needs), needs)
+    wanted = wanted_in_year(staffing, first, waiting=form.cleaned_data["waiting"])
+    return _show_or_make(request, form, title, LineChangeKind.CHOSEN, choose_lines(staffing, first, wanted), wanted)
 
 
 @ward_view()
@@ -87,12 +87,12 @@ def undo(request: Request, ward: Ward, roster_id: int, change_id: int) -> HttpRe
 
 
 def _show_or_make(
-    request: Request, form: FromDateForm, title: str, kind: LineChangeKind, exchange: Exchange, needs: list[Need]
+    request: Request, form: FromDateForm, title: str, kind: LineChangeKind, exchange: Exchange, wanted: list[WantedCell]
 ) -> HttpResponse:
     staffing = form.staffing
     seen = sha256(repr((staffing.state, sorted(exchange.takes.items()))).encode()).hexdigest()[:16]
     if request.method == "GET":
-        preview = _clashes(staffing, exchange, needs) | _around_the_join(staffing, exchange)
+        preview = _clashes(staffing, exchange, wanted) | _around_the_join(staffing, exchange)
         summary = exchange.takes and describe(staffing.holders, kind, exchange)
         return _page(request, form, title, seen=seen, summary=summary, chosen=kind == LineChangeKind.CHOSEN, **preview)
     if request.POST.get("seen") != seen or not exchange.takes:
@@ -102,9 +102,9 @@ def _show_or_make(
     return redirect(_list(staffing, exchange.first))
 
 
-def _clashes(staffing: Staffing, exchange: Exchange, needs: list[Need]) -> dict[str, Any]:
+def _clashes(staffing: Staffing, exchange: Exchange, wanted: list[WantedCell]) -> dict[str, Any]:
     holders, first = staffing.holders, exchange.first
-    before, after = clashes_by_nurse(holders, needs), clashes_by_nurse(holders.after(exchange), needs)
+    before, after = clashes_by_nurse(holders, wanted), clashes_by_nurse(holders.after(exchange), wanted)
     rows = [
         {
             "name": person.name,
@@ -116,7 +116,7 @@ def _clashes(staffing: Staffing, exchange: Exchange, needs: list[Need]) -> dict[
         if (key in exchange.takes and not person.removed and person.last >= first) or before[key] != after[key]
     ]
     totals = {"before": in_all(before), "after": in_all(after)}
-    return {"clashes": rows, "first": first, "last": year_from(first)[-1], "has_needs": bool(needs), **totals}
+    return {"clashes": rows, "first": first, "last": year_from(first)[-1], "has_needs": bool(wanted), **totals}
 
 
 def _around_the_join(staffing: Staffing, exchange: Exchange) -> dict[str, Any]:

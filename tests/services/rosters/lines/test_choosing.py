@@ -13,19 +13,19 @@ from rosterapp.services.duties.master_plan import Staffing
 from rosterapp.services.rosters.lines.cautions import cautions, new_breaks
 from rosterapp.services.rosters.lines.changing import swap_of
 from rosterapp.services.rosters.lines.choosing import choose_lines
-from rosterapp.services.rosters.lines.clashes import Clashes, clashes_by_nurse, in_all, needs_in_year
+from rosterapp.services.rosters.lines.clashes import Clashes, clashes_by_nurse, in_all, wanted_in_year
 from tests.lines import book, change, day, key, newcomer_takes_a_line, small_plan, swap
 
 
 def chosen(plan, first):
     staffing = Staffing(plan)
-    return choose_lines(staffing, first, needs_in_year(staffing, first))
+    return choose_lines(staffing, first, wanted_in_year(staffing, first))
 
 
 def clashes(plan, exchange=None, **options):
     staffing = Staffing(plan)
     holders = staffing.holders.after(exchange) if exchange else staffing.holders
-    return in_all(clashes_by_nurse(holders, needs_in_year(staffing, day(0), **options)))
+    return in_all(clashes_by_nurse(holders, wanted_in_year(staffing, day(0), **options)))
 
 
 def days_on(plan, name, cell):
@@ -42,7 +42,7 @@ def test_no_other_assignment_does_better(master_plan, seed, first, kind):
         start, what = random.randrange(21, 300), random.choice(RequestKind.values)
         book(plan, random.choice(plan.problem.names), day(start), day(start + random.randrange(5)), kind=what)
     staffing = Staffing(plan)
-    needs, keys = needs_in_year(staffing, first), staffing.holders.starters
+    needs, keys = wanted_in_year(staffing, first), staffing.holders.starters
 
     def cost(exchange):
         after = staffing.holders.after(exchange)
