@@ -3,6 +3,7 @@
 from itertools import groupby
 
 from rosterapp.models import RuleSetting, Ward
+from rosterapp.services.history.actions.rules import GoalRanked, GoalSharesRank
 
 MOVES = ("up", "down", "share")
 
@@ -34,4 +35,6 @@ def place_goal(goal: RuleSetting, place: float) -> int:
     for rule, own_place in places.items():
         rule.priority = numbers[own_place]
     RuleSetting.objects.bulk_update(places, ["priority"])
+    action = GoalSharesRank if list(places.values()).count(place) > 1 else GoalRanked
+    action(goal=goal.name, rank=numbers[place]).record(goal.ward)
     return numbers[place]

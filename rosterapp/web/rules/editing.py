@@ -9,6 +9,7 @@ from django.views.decorators.http import require_safe
 
 from rosterapp.models import RuleSetting, Ward
 from rosterapp.services.rules.catalogue import catalogue, find_entry
+from rosterapp.services.rules.changing import delete_rule
 from rosterapp.services.rules.sentences import sentence
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import posted
@@ -50,8 +51,8 @@ def delete(request: Request, ward: Ward, rule_id: int) -> HttpResponse:
     if request.method != "POST":
         consequence = _("Rosters already made stay as they are. To try without it, you can switch it off instead.")
         return ask_first(request, _("Delete “%s”?") % rule, consequence, _("Delete it"), _in_list(rule))
-    rule.delete()
-    announce(request, _("Deleted “%s”.") % rule)
+    delete_rule(rule)
+    announce(request)
     return redirect("rules:list", ward.pk)
 
 
