@@ -1,4 +1,4 @@
-"""Adds, orders, removes and restores a ward's nurses."""
+"""Adds, changes, orders, removes and restores a ward's nurses."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -10,6 +10,21 @@ from django.utils.translation import gettext as _
 from rosterapp.models import Group, Nurse, Ward
 from rosterapp.planning.limits import MAX_NAME_LENGTH, MAX_NURSES
 from rosterapp.services.errors import Refusal
+from rosterapp.services.history.actions.staff import (
+    NurseRenamed,
+    NurseRestored,
+    NursesAdded,
+    NurseSaved,
+    NursesMoved,
+    NursesRemoved,
+    RoleCleared,
+    RoleGiven,
+    SkillGiven,
+    SkillTaken,
+    SortedByName,
+    SortedByRole,
+)
+from rosterapp.services.history.values import Nurses
 from rosterapp.sheets.names import alphabetical, name_key, tidy_name
 
 
@@ -24,7 +39,7 @@ class Names:
         return self._holders.get(name_key(name))
 
     def check(self, name: str, own: Nurse | Group | None = None) -> str:
-        """The name as it is stored, if `own` may have it."""
+        """The name, tidied for storing. It is refused if anyone but `own`, who is being renamed, has it."""
         name = tidy_name(name)
         if not name:
             raise Refusal(_("Type a name."))
@@ -64,34 +79,60 @@ def add_nurses(ward: Ward, names: Iterable[str], role: Group | None = None) -> A
             added.nurses.append(Nurse(ward=ward, name=in_use.check(name), role=role, position=position + len(seen)))
         seen.add(key)
     _check_room(ward, len(added.nurses))
-    Nurse.objects.bulk_create(added.nurses)
+    if added.nurses:
+        Nurse.objects.bulk_create(added.nurses)
+        NursesAdded(nurses=Nurses.of(*added.nurses), count=len(added.nurses)).record(ward)
     return added
 
 
-def remove_nurses(nurses: Iterable[Nurse]) -> None:
-    """Her details, leave and rules are kept for her return, and stored rosters hold their own copy of her name."""
+def save_nurse(nurse: Nurse) -> None:
+    old_name = nurse.ward.nurses.values_list("name", flat=True).get(pk=nurse.pk)
+    nurse.save()
+    if nurse.name == old_name:
+        NurseSaved(nurse=Nurses.of(nurse)).record(nurse.ward)
+    else:
+        NurseRenamed(nurse=Nurses.of(nurse), former_name=old_name).record(nurse.ward)
+
+
+def remove_nurses(nurses: Sequence[Nurse]) -> None:
+    """Nurses of one ward. Their details, leave and rules are kept, so that they can be restored."""
     Nurse.objects.current().filter(pk__in=[nurse.pk for nurse in nurses]).update(removed_at=timezone.now())
+    if nurses:
+        NursesRemoved(nurses=Nurses.of(*nurses)).record(nurses[0].ward)
 
 
 def restore_nurse(nurse: Nurse) -> None:
-    """Put her back in her old place in the list."""
+    """Put a removed nurse back, in their old place in the list."""
     if nurse.removed_at is None:
         return
     Names(nurse.ward).check(nurse.name)
     _check_room(nurse.ward, 1)
-    if namesake := holder_of_number(nurse.ward, nurse.staff_number):
-        values = {"name": namesake.name, "number": nurse.staff_number}
+    if holder := holder_of_number(nurse.ward, nurse.staff_number):
+        values = {"name": holder.name, "number": nurse.staff_number}
         raise Refusal(_("%(name)s now has her staff number, %(number)s. Change that first.") % values)
     nurse.removed_at = None
     nurse.save(update_fields=["removed_at"])
+    NurseRestored(nurse=Nurses.of(nurse)).record(nurse.ward)
 
 
 def holder_of_number(ward: Ward, staff_number: str) -> Nurse | None:
     return ward.nurses.current().filter(staff_number__iexact=staff_number).first() if staff_number else None
 
 
-def set_role(nurses: Iterable[Nurse], role: Group | None) -> None:
+def set_role(ward: Ward, nurses: Sequence[Nurse], role: Group | None) -> None:
     Nurse.objects.filter(pk__in=[nurse.pk for nurse in nurses]).update(role=role)
+    named = Nurses.of(*nurses)
+    (RoleGiven(role=role.name, nurses=named) if role else RoleCleared(nurses=named)).record(ward)
+
+
+def give_skill(nurses: Sequence[Nurse], skill: Group) -> None:
+    skill.skilled.add(*nurses)
+    SkillGiven(skill=skill.name, nurses=Nurses.of(*nurses)).record(skill.ward)
+
+
+def take_skill(nurses: Sequence[Nurse], skill: Group) -> None:
+    skill.skilled.remove(*nurses)
+    SkillTaken(skill=skill.name, nurses=Nurses.of(*nurses)).record(skill.ward)
 
 
 def move_nurse(nurse: Nurse, steps: int) -> None:
@@ -100,21 +141,24 @@ def move_nurse(nurse: Nurse, steps: int) -> None:
     place = nurses.index(nurse)
     nurses.insert(max(0, place + steps), nurses.pop(place))
     _store_order(nurses)
+    NursesMoved(nurses=Nurses.of(nurse)).record(nurse.ward)
 
 
 def move_to_edge(ward: Ward, moved: Sequence[Nurse], *, top: bool) -> None:
     chosen = set(moved)
     _store_order(sorted(ward.nurses.current(), key=lambda nurse: (nurse in chosen) != top))
+    NursesMoved(nurses=Nurses.of(*moved)).record(ward)
 
 
 def sort_nurses(ward: Ward, *, by_role: bool) -> None:
-    """By role, in the order of the roles page and otherwise as they stand; or by name."""
+    """By name, or by role in the order of the roles page. Nurses with the same role keep their order."""
     nurses = list(ward.nurses.current())
     if by_role:
         nurses.sort(key=lambda nurse: (nurse.role_id is None, nurse.role_id))
     else:
         nurses.sort(key=lambda nurse: alphabetical(nurse.name))
     _store_order(nurses)
+    (SortedByRole() if by_role else SortedByName()).record(ward)
 
 
 def _store_order(nurses: Sequence[Nurse]) -> None:

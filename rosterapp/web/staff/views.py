@@ -13,7 +13,6 @@ from django.views.decorators.http import require_POST
 
 from rosterapp.models import Nurse, Ward
 from rosterapp.services.errors import Refusal
-from rosterapp.services.history import display_name, record
 from rosterapp.services.staff import nurses as service
 from rosterapp.sheets.shares import write_share
 from rosterapp.web.access import Request, ward_view
@@ -38,30 +37,25 @@ def change_ticked(request: Request, ward: Ward) -> HttpResponse:
     nurses = _ticked(ward, request.POST)
     action, _colon, group_id = request.POST.get("action", "").partition(":")
     group = next((group for group in ward.groups.all() if str(group.pk) == group_id), None)
-    said = {"names": names_of(nurses), "group": group}
     if not nurses:
         raise Refusal(_("Tick at least one nurse first."))
     if action == "remove":
         query = urlencode([("nurse", nurse.pk) for nurse in nurses])
         return redirect(f"{reverse('nurses:remove', args=[ward.pk])}?{query}")
     if action == "role" and group and group.is_role:
-        service.set_role(nurses, group)
-        announce(request, _("Gave the role “%(group)s” to %(names)s.") % said)
+        service.set_role(ward, nurses, group)
     elif action == "no-role":
-        service.set_role(nurses, None)
-        announce(request, _("Cleared the role of %(names)s.") % said)
+        service.set_role(ward, nurses, None)
     elif action == "skill" and group and not group.is_role:
-        group.skilled.add(*nurses)
-        announce(request, _("Gave the skill “%(group)s” to %(names)s.") % said)
+        service.give_skill(nurses, group)
     elif action == "no-skill" and group and not group.is_role:
-        group.skilled.remove(*nurses)
-        announce(request, _("Took the skill “%(group)s” from %(names)s.") % said)
+        service.take_skill(nurses, group)
     elif action in ("top", "bottom"):
         service.move_to_edge(ward, nurses, top=action == "top")
-        announce(request, _("Moved %(names)s in the list.") % said)
     else:
         messages.error(request, _("Choose what to do with the ticked nurses."))
         return _list_page(request, ward, ticked=nurses)
+    announce(request)
     return redirect("nurses:list", ward.pk)
 
 
@@ -70,7 +64,6 @@ def change_ticked(request: Request, ward: Ward) -> HttpResponse:
 def move(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
     nurse = get_object_or_404(ward.nurses.current(), pk=nurse_id)
     service.move_nurse(nurse, -1 if request.POST.get("way") == "up" else 1)
-    record(ward, display_name(request.user), _("Moved %(names)s in the list.") % {"names": nurse.name})
     if request.htmx:
         return render(request, "staff/table.html", _table(ward) | {"ticked": _ticked(ward, request.POST)})
     return _back_to(nurse)
@@ -81,7 +74,7 @@ def move(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
 def sort(request: Request, ward: Ward) -> HttpResponse:
     by_role = request.POST.get("by") == "role"
     service.sort_nurses(ward, by_role=by_role)
-    announce(request, _("Sorted the nurses by role.") if by_role else _("Sorted the nurses by name."))
+    announce(request)
     return redirect("nurses:list", ward.pk)
 
 
@@ -94,11 +87,9 @@ def edit(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
     form = NurseForm(nurse, posted(request))
     if not form.is_valid():
         return render(request, "staff/edit.html", {"form": form, "name": name, "following": following})
-    form.save()
-    if nurse.name == name:
-        announce(request, _("Saved the details of %s.") % name)
-    else:
-        announce(request, _("Saved the details of %(new)s, who was called %(old)s.") % {"new": nurse.name, "old": name})
+    service.save_nurse(form.save(commit=False))
+    form.save_m2m()
+    announce(request)
     if following and "next" in request.POST:
         return redirect("nurses:edit", ward.pk, following.pk)
     return redirect("nurses:list", ward.pk)
@@ -111,7 +102,7 @@ def remove(request: Request, ward: Ward) -> HttpResponse:
         return redirect(back)
     if request.method == "POST":
         service.remove_nurses(nurses)
-        announce(request, _("Removed %s from the ward.") % names_of(nurses))
+        announce(request)
         return redirect(back)
     consequence = ngettext(
         "She will be left out of new rosters. Rosters already made stay as they are, and you can restore her later. "
@@ -128,7 +119,7 @@ def restore(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
     nurse = get_object_or_404(ward.nurses, pk=nurse_id, anonymised_at=None)
     if nurse.removed_at:
         service.restore_nurse(nurse)
-        announce(request, _("Restored %s to the ward.") % nurse.name)
+        announce(request)
     return redirect("nurses:list", ward.pk)
 
 

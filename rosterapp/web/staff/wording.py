@@ -21,9 +21,8 @@ def names_of(nurses: Iterable[Nurse]) -> str:
 
 def announce_added(request: Request, added: Added) -> None:
     """Say who was added, and why each other line was skipped."""
-    if count := len(added.nurses):
-        text = ngettext("Added %(count)d nurse: %(names)s.", "Added %(count)d nurses: %(names)s.", count)
-        announce(request, text % {"count": count, "names": names_of(added.nurses)})
+    if added.nurses:
+        announce(request)
     notes = [] if added.nurses else [_("Nobody was added.")]
     if added.already_here:
         notes.append(_("Already on the ward: %s.") % names_of(added.already_here))
