@@ -3,6 +3,14 @@
 from django.db.models import Count, Q, QuerySet
 
 from rosterapp.models import Group, RuleSetting, Ward
+from rosterapp.services.history.actions.staff import (
+    RoleAdded,
+    RoleDeleted,
+    RoleSaved,
+    SkillAdded,
+    SkillDeleted,
+    SkillSaved,
+)
 from rosterapp.services.rules.skill_mix import mix_names_following
 
 
@@ -13,10 +21,16 @@ def groups_with_counts(ward: Ward) -> QuerySet[Group]:
     return ward.groups.annotate(nurse_count=holders + skilled).order_by("pk")
 
 
+def add_group(group: Group) -> None:
+    group.save()
+    (RoleAdded if group.is_role else SkillAdded)(name=group.name).record(group.ward)
+
+
 def save_group(group: Group) -> None:
     """Store it, and carry a new name into the skill-mix rules that were named after it."""
     with mix_names_following(group.ward):
         group.save()
+    (RoleSaved if group.is_role else SkillSaved)(name=group.name).record(group.ward)
 
 
 def rules_affected(group: Group) -> tuple[list[RuleSetting], list[RuleSetting]]:
@@ -31,3 +45,4 @@ def delete_group(group: Group) -> None:
     alone, _shared = rules_affected(group)
     RuleSetting.objects.filter(pk__in=[rule.pk for rule in alone]).delete()
     group.delete()
+    (RoleDeleted if group.is_role else SkillDeleted)(name=group.name).record(group.ward)

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from rosterapp.models import Group, Ward
-from rosterapp.services.staff.groups import delete_group, groups_with_counts, rules_affected, save_group
+from rosterapp.services.staff.groups import add_group, delete_group, groups_with_counts, rules_affected, save_group
 from rosterapp.services.staff.nurses import Names
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import posted
@@ -32,8 +32,8 @@ def group_list(request: Request, ward: Ward) -> HttpResponse:
     }
     form = forms.get(posted or "")
     if form and form.is_valid():
-        group = form.save()
-        announce(request, (_("Added the role “%s”.") if group.is_role else _("Added the skill “%s”.")) % group.name)
+        add_group(form.instance)
+        announce(request)
         return redirect("nurses:groups", ward.pk)
     groups, names = list(groups_with_counts(ward).prefetch_related("rules")), Names(ward)
     context = {
@@ -55,7 +55,7 @@ def edit(request: Request, ward: Ward, group_id: int) -> HttpResponse:
     if not form.is_valid():
         return render(request, "form_page.html", {"form": form, "title": title, "back": back})
     save_group(group)
-    announce(request, (_("Saved the role “%s”.") if group.is_role else _("Saved the skill “%s”.")) % group.name)
+    announce(request)
     return redirect(back)
 
 
@@ -64,7 +64,7 @@ def delete(request: Request, ward: Ward, group_id: int) -> HttpResponse:
     group = get_object_or_404(groups_with_counts(ward), pk=group_id)
     if request.method == "POST":
         delete_group(group)
-        announce(request, (_("Deleted the role “%s”.") if group.is_role else _("Deleted the skill “%s”.")) % group.name)
+        announce(request)
         return redirect("nurses:groups", ward.pk)
     alone, shared = rules_affected(group)
     return render(request, "staff/delete_group.html", {"group": group, "alone": alone, "shared": shared})
