@@ -84,7 +84,8 @@ def administrator_view(view: View) -> View:
         if not request.user.is_superuser:
             raise PermissionDenied(_("Only an administrator can look after users."))
         try:
-            return view(request, **arguments)
+            with acting_as(display_name(request.user)):
+                return view(request, **arguments)
         except Refusal as refusal:
             messages.error(request, str(refusal))
             return redirect("users:list")

@@ -7,14 +7,15 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import Access, Membership, Ward
 from rosterapp.services.errors import Refusal
-from rosterapp.services.history import display_name, record
+from rosterapp.services.history import display_name
+from rosterapp.services.history.actions.accounts import AccessGiven, AccessTaken, OwnerAppointed
 
 
 def active_owners() -> QuerySet[Membership]:
     return Membership.objects.filter(access=Access.OWNER, user__is_active=True)
 
 
-def orphans() -> QuerySet[Ward]:
+def wards_without_owner() -> QuerySet[Ward]:
     return Ward.objects.exclude(pk__in=active_owners().values("ward_id"))
 
 
@@ -22,26 +23,26 @@ def give_access(ward: Ward, user: User, access: Access) -> None:
     if access != Access.OWNER:
         _keep_an_owner(ward, user)
     ward.memberships.update_or_create(user=user, defaults={"access": access})
+    AccessGiven(user=display_name(user), access=access).record(ward)
 
 
 def take_access(ward: Ward, user: User) -> None:
     _keep_an_owner(ward, user)
     ward.memberships.filter(user=user).delete()
+    AccessTaken(user=display_name(user)).record(ward)
 
 
-def need_orphan(ward: Ward) -> None:
+def need_no_owner(ward: Ward) -> None:
     if active_owners().filter(ward=ward).exists():
-        raise Refusal(_("That ward has an owner, and she decides who may open it."))
+        raise Refusal(_("That ward has an owner, who decides who may open it."))
 
 
 @transaction.atomic
-def adopt(ward: Ward, user: User, who: str) -> str:
-    """An administrator gives an owner to a ward that has none. Returns what the history is told."""
-    need_orphan(Ward.objects.select_for_update().get(pk=ward.pk))
-    give_access(ward, user, Access.OWNER)
-    text = _("Made %(name)s the owner of %(ward)s.") % {"name": display_name(user), "ward": ward}
-    record(ward, who, text)
-    return text
+def appoint_owner(ward: Ward, user: User) -> None:
+    """An administrator gives an owner to a ward that has none. Takes the ward's lock."""
+    need_no_owner(Ward.objects.select_for_update().get(pk=ward.pk))
+    ward.memberships.update_or_create(user=user, defaults={"access": Access.OWNER})
+    OwnerAppointed(user=display_name(user), ward=ward.name).record(ward)
 
 
 def _keep_an_owner(ward: Ward, leaving: User) -> None:

@@ -47,13 +47,13 @@ def remove(request: Request, ward: Ward, member_id: int) -> HttpResponse:
         consequence = _("She can no longer open this ward. Her changes stay in its history.")
         return ask_first(request, question, consequence, _("Yes, take it away"), _list(ward))
     members.take_access(ward, user)
-    announce(request, _("Took away the access of %s.") % display_name(user))
+    announce(request)
     return redirect("home" if user == request.user else _list(ward))
 
 
 def _give(request: Request, user: User, access: Access) -> HttpResponse:
     members.give_access(request.ward, user, access)
-    announce(request, _("Gave %(name)s access as: %(access)s.") % {"name": display_name(user), "access": access.label})
+    announce(request)
     return redirect(_list(request.ward))
 
 

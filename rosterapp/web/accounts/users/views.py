@@ -20,13 +20,16 @@ from rosterapp.web.access import Request, administrator_view
 from rosterapp.web.accounts.users.forms import OwnerForm, UserForm
 from rosterapp.web.forms import posted
 from rosterapp.web.portal.links.reach import reach_of
-from rosterapp.web.replies import ask_first
+from rosterapp.web.replies import announce, ask_first
 
 
 @administrator_view
 @require_safe
 def index(request: Request) -> HttpResponse:
-    context = {"people": User.objects.order_by("-is_active", Lower("username")), "orphans": members.orphans()}
+    context = {
+        "people": User.objects.order_by("-is_active", Lower("username")),
+        "orphans": members.wards_without_owner(),
+    }
     return render(request, "accounts/users/list.html", context)
 
 
@@ -89,9 +92,10 @@ def set_administrator(request: Request, user_id: int, administrator: bool) -> Ht
 @administrator_view
 def give_owner(request: Request, orphan_id: int) -> HttpResponse:
     ward, form = get_object_or_404(Ward, pk=orphan_id), OwnerForm(posted(request))
-    members.need_orphan(ward)
+    members.need_no_owner(ward)
     if form.is_valid():
-        messages.success(request, members.adopt(ward, form.cleaned_data["user"], display_name(request.user)))
+        members.appoint_owner(ward, form.cleaned_data["user"])
+        announce(request)
         return redirect(_list())
     return render(request, "form_page.html", {"form": form, "title": _("Give %s an owner") % ward, "back": _list()})
 
