@@ -7,6 +7,8 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from rosterapp.models import Nurse, NurseLink, Ward
+from rosterapp.services.history.actions.portal import LinkMade, LinkRenewed, LinkRevoked, LinksMade
+from rosterapp.services.history.values import Nurses
 
 TOKEN_BYTES = 24
 TOKEN = re.compile(r"[\w-]{32}", re.ASCII)
@@ -31,15 +33,25 @@ def feed_link(token: str) -> NurseLink | None:
 
 def issue(nurse: Nurse) -> NurseLink:
     """New links for her page and her calendar. Any that she had stop working."""
-    tokens = {name: secrets.token_urlsafe(TOKEN_BYTES) for name in ("token", "feed_token")}
-    return NurseLink.objects.update_or_create(nurse=nurse, defaults={**tokens, "issued_at": timezone.now()})[0]
+    had_one = working_links().filter(nurse=nurse).exists()
+    link = _new_tokens(nurse)
+    (LinkRenewed if had_one else LinkMade)(nurse=Nurses.of(nurse)).record(nurse.ward)
+    return link
 
 
 def issue_missing(ward: Ward) -> int:
     """For nurses who have never had a link and have not left. One that was revoked stays revoked."""
     nurses = ward.nurses.current().filter(link=None).exclude(leaves_on__lt=ward.today())
-    return len([issue(nurse) for nurse in nurses])
+    if count := len([_new_tokens(nurse) for nurse in nurses]):
+        LinksMade(count=count).record(ward)
+    return count
 
 
 def revoke(nurse: Nurse) -> None:
     NurseLink.objects.filter(nurse=nurse).update(token=None, feed_token=None)
+    LinkRevoked(nurse=Nurses.of(nurse)).record(nurse.ward)
+
+
+def _new_tokens(nurse: Nurse) -> NurseLink:
+    tokens = {name: secrets.token_urlsafe(TOKEN_BYTES) for name in ("token", "feed_token")}
+    return NurseLink.objects.update_or_create(nurse=nurse, defaults={**tokens, "issued_at": timezone.now()})[0]

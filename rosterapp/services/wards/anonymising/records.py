@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import LeaveRequest, LeaveType, LineChange, Nurse, NurseLink, Swap, Ward
 from rosterapp.services.errors import Refusal
+from rosterapp.services.history import unrecorded
 from rosterapp.services.portal import links
 from rosterapp.services.wards.anonymising.identity import Identity
 from rosterapp.services.wards.anonymising.scrubbing import Scrubber
@@ -42,7 +43,8 @@ def anonymise(nurse: Nurse) -> None:
     _sentences(nurse, identity)
     _reasons(nurse)
     _imports(nurse.ward, identity)
-    links.revoke(nurse)
+    with unrecorded():
+        links.revoke(nurse)
     NurseLink.objects.filter(nurse=nurse).update(events={})
     nurse.name, nurse.anonymised_at = identity.alias, timezone.now()
     nurse.staff_number = nurse.email = nurse.phone = ""

@@ -7,7 +7,6 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
@@ -60,8 +59,8 @@ def slips(request: Request, ward: Ward, nurse_id: int | None = None) -> HttpResp
 @ward_view()
 @require_POST
 def make_all(request: Request, ward: Ward) -> HttpResponse:
-    if count := links.issue_missing(ward):
-        announce(request, ngettext("Made %d private link.", "Made %d private links.", count) % count)
+    if links.issue_missing(ward):
+        announce(request)
     return redirect("sharing:list", ward.pk)
 
 
@@ -71,7 +70,7 @@ def make(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
     nurse = get_object_or_404(ward.nurses.current(), pk=nurse_id)
     if nurse.pk not in links.links_of(ward):
         links.issue(nurse)
-        announce(request, _("Made a private link for %s.") % nurse.name)
+        announce(request)
     return redirect("sharing:list", ward.pk)
 
 
@@ -82,7 +81,7 @@ def renew(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
         consequence = _("Her present link and her calendar's link stop working at once. Give her the new one.")
         return ask_first(request, _("Renew %s's link?") % nurse.name, consequence, _("Yes, renew"), back)
     links.issue(nurse)
-    announce(request, _("Renewed %s's private link.") % nurse.name)
+    announce(request)
     return redirect(back)
 
 
@@ -93,7 +92,7 @@ def revoke(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
         consequence = _("Her page and her calendar's link stop working at once. Her requests and swaps are kept.")
         return ask_first(request, _("Revoke %s's link?") % nurse.name, consequence, _("Yes, revoke"), back)
     links.revoke(nurse)
-    announce(request, _("Revoked %s's private link.") % nurse.name)
+    announce(request)
     return redirect(back)
 
 
