@@ -4,9 +4,9 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import LeaveRequest, RequestStatus
 from rosterapp.services.errors import Refusal
-from rosterapp.services.history import record
+from rosterapp.services.history import unrecorded
+from rosterapp.services.history.actions.leave import RequestMade, RequestWithdrawn
 from rosterapp.services.requests.leave.booking import save_request
-from rosterapp.services.requests.leave.wording import describe
 from rosterapp.services.requests.limits import FURTHEST_YEARS_AHEAD, allow_request
 
 
@@ -20,8 +20,9 @@ def ask(request: LeaveRequest) -> None:
         raise Refusal(_("You are not on this ward on all of those days."))
     allow_request(nurse)
     request.status = RequestStatus.PENDING
-    save_request(request)
-    record(nurse.ward, nurse.name, _("Asked for: %s.") % describe(request))
+    with unrecorded():
+        save_request(request)
+    RequestMade.of(request).record(nurse.ward, nurse)
 
 
 def is_already_waiting(request: LeaveRequest) -> bool:
@@ -33,5 +34,5 @@ def is_already_waiting(request: LeaveRequest) -> bool:
 def withdraw(request: LeaveRequest) -> None:
     if not request.is_waiting:
         raise Refusal(_("This request has already been answered. To change it, speak to your head nurse."))
-    record(request.nurse.ward, request.nurse.name, _("Withdrew a request: %s.") % describe(request))
+    RequestWithdrawn.of(request).record(request.nurse.ward, request.nurse)
     request.delete()

@@ -10,6 +10,15 @@ from rosterapp.models import LeaveRequest, RequestKind, RequestStatus
 from rosterapp.planning.limits import LONGEST_REQUEST_DAYS
 from rosterapp.planning.words import span_of_dates
 from rosterapp.services.errors import Refusal
+from rosterapp.services.history import unrecorded
+from rosterapp.services.history.actions.leave import (
+    DaysCancelled,
+    RequestApproved,
+    RequestDeclined,
+    RequestDeleted,
+    RequestSaved,
+)
+from rosterapp.services.history.values import Asked, Dates, Nurses
 from rosterapp.services.requests.leave.wording import describe
 
 
@@ -37,6 +46,7 @@ def save_request(request: LeaveRequest, who: str = "") -> None:
     elif stored is None or stored.terms != request.terms:
         request.decided_by, request.decided_at = who, timezone.now()
     request.save()
+    RequestSaved.of(request).record(request.nurse.ward, who)
 
 
 def decide(request: LeaveRequest, who: str, *, approve: bool, answer: str = "") -> None:
@@ -44,7 +54,14 @@ def decide(request: LeaveRequest, who: str, *, approve: bool, answer: str = "") 
         raise Refusal(_("This request has already been answered. Open it to change the answer."))
     request.status = RequestStatus.APPROVED if approve else RequestStatus.DECLINED
     request.answer = answer
-    save_request(request, who)
+    with unrecorded():
+        save_request(request, who)
+    (RequestApproved if approve else RequestDeclined).of(request).record(request.nurse.ward, who)
+
+
+def delete_request(request: LeaveRequest) -> None:
+    request.delete()
+    RequestDeleted.of(request).record(request.nurse.ward)
 
 
 @transaction.atomic
@@ -55,6 +72,8 @@ def cancel_days(request: LeaveRequest, first: date, last: date) -> None:
     if first < request.first_day or last > request.last_day:
         span = span_of_dates(request.first_day, request.last_day)
         raise Refusal(_("Choose days within this entry: %s.") % span)
+    days = Dates(first=first, last=last)
+    DaysCancelled(nurse=Nurses.of(request.nurse), what=Asked.of(request), days=days).record(request.nurse.ward)
     sides = (request.first_day, first - timedelta(1)), (last + timedelta(1), request.last_day)
     kept = [(start, end) for start, end in sides if start <= end]
     if not kept:

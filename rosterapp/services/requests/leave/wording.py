@@ -1,9 +1,8 @@
 """Says what a request is."""
 
-from django.utils.translation import gettext as _
-
 from rosterapp.models import LeaveRequest, RequestKind
 from rosterapp.planning.words import span_of_dates
+from rosterapp.services.history.values import request_title
 
 
 def describe(request: LeaveRequest, *, with_reason: bool = False) -> str:
@@ -12,15 +11,6 @@ def describe(request: LeaveRequest, *, with_reason: bool = False) -> str:
 
 
 def what_is_asked(request: LeaveRequest, *, with_reason: bool = False) -> str:
-    if request.kind == RequestKind.LEAVE:
-        return request.leave_type.name if with_reason and request.leave_type else _("Leave")
-    if request.kind == RequestKind.DAY_OFF:
-        return _("Wish for a day off")
-    if request.shift is None:
-        return _("Fixed day off")
-    texts: dict[str, str] = {
-        RequestKind.DUTY: _("Fixed duty: %s"),
-        RequestKind.SHIFT: _("Wish for %s"),
-        RequestKind.NOT_SHIFT: _("Wish not to work %s"),
-    }
-    return texts[request.kind] % request.shift.name
+    if with_reason and request.kind == RequestKind.LEAVE and request.leave_type:
+        return request.leave_type.name
+    return request_title(request.kind, request.shift.name if request.shift else None)

@@ -3,9 +3,20 @@
 from datetime import date, timedelta
 from itertools import groupby
 
-from django.utils.translation import gettext as _
-
-from rosterapp.models import LeaveRequest, LeaveType, Nurse, RequestKind, RequestStatus, Roster, RosterStatus, Ward
+from rosterapp.models import (
+    LeavePurpose,
+    LeaveRequest,
+    LeaveType,
+    Nurse,
+    RequestKind,
+    RequestStatus,
+    Roster,
+    RosterStatus,
+    Ward,
+)
+from rosterapp.services.history import unrecorded
+from rosterapp.services.history.actions.absences import AbsenceBooked
+from rosterapp.services.history.values import Dates, Nurses
 from rosterapp.services.requests.leave import cancel_days, save_request
 from rosterapp.services.requests.leave.clashes import published_clashes
 
@@ -13,8 +24,9 @@ DAY = timedelta(1)
 
 
 def sick_leave(ward: Ward) -> LeaveType | None:
+    """The type that the ward began with, whatever it is called now, or else one that the ward added itself."""
     types = ward.leave_types
-    return types.filter(name=_("Sick leave")).first() or types.filter(name__icontains=_("sick")).first()
+    return types.filter(purpose=LeavePurpose.SICK).first() or types.filter(name__icontains="sick").first()
 
 
 def book_absence(nurse: Nurse, first: date, last: date, leave_type: LeaveType | None, who: str) -> bool:
@@ -23,6 +35,14 @@ def book_absence(nurse: Nurse, first: date, last: date, leave_type: LeaveType | 
     Approved leave stays as it is, and grows where it is of the same type. A request that is still waiting
     keeps waiting for its other dates.
     """
+    with unrecorded():
+        is_new = _book(nurse, first, last, leave_type, who)
+    if is_new:
+        AbsenceBooked(nurse=Nurses.of(nurse), dates=Dates(first=first, last=last)).record(nurse.ward, who)
+    return is_new
+
+
+def _book(nurse: Nurse, first: date, last: date, leave_type: LeaveType | None, who: str) -> bool:
     leave = nurse.requests.filter(kind=RequestKind.LEAVE)
     for waiting in leave.filter(status=RequestStatus.PENDING).touching(first, last):
         cancel_days(waiting, max(first, waiting.first_day), min(last, waiting.last_day))

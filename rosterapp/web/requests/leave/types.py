@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from rosterapp.models import LeaveType, Ward
-from rosterapp.services.errors import Refusal
+from rosterapp.services.requests.leave.types import delete_leave_type, need_deletable, save_leave_type
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import posted
 from rosterapp.web.replies import announce, ask_first
@@ -35,19 +35,17 @@ def edit(request: Request, ward: Ward, type_id: int) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def delete(request: Request, ward: Ward, type_id: int) -> HttpResponse:
     kind, back = get_object_or_404(ward.leave_types, pk=type_id), reverse("leave:types", args=[ward.pk])
-    if kind.requests.exists():
-        raise Refusal(_("Leave is booked as “%s”, so it cannot be deleted. You can rename it.") % kind.name)
-    if ward.leave_types.count() == 1:
-        raise Refusal(_("A ward needs at least one type of leave."))
+    need_deletable(kind)
     if request.method == "GET":
         return ask_first(
             request, _("Delete “%s”?") % kind.name, _("No leave is booked as this."), _("Yes, delete"), back
         )
-    kind.delete()
-    announce(request, _("Deleted the type of leave “%s”.") % kind.name)
+    delete_leave_type(kind)
+    announce(request)
     return redirect(back)
 
 
 def _saved(request: Request, form: LeaveTypeForm) -> HttpResponse:
-    announce(request, _("Saved the type of leave “%s”.") % form.save().name)
+    save_leave_type(form.instance)
+    announce(request)
     return redirect("leave:types", request.ward.pk)

@@ -8,7 +8,6 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
 from rosterapp.models import LeaveRequest, Ward
-from rosterapp.planning.words import span_of_dates
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import display_name
 from rosterapp.services.requests import leave
@@ -30,7 +29,7 @@ def edit(request: Request, ward: Ward, request_id: int | None = None) -> HttpRes
     if form.is_valid() and "check" not in request.POST:
         saved = form.instance
         leave.save_request(saved, display_name(request.user))
-        announce(request, _("Saved for %(name)s: %(what)s.") % _told(saved))
+        announce(request)
         if "another" in request.POST and not any(clash.request == saved for clash in published_clashes(ward)):
             return redirect("leave:add", ward.pk)
         return redirect(calendar_at(ward, saved.first_day))
@@ -70,8 +69,7 @@ def answer(request: Request, ward: Ward, request_id: int) -> HttpResponse:
         raise Refusal(_("This request was changed after you opened the page. Look at it again before you answer."))
     approve = form.cleaned_data["decision"] == "approve"
     leave.decide(asked, display_name(request.user), approve=approve, answer=form.cleaned_data["answer"])
-    text = _("Approved for %(name)s: %(what)s.") if approve else _("Declined for %(name)s: %(what)s.")
-    announce(request, text % _told(asked))
+    announce(request)
     return go_back(request, calendar_at(ward, asked.first_day))
 
 
@@ -82,13 +80,12 @@ def cancel_days(request: Request, ward: Ward, request_id: int) -> HttpResponse:
     form, back = CancelDaysForm(asked, posted(request)), calendar_at(ward, asked.first_day)
     if form.is_valid():
         first, last = form.cleaned_data["first"], form.cleaned_data["last"] or form.cleaned_data["first"]
-        values = {**_told(asked), "days": span_of_dates(first, last)}
         try:
             leave.cancel_days(asked, first, last)
         except Refusal as refusal:
             form.add_error("first", str(refusal))
         else:
-            announce(request, _("Cancelled %(days)s for %(name)s, out of: %(what)s.") % values)
+            announce(request)
             return redirect(calendar_at(ward, first))
     lead = _("%(name)s: %(what)s. The other days stay booked, and rosters already made stay as they are.")
     context = {"title": _("Take days out"), "lead": lead % _told(asked), "button": _("Take these days out")}
@@ -103,8 +100,8 @@ def delete(request: Request, ward: Ward, request_id: int) -> HttpResponse:
     if request.method == "GET":
         consequence = _("%(name)s: %(what)s. Rosters already made stay as they are.") % values
         return ask_first(request, _("Delete this entry?"), consequence, _("Yes, delete"), back)
-    asked.delete()
-    announce(request, _("Deleted for %(name)s: %(what)s.") % values)
+    leave.delete_request(asked)
+    announce(request)
     return redirect(back)
 
 

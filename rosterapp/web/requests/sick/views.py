@@ -33,7 +33,7 @@ def start(request: Request, ward: Ward) -> HttpResponse:
     nurse, first, last, leave_type = (form.cleaned_data[key] for key in ("nurse", "first", "last", "leave_type"))
     values = {"name": nurse.name, "dates": span_of_dates(first, last)}
     if book_absence(nurse, first, last, leave_type, display_name(request.user)):
-        announce(request, _("Booked leave for %(name)s: %(dates)s.") % values)
+        announce(request)
     # From the day before, whose night shift may run into her leave.
     touched = published_between(ward, first - timedelta(1), last)
     for published in touched:
