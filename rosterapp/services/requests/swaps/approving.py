@@ -8,6 +8,9 @@ from django.utils.translation import gettext as _
 from rosterapp.models import Origin, Roster, RosterStatus, Swap, SwapStatus, Ward
 from rosterapp.services.duties.stored import nurse_ids
 from rosterapp.services.errors import Refusal
+from rosterapp.services.history import unrecorded
+from rosterapp.services.history.actions.swaps import SwapApproved, SwapDeclined
+from rosterapp.services.history.values import RosterTitle
 from rosterapp.services.problems import spec_of
 from rosterapp.services.requests.sick.legality import in_words
 from rosterapp.services.requests.sick.repairs import draft_under_way
@@ -45,16 +48,20 @@ def approve(swap: Swap, who: str, message: str = "") -> Roster:
     roster = need_status(swap, SwapStatus.ACCEPTED)
     if obstacles := _reviews_in(roster, [swap])[0].obstacles:
         raise Refusal(_("This swap cannot be approved. %s") % " ".join(obstacles))
-    draft = draft_from(roster, who)
-    _exchange(draft, swap)
-    _close(swap, SwapStatus.APPROVED, who, message)
-    # The swap breaks nothing, so whatever is broken was so in the version before.
-    return publish(draft, who, (_("Swap: %s") % describe(swap))[:500], accept_broken=True)
+    with unrecorded():
+        draft = draft_from(roster, who)
+        _exchange(draft, swap)
+        _close(swap, SwapStatus.APPROVED, who, message)
+        # The swap breaks nothing, so whatever is broken was so in the version before.
+        published = publish(draft, who, (_("Swap: %s") % describe(swap))[:500], accept_broken=True)
+    SwapApproved.of(swap, roster=RosterTitle.of(published), version=published.version).record(published.ward, who)
+    return published
 
 
 def decline(swap: Swap, who: str, message: str = "") -> None:
     need_status(swap, SwapStatus.PROPOSED, SwapStatus.ACCEPTED)
     _close(swap, SwapStatus.DECLINED, who, message)
+    SwapDeclined.of(swap).record(swap.asker.ward, who)
 
 
 def _close(swap: Swap, status: SwapStatus, who: str, message: str) -> None:

@@ -11,11 +11,11 @@ from rosterapp.planning.fields import OFF
 from rosterapp.services.duties.duty import Duty
 from rosterapp.services.duties.reader import schedule_of
 from rosterapp.services.errors import Refusal
-from rosterapp.services.history import record
+from rosterapp.services.history.actions.swaps import SwapAccepted, SwapAction, SwapProposed, SwapRefused, SwapWithdrawn
 from rosterapp.services.requests.limits import allow_swap
 from rosterapp.services.requests.sick.standing import Standing
 from rosterapp.services.requests.swaps.checking import effect, objection
-from rosterapp.services.requests.swaps.terms import Published, cells_of, describe, need_status, open_swaps
+from rosterapp.services.requests.swaps.terms import Published, cells_of, need_status, open_swaps
 
 DAYS_AHEAD = 366
 
@@ -103,7 +103,7 @@ def propose(asker: Nurse, colleague: Nurse, asker_day: date, colleague_day: date
     swap = Offers(asker, colleague, asker_day).checked(colleague_day)
     allow_swap(asker)
     swap.save()
-    record(asker.ward, asker.name, _("Proposed a swap: %s.") % describe(swap))
+    SwapProposed.of(swap).record(asker.ward, asker)
     return swap
 
 
@@ -115,19 +115,19 @@ def answer(swap: Swap, *, accept: bool) -> None:
     roster = need_status(swap, SwapStatus.PROPOSED, SwapStatus.ACCEPTED)
     if accept and (why := objection(_standing_of(roster), swap, swap.colleague)):
         raise Refusal(why)
-    _move(swap, status, swap.colleague, _("Accepted a swap: %s.") if accept else _("Declined a swap: %s."))
+    _move(swap, status, swap.colleague, SwapAccepted if accept else SwapRefused)
 
 
 def withdraw(swap: Swap) -> None:
     if swap.status != SwapStatus.WITHDRAWN:
         need_status(swap, SwapStatus.PROPOSED, SwapStatus.ACCEPTED)
-        _move(swap, SwapStatus.WITHDRAWN, swap.asker, _("Withdrew a swap: %s."))
+        _move(swap, SwapStatus.WITHDRAWN, swap.asker, SwapWithdrawn)
 
 
-def _move(swap: Swap, status: SwapStatus, nurse: Nurse, text: str) -> None:
+def _move(swap: Swap, status: SwapStatus, nurse: Nurse, action: type[SwapAction]) -> None:
     swap.status = status
     swap.save(update_fields=["status"])
-    record(nurse.ward, nurse.name, text % describe(swap))
+    action.of(swap).record(nurse.ward, nurse)
 
 
 def _movable_days(nurse: Nurse) -> dict[date, Duty]:

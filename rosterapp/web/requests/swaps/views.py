@@ -1,7 +1,6 @@
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from rosterapp.models import Swap, SwapStatus, Ward
@@ -43,10 +42,9 @@ def answer(request: Request, ward: Ward, swap_id: int) -> HttpResponse:
         form["decision"].data == "approve",
     )
     if approving and swap.status != SwapStatus.APPROVED:
-        roster = swaps.approve(swap, who, message)
-        values = {"swap": swaps.describe(swap), "version": roster.version, "roster": roster}
-        announce(request, _("Approved the swap of %(swap)s. Published version %(version)d: %(roster)s.") % values)
+        swaps.approve(swap, who, message)
+        announce(request)
     elif not approving and swap.status != SwapStatus.DECLINED:
         swaps.decline(swap, who, message)
-        announce(request, _("Declined the swap of %s.") % swaps.describe(swap))
+        announce(request)
     return redirect("swaps:list", ward.pk)
