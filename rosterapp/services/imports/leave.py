@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from rosterapp.models import LeaveRequest, LeaveType, Nurse, RequestKind, RequestStatus, Ward
 from rosterapp.planning.words import span_of_dates
 from rosterapp.services.errors import Refusal
+from rosterapp.services.history.actions.imports import LeaveImported
 from rosterapp.services.imports.matching import Directory, number_key
 from rosterapp.services.imports.plan import CHANGED, Line, Plan, compared
 from rosterapp.sheets.names import name_key
@@ -15,6 +16,8 @@ from rosterapp.sheets.reading.lists import Reading
 
 
 class LeavePlan(Plan):
+    action = LeaveImported
+
     def __init__(self, ward: Ward, reading: Reading[LeaveEntry]) -> None:
         self.headings = [_("Name"), _("From"), _("To"), _("Days"), _("Type"), _("Note"), _("Status")]
         self._nurses = Directory(ward.nurses.current())
@@ -85,14 +88,19 @@ class LeavePlan(Plan):
 
     def _type(self, name: str) -> LeaveType:
         key = name_key(name)
-        if key not in self._types and (longer := self._types.get(f"{key} leave")):
-            return longer
+        if key not in self._types and (meant := self._types.get(f"{key} leave") or self._usual_type(key)):
+            return meant
         if key not in self._types:
             paid = not any(words in key for words in ("unpaid", "without pay", "no pay"))
             self._types[key] = LeaveType(ward=self.ward, name=name, paid=paid)
             addition = _("New type of leave: %s (paid)") if paid else _("New type of leave: %s (unpaid)")
             self.additions.append(addition % name)
         return self._types[key]
+
+    def _usual_type(self, key: str) -> LeaveType | None:
+        """The ward's type for "sick" or "sick leave", say, whatever the ward calls it."""
+        purpose = key.removesuffix(" leave")
+        return next((kind for kind in self._types.values() if kind.purpose and kind.purpose == purpose), None)
 
     def _store(self) -> None:
         LeaveType.objects.bulk_create([kind for kind in self._types.values() if kind.pk is None])

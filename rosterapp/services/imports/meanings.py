@@ -91,9 +91,8 @@ class Meanings:
         lettered = [shift.ref for shift in self.shifts if self.key_of(shift.code) == word.key]
         named = [shift.ref for shift in self.shifts if name_key(shift.name) == word.key]
         types = {name_key(kind.name): meaning for meaning, kind in self.leave_types.items()}
-        leave = types.get(word.key) or types.get(
-            name_key(_(LIKELY_LEAVE[word.key])) if word.key in LIKELY_LEAVE else ""
-        )
+        by_purpose = {kind.purpose: meaning for meaning, kind in self.leave_types.items()}
+        leave = types.get(word.key) or (by_purpose.get(LIKELY_LEAVE[word.key]) if word.key in LIKELY_LEAVE else None)
         usual = leave if leave and SURELY.get(word.key) == LEAVE else SURELY.get(word.key)
         remembered = self._remembered.get((False, word.key), "")
         word.shift = guess_shift(word.key, self.codes)

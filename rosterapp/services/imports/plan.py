@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import Ward
 from rosterapp.services.errors import Refusal
+from rosterapp.services.history.actions.imports import ListImported
 from rosterapp.sheets.reading.lists import Reading, RowError
 
 NEW, CHANGED, UNCHANGED = "new", "changed", "unchanged"
@@ -35,6 +36,7 @@ class Plan(ABC):
     """What an import would change. Making one stores nothing. A subclass plans each row, and stores them all."""
 
     headings: list[str]
+    action: type[ListImported]
 
     def __init__(self, ward: Ward, reading: Reading[Any]) -> None:
         self.ward = ward
@@ -63,11 +65,12 @@ class Plan(ABC):
         """A hash of the preview, to check that what is imported is what the user was shown."""
         return sha256(repr((self.lines, self.errors, self.additions)).encode()).hexdigest()[:16]
 
-    def carry_out(self) -> None:
+    def carry_out(self, file_name: str = "") -> None:
         if self.errors:
             raise Refusal(_("Nothing was imported, because some rows have errors."))
         with transaction.atomic():
             self._store()
+            self.action(file=file_name, **self.counts).record(self.ward)
 
     @abstractmethod
     def _plan_row(self, row: int, entry: Any) -> Line:

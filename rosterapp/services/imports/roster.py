@@ -17,6 +17,9 @@ from rosterapp.planning.problem import Problem
 from rosterapp.planning.words import listing, span_of_dates
 from rosterapp.services.cover.needs import Need
 from rosterapp.services.errors import Refusal
+from rosterapp.services.history import unrecorded
+from rosterapp.services.history.actions.imports import DraftImported, PastRosterImported
+from rosterapp.services.history.values import RosterTitle
 from rosterapp.services.imports.meanings import NEW, SKIP, Meanings, Word
 from rosterapp.services.imports.new_ward import set_up_from
 from rosterapp.services.problems import ProblemSpec, build, spec_of
@@ -46,17 +49,18 @@ class Outcome:
 
 def preview_roster(meanings: Meanings) -> Outcome:
     """Do the import and roll it back, so that the preview cannot differ from the real thing."""
-    with transaction.atomic():
+    with transaction.atomic(), unrecorded():
         outcome = _Import(meanings, "").outcome
         transaction.set_rollback(True)
     return outcome
 
 
 @transaction.atomic
-def import_roster(meanings: Meanings, who: str, *, history: bool) -> Roster:
+def import_roster(meanings: Meanings, who: str, *, history: bool, file_name: str = "") -> Roster:
     if history and meanings.reading.master:
         raise Refusal(_("A master plan has no dates, so it cannot be history."))
-    done = _Import(meanings, who)
+    with unrecorded():
+        done = _Import(meanings, who)
     done.meanings.remember()
     ward, problem, rows = done.ward, done.outcome.problem, done.outcome.rows
     more = {"status": RosterStatus.HISTORY} if history else {"parent": meanings.source}
@@ -65,6 +69,8 @@ def import_roster(meanings: Meanings, who: str, *, history: bool) -> Roster:
         _history_within(ward, problem).exclude(pk=roster.pk).delete()
     elif meanings.source:
         copy_holders(meanings.source, roster)
+    action = PastRosterImported if history else DraftImported
+    action(file=file_name, roster=RosterTitle.of(roster)).record(ward, who)
     return roster
 
 

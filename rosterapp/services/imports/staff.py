@@ -8,6 +8,10 @@ from rosterapp.models import Group, Nurse, Ward
 from rosterapp.planning.limits import MAX_NURSES
 from rosterapp.planning.words import span_of_dates
 from rosterapp.services.errors import Refusal
+from rosterapp.services.history import unrecorded
+from rosterapp.services.history.actions.imports import NursesImported
+from rosterapp.services.history.actions.staff import NurseRenamed
+from rosterapp.services.history.values import Nurses
 from rosterapp.services.imports.matching import Directory, loose_key, number_key
 from rosterapp.services.imports.plan import CHANGED, UNCHANGED, Line, Plan, compared
 from rosterapp.services.staff.nurses import Names, add_nurses
@@ -16,10 +20,12 @@ from rosterapp.sheets.reading.lists import Reading
 from rosterapp.sheets.reading.staff import StaffEntry
 from rosterapp.sheets.shares import write_share
 
-STORED = ["name", "staff_number", "role", "share", "email", "joins_on", "leaves_on", "removed_at"]
+STORED = ["name", "former_names", "staff_number", "role", "share", "email", "joins_on", "leaves_on", "removed_at"]
 
 
 class StaffPlan(Plan):
+    action = NursesImported
+
     def __init__(self, ward: Ward, reading: Reading[StaffEntry]) -> None:
         self.headings = [
             *(_("Name"), _("Staff number"), _("Role"), _("Contract")),
@@ -34,6 +40,7 @@ class StaffPlan(Plan):
         self._room = MAX_NURSES - len(self._current.nurses)
         self._row_of: dict[int, int] = {}
         self._to_store: list[tuple[Nurse, list[Group]]] = []
+        self._renamings: list[NurseRenamed] = []
         super().__init__(ward, reading)
 
     def _plan_row(self, row: int, entry: StaffEntry) -> Line:
@@ -76,7 +83,10 @@ class StaffPlan(Plan):
         name = self._names.check(entry.name, nurse)
         # Keep the stored name or number where the file differs only in capitals or in zeros that Excel dropped.
         if name_key(name) != name_key(nurse.name):
-            nurse.name = name
+            old_name, nurse.name = nurse.name, name
+            nurse.keep_former_name(old_name)
+            if old_name:
+                self._renamings.append(NurseRenamed(nurse=Nurses.of(nurse), former_name=old_name))
         number = entry.staff_number
         if number and (number_key(number) != number_key(nurse.staff_number) or number.endswith(nurse.staff_number)):
             nurse.staff_number = number
@@ -110,9 +120,13 @@ class StaffPlan(Plan):
         Group.objects.bulk_create([group for group in self._groups.values() if group.pk is None])
         nurses = [nurse for nurse, _skills in self._to_store]
         newcomers = [nurse for nurse in nurses if nurse.pk is None]
-        for nurse, added in zip(newcomers, add_nurses(self.ward, [n.name for n in newcomers]).nurses, strict=True):
-            nurse.pk = added.pk
+        with unrecorded():
+            added = add_nurses(self.ward, [nurse.name for nurse in newcomers]).nurses
+        for nurse, stored in zip(newcomers, added, strict=True):
+            nurse.pk = stored.pk
         Nurse.objects.bulk_update(nurses, STORED)
+        for renaming in self._renamings:
+            renaming.record(self.ward)
         link = Nurse.skills.through
         link.objects.filter(nurse__in=[nurse.pk for nurse in nurses]).delete()
         link.objects.bulk_create(

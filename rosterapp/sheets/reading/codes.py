@@ -13,13 +13,13 @@ from rosterapp.sheets.names import name_key
 ANNUAL = {"al", "a/l", "a.l.", "annual leave"}
 SURELY = dict.fromkeys(("", "-", "--", "—", "−", "off", "day off"), OFF) | dict.fromkeys((*ANNUAL, "leave"), LEAVE)
 LIKELY_OFF = {"o", "x", "/", ".", "0", "do", "d/o", "od", "rd", "r", "rest", "wo", "w/o", "free", "ph", "libur"}
-# Codes that probably mean leave, each with the usual name of that type of leave.
+# Codes that probably mean leave, each with the purpose of that type of leave, as in LeaveType.purpose.
 LIKELY_LEAVE = {
-    **dict.fromkeys((*ANNUAL, "v", "vac", "vacation", "holiday", "cuti"), gettext_noop("Annual leave")),
-    **dict.fromkeys(("sl", "s/l", "mc", "sick", "sick leave"), gettext_noop("Sick leave")),
-    **dict.fromkeys(("ml", "m/l", "mat", "maternity", "maternity leave"), gettext_noop("Maternity leave")),
-    **dict.fromkeys(("study", "study leave"), gettext_noop("Study leave")),
-    **dict.fromkeys(("ul", "upl", "unpaid leave"), gettext_noop("Unpaid leave")),
+    **dict.fromkeys((*ANNUAL, "v", "vac", "vacation", "holiday", "cuti"), "annual"),
+    **dict.fromkeys(("sl", "s/l", "mc", "sick", "sick leave"), "sick"),
+    **dict.fromkeys(("ml", "m/l", "mat", "maternity", "maternity leave"), "maternity"),
+    **dict.fromkeys(("study", "study leave"), "study"),
+    **dict.fromkeys(("ul", "upl", "unpaid leave"), "unpaid"),
 }
 TIMES = re.compile(r"([01]?\d|2[0-4])(?:[:.]?([0-5]\d))? ?- ?([01]?\d|2[0-4])(?:[:.]?([0-5]\d))?")
 

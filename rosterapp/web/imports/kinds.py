@@ -29,7 +29,6 @@ class Kind:
     columns: Sequence[Column]
     title: "StrOrPromise"
     promise: "StrOrPromise"
-    done: "StrOrPromise"
     template_name: "StrOrPromise"
     back: Callable[[Ward], str]
 
@@ -47,7 +46,6 @@ STAFF = Kind(
         "A nurse who is on the ward already is found by her staff number or her name, and is not added twice. "
         "An empty cell changes nothing, and nobody is removed."
     ),
-    done=_("Imported nurses from %(file)s: %(new)d new, %(changed)d changed, %(unchanged)d unchanged."),
     template_name=_("Nurses to import"),
     back=lambda ward: page_for(ward, "nurses"),
 )
@@ -58,7 +56,6 @@ LEAVE = Kind(
     columns=LEAVE_COLUMNS,
     title=_("Import leave"),
     promise=_("Leave that is booked already is not added twice, and none is deleted."),
-    done=_("Imported leave from %(file)s: %(new)d new, %(changed)d changed, %(unchanged)d unchanged."),
     template_name=_("Leave to import"),
     back=lambda ward: reverse("leave:list", args=[ward.pk]),
 )

@@ -92,10 +92,9 @@ def preview(request: Request, ward: Ward, upload_id: int) -> HttpResponse:
 
 def _import(request: Request, meanings: Meanings, kept: Upload) -> HttpResponse:
     ward, history = meanings.ward, request.POST["as"] == "history"
-    roster = import_roster(meanings, display_name(request.user), history=history)
+    roster = import_roster(meanings, display_name(request.user), history=history, file_name=kept.name)
     kept.delete()
-    done = _("Imported %(file)s as history: %(roster)s.") if history else _("Imported %(file)s as a draft: %(roster)s.")
-    announce(request, done % {"file": kept.name, "roster": roster})
+    announce(request)
     if ward.setup_step and history:
         return redirect(f"{reverse('compare:choose', args=[ward.pk])}?left={roster.pk}")
     return redirect(roster)

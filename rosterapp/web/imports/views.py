@@ -55,9 +55,9 @@ def preview(request: Request, ward: Ward, kind: Kind, upload_id: int) -> HttpRes
     plan = kind.plan(ward, reading)
     if request.method == "POST":
         if request.POST.get("seen") == plan.fingerprint:
-            plan.carry_out()
+            plan.carry_out(kept.name)
             kept.delete()
-            announce(request, kind.done % {"file": kept.name, **plan.counts})
+            announce(request)
             return redirect(kind.back(ward))
         messages.warning(
             request, _("The ward changed while you were looking, so nothing is imported yet. Check again.")
