@@ -6,6 +6,7 @@ from typing import Any
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from rosterapp.models.refs import Ref
 from rosterapp.models.shifts import ShiftType
 from rosterapp.models.wards import Ward
 
@@ -89,7 +90,7 @@ class Nurse(models.Model):
 
     @property
     def ref(self) -> str:
-        return f"nurse:{self.pk}"
+        return str(Ref("nurse", self.pk))
 
     @property
     def groups(self) -> list[Group]:

@@ -6,6 +6,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models.nurses import Nurse
+from rosterapp.models.refs import Ref
 from rosterapp.models.shifts import ShiftType
 from rosterapp.models.wards import Ward
 from rosterapp.planning.fields import LEAVE, OFF
@@ -99,7 +100,7 @@ class LeaveRequest(models.Model):
 
     @property
     def ref(self) -> str:
-        return f"request:{self.pk}"
+        return str(Ref("request", self.pk))
 
     @property
     def is_wish(self) -> bool:

@@ -3,6 +3,7 @@
 import json
 from datetime import date, timedelta
 from functools import cached_property, lru_cache
+from typing import TypedDict
 
 from django.db import models
 from django.urls import reverse
@@ -39,6 +40,21 @@ class Origin(models.TextChoices):
     IMPORTED = "imported", _("Imported")
 
 
+class SpecJson(TypedDict, total=False):
+    """A stored `ProblemSpec`, which explains each key. It is empty for a roster that was stored without one."""
+
+    first: str | None
+    days: int
+    follows: int | None
+    settled: int
+    into_plan: bool
+    locked: list[tuple[int, int, str]]
+    repair: bool
+    lenient: bool
+    begun: list[str]
+    held: int
+
+
 class RosterQuerySet(models.QuerySet["Roster"]):
     def masters(self) -> "RosterQuerySet":
         return self.filter(is_master=True)
@@ -64,7 +80,7 @@ class Roster(models.Model):
     status = models.CharField(max_length=16, choices=RosterStatus, default=RosterStatus.DRAFT)
     version = models.PositiveIntegerField(null=True, blank=True)
     # The ProblemSpec that it was built from: see services.problems.spec.
-    order = models.JSONField(default=dict, blank=True)
+    order: "models.JSONField[SpecJson, SpecJson]" = models.JSONField(default=dict, blank=True)
     # The version that this one began as a copy of.
     parent = models.ForeignKey("self", models.SET_NULL, null=True, blank=True, related_name="+")
     # Goes up at every change to a draft, so that a page that is out of date can be told.

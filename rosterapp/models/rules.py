@@ -6,6 +6,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models.nurses import Group, Nurse
+from rosterapp.models.refs import Ref
 from rosterapp.models.wards import Ward
 
 
@@ -72,7 +73,7 @@ class RuleSetting(models.Model):
 
     @property
     def ref(self) -> str:
-        return f"rule:{self.pk}"
+        return str(Ref("rule", self.pk))
 
     @property
     def has_dates(self) -> bool:

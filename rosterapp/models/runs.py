@@ -8,7 +8,9 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models.rosters import Roster
+from rosterapp.models.run_json import PurposeAnswer, PurposeOptions, RunAnswer, RunOptions, RunProgress
 from rosterapp.models.wards import Ward
+from rosterapp.planning.fields import Rows
 
 
 class RunStatus(models.TextChoices):
@@ -40,7 +42,7 @@ class Run(models.Model):
     ward = models.ForeignKey(Ward, models.CASCADE, related_name="runs")
     purpose = models.CharField(max_length=20)
     ward_file = models.JSONField()
-    options = models.JSONField(default=dict, blank=True)
+    options: "models.JSONField[PurposeOptions, RunOptions]" = models.JSONField(default=dict, blank=True)
     seconds = models.PositiveIntegerField()
     started_by = models.CharField(max_length=301)
 
@@ -54,10 +56,10 @@ class Run(models.Model):
     heartbeat_at = models.DateTimeField(null=True, blank=True)
     finished_at = models.DateTimeField(null=True, blank=True)
 
-    progress = models.JSONField(default=dict, blank=True)
+    progress: "models.JSONField[RunProgress, RunProgress]" = models.JSONField(default=dict, blank=True)
     # The best roster so far, from which a second attempt goes on.
-    best_rows = models.JSONField(default=dict, blank=True)
-    answer = models.JSONField(default=dict, blank=True)
+    best_rows: "models.JSONField[Rows, Rows]" = models.JSONField(default=dict, blank=True)
+    answer: "models.JSONField[PurposeAnswer, RunAnswer]" = models.JSONField(default=dict, blank=True)
     roster = models.ForeignKey(Roster, models.SET_NULL, null=True, blank=True, related_name="runs")
 
     objects = RunQuerySet.as_manager()
@@ -71,9 +73,13 @@ class Run(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("runs:detail", args=[self.ward_id, self.pk])
 
+    def options_from(self, rows: Rows) -> RunOptions:
+        """Its options for a search that starts from these rows, if there are any."""
+        return {**self.options, "hint": rows} if rows else self.options
+
     @property
     def came_to_nothing(self) -> bool:
-        """It failed, ran out of time or met rules that clash. A roster that she has deleted since is no such case."""
+        """It failed, ran out of time or met rules that clash. False for a run whose roster was deleted later."""
         empty = self.answer.get("status") in ("infeasible", "unknown")
         return self.status == RunStatus.FAILED or self.purpose == RunPurpose.FIXES or empty
 

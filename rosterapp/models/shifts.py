@@ -3,6 +3,7 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from rosterapp.models.refs import Ref
 from rosterapp.models.wards import Ward
 from rosterapp.planning.fields import MINUTES_A_DAY
 from rosterapp.planning.limits import MAX_CODE_LENGTH
@@ -33,7 +34,7 @@ class ShiftType(models.Model):
 
     @property
     def ref(self) -> str:
-        return f"shift:{self.pk}"
+        return str(Ref("shift", self.pk))
 
     @property
     def length(self) -> int:

@@ -1,6 +1,7 @@
 """A ward, and who may open it."""
 
 from datetime import date, timedelta
+from typing import Literal, TypedDict
 from zoneinfo import ZoneInfo
 
 from django.conf import settings
@@ -31,6 +32,28 @@ class PlanKind(models.TextChoices):
     DATED = "dated", _("No master plan")
 
 
+Side = Literal["history", "future"]
+SIDES: tuple[Side, Side] = ("history", "future")
+
+
+class KnownDays(TypedDict):
+    beside: str
+    """The date of the plan's first or last day. The rows apply only to a roster that begins, or ends, on it."""
+    rows: dict[str, list[str]]
+    """By nurse id."""
+
+
+class FromFile(TypedDict, total=False):
+    """What an uploaded ward file held that no form can show."""
+
+    history: KnownDays
+    future: KnownDays
+    fixed: list[tuple[int, int, str]]
+    """Nurse id, day of the cycle and cell."""
+    span: tuple[str, int]
+    """The first date and the length of a dated plan."""
+
+
 class Ward(models.Model):
     name = models.CharField(_("ward name"), max_length=200)
     time_zone = models.CharField(_("time zone"), max_length=64, default="UTC")
@@ -47,8 +70,7 @@ class Ward(models.Model):
     plan_days = models.PositiveSmallIntegerField(_("length in days"), default=28)
     rings_by_role = models.BooleanField(_("each role rotates on its own"), default=False)
 
-    # What an uploaded ward file held that has no form: history, future and a cycle's fixed cells, by nurse id.
-    from_file = models.JSONField(default=dict, blank=True)
+    from_file: "models.JSONField[FromFile, FromFile]" = models.JSONField(default=dict, blank=True)
     credit = models.TextField(blank=True)
     # The guided start's next step; empty once it is finished.
     setup_step = models.CharField(max_length=16, blank=True)

@@ -1,7 +1,7 @@
 """The process that does one job, so that a crash in a native solver cannot take the worker with it.
 
-It reads a line of JSON with the job. Any further line asks it to stop early, and it exits as soon as its input closes,
-which is how it learns that the worker has died. It writes lines of JSON: `progress`, then an `answer` or an `error`.
+It reads a `Request` as a line of JSON. Any further line asks it to stop early. It exits as soon as its input closes,
+which is how it learns that the worker has died. It writes each `Message` as a line of JSON.
 """
 
 import json
@@ -12,13 +12,49 @@ import traceback
 from importlib import import_module
 from pkgutil import resolve_name
 from queue import SimpleQueue
-from typing import TYPE_CHECKING, Any, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO, TypedDict, final
 
 if TYPE_CHECKING:
+    from rosterapp.planning.fields import Json, Rows
+    from rosterapp.planning.job_types import JobOptions
     from rosterapp.planning.result import Progress
 
 # Loaded while the process waits for its job, so that the search begins at the click.
 PRELOADED = ("rosterapp.planning.jobs", "rosterapp.planning.solvers.stages")
+
+
+class Request(TypedDict):
+    job: str
+    """As `module:function`."""
+    ward_file: "Json"
+    options: "JobOptions"
+    seconds: float
+
+
+class ProgressUpdate(TypedDict, total=False):
+    working_on: str
+    rows: "Rows"
+    """Sent only when the best roster has changed."""
+
+
+@final
+class Working(TypedDict):
+    progress: ProgressUpdate
+
+
+@final
+class Answered(TypedDict):
+    answer: Any
+    """Whatever the job returned: see `job_types`."""
+
+
+@final
+class Failed(TypedDict):
+    error: str
+    """What is wrong with the ward file. Empty for a fault of the program, whose traceback goes to the log."""
+
+
+Message = Working | Answered | Failed
 
 
 def take_standard_input() -> BinaryIO:
@@ -53,7 +89,7 @@ class Parent:
         finally:
             os._exit(0)
 
-    def send(self, **message: Any) -> None:
+    def send(self, message: Message) -> None:
         line = json.dumps(message).encode() + b"\n"
         try:
             self._output.write(line)
@@ -62,9 +98,11 @@ class Parent:
             os._exit(0)
 
     def report(self, progress: "Progress") -> None:
-        fresh = {"rows": progress.rows} if progress.rows and progress.rows != self._rows_sent else {}
+        update: ProgressUpdate = {"working_on": progress.working_on}
+        if progress.rows and progress.rows != self._rows_sent:
+            update["rows"] = progress.rows
         self._rows_sent = progress.rows
-        self.send(progress={"working_on": progress.working_on, **fresh})
+        self.send({"progress": update})
 
 
 def main() -> None:
@@ -72,18 +110,20 @@ def main() -> None:
     for module in PRELOADED:
         if parent.requests.empty():
             import_module(module)
+    # Not at the top: the worker's death must be noticed while these load.
     from rosterapp.planning.fields import WardFileError
     from rosterapp.planning.reading import parse_problem
 
-    request = json.loads(parent.requests.get())
+    request: Request = json.loads(parent.requests.get())
     try:
         job, problem = resolve_name(request["job"]), parse_problem(request["ward_file"])
-        parent.send(answer=job(problem, request["options"], request["seconds"], parent.report, parent.stop.is_set))
+        answer = job(problem, request["options"], request["seconds"], parent.report, parent.stop.is_set)
+        parent.send({"answer": answer})
     except WardFileError as error:
-        parent.send(error=str(error))
+        parent.send({"error": str(error)})
     except Exception:
         traceback.print_exc()
-        parent.send(error="")
+        parent.send({"error": ""})
     sys.stderr.flush()
     os._exit(0)
 

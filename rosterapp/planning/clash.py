@@ -2,12 +2,28 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
-from typing import Any, Self
+from typing import Self, TypedDict, cast
 
 from rosterapp.planning.primitives import Place
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules.base import BaseRule, DayRule, NurseRule
 from rosterapp.planning.rules.together import Together
+
+
+class SiteJson(TypedDict):
+    days: list[int]
+    nurses: list[int]
+    fixed: list[Place]
+    edges: list[tuple[str, int]]
+    elsewhere: bool
+    reason: str
+
+
+class ClashJson(TypedDict):
+    names: list[str]
+    minimal: bool
+    site: SiteJson
+    reason: str
 
 
 @dataclass(frozen=True)
@@ -35,13 +51,16 @@ class Clash:
     site: Site
     reason: str
 
-    def as_json(self) -> dict[str, Any]:
-        return asdict(self)
+    def as_json(self) -> ClashJson:
+        return cast(ClashJson, asdict(self))
 
     @classmethod
-    def from_json(cls, data: dict[str, Any]) -> Self:
-        pairs = {key: [tuple(pair) for pair in data["site"][key]] for key in ("fixed", "edges")}
-        return cls(**{**data, "site": Site(**{**data["site"], **pairs})})
+    def from_json(cls, data: ClashJson) -> Self:
+        site = data["site"].copy()
+        # JSON has lists where these had tuples.
+        site["fixed"] = [(nurse, day) for nurse, day in site["fixed"]]
+        site["edges"] = [(side, nurse) for side, nurse in site["edges"]]
+        return cls(data["names"], data["minimal"], Site(**site), data["reason"])
 
     def rules(self, problem: Problem) -> dict[str, list[BaseRule]]:
         """For each name, its must-rules that bear on the clash's days and nurses."""

@@ -21,6 +21,8 @@ NOT_EMPLOYED = "not-employed"
 """The ref of LEAVE that is fixed only because the nurse has not joined yet, or has left."""
 MESSAGE_ENDS = 400
 
+Json = dict[str, Any]
+"""A ward file or a part of one, as it is stored. Reading it into a Problem checks it."""
 Rows = dict[str, list[str]]
 """A roster: each nurse's name, and her cell for each day."""
 

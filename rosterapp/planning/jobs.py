@@ -1,27 +1,21 @@
-"""The work that a background run hands to its child process."""
+"""The background job that generates a roster. `lengths` and `remedies` hold the other jobs."""
 
 from collections.abc import Callable
-from typing import Any
 
+from rosterapp.planning.job_types import JobOptions, Report
 from rosterapp.planning.problem import Problem
-from rosterapp.planning.result import Progress
+from rosterapp.planning.result import Progress, ResultJson
 from rosterapp.planning.solve import solve
 
 PATIENCE = 0.2
-"""The share of the time limit that a search goes on for without a gain."""
+"""The share of the time limit that a search goes on for without finding a better roster."""
 LAST_TURN = 0.25
-"""Of that, what the last goal to be taken up gets at least."""
-
-Json = dict[str, Any]
-Report = Callable[[Progress], None]
-Job = Callable[[Problem, Json, float, Report, Callable[[], bool]], Json]
-"""A module-level function of the problem, the options, the seconds allowed, a progress callback and `should_stop`.
-
-Rows that it reports must fit the problem. After a crash, the last of them come back as the option `hint`.
-"""
+"""The least share of that patience which is left once the search has reached its last goal."""
 
 
-def generate(problem: Problem, options: Json, seconds: float, report: Report, should_stop: Callable[[], bool]) -> Json:
+def generate(
+    problem: Problem, options: JobOptions, seconds: float, report: Report, should_stop: Callable[[], bool]
+) -> ResultJson:
     """Ends early once the roster has stopped improving. A longer limit is also more patient."""
     stall = Stall(seconds * PATIENCE)
 
@@ -38,7 +32,11 @@ def generate(problem: Problem, options: Json, seconds: float, report: Report, sh
 
 
 class Stall:
-    """No gain for `least` seconds, nor for as long as the last gain took to come, and every goal has had a turn."""
+    """Tells when a search has stopped improving.
+
+    That is once every goal has had a turn, and no better roster has come for `least` seconds, or for as long as it
+    took to reach the last one if that is longer.
+    """
 
     def __init__(self, least: float) -> None:
         self._least, self._gain = least, Progress(0, "")

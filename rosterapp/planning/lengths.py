@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable
 
-from rosterapp.planning.jobs import Json, Report
+from rosterapp.planning.job_types import LengthResult, LengthsOptions, LengthsResult, Report
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
 from rosterapp.planning.result import Progress
@@ -13,10 +13,10 @@ from rosterapp.planning.translation import gettext as _
 
 
 def try_lengths(
-    problem: Problem, options: Json, seconds: float, report: Report, should_stop: Callable[[], bool]
-) -> Json:
-    """A job. The option `ward_files` holds one for each length, and time that one leaves goes to the rest."""
-    began, files, tried = time.monotonic(), options["ward_files"], []
+    problem: Problem, options: LengthsOptions, seconds: float, report: Report, should_stop: Callable[[], bool]
+) -> LengthsResult:
+    """A job. Time that one length does not use goes to the rest."""
+    began, files, tried = time.monotonic(), options["ward_files"], list[LengthResult]()
     for number, data in enumerate(files):
         if should_stop():
             break

@@ -1,14 +1,10 @@
-"""The background job that follows a proof that no roster exists: the closest roster, then the changes that help.
-
-The option `ideas` lists, for each idea, ladders in order of preference. A ladder's `steps` are ever larger changes,
-each with the `fields` of the ward file that differ after it. It is `steady` if no step can undo an earlier one's gain.
-"""
+"""The background job that follows a proof that no roster exists: the closest roster, then the changes that help."""
 
 from collections.abc import Callable
 
 from rosterapp.planning.explaining.closest import closest_roster
 from rosterapp.planning.explaining.trials import Trials, musts, variant
-from rosterapp.planning.jobs import Json, Report
+from rosterapp.planning.job_types import Label, LadderJson, RemediesOptions, RemediesResult, Remedy, Report, Step
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
 from rosterapp.planning.result import Progress
@@ -23,8 +19,8 @@ TRIALS_TO_AN_IDEA = 4
 
 
 def find_remedies(
-    problem: Problem, options: Json, seconds: float, report: Report, should_stop: Callable[[], bool]
-) -> Json:
+    problem: Problem, options: RemediesOptions[Label], seconds: float, report: Report, should_stop: Callable[[], bool]
+) -> RemediesResult[Label]:
     budget, ideas = Budget(seconds, should_stop), options["ideas"]
     working_on = _("Making the closest roster")
 
@@ -37,15 +33,15 @@ def find_remedies(
     if rows:
         trials.remember(problem, rows)
     climber = _Climber(problem, trials, seconds * LEAST_TRIAL_SHARE)
-    fixes, unchecked = [], 0
+    remedies, unchecked = [], 0
     for number, ladders in enumerate(ideas):
         working_on = _("Trying change %(number)d of %(count)d") % {"number": number + 1, "count": len(ideas)}
         climber.begin(2 * budget.left / (len(ideas) - number))
-        if fix := next(filter(None, map(climber.climb, ladders)), None):
-            fixes.append(fix)
+        if remedy := next(filter(None, (climber.climb(ladder) for ladder in ladders)), None):
+            remedies.append(remedy)
         else:
             unchecked += climber.in_doubt
-    return {"rows": rows, "fixes": fixes, "unchecked": unchecked}
+    return {"rows": rows, "remedies": remedies, "unchecked": unchecked}
 
 
 class _Climber:
@@ -59,21 +55,23 @@ class _Climber:
         self._until, self.in_doubt = self._trials.budget.used + seconds, False
         self._trial_seconds = max(self._least_seconds, seconds / TRIALS_TO_AN_IDEA)
 
-    def climb(self, ladder: Json) -> Json | None:
+    def climb(self, ladder: LadderJson[Label]) -> Remedy[Label] | None:
         """The lowest step that gives a roster, with that roster."""
-        steps, found = ladder["steps"], None
+        steps = ladder["steps"]
+        found: Remedy[Label] | None = None
         low, high, tried = 0, len(steps), 0
         while low < high:
             # Most often either the first step does it, or not even the last.
             place = low if not (ladder["steady"] and tried) else (low + high) // 2 if found else high - 1
             tried += 1
             if self._works(steps[place]):
-                found, high = {**steps[place]["fix"], "rows": self._trials.rows}, place
+                assert self._trials.rows is not None
+                found, high = {"fix": steps[place]["fix"], "rows": self._trials.rows}, place
             else:
                 low = place + 1
         return found
 
-    def _works(self, step: Json) -> bool:
+    def _works(self, step: Step[Label]) -> bool:
         budget, verdict = self._trials.budget, None
         if budget.used < self._until and not budget.spent():
             changed = parse_problem(self._file | step["fields"])

@@ -1,9 +1,9 @@
 """What a solve reports while it runs, and what it ends with."""
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal, NotRequired, TypedDict
 
-from rosterapp.planning.clash import Clash
+from rosterapp.planning.clash import Clash, ClashJson
 from rosterapp.planning.fields import Rows
 from rosterapp.planning.scoring import Score, plain_score
 
@@ -22,6 +22,15 @@ class Progress:
     """Some item of the score has had no turn since the items before it last changed."""
 
 
+class ResultJson(TypedDict):
+    status: Status
+    score: list[float] | None
+    rows: NotRequired[Rows]
+    conflict: list[str]
+    message: str
+    clash: NotRequired[ClashJson]
+
+
 @dataclass(frozen=True)
 class Result:
     status: Status
@@ -34,8 +43,11 @@ class Result:
     def conflict(self) -> list[str]:
         return self.clash.names if self.clash else []
 
-    def as_json(self) -> dict[str, Any]:
-        answer = {"status": self.status, "score": None if self.score is None else plain_score(self.score)}
-        rows = {} if self.rows is None else {"rows": self.rows}
-        clash = {} if self.clash is None else {"clash": self.clash.as_json()}
-        return {**answer, **rows, "conflict": self.conflict, "message": self.message, **clash}
+    def as_json(self) -> ResultJson:
+        score = None if self.score is None else plain_score(self.score)
+        answer: ResultJson = {"status": self.status, "score": score, "conflict": self.conflict, "message": self.message}
+        if self.rows is not None:
+            answer["rows"] = self.rows
+        if self.clash is not None:
+            answer["clash"] = self.clash.as_json()
+        return answer

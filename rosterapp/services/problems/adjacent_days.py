@@ -6,6 +6,7 @@ from itertools import takewhile
 from typing import Any
 
 from rosterapp.models import LeaveRequest, RequestKind
+from rosterapp.models.wards import Side
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.limits import MAX_DAYS
 from rosterapp.planning.rules import Run
@@ -97,10 +98,10 @@ class _Known:
         return self.booked[nurse_id].get(when, cell)
 
 
-def _uploaded(frame: Frame, edge: str, beside: date) -> dict[str, list[str]]:
-    stored = frame.ward.from_file.get(edge, {})
+def _uploaded(frame: Frame, side: Side, beside: date) -> dict[str, list[str]]:
+    stored = frame.ward.from_file.get(side)
     return {
         frame.by_id[int(key)].name: [cell if cell in frame.usable_cells else OFF for cell in row]
-        for key, row in (stored["rows"].items() if stored.get("beside") == beside.isoformat() else ())
+        for key, row in (stored["rows"].items() if stored and stored["beside"] == beside.isoformat() else ())
         if int(key) in frame.by_id
     }

@@ -2,10 +2,12 @@
 
 from dataclasses import asdict, dataclass, field, fields
 from datetime import date
-from typing import Any
+from typing import Any, cast
+
+from rosterapp.models.rosters import SpecJson
 
 HELD = "held"
-"""The ref of what holds, for one search, the shifts that have begun and the days before an absence."""
+"""The ref of cells and rules that only a repair's search has. They keep begun shifts and earlier days as they are."""
 
 
 @dataclass(frozen=True)
@@ -22,7 +24,7 @@ class ProblemSpec:
     locked: list[tuple[int, int, str]] = field(default_factory=list)
     """Nurse id, day and cell."""
     repair: bool = False
-    """Nothing but absences and duties booked since is a reason to differ from the roster followed."""
+    """The result differs from the roster followed only where later absences and booked duties make it."""
     lenient: bool = False
     """For a repair's search: must-rules that the roster followed already breaks may stay broken."""
     begun: list[str] = field(default_factory=list)
@@ -31,9 +33,11 @@ class ProblemSpec:
     """For a repair's search: the first days that stay as they are, though they may be still to come."""
 
     @classmethod
-    def from_json(cls, data: dict[str, Any]) -> "ProblemSpec":
-        given = {part.name: data[part.name] for part in fields(cls) if part.name in data}
-        return cls(**{**given, "first": date.fromisoformat(data["first"]) if data.get("first") else None})
+    def from_json(cls, data: SpecJson) -> "ProblemSpec":
+        """A run's options hold further keys, which are left out."""
+        names = {part.name for part in fields(cls)}
+        given: dict[str, Any] = {key: value for key, value in data.items() if key in names}
+        return cls(**{**given, "first": date.fromisoformat(first) if (first := data.get("first")) else None})
 
-    def as_json(self) -> dict[str, Any]:
-        return {**asdict(self), "first": self.first and self.first.isoformat()}
+    def as_json(self) -> SpecJson:
+        return {**cast(SpecJson, asdict(self)), "first": self.first.isoformat() if self.first else None}

@@ -63,7 +63,7 @@ class Frame:
     @property
     def is_as_uploaded(self) -> bool:
         """Whether these are the dates of the ward file that the ward came from. That roster means just what it says."""
-        return not self.cyclic and self.ward.from_file.get("span") == [self.first.isoformat(), self.days]
+        return not self.cyclic and tuple(self.ward.from_file.get("span", ())) == (self.first.isoformat(), self.days)
 
     def day_of(self, when: date) -> int:
         return (when - self.first).days

@@ -1,7 +1,8 @@
-"""Background runs.
+"""Background searches. Each is a row of `Run`.
 
-`control` is what a user does, `queue` what is waiting, `lanes` whose turn it is, `attempt` one worker's hold on a run,
-`process` the child that does the job, and `purposes` what a run can be for.
+`control` starts and stops one, `generating` is the usual way to start one, and `storing` makes a draft of its result.
+`queue`, `lanes` and `heartbeats` see that a worker takes it. `fixes` follows a proof that no roster exists, and
+`worker` carries a run out.
 """
 
 from rosterapp.services.runs.control import cancel_run, longer_seconds, repeat_run, start_run, stop_run

@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from rosterapp.models import Run, RunPurpose, RunStatus, Ward
-from rosterapp.planning.jobs import Json
+from rosterapp.models.run_json import PurposeOptions
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
 from rosterapp.services.errors import Refusal
@@ -29,7 +29,7 @@ def start_run(
     *,
     purpose: RunPurpose = RunPurpose.GENERATE,
     seconds: int = 60,
-    options: Json | None = None,
+    options: PurposeOptions | None = None,
 ) -> Run:
     """Queue a run. A ward has one at a time, and asking for the same again returns the one under way."""
     if not 1 <= seconds <= MAX_SECONDS:
@@ -49,7 +49,7 @@ def start_run(
 
 
 def _check_room(who: str) -> None:
-    # Requests from different wards share no row, so they are counted in turn on the one that describes the table.
+    # Two wards have no row in common to lock. Locking Run's content type makes their requests count one at a time.
     ContentType.objects.select_for_update().filter(app_label="rosterapp", model="run").first()
     starters = list(Run.objects.active().values_list("started_by", flat=True))
     if starters.count(who) >= MAX_ACTIVE_EACH:
@@ -74,7 +74,7 @@ def cancel_run(run: Run) -> bool:
 
 
 def longer_seconds(run: Run) -> int:
-    """The time for a repeat: more, unless the run never had the use of its own."""
+    """The time limit for a repeat: the next longer one, or the same again if the run failed or was cancelled."""
     if run.status != RunStatus.DONE:
         return run.seconds
     return next((seconds for seconds in LONGER_SECONDS if seconds > run.seconds), MAX_SECONDS)
@@ -85,7 +85,7 @@ def repeat_run(run: Run, who: str) -> Run:
     if run.is_active:
         return run
     rows = run.roster.rows if run.roster else run.best_rows
-    options = {**run.options, "hint": rows} if rows else run.options
+    options = run.options_from(rows)
     problem = parse_problem(run.ward_file)
     return start_run(
         run.ward, problem, who, purpose=RunPurpose(run.purpose), seconds=longer_seconds(run), options=options

@@ -1,7 +1,7 @@
 """Runs wait in three lanes by their time limit, so that a long search never holds up a short one.
 
-An idle worker takes the run that has waited longest. A busy one takes another only from a quicker lane than all that
-it is doing, so it has three at most, and comes to be idle in the end however many quick runs arrive.
+An idle worker takes the run that has waited longest. A busy worker takes another run only from a lane that is quicker
+than those of all its current runs. So it has at most three at once, and quick runs cannot starve a long one.
 """
 
 from collections.abc import Collection
@@ -21,7 +21,7 @@ def lane_for(seconds: int) -> str:
 
 
 def next_lane(busy: Collection[str]) -> str | None:
-    """Where a worker that has runs from these lanes should take its next, if anywhere."""
+    """The lane from which to take the next run, if any, for a worker that has runs from the lanes `busy`."""
     waiting = DBTaskResult.objects.ready()
     if busy:
         quicker = [lane for lane, longest in LANES.items() if all(longest < LANES[other] for other in busy)]

@@ -18,7 +18,7 @@ from rosterapp.services.runs.lanes import lane_for
 
 logger = logging.getLogger(__name__)
 
-# By name, as the queue stores it: the task imports this package.
+# The queue stores a task by this name, so it must stay the same for runs that are queued at an upgrade.
 TASK = "rosterapp.tasks.carry_out_run"
 MAX_ATTEMPTS = 2
 KEEP_TASKS = timedelta(days=1)
@@ -30,21 +30,21 @@ def enqueue(run_id: int) -> None:
         import_string(TASK).using(queue_name=lane_for(seconds)).enqueue(run_id)
 
 
-def fail(held: RunQuerySet, reason: str) -> None:
-    held.update(status=RunStatus.FAILED, token=None, finished_at=timezone.now(), answer={"message": reason})
+def fail(runs: RunQuerySet, reason: str) -> None:
+    runs.update(status=RunStatus.FAILED, token=None, finished_at=timezone.now(), answer={"message": reason})
 
 
 @transaction.atomic
-def put_back(held: RunQuerySet, *, counts: bool = True) -> None:
+def put_back(runs: RunQuerySet, *, counts_as_attempt: bool = True) -> None:
     """End an attempt that gave no answer. The run is tried again, or fails if it has had its attempts."""
-    for run in held.listed().select_for_update():
+    for run in runs.listed().select_for_update():
         this = Run.objects.filter(pk=run.pk)
-        if counts and run.attempts >= MAX_ATTEMPTS:
+        if counts_as_attempt and run.attempts >= MAX_ATTEMPTS:
             logger.error("Run %d was cut off again and has failed.", run.pk)
             fail(this, _("The search was cut off twice. The computer may have been restarted or run out of memory."))
             continue
         logger.warning("Run %d was cut off and is queued again.", run.pk)
-        attempts = F("attempts") if counts else F("attempts") - 1
+        attempts = F("attempts") if counts_as_attempt else F("attempts") - 1
         this.update(status=RunStatus.QUEUED, token=None, attempts=attempts, started_at=None, heartbeat_at=Now())
         enqueue(run.pk)
 

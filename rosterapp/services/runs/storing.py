@@ -1,14 +1,16 @@
 """Stores what the search for a roster has found."""
 
 from dataclasses import replace
+from typing import cast
 
 from django.utils.translation import gettext as _
 
 from rosterapp.models import Origin, Roster, Run
-from rosterapp.planning.fields import LOCK, Rows
-from rosterapp.planning.jobs import Json
+from rosterapp.models.run_json import GenerateAnswer, RunOptions
+from rosterapp.planning.fields import LOCK, Json, Rows
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
+from rosterapp.planning.result import ResultJson
 from rosterapp.services.history import record
 from rosterapp.services.problems import rebuild
 from rosterapp.services.problems.spec import HELD, ProblemSpec
@@ -17,19 +19,19 @@ from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.runs.control import start_run
 
 
-def store_generated(run: Run, problem: Problem, answer: Json) -> None:
-    run.answer = {key: value for key, value in answer.items() if key != "rows"}
+def store_generated(run: Run, problem: Problem, answer: ResultJson) -> None:
+    run.answer = cast(GenerateAnswer, {key: value for key, value in answer.items() if key != "rows"})
     if rows := answer.get("rows"):
         run.roster = store_draft(run, problem, rows, Origin(answer["status"]))
         record(run.ward, run.started_by, _("Generated a draft: %s.") % run.roster)
         if rows == run.options.get("hint"):
             run.answer["notice"] = _("The search found nothing better than the roster that it started from.")
-    elif not run.stop_requested and (following := _without_the_plan(run)):
+    elif not run.stop_requested and (following := _retry_with_open_end(run)):
         run.answer = {"continued_in": following.pk}
 
 
 def store_draft(run: Run, problem: Problem, rows: Rows, origin: Origin) -> Roster:
-    """A draft with the run's order. Locks were fixed for the search only, and become the draft's own."""
+    """Store the rows as a draft. Cells that were fixed only for this search become the draft's locks again."""
     ward_file, spec = problem.ward.as_json(), ProblemSpec.from_json(run.options)
     locks = [entry for entry in problem.ward.fixed if entry.ref == LOCK]
     if locks:
@@ -44,28 +46,28 @@ def store_draft(run: Run, problem: Problem, rows: Rows, origin: Origin) -> Roste
         origin,
         run.started_by,
         order=replace(spec, locked=[], lenient=False, begun=[], held=0).as_json() if "first" in run.options else {},
-        parent=run.ward.rosters.filter(pk=run.options.get("parent")).first(),
+        parent=run.ward.rosters.filter(pk=run.options.get("parent", 0)).first(),
         locks=[[problem.number[entry.nurse], day] for entry in locks for day in problem.on(entry.on)],
     )
-    if source := run.ward.rosters.filter(pk=run.options.get("edited")).first() or draft.parent:
+    if source := run.ward.rosters.filter(pk=run.options.get("edited", 0)).first() or draft.parent:
         copy_holders(source, draft)
     return draft
 
 
 def _without_leniency(ward_file: Json) -> Json:
-    """What a repair's search let pass is still broken, and its draft must say so."""
+    """A repair's search tolerates rules that were already broken. Its draft must report them as broken."""
     kept = {part: [entry for entry in ward_file[part] if entry.get("ref") != HELD] for part in ("fixed", "rules")}
     return {key: value for key, value in ward_file.items() if key != "accepted"} | kept
 
 
-def _without_the_plan(run: Run) -> Run | None:
-    """Where no roster was found that leads into the master plan, the next month will have to bend instead.
+def _retry_with_open_end(run: Run) -> Run | None:
+    """Search again without requiring the last days to lead into the master plan. The next month then adapts.
 
-    That goes for running out of time too: a month that all but cannot meet the plan is the hardest kind to decide.
+    This follows a time-out as well as a proof, since a month that only just fails to join the plan is slow to prove.
     """
     if not (run.options.get("first") and run.options.get("into_plan")):
         return None
-    options = {**run.options, "into_plan": False}
+    options: RunOptions = {**run.options, "into_plan": False}
     problem = rebuild(run.ward, options)
     if problem.ward.as_json().get("future") == run.ward_file.get("future"):
         return None

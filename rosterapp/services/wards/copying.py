@@ -30,11 +30,11 @@ def copy_ward(source: Ward, owner: User, name: str) -> Ward:
         if (values := kind_of(rule).for_copied_nurses(copier.new_ids["nurse"]).stored()) != rule.values:
             rule.values = values
             rule.save()
-    for edge in {"history", "future"} & ward.from_file.keys():
-        ward.from_file[edge]["rows"] = copier.by_new_nurse(ward.from_file[edge]["rows"])
+    for known in filter(None, (ward.from_file.get("history"), ward.from_file.get("future"))):
+        known["rows"] = copier.by_new_nurse(known["rows"])
     if fixed := ward.from_file.get("fixed"):
         nurses = copier.new_ids["nurse"]
-        ward.from_file["fixed"] = [[nurses[nurse], day, cell] for nurse, day, cell in fixed if nurse in nurses]
+        ward.from_file["fixed"] = [(nurses[nurse], day, cell) for nurse, day, cell in fixed if nurse in nurses]
     ward.save()
     return ward
 

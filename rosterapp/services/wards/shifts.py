@@ -84,10 +84,10 @@ def change_code(ward: Ward, old: str, new: str | None) -> None:
             nurse.weekly_pattern = [swap(cell) or OFF for cell in nurse.weekly_pattern]
             nurse.save(update_fields=["weekly_pattern"])
     stored = ward.from_file
-    for edge in {"history", "future"} & stored.keys():
-        stored[edge]["rows"] = {key: [swap(cell) or OFF for cell in row] for key, row in stored[edge]["rows"].items()}
+    for known in filter(None, (stored.get("history"), stored.get("future"))):
+        known["rows"] = {key: [swap(cell) or OFF for cell in row] for key, row in known["rows"].items()}
     if "fixed" in stored:
-        stored["fixed"] = [[nurse_id, day, swap(cell)] for nurse_id, day, cell in stored["fixed"] if swap(cell)]
+        stored["fixed"] = [(nurse_id, day, code) for nurse_id, day, cell in stored["fixed"] if (code := swap(cell))]
     ward.save(update_fields=["from_file"])
 
 

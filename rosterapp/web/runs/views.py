@@ -26,13 +26,13 @@ from rosterapp.web.runs.wording import duration, phase
 @require_safe
 @never_cache
 def detail(request: Request, ward: Ward, run_id: int) -> HttpResponse:
-    context = _standing(ward, run_id)
+    context = _run_context(ward, run_id)
     run, purpose = context["run"], context["purpose"]
     if following := run.answer.get("continued_in"):
         return go_to(request, _find(ward, following).get_absolute_url())
     if proof := proof_behind(run):
         search = latest_search(proof)
-        context = _standing(ward, search.pk) if search else context
+        context = _run_context(ward, search.pk) if search else context
         return render(request, "runs/fixes/page.html", context | clash_context(proof, search and context["run"]))
     if run.is_active:
         return render(request, "runs/detail.html", context)
@@ -50,13 +50,15 @@ def detail(request: Request, ward: Ward, run_id: int) -> HttpResponse:
 @require_safe
 @never_cache
 def progress(request: Request, ward: Ward, run_id: int) -> HttpResponse:
-    context = _standing(ward, run_id)
+    context = _run_context(ward, run_id)
     if not request.htmx:
         return go_to(request, context["run"].get_absolute_url())
     if not context["run"].is_active:
         # A refresh redirects to the roster, which replaces this page in the browser's history, so "Back" skips it.
         return HttpResponseClientRefresh()
-    return render(request, "runs/progress.html", {**context, "news": request.GET.get("phase") != context["phase"]})
+    return render(
+        request, "runs/progress.html", {**context, "phase_changed": request.GET.get("phase") != context["phase"]}
+    )
 
 
 @ward_view()
@@ -91,10 +93,10 @@ def _find(ward: Ward, run_id: int) -> Run:
     return get_object_or_404(Run.objects.listed(), ward=ward, pk=run_id)
 
 
-def _standing(ward: Ward, run_id: int) -> dict[str, Any]:
+def _run_context(ward: Ward, run_id: int) -> dict[str, Any]:
     worker_alive = worker_is_alive()
     if not worker_alive:
-        # Nobody else is left to do it.
+        # A live worker would recover runs that were cut off. With none, this page has to.
         recover_runs()
     run = _find(ward, run_id)
     name, sentence = phase(run, worker_alive=worker_alive)

@@ -7,7 +7,7 @@ from rosterapp.models import Run, RunStatus
 
 
 def phase(run: Run, *, worker_alive: bool) -> tuple[str, str]:
-    """A name and a sentence. A screen reader speaks each change, so there are few."""
+    """The phase's key and its sentence. There are few phases, because a screen reader announces each change."""
     if run.status == RunStatus.QUEUED and not worker_alive:
         return "no-worker", _(
             "The search cannot start, because the part of the application that does it is not running. "

@@ -5,6 +5,7 @@ from datetime import timedelta
 from django.utils.translation import gettext as _
 
 from rosterapp.models import Origin, Roster, RosterStatus, Run
+from rosterapp.models.run_json import GenerateOptions
 from rosterapp.planning.fields import Rows
 from rosterapp.planning.scoring import score_roster
 from rosterapp.services.errors import Refusal
@@ -60,7 +61,7 @@ def leave_open(standing: Standing, who: str) -> Roster:
 def repair(standing: Standing, who: str) -> Run:
     _wait_for_neighbour(standing.roster)
     ward, spec = standing.ward, standing.search_spec()
-    options = spec.as_json() | {"parent": standing.roster.pk}
+    options: GenerateOptions = {**spec.as_json(), "parent": standing.roster.pk}
     return start_run(ward, build(ward, spec), who, seconds=SECONDS, options=options)
 
 

@@ -1,10 +1,10 @@
-"""The click on a fix: change the settings, and generate again."""
+"""Applies the fix that the user has picked: changes the settings, and generates again."""
 
 from django.db import transaction
 from django.utils.translation import gettext as _
 
 from rosterapp.models import Run
-from rosterapp.planning.jobs import Json
+from rosterapp.models.fix_json import ProvenFix
 from rosterapp.services.errors import Refusal
 from rosterapp.services.problems import rebuild
 from rosterapp.services.runs import start_run
@@ -13,7 +13,7 @@ from rosterapp.services.runs.fixes.preview import fingerprint, is_current
 
 
 @transaction.atomic
-def apply_fix(proof: Run, fix: Json, who: str) -> Run:
+def apply_fix(proof: Run, fix: ProvenFix, who: str) -> Run:
     """Refuses, and changes nothing, unless the outcome is the very ward file that was solved for this fix."""
     changed = _("The ward has changed since this fix was checked, so nothing was done. Generate the roster again.")
     if not is_current(proof):
@@ -27,7 +27,7 @@ def apply_fix(proof: Run, fix: Json, who: str) -> Run:
     return run
 
 
-def run_with(proof: Run, fix: Json) -> Run | None:
+def run_with(proof: Run, fix: ProvenFix) -> Run | None:
     """The search under way, if this fix started it."""
     active = proof.ward.runs.active().first()
     return active if active and fingerprint(active.ward_file) == fix["fingerprint"] else None

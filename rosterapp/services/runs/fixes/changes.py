@@ -1,11 +1,12 @@
-"""The changes that a fix can make to a ward's settings. They are plain JSON, so that a run can store them."""
+"""Makes a fix's changes to a ward's settings."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
+from typing import assert_never
 
 from django.db.models import F, Max
 
 from rosterapp.models import CoverNeed, RuleSetting, Ward
-from rosterapp.planning.jobs import Json
+from rosterapp.models.fix_json import Change
 from rosterapp.services.rules.kind import Kind
 from rosterapp.services.rules.kinds import kind_of
 from rosterapp.services.rules.kinds.cover import CoverKind
@@ -13,13 +14,24 @@ from rosterapp.services.rules.sentences import suggested_name
 from rosterapp.services.staff.nurses import add_nurses
 
 
-def make_changes(ward: Ward, changes: Iterable[Json]) -> None:
+def make_changes(ward: Ward, changes: Iterable[Change]) -> None:
     for change in changes:
-        CHANGES[change["do"]](ward, **{key: value for key, value in change.items() if key != "do"})
+        if change["do"] == "goals":
+            _make_goals(ward, change["rules"], change["shifts"])
+        elif change["do"] == "number":
+            _set_number(ward, change["rule"], change["key"], change["value"], change["dates"])
+        elif change["do"] == "need":
+            _set_need(ward, change["shift"], change["days"], change["least"], change["most"])
+        elif change["do"] == "nurses":
+            _add_nurses(ward, change["names"], change["role"], change["skills"])
+        elif change["do"] == "nights before leave":
+            _allow_nights_before_leave(ward)
+        else:
+            assert_never(change)
 
 
 def _make_goals(ward: Ward, rules: list[int], shifts: list[int]) -> None:
-    """What was a must outranks and outweighs every goal that she already has."""
+    """A former must ranks above the ward's goals, and weighs as much as the heaviest."""
     ward.shifts.filter(pk__in=shifts).update(cover_is_goal=True)
     if rules:
         goals = ward.rules.filter(is_goal=True)
@@ -48,7 +60,7 @@ def _set_number(ward: Ward, rule: int, key: str, value: float, dates: list[str])
 
 
 def _save(setting: RuleSetting, kind: Kind) -> None:
-    """A rule that is named after its own numbers keeps in step with them."""
+    """Save new values. A rule that still has its suggested name, which quotes its numbers, gets a new one."""
     shifts = list(setting.ward.shifts.all())
     self_named = setting.name == suggested_name(setting, shifts)
     setting.values = kind.stored()
@@ -71,12 +83,3 @@ def _add_nurses(ward: Ward, names: list[str], role: int | None, skills: list[int
 def _allow_nights_before_leave(ward: Ward) -> None:
     ward.no_night_before_leave = False
     ward.save(update_fields=["no_night_before_leave"])
-
-
-CHANGES: dict[str, Callable[..., None]] = {
-    "goals": _make_goals,
-    "number": _set_number,
-    "need": _set_need,
-    "nurses": _add_nurses,
-    "nights before leave": _allow_nights_before_leave,
-}

@@ -9,11 +9,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from rosterapp.models import Group, Ward
+from rosterapp.models.fix_json import AddNurses, Change, SetNeed, SetNumber
 from rosterapp.models.refs import read_ref
 from rosterapp.planning.clash import Clash
 from rosterapp.planning.explaining.wording import some_days
 from rosterapp.planning.fields import WEEKDAYS
-from rosterapp.planning.jobs import Json
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules.base import BaseRule
 from rosterapp.planning.rules.cover import Cover
@@ -34,7 +34,7 @@ MOST_RAISED = 8
 class Fix:
     text: str
     note: str
-    changes: list[Json]
+    changes: list[Change]
 
 
 @dataclass(frozen=True)
@@ -94,7 +94,7 @@ class Ideas:
             yield Fix(_eased(name, easing, numbers, step, values[0], when), note, changes)
 
     def _number(self, rule: BaseRule, key: str, days: list[int]) -> "_Number | None":
-        """The number as she typed it, which the ward file may hold scaled."""
+        """The number as it was typed, which the ward file may hold scaled."""
         ref = read_ref(rule.ref)
         chosen = [day for day in rule.days(self.problem) if day in days] if isinstance(rule, Cover) else []
         dates = [self.problem.dates[day] for day in chosen]
@@ -104,13 +104,12 @@ class Ideas:
             named = [WEEKDAYS[when.weekday()] if self.problem.cyclic else when.isoformat() for when in dates]
             if days and self.problem.cyclic and self.problem.days % 7:
                 return None
-            change = {"do": "need", "shift": ref.pk, "days": named or ref.days, "least": rule.min, "most": rule.max}
-            return _Number(value, change, "least" if key == "min" else "most")
+            return _Number(value, key, grid_need(rule, named or list(ref.days)))
         setting = self.settings.get(ref.pk) if ref.kind == "rule" else None
         if setting is None or (value := getattr(kind_of(setting), key)) is None or (days and self.problem.cyclic):
             return None
-        change = {"do": "number", "rule": ref.pk, "key": key, "dates": [when.isoformat() for when in dates]}
-        return _Number(value, change, "value")
+        on = [when.isoformat() for when in dates]
+        return _Number(value, key, {"do": "number", "rule": ref.pk, "key": key, "value": value, "dates": on})
 
     def _when(self, days: list[int], rules: list[BaseRule]) -> str:
         days = [
@@ -128,6 +127,7 @@ class Ideas:
         if not short:
             return Ladder([])
         role, skills = self._short_groups(short)
+        skill_ids = [skill.pk for skill in skills]
         taken = Names(self.ward)
         free = (name for place in count(1) if not taken.holder(name := _("New nurse %d") % place))
         names, fixes = list(islice(free, MOST_NEW_NURSES)), []
@@ -136,8 +136,8 @@ class Ideas:
             if groups := [group.name for group in (role, *skills) if group]:
                 text = f"{text} ({listing(groups)})"
             note = _("Full time, under a name such as “%s” until you type the real one.") % names[0]
-            who = {"role": role.pk if role else None, "skills": [skill.pk for skill in skills]}
-            fixes.append(Fix(text, note, [{"do": "nurses", "names": names[:many], **who}]))
+            change = AddNurses(do="nurses", names=names[:many], role=role.pk if role else None, skills=skill_ids)
+            fixes.append(Fix(text, note, [change]))
         return Ladder(fixes, steady=False)
 
     def _short_groups(self, short: list[Cover]) -> tuple[Group | None, list[Group]]:
@@ -158,11 +158,22 @@ class _Number:
     """One number in the settings, and the change that sets it."""
 
     value: float
-    change: Json
-    field: str
+    key: str
+    change: SetNumber | SetNeed
+    """With the number as it is now."""
 
-    def set_to(self, value: float) -> Json:
-        return {**self.change, self.field: int(value) if value == int(value) else value}
+    def set_to(self, value: float) -> Change:
+        if self.change["do"] == "number":
+            return {**self.change, "value": int(value) if value == int(value) else value}
+        if self.key == "min":
+            return {**self.change, "least": int(value)}
+        return {**self.change, "most": int(value)}
+
+
+def grid_need(rule: Cover, days: list[str]) -> SetNeed:
+    """The change that gives these days of the cover grid the bounds of a rule that was built from it."""
+    least, most = (None if bound is None else int(bound) for bound in (rule.min, rule.max))
+    return {"do": "need", "shift": read_ref(rule.ref).pk, "days": days, "least": least, "most": most}
 
 
 def as_goals(rules: Iterable[BaseRule]) -> Fix | None:

@@ -6,14 +6,16 @@ from hashlib import sha256
 from django.db import transaction
 
 from rosterapp.models import Run, Ward
-from rosterapp.planning.jobs import Json
+from rosterapp.models.fix_json import Change, ProposedFix
+from rosterapp.planning.fields import Json
 from rosterapp.planning.problem import Problem
 from rosterapp.services.errors import Refusal
 from rosterapp.services.problems import rebuild
 from rosterapp.services.runs.fixes.changes import make_changes
+from rosterapp.services.runs.fixes.ideas import Fix
 
 
-def preview(run: Run, changes: list[Json]) -> Problem | None:
+def preview(run: Run, changes: list[Change]) -> Problem | None:
     """What the run would solve after the changes. None where the settings would then make no ward file."""
     try:
         with transaction.atomic():
@@ -32,6 +34,11 @@ def is_current(run: Run) -> bool:
         return rebuild(run.ward, run.options).ward.as_json() == run.ward_file
     except Refusal:
         return False
+
+
+def proposed(fix: Fix, ward_file: Json) -> ProposedFix:
+    """The fix as a run stores it. `ward_file` is its preview."""
+    return {"text": fix.text, "note": fix.note, "changes": fix.changes, "fingerprint": fingerprint(ward_file)}
 
 
 def fingerprint(ward_file: Json) -> str:

@@ -1,21 +1,22 @@
 """Starts the run that follows a proof that no roster exists."""
 
 from collections.abc import Iterator
-from dataclasses import asdict
 from time import monotonic
 
 from rosterapp.models import Run, RunPurpose
+from rosterapp.models.fix_json import ProposedFix
+from rosterapp.models.run_json import FixesOptions
 from rosterapp.planning.clash import Clash
-from rosterapp.planning.jobs import Json
+from rosterapp.planning.job_types import LadderJson, Step
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
 from rosterapp.services.runs import longer_seconds, start_run
 from rosterapp.services.runs.fixes.ideas import Ideas, Ladder
-from rosterapp.services.runs.fixes.preview import fingerprint, is_current, preview
+from rosterapp.services.runs.fixes.preview import is_current, preview, proposed
 
 SECONDS = 60
 BUILDING_SECONDS = 8
-"""The database is locked while steps are built, so after this long only each ladder's two ends are."""
+"""The ward is locked while steps are built. After this long, only each ladder's first and last steps are built."""
 
 
 def proof_behind(run: Run) -> Run | None:
@@ -36,29 +37,29 @@ def search_for_fixes(proof: Run, who: str) -> Run:
     if earlier and earlier.is_active:
         return earlier
     problem = parse_problem(proof.ward_file)
-    options = {"proof": proof.pk, "ideas": list(_ideas(proof, problem)) if is_current(proof) else []}
+    options: FixesOptions = {"proof": proof.pk, "ideas": list(_ideas(proof, problem)) if is_current(proof) else []}
     if earlier and earlier.roster:
         options["hint"] = earlier.roster.rows
     seconds = longer_seconds(earlier) if earlier else SECONDS
     return start_run(proof.ward, problem, who, purpose=RunPurpose.FIXES, seconds=seconds, options=options)
 
 
-def _ideas(proof: Run, problem: Problem) -> Iterator[list[Json]]:
+def _ideas(proof: Run, problem: Problem) -> Iterator[list[LadderJson[ProposedFix]]]:
     until = monotonic() + BUILDING_SECONDS
     for idea in Ideas(proof.ward, problem, Clash.from_json(proof.answer["clash"])):
-        built = [{"steady": ladder.steady, "steps": _steps(proof, ladder, until)} for ladder in idea]
+        built = [LadderJson(steady=ladder.steady, steps=_steps(proof, ladder, until)) for ladder in idea]
         if ladders := [ladder for ladder in built if ladder["steps"]]:
             yield ladders
 
 
-def _steps(proof: Run, ladder: Ladder, until: float) -> list[Json]:
-    """The builder scales numbers and splits rings, so each step is built just as its click would be."""
+def _steps(proof: Run, ladder: Ladder, until: float) -> list[Step[ProposedFix]]:
+    """Each step is built from the changed settings, not patched into the file: building scales numbers and rings."""
     steps, last = [], proof.ward_file
     for place, fix in enumerate(ladder.fixes):
         if 0 < place < len(ladder.fixes) - 1 and monotonic() > until:
             continue
         if (changed := preview(proof, fix.changes)) and (file := changed.ward.as_json()) != last:
             fields = {key: value for key, value in file.items() if value != proof.ward_file.get(key)}
-            steps.append({"fields": fields, "fix": {**asdict(fix), "fingerprint": fingerprint(file)}})
+            steps.append(Step(fields=fields, fix=proposed(fix, file)))
             last = file
     return steps

@@ -1,23 +1,23 @@
 """Keeps the closest roster and the fixes that a run has found."""
 
-from dataclasses import asdict
-
 from django.utils.translation import gettext as _
 
 from rosterapp.models import Origin, Run
+from rosterapp.models.fix_json import ProposedFix, ProvenFix
 from rosterapp.planning.fields import Rows
-from rosterapp.planning.jobs import Json
+from rosterapp.planning.job_types import RemediesResult
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.scoring import score_roster
 from rosterapp.services.history import record
 from rosterapp.services.runs.fixes.gaps import accept_gaps, is_for_dates
 from rosterapp.services.runs.fixes.ideas import Fix, as_goals
-from rosterapp.services.runs.fixes.preview import fingerprint, is_current, preview
+from rosterapp.services.runs.fixes.preview import is_current, preview, proposed
 from rosterapp.services.runs.storing import store_draft
 
 
-def store_fixes(run: Run, problem: Problem, answer: Json) -> None:
-    fixes, rows = answer["fixes"], answer["rows"]
+def store_fixes(run: Run, problem: Problem, answer: RemediesResult[ProposedFix]) -> None:
+    fixes: list[ProvenFix] = [{**remedy["fix"], "rows": remedy["rows"]} for remedy in answer["remedies"]]
+    rows = answer["rows"]
     run.answer = {"fixes": fixes, "unchecked": answer["unchecked"], "closest": bool(rows)}
     if not rows:
         return
@@ -30,16 +30,16 @@ def store_fixes(run: Run, problem: Problem, answer: Json) -> None:
     proof, broken = run.ward.runs.get(pk=run.options["proof"]), score_roster(problem, rows).broken
     if not is_current(proof):
         return
-    # Where a ward has several clashes, no one rule helps. The closest roster shows what does.
+    # With several clashes, easing one rule is never enough. Easing all that the closest roster breaks is.
     made = [change for fix in fixes for change in fix["changes"]]
     if not any(map(is_for_dates, made)):
-        fixes[:0] = _borne_out(proof, accept_gaps(problem, broken), rows)
+        fixes[:0] = _proven_by(proof, accept_gaps(problem, broken), rows)
     if not any(change["do"] == "goals" for change in made):
-        fixes += _borne_out(proof, as_goals(problem.rules[miss.rule] for miss in broken), rows)
+        fixes += _proven_by(proof, as_goals(problem.rules[miss.rule] for miss in broken), rows)
 
 
-def _borne_out(proof: Run, fix: Fix | None, rows: Rows) -> list[Json]:
+def _proven_by(proof: Run, fix: Fix | None, rows: Rows) -> list[ProvenFix]:
     """The fix, if it makes these rows a valid roster."""
     if fix and (changed := preview(proof, fix.changes)) and score_roster(changed, rows).valid:
-        return [{**asdict(fix), "fingerprint": fingerprint(changed.ward.as_json()), "rows": rows}]
+        return [{**proposed(fix, changed.ward.as_json()), "rows": rows}]
     return []

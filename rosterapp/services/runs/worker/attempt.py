@@ -14,8 +14,8 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import Run, RunStatus, Ward
 from rosterapp.models.runs import RunQuerySet
+from rosterapp.planning.child import Answered, Failed, ProgressUpdate
 from rosterapp.planning.fields import WardFileError
-from rosterapp.planning.jobs import Json
 from rosterapp.planning.reading import parse_problem
 from rosterapp.services.errors import Refusal
 from rosterapp.services.runs.fixes.searching import search_for_fixes
@@ -28,7 +28,7 @@ from rosterapp.services.runs.worker.solver import solver
 
 logger = logging.getLogger(__name__)
 
-LOOK_SECONDS = 0.2
+POLL_SECONDS = 0.2
 WRITE_SECONDS = 0.5
 GRACE_SECONDS = 25
 """How long a job may go on after its time is up, or after it was asked to stop, before it is taken for hung."""
@@ -54,6 +54,7 @@ def carry_out(run_id: int) -> None:
 
 
 def _held(run_id: int, token: UUID) -> RunQuerySet:
+    """The run while this token still holds it, and no row after that."""
     return Run.objects.filter(pk=run_id, token=token)
 
 
@@ -75,39 +76,40 @@ class Attempt:
         self._problem = parse_problem(run.ward_file)
         self._deadline = monotonic() + run.seconds + GRACE_SECONDS
         self._stopping = False
-        self._unwritten: Json = {}
+        self._unwritten: ProgressUpdate = {}
         self._next_write = 0.0
 
     def see_through(self) -> None:
         run = self._run
-        options = {**run.options, "hint": run.best_rows} if run.best_rows else run.options
         with closing(standby.take()) as child:
-            child.begin(self._purpose.job, run.ward_file, options, run.seconds)
+            child.begin(self._purpose.job, run.ward_file, run.options_from(run.best_rows), run.seconds)
             logger.info("Run %d has begun in process %d.", run.pk, child.pid)
             ending = self._watch(child)
-        if "answer" in ending:
-            _insist(lambda: self._finish(ending["answer"]))
+        if ending is not None and "answer" in ending:
+            answer = ending["answer"]
+            _retry_through_outage(lambda: self._finish(answer))
+            return
+        _retry_through_outage(self._write_progress)
+        if ending is None:
+            _retry_through_outage(lambda: put_back(self._held, counts_as_attempt=not leaving.is_set()))
         else:
-            _insist(self._write_progress)
-            if "error" in ending:
-                _insist(lambda: fail(self._held, ending["error"] or _our_fault()))
-            else:
-                _insist(lambda: put_back(self._held, counts=not leaving.is_set()))
+            reason = ending["error"] or _our_fault()
+            _retry_through_outage(lambda: fail(self._held, reason))
 
-    def _watch(self, child: Child) -> Json:
-        """The child's last message, or nothing if the attempt is given up first."""
+    def _watch(self, child: Child) -> Answered | Failed | None:
+        """The child's last message. None if it dies, or the attempt is given up, before that."""
         while True:
-            for message in child.messages(LOOK_SECONDS):
-                if "progress" not in message:
+            for message in child.messages(POLL_SECONDS):
+                if message is None or "progress" not in message:
                     return message
                 self._unwritten |= message["progress"]
             if leaving.is_set() or monotonic() > self._deadline:
-                return {}
+                return None
             began = monotonic()
             with surviving_outage():
                 if not self._keep_in_touch(child):
-                    return {}
-            # Time spent waiting for the database is not the child's.
+                    return None
+            # Time spent waiting for the database does not count towards the child's deadline.
             self._deadline += monotonic() - began
 
     def _keep_in_touch(self, child: Child) -> bool:
@@ -134,8 +136,8 @@ class Attempt:
         self._next_write = monotonic() + WRITE_SECONDS
 
     @transaction.atomic
-    def _finish(self, answer: Json) -> None:
-        # The ward first, as the pages lock it, or this could deadlock with "Cancel".
+    def _finish(self, answer: object) -> None:
+        # Pages lock the ward and then the run. The other order could deadlock with "Cancel".
         Ward.objects.select_for_update().filter(pk=self._run.ward_id).first()
         if self._held.update(status=RunStatus.DONE, token=None, best_rows={}, finished_at=timezone.now()):
             run = Run.objects.get(pk=self._run.pk)
@@ -145,7 +147,7 @@ class Attempt:
                 search_for_fixes(run, run.started_by)
 
 
-def _insist(write: Callable[[], None]) -> None:
+def _retry_through_outage(write: Callable[[], None]) -> None:
     """Wait out a locked or restarting database, so that finished work is not lost."""
     while True:
         with surviving_outage():

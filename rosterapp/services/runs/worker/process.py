@@ -7,9 +7,12 @@ import threading
 from contextlib import suppress
 from pathlib import Path
 from queue import Empty, SimpleQueue
+from typing import Any
 
 import rosterapp
-from rosterapp.planning.jobs import Job, Json
+from rosterapp.planning.child import Message, Request
+from rosterapp.planning.fields import Json
+from rosterapp.planning.job_types import Job, JobOptions
 
 
 class Child:
@@ -26,22 +29,22 @@ class Child:
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
         self.pid = self._process.pid
-        self._messages: SimpleQueue[Json] = SimpleQueue()
+        self._messages: SimpleQueue[Message | None] = SimpleQueue()
         threading.Thread(target=self._read, daemon=True).start()
 
     @property
     def alive(self) -> bool:
         return self._process.poll() is None
 
-    def begin(self, job: Job, ward_file: Json, options: Json, seconds: float) -> None:
+    def begin(self, job: Job[Any, Any], ward_file: Json, options: JobOptions, seconds: float) -> None:
         name = f"{job.__module__}:{job.__name__}"
-        self._write(json.dumps({"job": name, "ward_file": ward_file, "options": options, "seconds": seconds}))
+        self._write(json.dumps(Request(job=name, ward_file=ward_file, options=options, seconds=seconds)))
 
     def ask_to_stop(self) -> None:
         self._write("stop")
 
-    def messages(self, wait: float) -> list[Json]:
-        """All that it has said, waiting for the first. The last message of all is `{"gone": True}`."""
+    def messages(self, wait: float) -> list[Message | None]:
+        """Its new messages, after waiting up to `wait` seconds for the first. None means that it has exited."""
         found = []
         with suppress(Empty):
             found.append(self._messages.get(timeout=wait))
@@ -69,7 +72,7 @@ class Child:
         with self._process.stdout as lines, suppress(ValueError):
             for line in lines:
                 self._messages.put(json.loads(line))
-        self._messages.put({"gone": True})
+        self._messages.put(None)
 
 
 class Standby:

@@ -1,13 +1,13 @@
 """The best roster so far, in the words of the run's page."""
 
+from rosterapp.models.run_json import RosterSummary
 from rosterapp.planning.fields import Rows
-from rosterapp.planning.jobs import Json
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.scorecard import build_scorecard
 from rosterapp.planning.scoring import score_roster
 
 
-def summarise(problem: Problem, rows: Rows) -> Json:
+def summarise(problem: Problem, rows: Rows) -> RosterSummary:
     card = build_scorecard(problem, rows, score_roster(problem, rows))
     return {
         "headline": card.headline,

@@ -7,7 +7,7 @@ from itertools import chain, count
 from django.utils.translation import gettext as _
 
 from rosterapp.models import Nurse, Ward
-from rosterapp.planning.jobs import Json
+from rosterapp.planning.fields import Json
 from rosterapp.services.wards.anonymising.scrubbing import Scrubber
 
 # A shorter staff number cannot be told from any other number in a sentence.

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.utils.dates import MONTHS
 
-from rosterapp.planning.jobs import Json
+from rosterapp.planning.fields import Json
 from rosterapp.planning.limits import MAX_NAME_LENGTH
 
 BY_NURSE = ("history", "future", "accepted")

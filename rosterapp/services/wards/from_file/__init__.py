@@ -6,6 +6,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from rosterapp.models import Holiday, ShiftType, Ward
+from rosterapp.models.wards import SIDES
 from rosterapp.planning.palette import cell_colours
 from rosterapp.planning.problem import Problem
 from rosterapp.services.wards.from_file.people import add_fixed_cells, add_nurses
@@ -32,12 +33,12 @@ def ward_from_file(problem: Problem, owner: User) -> Ward:
     nurses = add_nurses(ward, problem)
     add_fixed_cells(ward, problem, nurses)
     add_rules(ward, problem, nurses)
-    for edge, rows, beside in (("history", file.history, 0), ("future", file.future, -1)):
+    for side, rows, beside in zip(SIDES, (file.history, file.future), (0, -1), strict=True):
         if rows:
             by_id = {str(nurses[problem.number[name]].pk): row for name, row in rows.items()}
-            ward.from_file[edge] = {"beside": problem.dates[beside].isoformat(), "rows": by_id}
+            ward.from_file[side] = {"beside": problem.dates[beside].isoformat(), "rows": by_id}
     if not problem.cyclic:
-        ward.from_file["span"] = [file.plan.start.isoformat(), file.plan.days]
+        ward.from_file["span"] = file.plan.start.isoformat(), file.plan.days
     ward.save()
     return ward
 

@@ -58,5 +58,5 @@ def _add_to_cycle(ward: Ward, problem: Problem, nurses: list[Nurse]) -> None:
             nurse.weekly_pattern = [row[(day - problem.dates[0].weekday()) % 7] for day in range(7)]
             nurse.save()
         elif any(row):
-            cells = [[nurse.pk, day, cell] for day, cell in enumerate(row) if cell]
+            cells = [(nurse.pk, day, cell) for day, cell in enumerate(row) if cell]
             ward.from_file.setdefault("fixed", []).extend(cells)

@@ -29,14 +29,14 @@ class Link(NamedTuple):
 class ClashingRule(NamedTuple):
     name: Link
     sentences: list[Link]
-    """Each has its own address only where they are set on different pages."""
+    """They link one by one only if they are set on different pages. Otherwise the name is the link."""
     more: int
 
 
 def clash_context(proof: Run, search: Run | None) -> dict[str, Any]:
     problem, clash = parse_problem(proof.ward_file), Clash.from_json(proof.answer["clash"])
     current = is_current(proof)
-    # What a link led to may have been deleted since.
+    # No links once the ward has changed, since what they led to may have been deleted.
     ward_id = proof.ward_id if current else None
     done = search if search and search.status == RunStatus.DONE else None
     return {
@@ -80,7 +80,7 @@ def _locks(problem: Problem, clash: Clash, proof: Run) -> dict[str, Any]:
     return {
         "has_locks": True,
         "locks": bookings(problem, [place for place in clash.site.fixed if refs[place] == LOCK]),
-        "edited": proof.ward.rosters.listed().filter(pk=proof.options.get("edited")).first(),
+        "edited": proof.ward.rosters.listed().filter(pk=proof.options.get("edited", 0)).first(),
     }
 
 

@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
 from rosterapp.models import Origin, RunPurpose, RunStatus, Ward
+from rosterapp.planning.job_types import LengthsOptions
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import display_name
 from rosterapp.services.problems import build_master
@@ -33,7 +34,7 @@ def edit(request: Request, ward: Ward) -> HttpResponse:
 @require_POST
 def compare(request: Request, ward: Ward) -> HttpResponse:
     plans = nearby_plans(ward)
-    options = {"ward_files": [plan.ward.as_json() for plan in plans]}
+    options: LengthsOptions = {"ward_files": [plan.ward.as_json() for plan in plans]}
     seconds = SECONDS_FOR_EACH_LENGTH * len(plans)
     return redirect(
         start_run(

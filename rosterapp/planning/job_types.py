@@ -1,0 +1,71 @@
+"""What a background job is, and the JSON that each kind takes and returns. Importing this loads no solver."""
+
+from collections.abc import Callable
+from typing import Generic, TypedDict, TypeVar
+
+from rosterapp.planning.fields import Json, Rows
+from rosterapp.planning.problem import Problem
+from rosterapp.planning.result import Progress, ResultJson
+
+Options = TypeVar("Options")
+Answer = TypeVar("Answer")
+Label = TypeVar("Label")
+"""What the caller attaches to a step, to know it again in the answer. The job never reads it."""
+
+Report = Callable[[Progress], None]
+Job = Callable[[Problem, Options, float, Report, Callable[[], bool]], Answer]
+"""A module-level function of the problem, the options, the seconds allowed, a progress callback and `should_stop`.
+
+Rows that it reports must fit the problem. After a crash, the last of them come back as the option `hint`.
+"""
+
+
+class JobOptions(TypedDict, total=False):
+    hint: Rows
+    """A roster to start from."""
+
+
+class LengthsOptions(JobOptions, total=False):
+    ward_files: list[Json]
+    """One master plan for each cycle length to try."""
+
+
+class LengthResult(ResultJson):
+    days: int
+
+
+class LengthsResult(TypedDict):
+    tried: list[LengthResult]
+    """In the order of `ward_files`, and shorter than it if the job was stopped."""
+
+
+class Step(TypedDict, Generic[Label]):
+    fields: Json
+    """The fields of the ward file that differ after this change."""
+    fix: Label
+
+
+class LadderJson(TypedDict, Generic[Label]):
+    steps: list[Step[Label]]
+    """Ever larger changes of one sort."""
+    steady: bool
+    """Monotone: if a step gives a roster, so does every later one. Such a ladder is searched by bisection."""
+
+
+class RemediesOptions(JobOptions, Generic[Label], total=False):
+    ideas: list[list[LadderJson[Label]]]
+    """For each idea, its ladders in order of preference."""
+
+
+class Remedy(TypedDict, Generic[Label]):
+    fix: Label
+    rows: Rows
+    """A valid roster after the change, which proves that it works."""
+
+
+class RemediesResult(TypedDict, Generic[Label]):
+    rows: Rows | None
+    """The closest roster, if one was found."""
+    remedies: list[Remedy[Label]]
+    unchecked: int
+    """The number of ideas on which time ran out."""
