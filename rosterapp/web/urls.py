@@ -1,7 +1,8 @@
 from django.urls import URLResolver, include, path, re_path
 
+from rosterapp.web import colours
 from rosterapp.web.imports import urls as imports
-from rosterapp.web.site import colours, errors, health
+from rosterapp.web.site import errors, health
 from rosterapp.web.wards import home
 from rosterapp.web.wards.new import urls as new_ward
 

@@ -16,9 +16,9 @@ from rosterapp.services.duties.reader import schedule_of
 from rosterapp.services.portal.changes import changed_days
 from rosterapp.services.requests.leave import what_is_asked
 from rosterapp.services.requests.swaps import open_swaps
+from rosterapp.web.colours import colour_class
 from rosterapp.web.duties.calendars import Month, months_of
 from rosterapp.web.rosters.grid import Cell
-from rosterapp.web.site.tags import colour_class
 
 DAYS_AHEAD = 365
 MONTHS_UNFOLDED = 2

@@ -20,7 +20,7 @@ from rosterapp.planning.scoring import Verdict, score_roster
 from rosterapp.planning.totals import OnDuty, RowTotals, day_totals, row_totals
 from rosterapp.planning.wardfile import Shift
 from rosterapp.planning.words import shift_times
-from rosterapp.web.site.tags import colour_class
+from rosterapp.web.colours import colour_class
 
 MOST_NOTES_ON_A_CELL = 4
 

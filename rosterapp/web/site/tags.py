@@ -17,9 +17,11 @@ from rosterapp.planning.totals import OnDuty
 from rosterapp.services.rosters import lines
 from rosterapp.services.wards.sums import remarks_on
 from rosterapp.web.access import Request
+from rosterapp.web.colours import colour_class
 from rosterapp.web.site.navigation import TABS, Tab, area_of
 
 register = template.Library()
+register.filter(colour_class)
 
 
 @register.inclusion_tag("parts/tabs.html")
@@ -62,11 +64,6 @@ def colour_sheet(colours: Iterable[str]) -> str:
     """Load the classes that `colour_class` gives for these colours."""
     listed = "-".join(sorted({colour.lstrip("#").lower() for colour in colours})) or "ffffff"
     return format_html('<link rel="stylesheet" href="{}">', reverse("colours", args=[listed]))
-
-
-@register.filter
-def colour_class(colour: str) -> str:
-    return f"c-{colour.lstrip('#').lower()}"
 
 
 @register.filter

@@ -14,7 +14,7 @@ from rosterapp.services.dates.holidays import holidays_between
 from rosterapp.services.dates.weekends import is_weekend
 from rosterapp.services.requests.leave import what_is_asked
 from rosterapp.services.rosters.months import end_of_month
-from rosterapp.web.site.tags import colour_class
+from rosterapp.web.colours import colour_class
 
 LEAVE_COLOURS = ("#a8d8f0", "#f5b5b0", "#dcc6f0", "#bfe3b4", "#d8dde0", "#f7d59c", "#a5e0d8", "#e8d0b8")
 

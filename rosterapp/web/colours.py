@@ -7,6 +7,10 @@ from django.views.decorators.cache import cache_control
 from rosterapp.planning.palette import ink_on
 
 
+def colour_class(colour: str) -> str:
+    return f"c-{colour.lstrip('#').lower()}"
+
+
 @login_not_required
 @cache_control(public=True, max_age=86400)
 def style_sheet(request: HttpRequest, colours: str) -> HttpResponse:
