@@ -7,7 +7,7 @@ import argparse
 import sys
 
 from benchmarks.database import temporary_database
-from rosterapp.planning.solvers.rows import warming
+from rosterapp.planning.solvers.rows import precompile
 
 WAYS = ("direct", "plan", "plan-evened")
 
@@ -19,7 +19,7 @@ def main() -> int:
     parser.add_argument("--seed", type=int, default=1, help="decides the leave")
     parser.add_argument("--ways", nargs="+", choices=WAYS, default=["direct", "plan-evened"])
     options = parser.parse_args()
-    warming.compile_now()
+    precompile.compile_now()
     with temporary_database():
         held = [_run(way, options) for way in options.ways]
     return 0 if all(held) else 1

@@ -6,7 +6,7 @@ from django.contrib.auth.models import User
 from django.test import Client
 
 from rosterapp.models import Origin
-from rosterapp.planning.solvers.rows import warming
+from rosterapp.planning.solvers.rows import precompile
 from rosterapp.services.problems import build_own_plan
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.wards.examples import start_example
@@ -17,7 +17,7 @@ pytest_plugins = ["tests.browser.fixtures", "tests.clock", "tests.roomy_stack"]
 @pytest.hookimpl(tryfirst=True)
 def pytest_sessionstart():
     """Otherwise the first searches would go without the kernels, and compete with the compiler."""
-    warming.compile_now()
+    precompile.compile_now()
 
 
 @pytest.fixture
