@@ -16,6 +16,7 @@ LINTERS = {
     "ruff": ["ruff", "check"],
     "formatting": ["ruff", "format", "--check"],
     "mypy": ["mypy"],
+    "import layers": ["scripts.lint_imports"],
 }
 # Two at a time, since a search uses several cores by itself. A file's tests share their set-up.
 PYTEST = ["pytest", "--numprocesses=2", "--dist=loadfile", "--no-loadscope-reorder"]
