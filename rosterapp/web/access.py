@@ -7,29 +7,20 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from django.contrib import messages
-from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.http import HttpRequest, HttpResponseBase
+from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django_htmx.middleware import HtmxDetails
 
 from rosterapp.models import Access, Membership, Ward
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import acting_as, display_name
 from rosterapp.web.replies import go_back
+from rosterapp.web.typed_request import Request
 
 View = Callable[..., HttpResponseBase]
-
-
-class Request(HttpRequest):
-    user: User
-    htmx: HtmxDetails
-    ward: Ward
-    can_edit: bool
-    is_owner: bool
 
 
 def ward_view(access: Access = Access.EDITOR, *, lock: bool = True, archived: bool = False) -> Callable[[View], View]:

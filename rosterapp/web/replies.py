@@ -1,7 +1,5 @@
 """The ways in which views end."""
 
-from typing import TYPE_CHECKING
-
 from django.contrib import messages
 from django.http import HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
@@ -10,9 +8,7 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from rosterapp.services.history import display_name, record
 from rosterapp.services.history.actor import current_actor
-
-if TYPE_CHECKING:
-    from rosterapp.web.access import Request
+from rosterapp.web.typed_request import Request
 
 CONTENT_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
@@ -21,12 +17,12 @@ CONTENT_TYPES = {
 }
 
 
-def go_to(request: "Request", address: str) -> HttpResponse:
+def go_to(request: Request, address: str) -> HttpResponse:
     """Load a whole page, from a plain form or from htmx."""
     return HttpResponseClientRedirect(address) if request.htmx else HttpResponseRedirect(address)
 
 
-def go_back(request: "Request", otherwise: str) -> HttpResponse:
+def go_back(request: Request, otherwise: str) -> HttpResponse:
     came_from = request.headers.get("Referer", "")
     safe = request.method == "POST" and url_has_allowed_host_and_scheme(came_from, request.get_host())
     return go_to(request, came_from if safe else otherwise)
@@ -38,7 +34,7 @@ def last_recorded() -> str:
     return events[-1].text if events else ""
 
 
-def announce(request: "Request", text: str = "") -> None:
+def announce(request: Request, text: str = "") -> None:
     """Tell the user what has just been done, in the history's words."""
     if text:
         record(request.ward, display_name(request.user), text)
@@ -46,7 +42,7 @@ def announce(request: "Request", text: str = "") -> None:
         messages.success(request, text)
 
 
-def ask_first(request: "Request", question: str, consequence: str, button: str, back: str) -> HttpResponse:
+def ask_first(request: Request, question: str, consequence: str, button: str, back: str) -> HttpResponse:
     """A page whose button posts to the same address."""
     context = {"question": question, "consequence": consequence, "button": button, "back": back}
     return render(request, "confirm.html", context)
