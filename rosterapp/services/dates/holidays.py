@@ -13,6 +13,7 @@ from holidays.registry import COUNTRIES
 
 from rosterapp.models import Ward
 from rosterapp.planning.limits import MAX_NAME_LENGTH
+from rosterapp.services.history.actions.wards import HolidayRemoved, HolidaySet
 
 # The library's one language that every translated calendar has, and the word by which it marks a date that is not sure.
 ENGLISH, ESTIMATED = "en_US", "estimated"
@@ -70,12 +71,14 @@ def set_holiday(ward: Ward, when: date, name: str) -> None:
         ward.holidays.filter(date=when).delete()
         return
     ward.holidays.update_or_create(date=when, defaults={"name": name, "observed": True})
+    HolidaySet(day=when).record(ward)
 
 
 def remove_holiday(ward: Ward, when: date) -> None:
     ward.holidays.filter(date=when).delete()
     if name := national_holidays(ward, when, when).get(when):
         ward.holidays.create(date=when, name=name[:MAX_NAME_LENGTH], observed=False)
+    HolidayRemoved(day=when).record(ward)
 
 
 @cache

@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import Ward
 from rosterapp.services.errors import Refusal
+from rosterapp.services.history.actions.wards import WardArchived, WardBroughtBack
 
 
 def need_no_search(ward: Ward) -> None:
@@ -16,11 +17,13 @@ def archive(ward: Ward) -> None:
     need_no_search(ward)
     ward.archived_at = ward.archived_at or timezone.now()
     ward.save(update_fields=["archived_at"])
+    WardArchived().record(ward)
 
 
 def bring_back(ward: Ward) -> None:
     ward.archived_at = None
     ward.save(update_fields=["archived_at"])
+    WardBroughtBack().record(ward)
 
 
 def need_archived(ward: Ward) -> None:

@@ -28,7 +28,7 @@ def index(request: Request, ward: Ward) -> HttpResponse:
 @require_POST
 def put_away(request: Request, ward: Ward) -> HttpResponse:
     archive.archive(ward)
-    announce(request, str(_("Archived the ward.")))
+    announce(request)
     return redirect("archive:index", ward.pk)
 
 
@@ -37,7 +37,7 @@ def put_away(request: Request, ward: Ward) -> HttpResponse:
 def bring_back(request: Request, ward: Ward) -> HttpResponse:
     if ward.archived_at:
         archive.bring_back(ward)
-        announce(request, str(_("Brought the ward back from the archive.")))
+        announce(request)
     return redirect(ward)
 
 

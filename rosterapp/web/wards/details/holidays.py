@@ -31,7 +31,7 @@ def index(request: Request, ward: Ward) -> HttpResponse:
     if form.is_valid():
         when = form.cleaned_data["date"]
         set_holiday(ward, when, form.cleaned_data["name"])
-        announce(request, _("%s is a public holiday.") % span_of_dates(when, when))
+        announce(request)
         return _year_of(ward, when)
     year = (date_asked(request.GET.get("year", "") + "-01-01") or max(ward.today(), ward.plan_start)).year
     span = date(year, 1, 1), date(year, 12, 31)
@@ -57,7 +57,7 @@ def remove(request: Request, ward: Ward) -> HttpResponse:
         consequence = _("It will no longer count as a public holiday. Rosters already made stay as they are.")
         return ask_first(request, question, consequence, _("Yes, remove"), _year_of(ward, when)["Location"])
     remove_holiday(ward, when)
-    announce(request, _("%s is an ordinary day.") % span_of_dates(when, when))
+    announce(request)
     return _year_of(ward, when)
 
 

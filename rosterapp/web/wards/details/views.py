@@ -10,6 +10,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 from rosterapp.models import Ward
 from rosterapp.services.problems import build_own_plan
 from rosterapp.services.wards.copying import copy_ward
+from rosterapp.services.wards.details import save_details
 from rosterapp.sheets.document import safe_file_name
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import posted
@@ -24,8 +25,8 @@ def edit(request: Request, ward: Ward) -> HttpResponse:
     form = WardForm(posted(request), instance=Ward.objects.get(pk=ward.pk))
     if not form.is_valid():
         return render(request, "wards/details/edit.html", {"form": form})
-    form.save()
-    announce(request, _("Saved the ward's details."))
+    save_details(form.instance)
+    announce(request)
     return redirect("details:edit", ward.pk)
 
 
