@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from rosterapp.models import Event, Nurse, Ward
 from rosterapp.services.history.actor import current_actor
-from rosterapp.services.history.values import NurseNames, Value, in_words
+from rosterapp.services.history.values import NameOf, Value, current_names, in_words
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -31,8 +31,8 @@ class Action(Value):
         if key:
             cls.key, ACTIONS[key] = key, cls
 
-    def words(self, names: NurseNames) -> str:
-        return self.sentence % {name: in_words(value, names) for name, value in self}
+    def words(self, name_of: NameOf) -> str:
+        return self.sentence % {name: in_words(value, name_of) for name, value in self}
 
     def record(self, ward: Ward, by: str | Nurse = "") -> None:
         """Add it to the ward's history. `by` is needed only where no signed-in user is acting."""
@@ -45,6 +45,6 @@ class Action(Value):
             nurse=by if isinstance(by, Nurse) else None,
             action=self.key,
             values=self.model_dump(mode="json"),
-            text=self.words(NurseNames(ward)),
+            text=self.words(current_names(ward)),
         )
         actor.events.append(event)

@@ -11,7 +11,7 @@ from pydantic import ValidationError
 from rosterapp.models import Event, Ward
 from rosterapp.services.history import actions
 from rosterapp.services.history.action import ACTIONS, Action
-from rosterapp.services.history.values import NurseNames
+from rosterapp.services.history.values import NameOf, current_names
 
 # An action registers itself when its module is imported.
 for _module in iter_modules(actions.__path__):
@@ -34,22 +34,22 @@ def action_of(event: Event) -> Action | None:
 
 
 def lines_of(ward: Ward, events: Iterable[Event]) -> Iterator[Line]:
-    names = NurseNames(ward)
-    return (_line(event, names) for event in events)
+    name_of = current_names(ward)
+    return (_line(event, name_of) for event in events)
 
 
 def search(ward: Ward, words: Iterable[str]) -> list[Event]:
     """The events that have every word, as they read now or as they read when they were written."""
-    names, wanted, found = NurseNames(ward), [word.casefold() for word in words], []
+    name_of, wanted, found = current_names(ward), [word.casefold() for word in words], []
     for event in ward.events.iterator():
-        line = _line(event, names)
+        line = _line(event, name_of)
         text = f"{line.who} {line.text} {event.who} {event.text}".casefold()
         if all(word in text for word in wanted):
             found.append(event)
     return found
 
 
-def _line(event: Event, names: NurseNames) -> Line:
+def _line(event: Event, name_of: NameOf) -> Line:
     action = action_of(event)
-    who = names.of(event.nurse_id) if event.nurse_id else event.who
-    return Line(event.at, who, action.words(names) if action else event.text)
+    who = name_of(event.nurse_id) if event.nurse_id else event.who
+    return Line(event.at, who, action.words(name_of) if action else event.text)

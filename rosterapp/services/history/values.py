@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from datetime import date
-from functools import cached_property
+from functools import cache
 from typing import Any, Self
 
 from django.db.models import Choices
@@ -12,19 +12,14 @@ from pydantic import BaseModel, ConfigDict
 from rosterapp.models import LeaveRequest, Nurse, RequestKind, Roster, RosterStatus, Ward
 from rosterapp.planning.words import full_date, listing, span_of_dates
 
+NameOf = Callable[[int], str]
+"""Gives a nurse's name from their id."""
 
-class NurseNames:
-    """What a ward's nurses are called today. They are read once, and only if a line names one."""
 
-    def __init__(self, ward: Ward) -> None:
-        self._ward = ward
-
-    @cached_property
-    def _by_id(self) -> dict[int, str]:
-        return dict(self._ward.nurses.values_list("pk", "name"))
-
-    def of(self, nurse_id: int) -> str:
-        return self._by_id.get(nurse_id) or _("Unknown nurse")
+def current_names(ward: Ward) -> NameOf:
+    """What the ward's nurses are called today. They are read once, and only if a line names one."""
+    names = cache(lambda: dict(ward.nurses.values_list("pk", "name")))
+    return lambda nurse_id: names().get(nurse_id) or _("Unknown nurse")
 
 
 class Value(BaseModel):
@@ -32,15 +27,15 @@ class Value(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
-    def words(self, names: NurseNames) -> str:
+    def words(self, name_of: NameOf) -> str:
         raise NotImplementedError
 
 
-def in_words(value: object, names: NurseNames) -> object:
+def in_words(value: object, name_of: NameOf) -> object:
     if isinstance(value, Value):
-        return value.words(names)
+        return value.words(name_of)
     if isinstance(value, list):
-        return listing([str(in_words(item, names)) for item in value])
+        return listing([str(in_words(item, name_of)) for item in value])
     if isinstance(value, Choices):
         return value.label
     return full_date(value) if isinstance(value, date) else value
@@ -64,8 +59,8 @@ class Nurses(Value):
     def of(cls, *nurses: Nurse) -> Self:
         return cls(ids=[nurse.pk for nurse in nurses])
 
-    def words(self, names: NurseNames) -> str:
-        return listing([names.of(nurse_id) for nurse_id in self.ids])
+    def words(self, name_of: NameOf) -> str:
+        return listing([name_of(nurse_id) for nurse_id in self.ids])
 
 
 class Quoted(Value):
@@ -77,7 +72,7 @@ class Quoted(Value):
     def of(cls, things: Iterable[object]) -> Self:
         return cls(texts=list(dict.fromkeys(map(str, things))))
 
-    def words(self, names: NurseNames) -> str:
+    def words(self, name_of: NameOf) -> str:
         return listing([_("“%s”") % text for text in self.texts])
 
 
@@ -85,7 +80,7 @@ class Dates(Value):
     first: date
     last: date
 
-    def words(self, names: NurseNames) -> str:
+    def words(self, name_of: NameOf) -> str:
         return span_of_dates(self.first, self.last)
 
 
@@ -100,7 +95,7 @@ class RosterTitle(Value):
     def of(cls, roster: Roster) -> Self:
         return cls(is_master=roster.is_master, first=roster.first_day, last=roster.last_day)
 
-    def words(self, names: NurseNames) -> str:
+    def words(self, name_of: NameOf) -> str:
         return str(Roster(is_master=self.is_master, first_day=self.first, last_day=self.last))
 
 
@@ -115,8 +110,8 @@ class RosterVersion(Value):
     def of(cls, roster: Roster) -> Self:
         return cls(title=RosterTitle.of(roster), status=RosterStatus(roster.status), version=roster.version)
 
-    def words(self, names: NurseNames) -> str:
-        return f"{self.title.words(names)} ({Roster(status=self.status, version=self.version).standing})"
+    def words(self, name_of: NameOf) -> str:
+        return f"{self.title.words(name_of)} ({Roster(status=self.status, version=self.version).standing})"
 
 
 class Asked(Value):
@@ -131,8 +126,8 @@ class Asked(Value):
         dates = Dates(first=request.first_day, last=request.last_day)
         return cls(kind=RequestKind(request.kind), shift=request.shift.name if request.shift else None, dates=dates)
 
-    def words(self, names: NurseNames) -> str:
-        return f"{request_title(self.kind, self.shift)}, {self.dates.words(names)}"
+    def words(self, name_of: NameOf) -> str:
+        return f"{request_title(self.kind, self.shift)}, {self.dates.words(name_of)}"
 
 
 def request_title(kind: str, shift_name: str | None) -> str:

@@ -7,9 +7,11 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import LineChange, LineChangeKind, Roster, RosterStatus
 from rosterapp.planning.holders import Exchange
-from rosterapp.services.duties.master_plan import Staffing
+from rosterapp.services.duties.master_plan import Staffing, exchange_of
 from rosterapp.services.duties.stored import nurse_ids
 from rosterapp.services.errors import Refusal
+from rosterapp.services.history.actions.lines import LineChangeUndone, LinesChosen, LinesSwapped, LineTakenOver
+from rosterapp.services.history.values import Nurses
 
 
 def swap_of(one: int, other: int, first: date) -> Exchange:
@@ -20,6 +22,16 @@ def make_change(plan: Roster, kind: LineChangeKind, exchange: Exchange, who: str
     takes = [list(pair) for pair in exchange.takes.items()]
     for each in _with_drafts(plan):
         each.line_changes.create(kind=kind, first_day=exchange.first, takes=takes, created_by=who)
+    as_action(kind, exchange).record(plan.ward, who)
+
+
+def as_action(kind: str, exchange: Exchange) -> LinesSwapped | LineTakenOver | LinesChosen:
+    ids, first = list(exchange.takes), exchange.first
+    if kind == LineChangeKind.SWAP:
+        return LinesSwapped(one=Nurses(ids=ids[:1]), other=Nurses(ids=ids[-1:]), first=first)
+    if kind == LineChangeKind.TAKEOVER:
+        return LineTakenOver(nurse=Nurses(ids=ids[:1]), former_holder=Nurses(ids=ids[-1:]), first=first)
+    return LinesChosen(nurses=Nurses(ids=ids), count=len(ids), first=first)
 
 
 def undo_change(change: LineChange) -> None:
@@ -29,6 +41,7 @@ def undo_change(change: LineChange) -> None:
         if copy := next((other for other in alike if other.takes == change.takes), None):
             copy.delete()
     plan.line_changes.filter(pk=change.pk).delete()
+    LineChangeUndone(change=as_action(change.kind, exchange_of(change))).record(plan.ward)
 
 
 def copy_holders(source: Roster, draft: Roster) -> None:

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from rosterapp.models import LineChangeKind, Nurse
 from rosterapp.planning.holders import Vacancy
 from rosterapp.services.duties.master_plan import Staffing
+from rosterapp.services.history import unrecorded
 from rosterapp.services.rosters.lines.cautions import misfits
 from rosterapp.services.rosters.lines.changing import make_change, swap_of
 
@@ -59,8 +60,11 @@ def take_line(staffing: Staffing, offer: Offer, who: str) -> None:
         holding = staffing.holders.after(exchanges[0]).named(back)[vacancy.seat].key
         if holding != promised:
             exchanges.append(swap_of(promised, holding, back))
-    for exchange in exchanges:
-        make_change(staffing.plan, LineChangeKind.TAKEOVER, exchange, who)
+    taking, *handing_back = exchanges
+    make_change(staffing.plan, LineChangeKind.TAKEOVER, taking, who)
+    with unrecorded():
+        for exchange in handing_back:
+            make_change(staffing.plan, LineChangeKind.TAKEOVER, exchange, who)
 
 
 def _rotating(staffing: Staffing) -> list[Nurse]:

@@ -65,8 +65,7 @@ def take(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     if offer is None or request.POST.get("seen") != staffing.state:
         raise _out_of_date()
     take_line(staffing, offer, display_name(request.user))
-    exchange = swap_of(offer.nurse.pk, offer.vacancy.person.key, offer.first)
-    announce(request, describe(staffing.holders, LineChangeKind.TAKEOVER, exchange))
+    announce(request)
     return redirect(_list(staffing, offer.first))
 
 
@@ -82,7 +81,7 @@ def undo(request: Request, ward: Ward, roster_id: int, change_id: int) -> HttpRe
         consequence = " ".join([text, _("Rosters that are already made stay as they are."), *breaks])
         return ask_first(request, _("Undo this change of line?"), consequence, _("Undo it"), _list(staffing))
     undo_change(change)
-    announce(request, _("Undone: %s") % text)
+    announce(request)
     return redirect(_list(staffing, change.first_day))
 
 
@@ -98,7 +97,7 @@ def _show_or_make(
     if request.POST.get("seen") != seen or not exchange.takes:
         raise _out_of_date()
     make_change(staffing.plan, kind, exchange, display_name(request.user))
-    announce(request, describe(staffing.holders, kind, exchange))
+    announce(request)
     return redirect(_list(staffing, exchange.first))
 
 

@@ -5,12 +5,10 @@ from dataclasses import dataclass
 from datetime import date
 
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
-from rosterapp.models import LineChangeKind
 from rosterapp.planning.holders import Exchange, Holders
 from rosterapp.planning.problem import Problem
-from rosterapp.planning.words import listing, span_of_dates
+from rosterapp.services.rosters.lines.changing import as_action
 from rosterapp.web.rosters.grid import Cell, Column, Look
 
 
@@ -43,15 +41,4 @@ class Strip:
 
 
 def describe(holders: Holders, kind: str, exchange: Exchange) -> str:
-    names = [holders.people[key].name for key in exchange.takes]
-    values = {"one": names[0], "other": names[-1], "date": span_of_dates(exchange.first, exchange.first)}
-    if kind == LineChangeKind.SWAP:
-        return _("%(one)s and %(other)s swap lines from %(date)s.") % values
-    if kind == LineChangeKind.TAKEOVER:
-        return _("%(one)s takes over the line of %(other)s from %(date)s.") % values
-    text = ngettext(
-        "%(count)d line changes hands from %(date)s, chosen around leave: %(names)s.",
-        "%(count)d lines change hands from %(date)s, chosen around leave: %(names)s.",
-        len(names),
-    )
-    return text % {**values, "count": len(names), "names": listing(names)}
+    return as_action(kind, exchange).words(lambda key: holders.people[key].name)
