@@ -7,6 +7,7 @@ from typing import NamedTuple
 from rosterapp.models import CoverNeed, ShiftType, Ward
 from rosterapp.planning import words
 from rosterapp.planning.fields import HOLIDAY, WEEKDAYS
+from rosterapp.services.history.actions.cover import CoverSaved, DateCoverRemoved, DateCoverSaved
 
 GRID_DAYS = (*WEEKDAYS, HOLIDAY)
 
@@ -45,3 +46,22 @@ def set_needs(ward: Ward, days: Collection[str], needs: Needs) -> None:
     CoverNeed.objects.bulk_create(
         CoverNeed(shift_id=shift, day=day, least=need.least, most=need.most) for (shift, day), need in needs.items()
     )
+
+
+def save_usual_cover(ward: Ward, needs: Needs, shifts: Sequence[ShiftType]) -> None:
+    """The needs by weekday and on holidays, and each of these shifts' `cover_is_goal`."""
+    set_needs(ward, GRID_DAYS, needs)
+    ShiftType.objects.bulk_update(shifts, ["cover_is_goal"])
+    CoverSaved().record(ward)
+
+
+def save_date_cover(ward: Ward, when: date, by_shift: Mapping[int, Need], *, moved_from: str = "") -> None:
+    """`moved_from` is the ISO date that this cover had before, if any."""
+    day = when.isoformat()
+    set_needs(ward, {moved_from, day}, {(shift, day): need for shift, need in by_shift.items()})
+    DateCoverSaved(day=when).record(ward)
+
+
+def remove_date_cover(ward: Ward, when: date) -> None:
+    set_needs(ward, [when.isoformat()], {})
+    DateCoverRemoved(day=when).record(ward)

@@ -6,10 +6,13 @@ from enum import StrEnum
 
 from django.db.models import QuerySet
 
-from rosterapp.models import RuleSetting, ShiftType, Ward
+from rosterapp.models import Group, RuleSetting, ShiftType, Ward
 from rosterapp.planning.fields import HOLIDAY, WEEKDAYS
 from rosterapp.services.cover.needs import GRID_DAYS
+from rosterapp.services.history.actions.cover import SkillMixRemoved, SkillMixSaved
+from rosterapp.services.history.values import Quoted
 from rosterapp.services.rules.kinds.cover import CoverKind
+from rosterapp.services.rules.room import need_room_for_rules
 from rosterapp.services.rules.sentences import has_own_name, suggested_name
 
 
@@ -66,3 +69,26 @@ def mix_names_following(ward: Ward) -> Iterator[None]:
     for rule in rules:
         rule.name = suggested_name(rule, shifts)
     RuleSetting.objects.bulk_update(rules, ["name"])
+
+
+def save_mix_rules(rule: RuleSetting, covers: Iterable[CoverKind], groups: Collection[Group], name: str) -> None:
+    """The first cover goes into `rule`, and each other into a copy. With no `name`, each is named by its sentence."""
+    ward, saved = rule.ward, []
+    shifts = list(ward.shifts.all())
+    for cover in covers:
+        if not rule.pk:
+            need_room_for_rules(ward)
+        rule.values = cover.stored()
+        rule.save()
+        rule.groups.set(groups)
+        rule.name = name or suggested_name(rule, shifts)
+        rule.save(update_fields=["name"])
+        saved.append(rule)
+        rule = RuleSetting.objects.get(pk=rule.pk)
+        rule.pk, rule._state.adding = None, True
+    SkillMixSaved(rules=Quoted.of(saved)).record(ward)
+
+
+def remove_mix_rule(rule: RuleSetting) -> None:
+    rule.delete()
+    SkillMixRemoved(rule=rule.name).record(rule.ward)

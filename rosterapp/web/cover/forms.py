@@ -9,7 +9,15 @@ from django.utils.translation import gettext_lazy as _
 from rosterapp.models import ShiftType, Ward
 from rosterapp.planning.fields import HOLIDAY, WEEKDAYS
 from rosterapp.planning.limits import MAX_NURSES
-from rosterapp.services.cover.needs import GRID_DAYS, Need, Needs, set_needs, shifts_to_cover, stored_needs
+from rosterapp.services.cover.needs import (
+    GRID_DAYS,
+    Need,
+    Needs,
+    save_date_cover,
+    save_usual_cover,
+    shifts_to_cover,
+    stored_needs,
+)
 from rosterapp.web.forms import WEEKDAY_CHOICES, DateField, Guarded
 
 DAY_NAMES = dict(WEEKDAY_CHOICES) | {HOLIDAY: _("Public holiday")}
@@ -82,11 +90,10 @@ class CoverForm(NeedsForm):
         return self._entered()
 
     def save(self) -> None:
-        set_needs(self.ward, GRID_DAYS, self.needs())
         for shift in self.shifts:
             if kind := self.cleaned_data[f"{shift.pk}-kind"]:
                 shift.cover_is_goal = kind == "goal"
-        ShiftType.objects.bulk_update(self.shifts, ["cover_is_goal"])
+        save_usual_cover(self.ward, self.needs(), self.shifts)
 
     def columns(self) -> list[dict[str, Any]]:
         return [{"day": day, "name": DAY_NAMES[day], "weekend": day in self.ward.weekend} for day in GRID_DAYS]
@@ -143,5 +150,5 @@ class DateCoverForm(NeedsForm):
             self.add_error(None, _("Type a number for at least one shift."))
 
     def save(self) -> None:
-        day = self.cleaned_data["date"].isoformat()
-        set_needs(self.ward, {self.day, day}, {(shift, day): need for (shift, _), need in self._entered().items()})
+        by_shift = {shift: need for (shift, _day), need in self._entered().items()}
+        save_date_cover(self.ward, self.cleaned_data["date"], by_shift, moved_from=self.day)

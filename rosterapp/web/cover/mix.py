@@ -9,9 +9,8 @@ from rosterapp.models import Group, RuleSetting
 from rosterapp.planning.fields import WEEKDAYS
 from rosterapp.planning.limits import MAX_NAME_LENGTH
 from rosterapp.services.rules.kinds.cover import CoverKind
-from rosterapp.services.rules.room import need_room_for_rules
-from rosterapp.services.rules.sentences import has_own_name, suggested_name
-from rosterapp.services.rules.skill_mix import OnHolidays, chosen_days, day_values
+from rosterapp.services.rules.sentences import has_own_name
+from rosterapp.services.rules.skill_mix import OnHolidays, chosen_days, day_values, save_mix_rules
 from rosterapp.sheets.names import tidy_name
 from rosterapp.web.cover.forms import OUT_OF_ORDER, HeadCount
 from rosterapp.web.forms import WEEKDAY_CHOICES, Guarded
@@ -75,24 +74,16 @@ class SkillMixForm(Guarded, forms.Form):
         if given.get("weekdays") == [] and given.get("holidays") != OnHolidays.ALWAYS:
             self.add_error("weekdays", _("Tick at least one."))
 
-    def save(self) -> list[RuleSetting]:
+    def save(self) -> None:
         """A cover rule adds its shifts up, so "on each of these shifts" is one rule for each."""
-        given, rule = self.cleaned_data, self.rule
-        saved = []
-        for codes in [given["shifts"]] if given["together"] else [[code] for code in given["shifts"]]:
-            if not rule.pk:
-                need_room_for_rules(rule.ward)
-            days = day_values(given["weekdays"], given["holidays"])
-            rule.values = CoverKind(shifts=codes, min=given["least"], max=given["most"]).but(**days).stored()
-            rule.is_goal = given["kind"] == "goal"
-            rule.save()
-            rule.groups.set(given["groups"])
-            rule.name = tidy_name(given["name"]) or suggested_name(rule, self.ward_shifts)
-            rule.save(update_fields=["name"])
-            saved.append(rule)
-            rule = RuleSetting.objects.get(pk=rule.pk)
-            rule.pk, rule._state.adding = None, True
-        return saved
+        given = self.cleaned_data
+        days = day_values(given["weekdays"], given["holidays"])
+        covers = [
+            CoverKind(shifts=codes, min=given["least"], max=given["most"]).but(**days)
+            for codes in ([given["shifts"]] if given["together"] else [[code] for code in given["shifts"]])
+        ]
+        self.rule.is_goal = given["kind"] == "goal"
+        save_mix_rules(self.rule, covers, given["groups"], tidy_name(given["name"]))
 
     def _stored(self) -> dict[str, Any]:
         rule = self.rule

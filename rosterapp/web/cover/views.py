@@ -16,7 +16,7 @@ from rosterapp.services.rules.kind import nurses_named
 from rosterapp.services.rules.kinds import of_kind
 from rosterapp.services.rules.kinds.cover import CoverKind
 from rosterapp.services.rules.sentences import has_own_name, sentence
-from rosterapp.services.rules.skill_mix import is_plain_mix, mix_rules
+from rosterapp.services.rules.skill_mix import is_plain_mix, mix_rules, remove_mix_rule
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.cover.forms import CoverForm, DateCoverForm
 from rosterapp.web.cover.mix import SkillMixForm
@@ -29,7 +29,7 @@ def edit(request: Request, ward: Ward) -> HttpResponse:
     form = CoverForm(ward, posted(request))
     if form.is_valid():
         form.save()
-        announce(request, _("Saved the cover."))
+        announce(request)
         return redirect("cover:edit", ward.pk)
     not_counted = ward.groups.filter(is_role=True, counts_toward_cover=False)
     context = {
@@ -50,8 +50,7 @@ def edit_date(request: Request, ward: Ward, day: str = "") -> HttpResponse:
     if not form.is_valid():
         return render(request, "cover/change.html", {"form": form, "title": title, "part": "cover/date_form.html"})
     form.save()
-    when = form.cleaned_data["date"]
-    announce(request, _("Saved the cover on %s.") % span_of_dates(when, when))
+    announce(request)
     return redirect("cover:edit", ward.pk)
 
 
@@ -61,8 +60,8 @@ def remove_date(request: Request, ward: Ward, day: str) -> HttpResponse:
     if request.method != "POST":
         question = _("Go back to the usual cover on %s?") % when
         return ask_first(request, question, _("Rosters already made stay as they are."), _("Yes, remove"), back)
-    cover.set_needs(ward, [day], {})
-    announce(request, _("%s has the usual cover again.") % when)
+    cover.remove_date_cover(ward, date.fromisoformat(day))
+    announce(request)
     return redirect(back)
 
 
@@ -75,8 +74,8 @@ def edit_mix(request: Request, ward: Ward, rule_id: int | None = None) -> HttpRe
     if not form.is_valid():
         title = _("Change the skill mix") if rule.pk else _("Add to the skill mix")
         return render(request, "cover/change.html", {"form": form, "title": title, "part": "cover/mix_form.html"})
-    names = dict.fromkeys(f"“{saved.name}”" for saved in form.save())
-    announce(request, _("Saved %s.") % listing(list(names)))
+    form.save()
+    announce(request)
     return redirect("cover:edit", ward.pk)
 
 
@@ -86,8 +85,8 @@ def remove_mix(request: Request, ward: Ward, rule_id: int) -> HttpResponse:
     if request.method != "POST":
         consequence = _("New rosters will not keep to it. Rosters already made stay as they are.")
         return ask_first(request, _("Remove “%s”?") % rule, consequence, _("Yes, remove"), back)
-    rule.delete()
-    announce(request, _("Removed “%s”.") % rule)
+    remove_mix_rule(rule)
+    announce(request)
     return redirect(back)
 
 

@@ -4,7 +4,6 @@ from typing import Any
 
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
 from rosterapp.models import Ward
@@ -63,7 +62,7 @@ def _cover(request: Request, ward: Ward) -> dict[str, Any] | HttpResponse:
         return {"form": form}
     form.save()
     following = "cover" if "copy" in request.POST else finish_step(ward, "cover")
-    announce(request, _("Saved the cover."))
+    announce(request)
     return redirect(page_for(ward, following))
 
 
