@@ -5,7 +5,8 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import PlanKind, Ward
 from rosterapp.planning.limits import MAX_DAYS
-from rosterapp.services.wards.cycles import per_cycle_rules, scale_per_cycle_rules
+from rosterapp.services.wards.cycles import per_cycle_rules
+from rosterapp.services.wards.details import save_plan
 from rosterapp.web.forms import DateField, Guarded
 
 KINDS = [
@@ -43,6 +44,6 @@ class PlanForm(Guarded, forms.ModelForm):
             del self.fields["rescale"]
 
     def save(self, commit: bool = True) -> Ward:
-        if self.cleaned_data.get("rescale"):
-            scale_per_cycle_rules(self.instance, self.initial["plan_days"], self.instance.plan_days)
-        return super().save()
+        old_days = self.initial["plan_days"] if self.cleaned_data.get("rescale") else None
+        save_plan(self.instance, rescale_from_days=old_days)
+        return self.instance

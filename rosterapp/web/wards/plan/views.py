@@ -10,7 +10,8 @@ from rosterapp.services.history import display_name
 from rosterapp.services.problems import build_master
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.runs import start_run
-from rosterapp.services.wards.cycles import nearby_plans, scale_per_cycle_rules, suggest_cycle
+from rosterapp.services.wards.cycles import nearby_plans, suggest_cycle
+from rosterapp.services.wards.details import change_plan_length
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import posted
 from rosterapp.web.replies import announce
@@ -26,7 +27,7 @@ def edit(request: Request, ward: Ward) -> HttpResponse:
     if not form.is_valid():
         return render(request, "wards/plan/edit.html", {"form": form, "suggestion": suggest_cycle(ward)})
     form.save()
-    announce(request, _("Saved the kind and length of plan."))
+    announce(request)
     return redirect("plan:edit", ward.pk)
 
 
@@ -54,8 +55,6 @@ def use_length(request: Request, ward: Ward, run_id: int, days: int) -> HttpResp
     plan = build_master(ward, days)
     if plan.ward.as_json() != ward_file:
         raise Refusal(_("The ward's set-up has changed since these lengths were tried. Compare them again."))
-    scale_per_cycle_rules(ward, ward.plan_days, days)
-    ward.plan_days = days
-    ward.save(update_fields=["plan_days"])
-    announce(request, _("The master plan now lasts %d days.") % days)
+    change_plan_length(ward, days)
+    announce(request)
     return redirect(store_roster(ward, plan, tried["rows"], Origin(tried["status"]), display_name(request.user)))
