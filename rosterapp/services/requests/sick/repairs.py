@@ -9,6 +9,8 @@ from rosterapp.models.run_json import GenerateOptions
 from rosterapp.planning.fields import Rows
 from rosterapp.planning.scoring import score_roster
 from rosterapp.services.errors import Refusal
+from rosterapp.services.history.actions.absences import RepairDiscarded, ShiftGiven, ShiftsLeftOpen
+from rosterapp.services.history.values import Nurses, RosterTitle
 from rosterapp.services.problems import build
 from rosterapp.services.requests.sick.booking import published_between
 from rosterapp.services.requests.sick.gaps import Gaps, OpenShift
@@ -50,12 +52,22 @@ def give_shift(standing: Standing, key: str, nurse_id: int, who: str) -> tuple[R
         raise Refusal(_("She cannot take that shift: %s") % " ".join(broken))
     rows = {name: [*row] for name, row in standing.rows.items()}
     rows[standing.problem.names[place[0]]][gap.day] = gap.shift.code
-    return _save(standing, rows, who), gap
+    draft = _save(standing, rows, who)
+    ShiftGiven(nurse=Nurses(ids=[nurse_id]), shift=gap.shift.name, day=gap.when).record(draft.ward, who)
+    return draft, gap
 
 
 def leave_open(standing: Standing, who: str) -> Roster:
     """The draft with the absences on it, and no more cover than has been arranged."""
-    return _save(standing, standing.rows, who)
+    draft = _save(standing, standing.rows, who)
+    ShiftsLeftOpen(roster=RosterTitle.of(draft)).record(draft.ward, who)
+    return draft
+
+
+def discard_repair(published: Roster) -> None:
+    for draft in repair_drafts(published):
+        draft.delete()
+    RepairDiscarded(roster=RosterTitle.of(published)).record(published.ward)
 
 
 def repair(standing: Standing, who: str) -> Run:

@@ -65,9 +65,8 @@ def give(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     if (nurse := nurses.get(request.POST.get("nurse", ""))) is None:
         raise Refusal(_("Choose someone from the list."))
     standing, who = _standing(ward, roster_id), display_name(request.user)
-    draft, gap = repairs.give_shift(standing, request.POST.get("shift", ""), nurse.pk, who)
-    values = {"name": nurse.name, "shift": gap.shift.name, "date": span_of_dates(gap.when, gap.when)}
-    announce(request, _("Gave %(shift)s on %(date)s to %(name)s, in a draft.") % values)
+    draft, _gap = repairs.give_shift(standing, request.POST.get("shift", ""), nurse.pk, who)
+    announce(request)
     return redirect("sick:roster", ward.pk, draft.pk)
 
 
@@ -81,7 +80,7 @@ def repair(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 @require_POST
 def leave_open(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     draft = repairs.leave_open(_standing(ward, roster_id), display_name(request.user))
-    announce(request, _("Put the leave on a draft: %s.") % draft)
+    announce(request)
     return redirect("sick:roster", ward.pk, draft.pk)
 
 
@@ -93,9 +92,8 @@ def discard(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     if request.method == "GET":
         consequence = _("The shifts that you have given out will be open again. The leave stays booked.")
         return ask_first(request, _("Discard these changes?"), consequence, _("Yes, discard"), page.url)
-    for draft in repairs.repair_drafts(published):
-        draft.delete()
-    announce(request, _("Discarded the changes that were not published: %s.") % published)
+    repairs.discard_repair(published)
+    announce(request)
     return page
 
 
