@@ -12,6 +12,7 @@ from rosterapp.planning.fields import OFF
 from rosterapp.planning.limits import MAX_SHIFTS
 from rosterapp.planning.palette import next_colour
 from rosterapp.services.errors import Refusal
+from rosterapp.services.history.actions.wards import ShiftDeleted, ShiftPresetAdded
 from rosterapp.services.rules.kinds import kind_of
 
 if TYPE_CHECKING:
@@ -54,6 +55,7 @@ def add_preset(ward: Ward, key: str) -> None:
         raise Refusal(_("This ward already has shifts. Change or delete them one by one."))
     for code, name, start, end, unpaid in PRESETS[key].shifts:
         add_shift(ShiftType(ward=ward, code=code, name=str(name), start=start, end=end, break_minutes=unpaid))
+    ShiftPresetAdded().record(ward)
 
 
 def add_shift(shift: ShiftType) -> None:
@@ -107,3 +109,4 @@ def delete_shift(shift: ShiftType) -> None:
     change_code(shift.ward, shift.code, None)
     shift.requests.all().delete()
     shift.delete()
+    ShiftDeleted(shift=shift.name).record(shift.ward)

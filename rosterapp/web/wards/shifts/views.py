@@ -38,7 +38,7 @@ def preset(request: Request, ward: Ward) -> HttpResponse:
     if (key := request.POST.get("preset", "")) not in PRESETS:
         raise Http404
     add_preset(ward, key)
-    announce(request, _("Added the shifts. Check their times and breaks."))
+    announce(request)
     return redirect(page_for(ward, "shifts"))
 
 
@@ -60,7 +60,7 @@ def delete(request: Request, ward: Ward, shift_id: int) -> HttpResponse:
     shift, back = get_object_or_404(ward.shifts, pk=shift_id), page_for(ward, "shifts")
     if request.method == "POST":
         delete_shift(shift)
-        announce(request, _("Deleted the shift %s.") % shift.name)
+        announce(request)
         return redirect(back)
     losses = [_("Its cover goes with it.")]
     if rules := rules_lost_with(shift):
