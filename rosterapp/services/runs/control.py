@@ -13,6 +13,7 @@ from rosterapp.models.run_json import PurposeOptions
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
 from rosterapp.services.errors import Refusal
+from rosterapp.services.history.actions.runs import SearchCancelled, SearchStopped
 from rosterapp.services.runs.queue import enqueue
 
 MAX_SECONDS = 30 * 60
@@ -63,6 +64,8 @@ def _check_room(who: str) -> None:
 def stop_run(run: Run) -> None:
     """End the search early and keep its best. One that has not begun has nothing to keep, and is cancelled."""
     this = Run.objects.active().filter(pk=run.pk)
+    if this.filter(stop_requested=False).exists():
+        SearchStopped().record(run.ward)
     this.filter(status=RunStatus.QUEUED, best_rows={}).update(status=RunStatus.CANCELLED, finished_at=timezone.now())
     this.update(stop_requested=True)
 
@@ -70,7 +73,10 @@ def stop_run(run: Run) -> None:
 def cancel_run(run: Run) -> bool:
     """End the search and keep nothing. False if it had already ended."""
     this = Run.objects.active().filter(pk=run.pk)
-    return bool(this.update(status=RunStatus.CANCELLED, token=None, best_rows={}, finished_at=timezone.now()))
+    if not this.update(status=RunStatus.CANCELLED, token=None, best_rows={}, finished_at=timezone.now()):
+        return False
+    SearchCancelled().record(run.ward)
+    return True
 
 
 def longer_seconds(run: Run) -> int:

@@ -11,7 +11,8 @@ from rosterapp.planning.fields import LOCK, Json, Rows
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
 from rosterapp.planning.result import ResultJson
-from rosterapp.services.history import record
+from rosterapp.services.history.actions.runs import DraftGenerated
+from rosterapp.services.history.values import RosterTitle
 from rosterapp.services.problems import rebuild
 from rosterapp.services.problems.spec import HELD, ProblemSpec
 from rosterapp.services.rosters.lines import copy_holders
@@ -23,7 +24,7 @@ def store_generated(run: Run, problem: Problem, answer: ResultJson) -> None:
     run.answer = cast(GenerateAnswer, {key: value for key, value in answer.items() if key != "rows"})
     if rows := answer.get("rows"):
         run.roster = store_draft(run, problem, rows, Origin(answer["status"]))
-        record(run.ward, run.started_by, _("Generated a draft: %s.") % run.roster)
+        DraftGenerated(roster=RosterTitle.of(run.roster)).record(run.ward, run.started_by)
         if rows == run.options.get("hint"):
             run.answer["notice"] = _("The search found nothing better than the roster that it started from.")
     elif not run.stop_requested and (following := _retry_with_open_end(run)):

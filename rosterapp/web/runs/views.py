@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from rosterapp.models import Access, Run, RunStatus, Ward
-from rosterapp.services.history import display_name, record
+from rosterapp.services.history import display_name
 from rosterapp.services.runs import cancel_run, longer_seconds, repeat_run, stop_run
 from rosterapp.services.runs.fixes.searching import latest_search, proof_behind
 from rosterapp.services.runs.heartbeats import worker_is_alive
@@ -65,8 +65,6 @@ def progress(request: Request, ward: Ward, run_id: int) -> HttpResponse:
 @require_POST
 def stop(request: Request, ward: Ward, run_id: int) -> HttpResponse:
     run = _find(ward, run_id)
-    if run.is_active and not run.stop_requested:
-        record(ward, display_name(request.user), _("Stopped a search, keeping the best roster so far."))
     stop_run(run)
     return go_to(request, run.get_absolute_url())
 
@@ -76,7 +74,7 @@ def stop(request: Request, ward: Ward, run_id: int) -> HttpResponse:
 def cancel(request: Request, ward: Ward, run_id: int) -> HttpResponse:
     run = _find(ward, run_id)
     if cancel_run(run):
-        announce(request, _("Cancelled the search. No roster was changed."))
+        announce(request)
     elif run.status != RunStatus.CANCELLED:
         messages.info(request, _("The search had already ended."))
         return go_to(request, run.get_absolute_url())

@@ -6,6 +6,8 @@ from django.utils.translation import gettext as _
 from rosterapp.models import Run
 from rosterapp.models.fix_json import ProvenFix
 from rosterapp.services.errors import Refusal
+from rosterapp.services.history import unrecorded
+from rosterapp.services.history.actions.runs import FixApplied
 from rosterapp.services.problems import rebuild
 from rosterapp.services.runs import start_run
 from rosterapp.services.runs.fixes.changes import make_changes
@@ -18,12 +20,14 @@ def apply_fix(proof: Run, fix: ProvenFix, who: str) -> Run:
     changed = _("The ward has changed since this fix was checked, so nothing was done. Generate the roster again.")
     if not is_current(proof):
         raise Refusal(changed)
-    make_changes(proof.ward, fix["changes"])
+    with unrecorded():
+        make_changes(proof.ward, fix["changes"])
     run = generate_again(proof, who)
     if fingerprint(run.ward_file) != fix["fingerprint"]:
         raise Refusal(changed)
     # The search goes on from the roster that proved the fix, so it cannot end empty-handed.
     Run.objects.filter(pk=run.pk).update(best_rows=fix["rows"])
+    FixApplied(fix=fix.text).record(proof.ward, who)
     return run
 
 

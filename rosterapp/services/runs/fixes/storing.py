@@ -1,14 +1,13 @@
 """Keeps the closest roster and the fixes that a run has found."""
 
-from django.utils.translation import gettext as _
-
 from rosterapp.models import Origin, Run
 from rosterapp.models.fix_json import ProposedFix, ProvenFix
 from rosterapp.planning.fields import Rows
 from rosterapp.planning.job_types import RemediesResult
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.scoring import score_roster
-from rosterapp.services.history import record
+from rosterapp.services.history.actions.runs import ClosestRosterMade
+from rosterapp.services.history.values import RosterTitle
 from rosterapp.services.runs.fixes.gaps import accept_gaps, is_for_dates
 from rosterapp.services.runs.fixes.ideas import Fix, as_goals
 from rosterapp.services.runs.fixes.preview import is_current, preview, proposed
@@ -26,7 +25,7 @@ def store_fixes(run: Run, problem: Problem, answer: RemediesResult[ProposedFix])
         run.roster = earlier.roster
     else:
         run.roster = store_draft(run.ward.runs.get(pk=run.options["proof"]), problem, rows, Origin.CLOSEST)
-        record(run.ward, run.started_by, _("Made the closest roster, with gaps: %s.") % run.roster)
+        ClosestRosterMade(roster=RosterTitle.of(run.roster)).record(run.ward, run.started_by)
     proof, broken = run.ward.runs.get(pk=run.options["proof"]), score_roster(problem, rows).broken
     if not is_current(proof):
         return

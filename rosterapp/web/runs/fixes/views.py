@@ -1,6 +1,5 @@
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from rosterapp.models import Run, Ward
@@ -20,7 +19,7 @@ def apply(request: Request, ward: Ward, run_id: int, number: int) -> HttpRespons
         raise Http404
     if not (run := run_with(proof, fixes[number])):
         run = apply_fix(proof, fixes[number], display_name(request.user))
-        announce(request, _("Changed the ward: %s.") % fixes[number]["text"])
+        announce(request)
     return go_to(request, run.get_absolute_url())
 
 
