@@ -7,7 +7,8 @@ from django.apps import apps
 
 from rosterapp.models import Edit, Origin, RequestStatus, Swap, SwapStatus
 from rosterapp.planning.reading import parse_problem
-from rosterapp.services.history import record
+from rosterapp.services.history.actions.rules import RuleSaved
+from rosterapp.services.history.actions.swaps import SwapProposed
 from rosterapp.services.portal import links
 from rosterapp.services.problems import build, build_master
 from rosterapp.services.problems.spec import ProblemSpec
@@ -67,7 +68,9 @@ def filled_ward(owner):
         for kind in ("staff", "leave", "roster")
     }
     ward.sheet_words.create(is_name=True, key="annie q", meaning=ann.ref)
-    record(ward, "Ann", "Proposed a swap: Ann and Ann Lee.")
+    SwapProposed.of(swap).record(ward, ann)
+    RuleSaved(rule=rule.name).record(ward, "owner")
+    ward.events.create(who="Ann", text="Withdrew a swap: Ann and Ann Lee.")  # as release 1.0 wrote its lines
     rosters = {"master": master, "published": published, "draft": draft}
     parts = {"group": group, "rule": rule, "mix": mix, "request": request, "run": run, "change": change, "swap": swap}
     return SimpleNamespace(ward=ward, nurse=ann, link=links.issue(ann), uploads=uploads, **rosters, **parts)

@@ -1,7 +1,7 @@
 """Shows a stored roster under the names that its nurses have today."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import count
 from typing import Any
 
@@ -17,7 +17,7 @@ def under_present_names(roster: Roster) -> Roster:
     """Rename the rows of this instance, and return it. Whoever saves its `rows` must save its `ward_file` too."""
     if new := _new_names(roster):
         reword = _Rewording(new, [nurse["name"] for nurse in roster.ward_file["nurses"]])
-        roster.ward_file, roster.rows = _renamed_file(roster.ward_file, new, reword), _rekeyed(roster.rows, new)
+        roster.ward_file, roster.rows = renamed_file(roster.ward_file, new, reword), _rekeyed(roster.rows, new)
         roster.published_against, roster.reason = [*map(reword, roster.published_against)], reword(roster.reason)
         roster.__dict__.pop("problem", None)
     return roster
@@ -53,7 +53,9 @@ class _Rewording:
         return self._pattern.sub(lambda hit: self._new.get(hit[0], hit[0]), text)
 
 
-def _renamed_file(file: dict[str, Any], new: Mapping[str, str], reword: _Rewording) -> dict[str, Any]:
+def renamed_file(file: dict[str, Any], new: Mapping[str, str], reword: Callable[[str], str]) -> dict[str, Any]:
+    """A ward file with these nurses' names replaced. `reword` mends the names of rules that are named after them."""
+
     def with_name(entry: dict[str, Any], key: str) -> dict[str, Any]:
         return entry | {key: new.get(entry[key], entry[key])}
 

@@ -8,9 +8,9 @@ from django.utils import timezone
 from rosterapp.models import Roster
 from rosterapp.planning.reading import parse_problem
 from rosterapp.services.errors import Refusal
-from rosterapp.services.history import record
 from rosterapp.services.portal import links
 from rosterapp.services.rosters.exports import payroll_of
+from rosterapp.services.staff.nurses import save_nurse
 from rosterapp.services.wards.anonymising import anonymise
 from rosterapp.services.wards.anonymising.scrubbing import Scrubber
 from tests.filled_ward import REASONS, dump, filled_ward
@@ -36,9 +36,9 @@ def standing():
 
 def test_nothing_of_her_is_left_and_the_rosters_score_the_same(filled, signed_in):
     ward, ann = filled.ward, filled.nurse
-    record(ward, "owner", "Saved the details of Ann, who was called Ann Maiden.")
-    record(ward, "owner", "Saved the details of Ann Quill, who was called Ann.")
-    ann.name = "Ann Quill"
+    for name in ("Ann Maiden", "Ann Quill"):
+        ann.name = name
+        save_nurse(ann)
     remove(ann)
     before, text, pay = standing(), str(dump()), payroll_of(filled.published)[0]
     traces = ("quill", "maiden", "annie", "sn-90417", "a.q@", "496 0777", *REASONS[1:], filled.link.token)
@@ -47,7 +47,7 @@ def test_nothing_of_her_is_left_and_the_rosters_score_the_same(filled, signed_in
     page = signed_in.post(reverse("privacy:anonymise", args=[ward.pk, ann.pk]), follow=True).text
 
     after = str(dump())
-    assert "She now appears as Former nurse 1" in page
+    assert "They now appear as Former nurse 1" in page
     assert not [trace for trace in traces if trace.lower() in after.lower()]
     assert not re.findall(r".{0,40}\bann\b(?! Lee).{0,40}", after, re.IGNORECASE)
     assert after.count("Joanna") == text.count("Joanna")
@@ -99,4 +99,4 @@ def test_only_her_name_goes_from_a_sentence(name, text, left):
 
 def test_a_nurse_named_like_a_shift_leaves_the_cells_alone():
     options = {"hint": {"N": ["N", "OFF"]}, "begun": ["N"]}
-    assert Scrubber({"N"}, [], "X").anything(options) == {"hint": {"X": ["N", "OFF"]}, "begun": ["N"]}
+    assert Scrubber({"N"}, [], "X").json(options) == {"hint": {"X": ["N", "OFF"]}, "begun": ["N"]}

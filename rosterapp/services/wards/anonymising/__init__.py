@@ -1,4 +1,4 @@
-"""Takes what identifies a nurse out of her ward, and leaves its rosters whole."""
+"""Takes what identifies a nurse out of a ward, and leaves its rosters whole."""
 
 from rosterapp.services.wards.anonymising.records import anonymise, need_to_have_left, who_have_left
 

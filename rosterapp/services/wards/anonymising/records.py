@@ -9,17 +9,20 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from rosterapp.models import LeaveRequest, LeaveType, LineChange, Nurse, NurseLink, Swap, Ward
+from rosterapp.models import Event, LeavePurpose, LeaveRequest, LeaveType, LineChange, Nurse, NurseLink, Swap, Ward
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import unrecorded
+from rosterapp.services.history.actions.wards import NurseAnonymised
+from rosterapp.services.history.reading import action_of
+from rosterapp.services.history.values import Nurses, current_names, with_text_changed
 from rosterapp.services.portal import links
 from rosterapp.services.wards.anonymising.identity import Identity
 from rosterapp.services.wards.anonymising.scrubbing import Scrubber
 from rosterapp.services.wards.archive import need_no_search
 from rosterapp.sheets.names import name_key
 
-# The line that tells of her removal is written just after it.
-MOMENT = timedelta(seconds=5)
+# The history line about a removal is written a little after `removed_at`.
+REMOVAL_LINE_DELAY = timedelta(seconds=5)
 
 
 def who_have_left(ward: Ward) -> QuerySet[Nurse]:
@@ -28,9 +31,9 @@ def who_have_left(ward: Ward) -> QuerySet[Nurse]:
 
 def need_to_have_left(nurse: Nurse) -> None:
     if nurse.anonymised_at:
-        raise Refusal(_("She is already anonymised."))
+        raise Refusal(_("This nurse is already anonymised."))
     if not who_have_left(nurse.ward).filter(pk=nurse.pk).exists():
-        raise Refusal(_("%s is still on the ward. Remove her first, or wait until her last day has passed.") % nurse)
+        raise Refusal(_("%s is still on the ward. Remove them first, or wait until their last day has passed.") % nurse)
 
 
 @transaction.atomic
@@ -39,19 +42,24 @@ def anonymise(nurse: Nurse) -> None:
     need_to_have_left(nurse)
     need_no_search(nurse.ward)
     identity = Identity(nurse)
-    _rosters_and_runs(nurse.ward, identity)
-    _sentences(nurse, identity)
-    _reasons(nurse)
-    _imports(nurse.ward, identity)
+    _scrub_rosters_and_runs(nurse.ward, identity)
+    _scrub_typed_text(nurse, identity)
+    _forget_reasons_for_leave(nurse)
+    _discard_imports(nurse.ward, identity)
     with unrecorded():
         links.revoke(nurse)
     NurseLink.objects.filter(nurse=nurse).update(events={})
     nurse.name, nurse.anonymised_at = identity.alias, timezone.now()
     nurse.staff_number = nurse.email = nurse.phone = ""
     nurse.save()
+    # Saving has just kept the old name as a former one.
+    nurse.former_names = []
+    Nurse.objects.filter(pk=nurse.pk).update(former_names=[])
+    _scrub_history(nurse, identity)
+    NurseAnonymised(nurse=Nurses.of(nurse)).record(nurse.ward)
 
 
-def _rosters_and_runs(ward: Ward, identity: Identity) -> None:
+def _scrub_rosters_and_runs(ward: Ward, identity: Identity) -> None:
     """Undo steps and locks go by row number, so they hold no name and stay usable."""
     for pk in ward.rosters.values_list("pk", flat=True):
         roster = ward.rosters.get(pk=pk)
@@ -69,39 +77,64 @@ def _rosters_and_runs(ward: Ward, identity: Identity) -> None:
         _scrub(run, scrubber, "options", "answer", "progress", "started_by")
 
 
-def _sentences(nurse: Nurse, identity: Identity) -> None:
-    """Where a colleague has had the same name, it is taken to be hers only in history from before she was removed."""
-    ward, then, now = nurse.ward, identity.scrubber(), identity.scrubber(namesakes=identity.colleagues)
-    for event in ward.events.all():
-        _scrub(event, now if nurse.removed_at and event.at > nurse.removed_at + MOMENT else then, "who", "text")
-    for rule in ward.rules.prefetch_related("nurses"):
-        _scrub(rule, then if nurse in rule.nurses.all() else now, "name")
+def _scrub_typed_text(nurse: Nurse, identity: Identity) -> None:
+    """A name that a colleague has had too is left, except in a rule that is about this nurse."""
+    ward, every_name = nurse.ward, identity.scrubber()
+    unshared_names = identity.scrubber(namesakes=identity.colleagues)
+    for rule in ward.rules.in_full():
+        is_named = nurse in (*rule.nurses.all(), *rule.partners.all())
+        _scrub(rule, every_name if is_named else unshared_names, "name")
     for request in LeaveRequest.objects.of(ward):
-        _scrub(request, now, "note", "answer", "decided_by")
+        _scrub(request, unshared_names, "note", "answer", "decided_by")
     for swap in Swap.objects.of(ward):
-        _scrub(swap, now, "answer", "decided_by")
+        _scrub(swap, unshared_names, "answer", "decided_by")
     for change in LineChange.objects.filter(plan__ward=ward):
-        _scrub(change, now, "created_by")
+        _scrub(change, unshared_names, "created_by")
     for holiday in ward.holidays.all():
-        _scrub(holiday, now, "name")
+        _scrub(holiday, unshared_names, "name")
 
 
-def _reasons(nurse: Nurse) -> None:
+def _scrub_history(nurse: Nurse, identity: Identity) -> None:
+    """A name that a colleague has had too is taken to be this nurse's in lines from before the nurse was removed."""
+    every_name, unshared_names = identity.scrubber(), identity.scrubber(namesakes=identity.colleagues)
+    name_of, changed = current_names(nurse.ward), []
+    for event in nurse.ward.events.all():
+        is_later = nurse.removed_at and event.at > nurse.removed_at + REMOVAL_LINE_DELAY
+        scrubber, before = unshared_names if is_later else every_name, (event.who, event.values, event.text)
+        if event.nurse_id:
+            event.who = name_of(event.nurse_id)
+        else:
+            event.who = scrubber.text(event.who, Event._meta.get_field("who").max_length)
+        if action := action_of(event):
+            action = with_text_changed(action, scrubber.text)
+            event.values, event.text = action.model_dump(mode="json"), action.words(name_of)
+        else:
+            event.values, event.text = scrubber.json(event.values), scrubber.text(event.text)
+        if (event.who, event.values, event.text) != before:
+            changed.append(event)
+    Event.objects.bulk_update(changed, ["who", "values", "text"], batch_size=200)
+
+
+def _forget_reasons_for_leave(nurse: Nurse) -> None:
     """Only whether leave was paid is kept, because hours and payroll depend on it."""
     Swap.objects.involving(nurse).update(answer="")
     nurse.requests.update(note="", answer="")
-    for paid, name in ((True, _("Paid leave")), (False, _("Unpaid leave"))):
+    for paid in (True, False):
         if (leave := nurse.requests.filter(leave_type__paid=paid)).exists():
-            leave.update(leave_type=_plain_type(nurse.ward, name, paid))
+            leave.update(leave_type=_type_with_no_reason(nurse.ward, paid))
 
 
-def _plain_type(ward: Ward, name: str, paid: bool) -> LeaveType:
+def _type_with_no_reason(ward: Ward, paid: bool) -> LeaveType:
+    purpose = LeavePurpose.PAID if paid else LeavePurpose.UNPAID
+    if found := ward.leave_types.filter(purpose=purpose, paid=paid).first():
+        return found
     taken = set(ward.leave_types.exclude(paid=paid).values_list("name", flat=True))
-    names = (f"{name} {number}" if number > 1 else name for number in count(1))
-    return ward.leave_types.get_or_create(name=next(free for free in names if free not in taken), paid=paid)[0]
+    names = (f"{purpose.label} {number}" if number > 1 else str(purpose.label) for number in count(1))
+    name = next(name for name in names if name not in taken)
+    return ward.leave_types.update_or_create(name=name, paid=paid, defaults={"purpose": purpose})[0]
 
 
-def _imports(ward: Ward, identity: Identity) -> None:
+def _discard_imports(ward: Ward, identity: Identity) -> None:
     """A spreadsheet that awaits its import cannot be edited safely, so all of them go."""
     ward.uploads.all().delete()
     keys = [name_key(name) for name in identity.names - identity.colleagues]
@@ -112,7 +145,7 @@ def _scrub(row: models.Model, scrubber: Scrubber, *fields: str) -> None:
     changes: dict[str, Any] = {}
     for field in fields:
         old, limit = getattr(row, field), getattr(row._meta.get_field(field), "max_length", None)
-        if (new := scrubber.text(old, limit) if isinstance(old, str) else scrubber.anything(old)) != old:
+        if (new := scrubber.text(old, limit) if isinstance(old, str) else scrubber.json(old)) != old:
             changes[field] = new
     if changes:
         type(row)._default_manager.filter(pk=row.pk).update(**changes)

@@ -8,67 +8,56 @@ from django.utils.dates import MONTHS
 
 from rosterapp.planning.fields import Json
 from rosterapp.planning.limits import MAX_NAME_LENGTH
+from rosterapp.planning.words import MONTH_NAMES
+from rosterapp.services.rosters.names import renamed_file
 
-BY_NURSE = ("history", "future", "accepted")
-# What these hold is never a name, even where a nurse is called N or OFF.
-NOT_WORDS = frozenset(
+# Keys of stored JSON whose values are never a name, even where a nurse is called N or OFF.
+KEYS_WITHOUT_NAMES = frozenset(
     ("status", "kind", "do", "key", "ref", "code", "shifts", "pattern", "on", "except", "dates", "begun", "locked")
 )
-ROWS = ("rows", "hint")
+# Keys whose values are rows of cells, by nurse's name.
+KEYS_OF_ROWS = ("rows", "hint")
 # Scripts that put no space between words.
 UNSPACED = "\u0e00-\u0eff\u3040-\u30ff\u3400-\u9fff"
 
 
 class Scrubber:
-    def __init__(self, hers: Collection[str], others: Iterable[str], alias: str) -> None:
-        """The longest match wins, so that "Ann Lee" is left whole when "Ann" goes."""
-        self.hers, self.alias = hers, alias
-        months = "|".join(re.escape(str(month)) for month in MONTHS.values())
-        # A nurse may be called May.
+    def __init__(self, names: Collection[str], others: Iterable[str], alias: str) -> None:
+        """Replaces `names` by `alias`. The longest match wins, so "Ann Lee" among `others` stays when "Ann" goes."""
+        self.names, self.alias = names, alias
+        # Dates are matched first and kept, as a nurse may be called May. Release 1.0 wrote all of its dates in English.
+        months = "|".join(map(re.escape, sorted({*MONTH_NAMES, *map(str, MONTHS.values())})))
         choices = [rf"(?P<date>\d{{1,2}} (?:{months})(?: \d{{4}})?|(?:{months}) \d{{4}})"]
-        self._others = set(others) - set(hers)
-        for words in sorted({*hers, *self._others}, key=lambda words: (-len(words), words not in self._others)):
-            # One word may also be an everyday one, as Will is, so its case must fit.
-            loose = words in hers and not words.isalpha()
-            forms = [words] if loose or words not in hers else [words, words.upper(), words[:1].upper() + words[1:]]
-            choices += [f"(?i:{re.escape(form)})" if loose else re.escape(form) for form in forms]
+        self._others = set(others) - set(names)
+        for name in sorted({*names, *self._others}, key=lambda name: (-len(name), name not in self._others)):
+            if name in self._others:
+                choices.append(re.escape(name))
+            elif name.isalpha():
+                # A single word may be an everyday one too, as "will" is, so it is not matched in every case.
+                choices += map(re.escape, (name, name.upper(), name[:1].upper() + name[1:]))
+            else:
+                choices.append(f"(?i:{re.escape(name)})")
         letter = rf"[^\W_{UNSPACED}]"
         self._pattern = re.compile(rf"(?<!{letter})(?:{'|'.join(choices)})(?!{letter})")
 
     def text(self, text: str, limit: int | None = None) -> str:
-        return self._pattern.sub(lambda hit: hit[0] if hit["date"] or hit[0] in self._others else self.alias, text)[
-            :limit
-        ]
+        scrubbed = self._pattern.sub(lambda hit: hit[0] if hit["date"] or hit[0] in self._others else self.alias, text)
+        return scrubbed[:limit]
 
     def rows(self, rows: Json) -> Json:
-        return {self.alias if name in self.hers else name: row for name, row in rows.items()}
+        return {self.alias if name in self.names else name: row for name, row in rows.items()}
 
-    def anything(self, value: Any, key: str = "") -> Any:
-        if key in NOT_WORDS:
+    def json(self, value: Any, key: str = "") -> Any:
+        if key in KEYS_WITHOUT_NAMES:
             return value
         if isinstance(value, dict):
-            return self.rows(value) if key in ROWS else {k: self.anything(item, k) for k, item in value.items()}
+            return self.rows(value) if key in KEYS_OF_ROWS else {k: self.json(item, k) for k, item in value.items()}
         if isinstance(value, list):
-            return [self.anything(item) for item in value]
+            return [self.json(item) for item in value]
         return self.text(value) if isinstance(value, str) else value
 
     def ward_file(self, file: Json, ref: str) -> Json:
-        """Her row is found by its ref, since another nurse may have had her name."""
-        renamed = {nurse["name"]: self.alias for nurse in file["nurses"] if nurse.get("ref") == ref}
-
-        def rename(value: Any) -> Any:
-            if isinstance(value, dict):
-                return {renamed.get(name, name): row for name, row in value.items()}
-            return [renamed.get(name, name) for name in value] if isinstance(value, list) else renamed.get(value, value)
-
-        def part(entry: Json, *keys: str) -> Json:
-            return entry | {key: rename(entry[key]) for key in keys if entry.get(key)}
-
-        lists = {
-            "nurses": [part(nurse, "name") for nurse in file["nurses"]],
-            "fixed": [part(entry, "nurse") for entry in file.get("fixed", [])],
-            "rules": [
-                part(rule, "who", "rows") | {"name": self.text(rule["name"], MAX_NAME_LENGTH)} for rule in file["rules"]
-            ],
-        }
-        return part(file, *BY_NURSE) | {key: entries for key, entries in lists.items() if key in file}
+        """The nurse's row is found by its ref, since another nurse may have had the same name."""
+        aliases = {nurse["name"]: self.alias for nurse in file["nurses"] if nurse.get("ref") == ref}
+        file = renamed_file(file, aliases, reword=str)
+        return file | {"rules": [rule | {"name": self.text(rule["name"], MAX_NAME_LENGTH)} for rule in file["rules"]]}

@@ -22,11 +22,11 @@ def anonymise(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
     anonymising.need_to_have_left(nurse)
     if request.method == "POST":
         anonymising.anonymise(nurse)
-        announce(request, _("Anonymised a nurse who has left. She now appears as %s.") % nurse.name)
+        announce(request)
         return redirect(back)
     consequence = _(
-        "Her name, staff number, email, phone, notes and reasons for leave go from every roster and from the history, "
-        "and her private link stops working. Her shifts stay, under a name such as “Former nurse 1”. "
+        "Their name, staff number, email, phone, notes and reasons for leave go from every roster and from the "
+        "history, and their private link stops working. Their shifts stay, under a name such as “Former nurse 1”. "
         "Spreadsheets that are uploaded but not yet imported are discarded. This cannot be undone."
     )
     return ask_first(request, _("Anonymise %s?") % nurse.name, consequence, _("Yes, anonymise"), back)
