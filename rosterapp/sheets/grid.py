@@ -44,7 +44,7 @@ def date_column(layout: Layout, when: date, holidays: Collection[date] = ()) -> 
 
 
 def has_weekdays(layout: Layout) -> bool:
-    """A cycle that is not whole weeks falls on other weekdays each time round."""
+    """Whether days can be headed by weekdays. A cycle that is not whole weeks starts on another one each time."""
     return not layout.cyclic or layout.days % 7 == 0
 
 
@@ -64,7 +64,7 @@ def month_name(when: date) -> str:
 
 
 def cell_name(layout: Layout, code: str) -> str:
-    """A shift that only an earlier version had goes by its code."""
+    """A cell's name in words. A shift that only an earlier version had is called by its code."""
     others = {OFF: _("Day off"), LEAVE: _("Leave"), ABSENT: _("Not on the ward")}
     return layout.shifts[code].name if code in layout.shifts else others.get(code, code)
 
@@ -87,7 +87,7 @@ def list_areas(top: int, bottom: int, columns: Iterable[int]) -> str:
 
 
 class Painter:
-    """Colours cells twice: as they stand, for any viewer, and by conditions, which follow an edit."""
+    """Colours cells twice: with plain fills for any viewer, and with conditional formats that follow edits."""
 
     def __init__(self, layout: Layout, number_format: str = "General") -> None:
         self.layout, self.number_format = layout, number_format
@@ -128,7 +128,7 @@ class Painter:
 
 
 def put_legend(sheet: Sheet, row: int, left: int, right: int, keys: Sequence[Key]) -> int:
-    """Flows the keys between two columns, and returns the last row used."""
+    """Lay out the legend's entries in rows between two columns. Returns the last row used."""
     column, words = left, replace(looks.TEXT, fit="shrink")
     for sample, look, meaning in keys:
         span = min(int((text_width(meaning) * 0.95 + 1) / sheet.widths[left]) + 1, right - left)

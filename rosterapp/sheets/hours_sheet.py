@@ -21,7 +21,7 @@ Column = tuple[str, list[Formula], looks.Look]
 
 @dataclass(frozen=True)
 class Employee:
-    """What only those who run the ward may see."""
+    """A nurse's payroll details, which only those who run the ward may see."""
 
     staff_number: str = ""
     share: Fraction | None = None
@@ -30,7 +30,7 @@ class Employee:
 
 
 class HoursSheet:
-    """`workings` holds each shift's minutes on each date: written into the formulas, they would make them too long."""
+    """The sheet `workings` holds each shift's minutes on each date. Formulas that held them would be too long."""
 
     def __init__(self, sheet: Sheet, workings: Sheet, roster: RosterSheet, payroll: Sequence[Employee]) -> None:
         self.sheet, self.workings, self.roster, self.payroll = sheet, workings, roster, payroll

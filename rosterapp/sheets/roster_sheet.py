@@ -1,4 +1,4 @@
-"""The grid that she pins up and edits, with totals on both edges."""
+"""The roster's main sheet: the grid to pin up and edit, with totals for each nurse and each day."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -31,16 +31,16 @@ BAND_ROW, WEEKDAY_ROW, DATE_ROW, TOP = 4, 5, 6, 7
 MOST_DAYS_ON_ONE_PAGE = 42
 MOST_NURSES_ON_ONE_PAGE = 40
 LOWEST_ROW, HIGHEST_ROW = 15, 28
-# A month shrinks to about two thirds on paper.
+# Large, because a month shrinks to about two thirds on paper.
 NAME_LOOK = replace(looks.LABEL, size=12)
 
 
 class RosterSheet:
-    """Other sheets take their formulas' addresses from here, so that they follow her edits."""
+    """Other sheets' formulas refer to this sheet's cells, so that they follow edits made here."""
 
     def __init__(self, sheet: Sheet, document: RosterDocument) -> None:
         self.sheet, self.document, self.problem = sheet, document, document.problem
-        # Formatted as text, or Excel would make a date of a code such as 7-3 when she types it.
+        # Cells are formatted as text, or Excel would turn a typed code such as 7-3 into a date.
         self.painter = Painter(self.problem, number_format="@")
         self.formulas, self.days = self.painter.formulas, plan_columns(self.problem)
         self.name_column = 2 if self.problem.cyclic else 1
@@ -144,7 +144,7 @@ class RosterSheet:
         self.sheet.worksheet.add_data_validation(validation)
 
     def _cover(self) -> int:
-        """Returns the first row after it."""
+        """Write the rows of cover under the grid. Returns the first row after them."""
         sheet, row = self.sheet, self.bottom + 2
         sheet.set_height(row - 1, 6)
         for code, duties in self.duties.items():
@@ -203,7 +203,7 @@ class RosterSheet:
         return row
 
     def _page_starts(self) -> list[int]:
-        """Months where there are dates, and four weeks at a time where there are none."""
+        """The columns that start a new page: each month of a dated roster, or every four weeks of a master plan."""
         problem = self.problem
         if problem.days <= MOST_DAYS_ON_ONE_PAGE:
             return []

@@ -32,7 +32,7 @@ def finish_table(sheet: Sheet, document: RosterDocument) -> None:
 
 
 def row_labels(document: RosterDocument) -> tuple[str, list[str]]:
-    """The heading for whose row it is, and each row's label."""
+    """The heading of the first column, "Nurse" or "Line", and each row's label."""
     problem, words = document.problem, Words(document.problem)
     heading = _("Line") if problem.ward.plan.kind == "rotating" else _("Nurse")
     return heading, [words.row(nurse) for nurse in problem.everyone]
@@ -92,7 +92,7 @@ def write_changes(sheet: Sheet, document: RosterDocument) -> None:
 
 
 def write_shifts(sheet: Sheet, document: RosterDocument) -> str:
-    """Returns the address of the codes, for the drop-downs."""
+    """Write the table of shifts. Returns the address of its codes, for the drop-downs."""
     problem, painter = document.problem, Painter(document.problem, number_format="@")
     names = [cell_name(problem, code) for code in problem.cells]
     columns = [(_("Code"), 12), (_("Meaning"), width_for(names, 24)), (_("From"), 12), (_("To"), 12)]

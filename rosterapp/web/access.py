@@ -41,7 +41,7 @@ def ward_view(access: Access = Access.EDITOR, *, lock: bool = True, archived: bo
                 with transaction.atomic() if writing and lock else nullcontext():
                     if writing and lock:
                         get_object_or_404(Ward.objects.select_for_update(), pk=ward_id)
-                        # Her access, or the ward, may have changed while she waited her turn.
+                        # Check again: the user's access, or the ward, may have changed while this waited for the lock.
                         ward = _admit(request, ward_id, max(access, Access.EDITOR))
                     if writing and ward.archived_at and not archived:
                         raise PermissionDenied(_("This ward is archived, so it cannot be changed."))
@@ -68,7 +68,7 @@ def _admit(request: Request, ward_id: int, needed: Access) -> Ward:
 
 
 def administrator_view(view: View) -> View:
-    """An administrator looks after accounts. That alone opens no ward to her."""
+    """Admit only an administrator, who looks after accounts. That role gives no access to any ward."""
 
     @wraps(view)
     def guarded(request: Request, **arguments: Any) -> HttpResponseBase:

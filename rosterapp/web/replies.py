@@ -1,4 +1,4 @@
-"""The ways in which views end."""
+"""The responses that views share: redirects, confirmations and downloads."""
 
 from django.contrib import messages
 from django.http import HttpResponse, HttpResponseRedirect

@@ -65,7 +65,7 @@ def per_cycle_rules(ward: Ward) -> QuerySet[RuleSetting]:
 
 
 def scale_per_cycle_rules(ward: Ward, old_days: int, new_days: int) -> None:
-    """Rounded outward, as when a length is tried."""
+    """Scale the rules that count "a cycle" to a new length, rounding outward as the comparison of lengths does."""
     for rule in per_cycle_rules(ward) if old_days != new_days else ():
         if isinstance(kind := kind_of(rule), Scaled):
             rule.values = kind.times(Fraction(new_days, old_days)).stored()
@@ -73,7 +73,7 @@ def scale_per_cycle_rules(ward: Ward, old_days: int, new_days: int) -> None:
 
 
 def nearby_plans(ward: Ward) -> list[Problem]:
-    """The present length, the suggested one, and a week either side of the present one."""
+    """The plans to compare: the present length, the suggested one, and a week either side of the present one."""
     if not ward.has_master_plan:
         raise Refusal(_("This ward has no master plan, so it has no cycle."))
     weeks, suggestion = ward.plan_days // 7 * 7, suggest_cycle(ward)

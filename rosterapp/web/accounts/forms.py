@@ -19,7 +19,7 @@ def word_new_password(first: Field, again: Field) -> None:
 
 class NewPasswordErrors(auth.SetPasswordMixin):
     def validate_password_for_user(self, user: Any, password_field_name: str = "password2") -> None:
-        """Django reports a weak password at the second box, but it is the first that she must change."""
+        """Report a weak password at the first box, which is the one to change. Django reports it at the second."""
         super().validate_password_for_user(user, password_field_name.replace("2", "1"))
 
 

@@ -30,7 +30,7 @@ class Bar:
 
     @property
     def width(self) -> int:
-        """In hundredths of the column, as `left` is."""
+        """The bar's width in per cent of its column, as `left` is."""
         return ceil(HALF_WIDTH * self.size / self.reach)
 
     @property

@@ -230,7 +230,7 @@ class Grid:
         marks: dict[Place, set[str]] = defaultdict(set)
         for key, entry in self.entries:
             for finding in entry.findings:
-                # A sum over a whole row or a whole day would mark every cell in it, so those show only when asked for.
+                # A miss on a total would mark a whole row or day, so its cells are marked only when it is selected.
                 widespread = finding.miss is not None and finding.miss.amount is not None and len(finding.places) > 1
                 for nurse, day in finding.places:
                     cell = rows[nurse].cells[day]

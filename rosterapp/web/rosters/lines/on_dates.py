@@ -73,7 +73,7 @@ def calendar(request: Request, ward: Ward, roster_id: int, nurse_id: int | None 
 
 
 def _year_asked(request: Request, plan: Rotation) -> int:
-    """Counted from 0, and from 1 in the address. By default, the plan's year that holds today."""
+    """The plan's year in the address, as an index from 0. By default, the year that holds today."""
     years = {str(year + 1): year for year in range(MOST_YEARS)}
     return years.get(request.GET.get("year", ""), plan.year_of(request.ward.today()))
 

@@ -13,7 +13,7 @@ from rosterapp.services.duties.duty import Duty, one_of_each_shift
 from rosterapp.services.duties.reader import schedule_of
 
 COLUMNS = 37
-"""A month of 31 days that starts on a Sunday."""
+"""The most columns that a month needs: 31 days that start on a Sunday."""
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class PrintedYear:
         self.has_provisional = any(day.provisional for day in self.days.values())
 
     def _boxes(self, first: date) -> list[tuple[Box | None, bool]]:
-        """Each with whether its column is a weekend's."""
+        """One month's row: for each column, its day if it has one, and whether it is a weekend column."""
         blanks, length = monthrange(first.year, first.month)
         dates = {blanks + day: first + timedelta(day) for day in range(length)}
         boxes = {at: Box(when, self.days.get(when), when in self.holidays) for at, when in dates.items()}
