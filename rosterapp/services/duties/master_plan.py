@@ -7,7 +7,7 @@ from functools import cached_property
 from rosterapp.models import LineChange, Nurse, Roster, RosterStatus, Ward
 from rosterapp.planning.holders import Exchange, Holders, Person
 from rosterapp.planning.rotation import Rotation, dates_between
-from rosterapp.services.duties.stored import Days, nurse_ids, present_codes
+from rosterapp.services.duties.stored import nurse_ids, present_codes
 
 
 class Staffing:
@@ -26,7 +26,7 @@ class Staffing:
 
     @property
     def state(self) -> str:
-        """Differs after any change, so that a page that is out of date can be told."""
+        """A fingerprint of the plan and its changes of line. A form carries it, to notice that it is out of date."""
         return "-".join(map(str, [self.plan.revision, *(change.pk for change in self.changes)]))
 
     @property
@@ -54,8 +54,8 @@ def holders_of(plan: Roster) -> Holders:
     return _holders(plan, plan.ward.nurses.all(), list(plan.line_changes.all()))
 
 
-def planned_days(plan: Roster, first: date, last: date) -> Days:
-    """The master plan laid on dates, with no leave in it. A nurse has no entry for a date on which she has no line."""
+def planned_days(plan: Roster, first: date, last: date) -> dict[int, dict[date, str]]:
+    """By nurse id, the master plan's cell on each date on which the nurse holds a line. No leave is laid over it."""
     holders, codes = holders_of(plan), present_codes(plan, plan.ward.shifts.all())
     return {
         track.key: {when: codes[holders.rotation.cell_on(seat, when)] for when, seat in track.seats.items()}
@@ -65,7 +65,7 @@ def planned_days(plan: Roster, first: date, last: date) -> Days:
 
 
 def row_names(plan: Roster) -> list[str]:
-    """Who starts on each line, by her present name."""
+    """Who starts on each line, by their present name."""
     return [person.label(plan.first_day) for person in holders_of(plan).named(plan.first_day)]
 
 

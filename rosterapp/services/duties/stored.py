@@ -1,12 +1,11 @@
 """Decodes one stored roster, by nurse id. It never parses the roster's rules, which is slow."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date, tzinfo
 from functools import cached_property
 
-from rosterapp.models import Roster, RosterStatus, ShiftType, Ward
+from rosterapp.models import Roster, RosterStatus, ShiftType
 from rosterapp.models.refs import read_ref
 from rosterapp.planning.fields import LEAVE, NOT_EMPLOYED, OFF
 from rosterapp.planning.palette import shift_colours
@@ -15,9 +14,6 @@ from rosterapp.services.duties.duty import Duty, Source
 from rosterapp.services.staff.availability import Away
 
 SOURCES: dict[str, Source] = {RosterStatus.HISTORY: Source.HISTORY, RosterStatus.DRAFT: Source.DRAFT}
-
-Days = dict[int, dict[date, str]]
-"""By nurse id, her cell on each date that is known."""
 
 
 def id_in(ref: str | None) -> int | None:
@@ -98,20 +94,3 @@ class StoredRoster:
         """By name. The rows have LEAVE on these dates, and only the ward file's `fixed` tells the two apart."""
         entries = (entry for entry in self.roster.ward_file.get("fixed", ()) if entry.get("ref") == NOT_EMPLOYED)
         return {entry["nurse"]: set(map(date.fromisoformat, entry["on"])) for entry in entries}
-
-
-def rosters_in_force(ward: Ward, first: date, last: date) -> list[Roster]:
-    """Imported history, then published rosters: where two cover a date, the later in the list counts."""
-    in_force = ward.rosters.dated().filter(status__in=[RosterStatus.HISTORY, RosterStatus.PUBLISHED])
-    found = in_force.filter(first_day__lte=last, last_day__gte=first)
-    return sorted(found, key=lambda roster: (roster.status == RosterStatus.PUBLISHED, roster.pk))
-
-
-def published_days(ward: Ward, first: date, last: date) -> Days:
-    found: Days = defaultdict(dict)
-    shifts = list(ward.shifts.all())
-    for roster in rosters_in_force(ward, first, last):
-        days = [(day, when) for day, when in enumerate(roster.dates) if first <= when <= last]
-        for nurse_id, row in rows_by_nurse(roster, shifts).items():
-            found[nurse_id].update((when, row[day]) for day, when in days)
-    return dict(found)

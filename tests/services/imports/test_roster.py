@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from rosterapp.models import LeaveRequest, Origin, RequestStatus, RosterStatus
 from rosterapp.planning.reading import parse_problem
-from rosterapp.services.duties.stored import published_days
+from rosterapp.services.duties.reader import schedule_of
 from rosterapp.services.errors import Refusal
 from rosterapp.services.imports.meanings import SKIP, Meanings
 from rosterapp.services.imports.roster import import_roster, preview_roster
@@ -91,7 +91,8 @@ def test_history_books_its_leave_and_is_not_doubled(small):
     assert (small.rosters.get(), roster.status, roster.valid) == (roster, RosterStatus.HISTORY, True)
     leave = LeaveRequest.objects.get()
     assert leave.dates() == [date(2027, 3, 3), date(2027, 3, 4)]
-    assert published_days(small, roster.last_day, roster.last_day)[leave.nurse_id] == {date(2027, 3, 5): "M"}
+    last = schedule_of(leave.nurse, roster.last_day, roster.last_day)
+    assert {when: duty.cell for when, duty in last.items()} == {date(2027, 3, 5): "M"}
 
 
 def test_her_answers_are_remembered(small):
