@@ -23,7 +23,7 @@ PYTEST = ["pytest", "--numprocesses=2", "--dist=loadfile", "--no-loadscope-reord
 QUICK_TESTS = {"quick tests": [*PYTEST, "--quick", "-rfE"]}
 ALL_TESTS = {
     "tests on SQLite": [*PYTEST, "--durations=15"],
-    "tests on PostgreSQL": ["pytest", "--postgres"],
+    "tests on PostgreSQL": ["pytest", "--postgres", "--durations=15"],
 }
 NO_TESTS_CHOSEN = 5
 

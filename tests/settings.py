@@ -1,4 +1,5 @@
 import atexit
+import gc
 import os
 import shutil
 import tempfile
@@ -14,3 +15,5 @@ from rosterapp.settings import *  # noqa: E402, F403
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 # Otherwise every test client lists the static files anew.
 WHITENOISE_AUTOREFRESH = True
+# As in the server. With the usual 700, collecting garbage takes about a sixth of the tests' time.
+gc.set_threshold(50_000)
