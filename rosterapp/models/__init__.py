@@ -1,5 +1,4 @@
 from rosterapp.models.edits import Edit
-from rosterapp.models.events import Event
 from rosterapp.models.lines import LineChange, LineChangeKind
 from rosterapp.models.links import NurseLink
 from rosterapp.models.nurses import Group, Nurse
@@ -11,5 +10,5 @@ from rosterapp.models.sheet_words import SheetWord
 from rosterapp.models.shifts import CoverNeed, Holiday, ShiftType
 from rosterapp.models.swaps import Swap, SwapStatus
 from rosterapp.models.uploads import Upload
-from rosterapp.models.wards import Access, Membership, Method, PlanKind, Ward
+from rosterapp.models.wards import Access, Event, Membership, Method, PlanKind, Ward
 from rosterapp.models.workers import WorkerHeartbeat

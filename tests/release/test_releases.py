@@ -7,7 +7,10 @@ from django.apps import apps
 from django.contrib.auth.hashers import PBKDF2PasswordHasher
 from django.contrib.auth.models import User
 from django.core.management import call_command
+from django.urls import reverse
+from django.utils.html import escape
 
+from rosterapp.models import Event
 from rosterapp.services.backups.restoring import restore, scratch_database
 from tests.release import kept
 from tests.release.filling import HEAD_NURSE, PASSWORD
@@ -31,6 +34,8 @@ def assert_whole(release):
         page = client.get(address)
         assert page.status_code == 200, address
         assert words in page.text, address
+    for event in Event.objects.filter(action=""):
+        assert escape(event.text) in client.get(reverse("history:list", args=[event.ward_id])).text
     assert kept.roster_facts(client) == recorded["rosters"]
 
 

@@ -144,3 +144,9 @@ def test_leave_that_cannot_be_booked(ward, row, error):
     leave(ward, LEAVE).carry_out()
     plan = leave(ward, f"Name,Staff number,From,To\nJ1,,2027-05-01,2027-05-02\n{row}")
     assert [(at, error in text) for at, text in plan.errors] == [(3, True)]
+
+
+def test_a_usual_type_of_leave_is_found_whatever_the_ward_calls_it(ward):
+    ward.leave_types.filter(name="Sick leave").update(name="Krankheit")
+    leave(ward, "Name,Type,From\nJ1,Sick,2027-03-01\nJ2,Sick leave,2027-03-01").carry_out()
+    assert [request.leave_type.name for request in LeaveRequest.objects.of(ward)] == ["Krankheit"] * 2

@@ -1,5 +1,6 @@
 import re
 from copy import deepcopy
+from datetime import timedelta
 
 import pytest
 from django.urls import reverse
@@ -8,11 +9,16 @@ from django.utils import timezone
 from rosterapp.models import Roster
 from rosterapp.planning.reading import parse_problem
 from rosterapp.services.errors import Refusal
+from rosterapp.services.history.actions.staff import NurseRenamed
+from rosterapp.services.imports.staff import StaffPlan
 from rosterapp.services.portal import links
 from rosterapp.services.rosters.exports import payroll_of
 from rosterapp.services.staff.nurses import save_nurse
 from rosterapp.services.wards.anonymising import anonymise
 from rosterapp.services.wards.anonymising.scrubbing import Scrubber
+from rosterapp.services.wards.copying import copy_ward
+from rosterapp.sheets.reading.lists import Choices
+from rosterapp.sheets.reading.staff import read_staff
 from tests.filled_ward import REASONS, dump, filled_ward
 
 
@@ -60,6 +66,38 @@ def test_nothing_of_her_is_left_and_the_rosters_score_the_same(filled, signed_in
     run = ward.runs.get()
     assert set(parse_problem(run.ward_file).names) == set(run.best_rows) == set(run.options["hint"])
     assert "Former nurse 1" in signed_in.get(filled.published.get_absolute_url()).text
+
+
+def test_a_name_changed_by_import_is_not_missed(filled):
+    ward, ann = filled.ward, filled.nurse
+    for name in ("Wilma Interim", "Zelda Last"):
+        StaffPlan(ward, read_staff(f"Name,Staff number\n{name},SN-90417".encode(), Choices())).carry_out()
+        ward.holidays.create(date=ward.today() - timedelta(len(name)), name=f"{name}'s party")
+    ann.refresh_from_db()
+    assert ann.former_names == ["Ann", "Wilma Interim"]
+    # The line about the change of name is not what anonymising goes by.
+    ward.events.filter(action=NurseRenamed.key).first().delete()
+    remove(ann)
+    anonymise(ann)
+    assert not re.findall("Wilma|Zelda", str(dump()))
+
+
+def test_any_save_keeps_a_former_name_and_a_copy_of_the_ward_has_it(filled, owner):
+    ann = filled.nurse
+    for name in ("Bea", "Ann", "Cat"):
+        ann.name = name
+        ann.save(update_fields=["name"])
+    assert copy_ward(filled.ward, owner, "Copy").nurses.get(name="Cat").former_names == ["Ann", "Bea"]
+
+
+def test_the_name_goes_from_a_rule_about_working_together(filled):
+    roster = filled.published
+    roster.ward_file["rules"].append({"name": "Dee with Ann", "kind": "together", "who": ["Dee"], "with": ["Ann"]})
+    roster.save()
+    remove(filled.nurse)
+    anonymise(filled.nurse)
+    rule = Roster.objects.get(pk=roster.pk).problem.ward.rules[-1]
+    assert (rule.name, list(rule.with_)) == ("Dee with Former nurse 1", ["Former nurse 1"])
 
 
 def test_a_later_nurse_of_the_same_name_keeps_hers(filled):

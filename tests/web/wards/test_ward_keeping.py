@@ -8,7 +8,6 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from rosterapp.models import Access, Ward
-from rosterapp.services.history import record
 from rosterapp.services.wards.starting import create_ward
 from rosterapp.services.wards.summary import glance_at
 from tests.filled_ward import dump, filled_ward
@@ -29,14 +28,6 @@ def test_a_ward_never_loses_its_last_owner(pages, owner):
     User.objects.update(is_active=True)
     assert "Took away the access of owner" in pages.post("members:remove", mine.pk).text
     assert list(pages.ward.memberships.values_list("user", "access")) == [(bea.pk, Access.OWNER)]
-
-
-def test_the_history_says_who_did_what_and_can_be_searched(pages):
-    record(pages.ward, "Bea", "Saved <b>cover</b>.")
-    assert "Started the ward." in pages.get("history:list").text
-    found = pages.client.get(pages.url("history:list"), {"words": "bea cover", "page": "x"}).text
-    assert "Saved &lt;b&gt;cover" in found
-    assert "Started the ward." not in found
 
 
 def test_erasing_needs_the_archive_and_the_name_and_removes_everything(signed_in, owner):
