@@ -27,7 +27,7 @@ def apply_fix(proof: Run, fix: ProvenFix, who: str) -> Run:
         raise Refusal(changed)
     # The search goes on from the roster that proved the fix, so it cannot end empty-handed.
     Run.objects.filter(pk=run.pk).update(best_rows=fix["rows"])
-    FixApplied(fix=fix.text).record(proof.ward, who)
+    FixApplied(fix=fix["text"]).record(proof.ward, who)
     return run
 
 
