@@ -14,8 +14,12 @@ from tests.filled_ward import filled_ward
 from tests.web.routes import Route
 
 ROUTES = (Path(__file__).parent.parent / "data" / "routes-1.0.txt").read_text(encoding="utf-8").splitlines()[1:]
-# The first two need a key or a date in the query, and the last exists to say that a link leads nowhere.
-NOT_FOUND = {"choose_password", "details:remove_holiday", "own:unknown"}
+OTHER_STATUSES = {
+    "choose_password": (403,),  # with no key in the query
+    "details:remove_holiday": (404,),  # with no date in the query
+    "healthz": (200, 503),  # no worker is running
+    "own:unknown": (404,),  # it exists to say that a link leads nowhere
+}
 CHOICES = "Access AppliesTo LineChangeKind Method Origin Per PlanKind RequestKind RequestStatus RosterStatus RunStatus"
 
 
@@ -29,9 +33,7 @@ def test_every_address_still_answers(owner, signed_in):
         roster = filled.draft if name == "rosters:delete" else None
         address = pattern.format(**Route(name, blanks).values(filled, roster))
         assert resolve(address).view_name == name, address
-        # With no worker running, the health check answers that something is wrong.
-        expected = (404,) if name in NOT_FOUND else (200, 503) if name == "healthz" else (200, 302, 405)
-        assert signed_in.get(address).status_code in expected, address
+        assert signed_in.get(address).status_code in OTHER_STATUSES.get(name, (200, 302, 405)), address
 
 
 def test_the_models_import_from_where_they_did_and_keep_their_fields():
