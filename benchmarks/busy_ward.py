@@ -28,7 +28,7 @@ from rosterapp.services.rosters.months import end_of_month, month_spec
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.rosters.versions import publish
 from rosterapp.services.rules import add_starter_rules
-from rosterapp.services.rules.presets import add_working_time_rules
+from rosterapp.services.rules.working_time import add_working_time_rules
 from rosterapp.services.wards.starting import create_ward
 
 WHO, TEAM, CYCLE = "benchmark", 5, 28

@@ -79,6 +79,9 @@ class RuleSetting(models.Model):
     def has_dates(self) -> bool:
         return bool(self.first_day or self.last_day)
 
+    def holds_throughout(self, first: date, last: date) -> bool:
+        return (self.first_day or first) <= first and (self.last_day or last) >= last
+
     def holds_between(self, first: date, last: date) -> bool:
         """Whether its own dates include any of these."""
         return (self.first_day or last) <= last and (self.last_day or first) >= first

@@ -7,7 +7,7 @@ from typing import Annotated, Any, TypeVar
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PlainSerializer, PlainValidator
 
-from rosterapp.planning.limits import MAX_CODE_LENGTH, MAX_DAYS, MAX_NAME_LENGTH, MAX_NUMBER
+from rosterapp.planning.limits import MAX_ASKED_LENGTH, MAX_CODE_LENGTH, MAX_DAYS, MAX_NAME_LENGTH, MAX_NUMBER
 
 OFF = "OFF"
 LEAVE = "LEAVE"
@@ -110,6 +110,7 @@ Item = TypeVar("Item")
 Many = Annotated[list[Item], Field(fail_fast=True)]
 """Only the first fault is reported, and a file can hold millions."""
 Name = Annotated[str, Field(max_length=MAX_NAME_LENGTH), AfterValidator(_proper_text)]
+Sentence = Annotated[str, Field(max_length=MAX_ASKED_LENGTH), AfterValidator(_proper_text)]
 Code = Annotated[str, Field(max_length=MAX_CODE_LENGTH), AfterValidator(_proper_text)]
 Cells = Annotated[Many[Code], Field(min_length=1)]
 Clock = Annotated[str, AfterValidator(_clock)]

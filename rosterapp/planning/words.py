@@ -80,6 +80,18 @@ def full_date(when: date) -> str:
     return _("%(day)d %(month)s %(year)d") % values
 
 
+def with_dates(sentence: str, first: date | None, last: date | None) -> str:
+    """A rule's sentence, with the dates between which it holds."""
+    if first and last:
+        text = _("%(rule)s, from %(first)s to %(last)s")
+    elif first or last:
+        text = _("%(rule)s, from %(first)s") if first else _("%(rule)s, until %(last)s")
+    else:
+        return sentence
+    dates = {key: full_date(when) for key, when in (("first", first), ("last", last)) if when}
+    return text % {"rule": sentence, **dates}
+
+
 def is_whole_month(first: date, last: date) -> bool:
     return first == last.replace(day=1) and (last + timedelta(1)).day == 1
 

@@ -7,12 +7,24 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from rosterapp.planning.fields import Cells, Date, Day, Many, Name, Number, Part, PositiveNumber, WardFileError, exact
+from rosterapp.planning.fields import (
+    Cells,
+    Date,
+    Day,
+    Many,
+    Name,
+    Number,
+    Part,
+    PositiveNumber,
+    Sentence,
+    WardFileError,
+    exact,
+)
 from rosterapp.planning.layout import Layout
 from rosterapp.planning.limits import MAX_DAYS, MAX_NUMBER
 from rosterapp.planning.primitives import Bounds, Miss, Opens, Primitive
 from rosterapp.planning.translation import gettext as _
-from rosterapp.planning.words import LONGEST_LIST, Words, capitalised, full_date, listing, quantity
+from rosterapp.planning.words import LONGEST_LIST, Words, capitalised, listing, quantity, with_dates
 
 Unit = Literal["days", "hours"]
 
@@ -29,6 +41,8 @@ class BaseRule(Part):
     goal: Goal | None = None
     ref: Name | None = None
     """The writer's own label for where the rule came from. It changes nothing."""
+    asked: Sentence | None = None
+    """What was asked for, where the rule was worked out from that. The scorecard shows it. It changes nothing."""
     first: Date | None = None
     last: Date | None = None
     """In a dated plan, the rule sees only the days from `first` to `last`."""
@@ -67,14 +81,7 @@ class BaseRule(Part):
         return None if len(found) == len(every) else found
 
     def with_dates(self, sentence: str) -> str:
-        if self.first and self.last:
-            text = _("%(rule)s, from %(first)s to %(last)s")
-        elif self.first or self.last:
-            text = _("%(rule)s, from %(first)s") if self.first else _("%(rule)s, until %(last)s")
-        else:
-            return sentence
-        dates = {key: full_date(when) for key, when in (("first", self.first), ("last", self.last)) if when}
-        return text % {"rule": sentence, **dates}
+        return with_dates(sentence, self.first, self.last)
 
     @abstractmethod
     def primitives(self, layout: Layout) -> Iterator[Primitive]:

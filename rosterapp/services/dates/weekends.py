@@ -25,3 +25,9 @@ def weekends_among(ward: Ward, dates: Iterable[date]) -> list[list[date]]:
         if is_weekend(ward, when):
             found[weekend_start(ward, when)].append(when)
     return list(found.values())
+
+
+def weekend_offsets(ward: Ward) -> dict[str, int]:
+    """Each weekday of the weekend, in order, with how many days after the weekend's first it falls."""
+    offsets = {day: (WEEKDAYS.index(day) - WEEKDAYS.index(ward.weekend[0])) % 7 for day in ward.weekend}
+    return dict(sorted(offsets.items(), key=lambda item: item[1]))

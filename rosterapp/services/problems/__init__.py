@@ -1,17 +1,19 @@
 """Builds a ward file from a ward's settings. Raises Refusal where they cannot make one."""
 
 from datetime import date
+from functools import partial
 from typing import Any
 
 from rosterapp.models import Roster, Ward
 from rosterapp.planning.problem import Problem
 from rosterapp.services.problems.adjacent_days import edges
 from rosterapp.services.problems.assembly import assemble
-from rosterapp.services.problems.cover import cover_rules
+from rosterapp.services.problems.cover import cover_rules, leave_out_uncounted
 from rosterapp.services.problems.fair_shares import share_rules
 from rosterapp.services.problems.following import follow, hold_cells, keep_rule, rank_below_keeping
 from rosterapp.services.problems.open_end import room_to_finish_runs
 from rosterapp.services.problems.people import fix_cells, never_worked, no_night_before_leave, wishes
+from rosterapp.services.problems.published import published_around
 from rosterapp.services.problems.repairing import accepted_rows, keep_as_published, repair_rules
 from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.problems.spreading import spread_rules
@@ -22,6 +24,7 @@ from rosterapp.services.rules.frame import Frame
 def build(ward: Ward, spec: ProblemSpec) -> Problem:
     cyclic = spec.first is None
     frame = Frame(ward, spec.first or ward.plan_start, spec.days or ward.plan_days, cyclic)
+    frame.read_published = partial(published_around, frame)
     follow(frame, spec)
     fix_cells(frame)
     if spec.repair:
@@ -35,6 +38,7 @@ def build(ward: Ward, spec: ProblemSpec) -> Problem:
         *spread_rules(frame, settings, rules),
         *keep_rule(frame),
     ]
+    rules = leave_out_uncounted(frame, rules)
     # After the targets, so that what is held for one search changes nobody's target.
     hold_cells(frame, spec)
     rank_below_keeping(frame, rules)

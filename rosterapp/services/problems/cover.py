@@ -2,12 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
+from datetime import date
+from itertools import groupby
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from rosterapp.models import CoverNeed, ShiftType
-from rosterapp.planning.fields import HOLIDAY, WEEKDAYS
+from rosterapp.models import CoverNeed, Nurse, ShiftType
+from rosterapp.planning.fields import HOLIDAY, LEAVE, OFF, WEEKDAYS
+from rosterapp.planning.rules import Cover
+from rosterapp.services.rules.bars import Bars
 from rosterapp.services.rules.frame import Frame
 from rosterapp.services.rules.pending import COVER_RANK, PendingRule
 
@@ -51,3 +56,27 @@ def layers(frame: Frame, shift: ShiftType) -> Iterator[tuple[list[CoverNeed], di
             frame.need_whole_weeks(_name(shift))
             days["on"] = [need.day for need in group]
         yield group, days
+
+
+def leave_out_uncounted(frame: Frame, rules: list[PendingRule]) -> list[PendingRule]:
+    """Splits each need for nurses at the dates on which somebody starts or stops counting toward cover."""
+    if frame.cyclic:
+        return rules
+    bars = Bars(frame.ward, frame.holidays)
+    by_uncounted = groupby(frame.dates, lambda when: {n for n in frame.nurses if not bars.is_counted(n, when)})
+    spans = [(uncounted, list(dates)) for uncounted, dates in by_uncounted]
+    return [part for rule in rules for part in _split(frame, rule, spans)]
+
+
+def _split(frame: Frame, rule: PendingRule, spans: list[tuple[set[Nurse], list[date]]]) -> Iterator[PendingRule]:
+    nurses = rule.nurses or ()
+    cover = rule.read_as(Cover) if any(not uncounted.isdisjoint(nurses) for uncounted, _dates in spans) else None
+    # A limit on certain nurses, such as "never together", is no need for cover and holds for them all the same.
+    if cover is None or not (cover.min or nurses == frame.counted) or {OFF, LEAVE} & set(cover.shifts):
+        yield rule
+        return
+    named = {frame.dates[day] for day in frame.days_named(cover.on, cover.except_)}
+    for uncounted, dates in spans:
+        if named.intersection(held := [when for when in dates if rule.holds_on(when)]):
+            values = rule.values | {"first": held[0].isoformat(), "last": held[-1].isoformat()}
+            yield replace(rule, nurses=[nurse for nurse in nurses if nurse not in uncounted], values=values)

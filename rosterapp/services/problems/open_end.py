@@ -1,6 +1,7 @@
 """Where nothing is known of the days after a roster, it must still end in a way that the next can go on from."""
 
 from collections.abc import Container, Iterator
+from datetime import timedelta
 from itertools import permutations
 
 from rosterapp.planning.fields import WORK
@@ -16,14 +17,16 @@ def room_to_finish_runs(frame: Frame, rules: list[PendingRule], with_future: Con
     """
     if frame.is_as_uploaded:
         return
-    runs = [(rule, run) for rule in rules if not rule.goal and (run := rule.read_as(Run))]
+    musts = [rule for rule in rules if not rule.goal and rule.holds_on(frame.last + timedelta(1))]
+    runs = [(rule, run) for rule in musts if (run := rule.read_as(Run))]
     for (block_rule, block), (rule, stretch) in permutations(runs, 2):
         least, most = block.min or 1, stretch.max
         inner, outer = _cells(frame, block), _cells(frame, stretch)
         nurses = [n for n in block_rule.nurses or () if n in (rule.nurses or ()) and n.name not in with_future]
         if nurses and most and 1 < least <= most and inner < outer:
             pattern = [*[stretch.shifts] * (most - least), sorted(outer - inner), block.shifts]
-            yield PendingRule(rule.name, "sequence", nurses, {"pattern": pattern}, rule.ref)
+            since = {"first": max(firsts)} if (firsts := [run.first for run in (block, stretch) if run.first]) else {}
+            yield PendingRule(rule.name, "sequence", nurses, {"pattern": pattern, **since}, rule.ref)
 
 
 def _cells(frame: Frame, run: Run) -> set[str]:

@@ -77,6 +77,8 @@ def _cover_as_published(frame: Frame, rule: PendingRule) -> Iterator[PendingRule
     assert rule.goal
     values, missed = rule.values, []
     for day in frame.days_named(values.get("on"), values.get("except", ())):
+        if not rule.holds_on(frame.dates[day]):
+            continue
         count = sum(frame.base[nurse.pk][day] in values["shifts"] for nurse in rule.nurses or ())
         bounds = {key: widen(values[key], count) for key, widen in (("min", min), ("max", max)) if key in values}
         if any(values[key] != bound for key, bound in bounds.items()):

@@ -4,7 +4,8 @@ from collections.abc import Container
 from datetime import date
 
 from rosterapp.models import AppliesTo, Nurse, RuleSetting, Ward
-from rosterapp.services.rules.kind import Calendar, Kind, nurses_under
+from rosterapp.services.rules.frame import Calendar
+from rosterapp.services.rules.kind import Kind, nurses_named, nurses_under
 from rosterapp.services.rules.kinds import kind_of
 
 
@@ -35,5 +36,10 @@ class Bars:
 
     def _musts_for(self, nurse: Nurse) -> list[tuple[RuleSetting, Kind]]:
         if nurse.pk not in self._musts_by_nurse:
-            self._musts_by_nurse[nurse.pk] = [must for must in self._musts if nurses_under(must[0], [nurse])]
+            self._musts_by_nurse[nurse.pk] = [must for must in self._musts if _binds(*must, nurse)]
         return self._musts_by_nurse[nurse.pk]
+
+
+def _binds(setting: RuleSetting, kind: Kind, nurse: Nurse) -> bool:
+    """Nurses with a weekly pattern are outside most rules, but they do count toward cover."""
+    return bool((nurses_named if kind.bars_from_cover else nurses_under)(setting, [nurse]))

@@ -19,7 +19,8 @@ from rosterapp.services.rules.kinds.total import TotalKind
 from rosterapp.services.rules.kinds.weekends import WeekendsKind
 from rosterapp.services.rules.kinds.window import WindowKind
 from rosterapp.services.rules.outline import Outline
-from rosterapp.services.rules.presets import REST_HOURS, WEEKLY_HOURS, contract_hours, share_evenly, spread_spare_nurses
+from rosterapp.services.rules.presets import contract_hours, share_evenly, spread_spare_nurses
+from rosterapp.services.rules.working_time import REST_HOURS, WEEKLY_HOURS
 
 
 @dataclass(frozen=True)

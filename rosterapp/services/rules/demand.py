@@ -1,8 +1,9 @@
 """What a date needs by today's settings, and who counts toward each need."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import partial
 from math import ceil, floor
 
 from django.utils.translation import gettext as _
@@ -10,6 +11,7 @@ from django.utils.translation import gettext as _
 from rosterapp.models import AppliesTo, CoverNeed, Nurse, RuleSetting, ShiftType, Ward
 from rosterapp.planning.fields import HOLIDAY, WEEKDAYS, WORK
 from rosterapp.services.dates.holidays import holidays_between
+from rosterapp.services.rules.bars import Bars
 from rosterapp.services.rules.kind import nurses_named
 from rosterapp.services.rules.kinds import of_kind
 from rosterapp.services.rules.kinds.cover import CoverKind
@@ -28,6 +30,8 @@ class Requirement:
     is_goal: bool
     rule: RuleSetting | None = None
     """None for the cover grid."""
+    is_counted: Callable[[Nurse], bool] = field(default=lambda nurse: True, compare=False, repr=False)
+    """False for somebody whom a rule keeps out of the cover count on this date."""
 
     @property
     def is_head_count(self) -> bool:
@@ -35,7 +39,9 @@ class Requirement:
         return len(self.shifts) == 1 and (self.rule is None or self.rule.everyone)
 
     def counts(self, nurse: Nurse) -> bool:
-        return counts_toward(self.rule, nurse)
+        # A limit on certain nurses holds for them whether or not they count toward cover.
+        is_a_need = self.least > 0 or self.rule is None or self.rule.everyone
+        return counts_toward(self.rule, nurse) and (not is_a_need or self.is_counted(nurse))
 
 
 def counts_toward(rule: RuleSetting | None, nurse: Nurse) -> bool:
@@ -63,11 +69,13 @@ class Demand:
         self.ward = ward
         self._shifts = list(ward.shifts.prefetch_related("needs"))
         self._holidays = holidays_between(ward, first, last)
+        self._bars = Bars(ward, self._holidays)
         self._rules = of_kind(CoverKind, mix_rules(ward).filter(enabled=True).exclude(applies_to=AppliesTo.MASTER))
 
     def on(self, when: date) -> list[Requirement]:
         """At most one head count for each shift, in the ward's order, and then the skill mix that is a must."""
-        found = [*self._from_grid(when), *self._from_rules(when)]
+        is_counted = partial(self._bars.is_counted, when=when)
+        found = [replace(each, is_counted=is_counted) for each in (*self._from_grid(when), *self._from_rules(when))]
         head_counts = [each for each in found if each.is_head_count]
         counts = ([each for each in head_counts if shift.code in each.shifts] for shift in self._shifts)
         skill_mix = (each for each in found if not each.is_head_count and not each.is_goal)

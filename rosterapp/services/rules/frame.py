@@ -1,14 +1,16 @@
 """The nurses, shifts and dates that one ward file is built for."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from functools import cached_property
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from rosterapp.models import LeaveRequest, Nurse, Roster, Ward
 from rosterapp.planning.fields import HOLIDAY, LEAVE, OFF, WEEKDAYS, WORK
+from rosterapp.planning.wardfile import Shift
 from rosterapp.services.dates.holidays import holidays_between
 from rosterapp.services.errors import Refusal
 
@@ -17,6 +19,31 @@ def plan_day_number(ward: Ward, when: date) -> int:
     """A date's day number, from 1: in the master plan's cycle or, with no master plan, since the first roster began."""
     since = (when - ward.plan_start).days
     return (since % ward.plan_days if ward.has_master_plan else since) + 1
+
+
+@dataclass(frozen=True)
+class Calendar:
+    """What a rule needs to know of its ward, to say which shifts it is about on a date."""
+
+    ward: Ward
+    shifts: Sequence[Shift]
+    holidays: Container[date]
+
+    def codes(self, cells: Container[str]) -> set[str]:
+        """The shifts that a rule's list of cells stands for."""
+        return {shift.code for shift in self.shifts if WORK in cells or shift.code in cells}
+
+
+class PublishedDay(NamedTuple):
+    is_rostered: bool
+    """False where no roster is published, and only a booking is known."""
+    works: bool
+    away: bool
+    hours: float
+
+
+Published = Mapping[int, Mapping[date, PublishedDay]]
+"""By nurse id, the dates of which something is known."""
 
 
 @dataclass
@@ -30,6 +57,9 @@ class Frame:
     followed: Roster | None = None
     base: dict[int, list[str | None]] = field(default_factory=dict)
     """By nurse id, the row in the roster followed."""
+
+    read_published: Callable[[date, date], Published] = lambda first, last: {}
+    """The days outside the frame, between two dates. Reading rosters is a higher layer's job, so it is handed in."""
 
     def __post_init__(self) -> None:
         self.dates = [self.first + timedelta(day) for day in range(self.days)]
@@ -55,6 +85,10 @@ class Frame:
     @cached_property
     def counted(self) -> list[Nurse]:
         return [nurse for nurse in self.nurses if nurse.counts_toward_cover]
+
+    @cached_property
+    def calendar(self) -> Calendar:
+        return Calendar(self.ward, [shift.as_shift() for shift in self.shifts], self.holidays)
 
     @cached_property
     def usable_cells(self) -> set[str]:
@@ -104,6 +138,10 @@ class Frame:
             elif not self.cyclic and (word == HOLIDAY or self.first <= date.fromisoformat(word) <= self.last):
                 words.append(word)
         return words
+
+    def words_for(self, days: Iterable[int]) -> list[int | str]:
+        """These days, from 0, as the ward file names them."""
+        return [day + 1 if self.cyclic else self.dates[day].isoformat() for day in days]
 
     def days_named(self, on: Sequence[int | str] | None, but: Sequence[int | str] = ()) -> list[int]:
         """The days, from 0, that a ward-file rule's `on` and `except` choose."""

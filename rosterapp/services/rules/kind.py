@@ -2,19 +2,18 @@
 
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from typing import Any, ClassVar, Literal, Self
 
 from django.utils.translation import gettext as _
 from pydantic import BaseModel, ConfigDict, Field
 
 from rosterapp.models import Nurse, RuleSetting, Ward
-from rosterapp.planning.fields import HOLIDAY, WEEKDAYS, WORK
+from rosterapp.planning.fields import HOLIDAY, WEEKDAYS
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules.base import BaseRule
-from rosterapp.planning.wardfile import Shift
-from rosterapp.planning.words import capitalised, listing
-from rosterapp.services.rules.frame import Frame, plan_day_number
+from rosterapp.planning.words import capitalised, full_date, listing
+from rosterapp.services.rules.frame import Calendar, Frame, plan_day_number
 from rosterapp.services.rules.words import SettingWords, names_in
 
 Number = int | float
@@ -34,6 +33,8 @@ class Limit:
     partners: Sequence[Nurse] = ()
     severity: int = 1
     """For a goal, how many times a miss of this one counts."""
+    restated: bool = False
+    """Whether its numbers or its form differ from the setting's. The scorecard then shows both."""
 
 
 @dataclass(frozen=True)
@@ -46,18 +47,6 @@ class Easing:
     """It is lowered as far as this. With no floor, it is raised."""
     period: str = ""
     """Such as "a week", where the number is for so long."""
-
-
-@dataclass(frozen=True)
-class Calendar:
-    """What a kind needs to know of its ward, to say which shifts it bars on a date."""
-
-    ward: Ward
-    shifts: Sequence[Shift]
-    holidays: Container[date]
-
-    def codes(self, cells: Container[str]) -> set[str]:
-        return {shift.code for shift in self.shifts if WORK in cells or shift.code in cells}
 
 
 class Kind(BaseModel):
@@ -99,8 +88,24 @@ class Kind(BaseModel):
 
     def build(self, setting: RuleSetting, frame: Frame) -> Iterator[Limit]:
         """By default, the ward file's rule of the same name and values."""
-        if (nurses := nurses_under(setting, frame.nurses)) and (usable := self.usable_in(frame, setting)):
-            yield Limit(self.key, nurses, usable.stored())
+        if usable := self.usable_in(frame, setting):
+            yield Limit(self.key, nurses_under(setting, frame.nurses), usable.stored())
+
+    def fits_a_cycle_of(self, days: int) -> bool:
+        """Whether a master plan that long can hold it. If not, it holds in dated rosters alone."""
+        return True
+
+    def has_days_in(self, frame: Frame) -> bool:
+        """Whether any of the days that it names is in the frame."""
+        return True
+
+    def caution(self, setting: RuleSetting, frame: Frame) -> str:
+        """Why it may not do what she expects in the coming year, which is the frame. Empty where all is well."""
+        if self.names_no_cell:
+            return _("It does nothing: its shifts have been deleted.")
+        if not (setting.everyone or nurses_named(setting, frame.nurses)):
+            return _("It applies to nobody who is on the ward.")
+        return ""
 
     def usable_in(self, frame: Frame, setting: RuleSetting) -> Self | None:
         """Without shifts that are gone and days that the frame lacks. None where that leaves nothing to say."""
@@ -179,6 +184,21 @@ class OnDays(Kind):
             *[HOLIDAY] * (when in holidays),
         }
         return (self.on is None or not names.isdisjoint(self.on)) and names.isdisjoint(self.except_)
+
+    def has_days_in(self, frame: Frame) -> bool:
+        return any(self.includes(when, frame.ward, frame.holidays) for when in frame.dates)
+
+    def caution(self, setting: RuleSetting, frame: Frame) -> str:
+        ward, named = frame.ward, self.on or ()
+        is_ahead = any(
+            date.fromisoformat(day) > frame.last for day in named if isinstance(day, str) and day[0].isdigit()
+        )
+        if not (is_ahead or self.has_days_in(frame)):
+            return _("It applies to no day in the coming year.")
+        if not ward.has_master_plan and (numbers := [day for day in named if isinstance(day, int)]):
+            text = _("Its day numbers end on %s. With no master plan they do not come round again.")
+            return text % full_date(ward.plan_start + timedelta(max(numbers) - 1))
+        return super().caution(setting, frame)
 
     def usable_in(self, frame: Frame, setting: RuleSetting) -> Self | None:
         on = None if self.on is None else frame.day_words(self.on, setting.name)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import Any, TypeVar, get_args
 
 from rosterapp.models import Nurse
@@ -35,6 +36,11 @@ class PendingRule:
         """Its values with their types, or None if it is of another kind. They are checked later, with the file."""
         is_one = _CLASS_OF_KIND[self.kind] is rule_class
         return rule_class.model_construct(**self.values) if is_one else None
+
+    def holds_on(self, when: date) -> bool:
+        """Whether the date lies within its own first and last."""
+        day = when.isoformat()
+        return bool(self.values.get("first", day) <= day <= self.values.get("last", day))
 
     @property
     def reach(self) -> int:

@@ -9,7 +9,6 @@ from django.utils.translation import gettext as _
 from rosterapp.models import AppliesTo, Per, RuleSetting, Ward
 from rosterapp.planning.fields import LEAVE, MINUTES_A_DAY, OFF, WORK
 from rosterapp.services.rules.kind import Kind
-from rosterapp.services.rules.kinds import kind_of
 from rosterapp.services.rules.kinds.gap import GapKind
 from rosterapp.services.rules.kinds.rest_after import RestAfterKind
 from rosterapp.services.rules.kinds.run import RunKind
@@ -17,12 +16,10 @@ from rosterapp.services.rules.kinds.share import Measure, ShareKind
 from rosterapp.services.rules.kinds.spread import SpreadKind
 from rosterapp.services.rules.kinds.total import TotalKind
 from rosterapp.services.rules.kinds.weekends import WeekendsKind
-from rosterapp.services.rules.kinds.window import WindowKind
 from rosterapp.services.rules.outline import Outline
 from rosterapp.services.rules.room import need_room_for_rules
+from rosterapp.services.rules.working_time import REST_HOURS
 
-REST_HOURS = 11
-WEEKLY_HOURS = 48
 NIGHT_BLOCK = 3
 
 
@@ -37,23 +34,6 @@ def add_starter_rules(ward: Ward) -> list[RuleSetting]:
             if not any(old.name == rule.name or _same(old, rule) for old in stored)
         ),
     )
-
-
-def add_working_time_rules(ward: Ward) -> list[RuleSetting]:
-    """The European limits, as musts. Returns the rules that were added, or were there and now hold in full."""
-    stored, wanted = list(ward.rules.all()), []
-    for limit in missing_working_time_rules(stored):
-        twin = next((rule for rule in stored if _same(rule, limit)), limit)
-        twin.enabled, twin.is_goal, twin.applies_to = True, False, AppliesTo.BOTH
-        wanted.append(twin)
-    return _saved(ward, wanted)
-
-
-def missing_working_time_rules(stored: Iterable[RuleSetting]) -> list[RuleSetting]:
-    in_use = [rule for rule in stored if rule.enabled]
-    week = WindowKind(days=7, shifts=[WORK], unit="hours", max=WEEKLY_HOURS)
-    limits = [_rest_between_shifts(), _rule(_("At most 48 hours a week"), week)]
-    return [limit for limit in limits if not any(_holds(rule, limit) for rule in in_use)]
 
 
 def contract_hours(outline: Outline) -> RuleSetting:
@@ -74,18 +54,6 @@ def spread_spare_nurses() -> RuleSetting:
 
 def _same(rule: RuleSetting, other: RuleSetting) -> bool:
     return (rule.kind, rule.values, rule.everyone) == (other.kind, other.values, other.everyone)
-
-
-def _holds(rule: RuleSetting, limit: RuleSetting) -> bool:
-    """Whether `rule` is the same limit or a stricter one, for everyone and in every roster."""
-    if rule.kind != limit.kind or rule.is_goal or not rule.everyone or rule.applies_to != AppliesTo.BOTH:
-        return False
-    kind = kind_of(rule)
-    if isinstance(kind, GapKind):
-        return kind.hours >= REST_HOURS
-    if isinstance(kind, WindowKind) and (kind.days, kind.shifts, kind.unit) == (7, [WORK], "hours"):
-        return kind.max is not None and kind.max <= WEEKLY_HOURS
-    return False
 
 
 def _starter_musts(outline: Outline) -> Iterator[RuleSetting]:

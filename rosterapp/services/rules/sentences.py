@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from rosterapp.models import RuleSetting, ShiftType
 from rosterapp.planning.limits import MAX_NAME_LENGTH
+from rosterapp.planning.words import with_dates
 from rosterapp.services.rules.kinds import kind_of
 from rosterapp.services.rules.words import SettingWords
 
 
 def sentence(rule: RuleSetting, shifts: Sequence[ShiftType]) -> str:
     """With no full stop. For a list of rules, fetch them `in_full`."""
-    return kind_of(rule).sentence(rule, SettingWords(shifts))
+    return with_dates(kind_of(rule).sentence(rule, SettingWords(shifts)), rule.first_day, rule.last_day)
 
 
 def suggested_name(rule: RuleSetting, shifts: Sequence[ShiftType]) -> str:

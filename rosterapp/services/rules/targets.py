@@ -2,8 +2,9 @@
 
 from calendar import monthrange
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from datetime import date
 from fractions import Fraction
 from math import ceil, floor
 from typing import Literal, Self
@@ -11,10 +12,10 @@ from typing import Literal, Self
 from django.utils.translation import gettext as _
 
 from rosterapp.models import AppliesTo, Nurse, Per, RuleSetting
-from rosterapp.planning.fields import LEAVE, OFF, WEEKDAYS, WORK, exact
-from rosterapp.planning.layout import weekend_of
+from rosterapp.planning.fields import LEAVE, OFF, WORK, exact
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.words import is_whole_month
+from rosterapp.services.dates.weekends import weekends_among
 from rosterapp.services.rules.frame import Frame
 from rosterapp.services.rules.kind import Limit, Ranged, nurses_under
 
@@ -28,6 +29,8 @@ class Counted:
     cells: set[str]
     days: list[int]
     unit: Literal["days", "hours", "weekends"]
+    each_week: int = 0
+    """For weekends, or some weekdays only: how many of them a week has."""
 
 
 class Scaled(Ranged):
@@ -52,11 +55,12 @@ class Scaled(Ranged):
     def scaled_limits(self, setting: RuleSetting, frame: Frame, counted: Counted) -> Iterator[Limit]:
         """One for each set of nurses whose ranges come out the same."""
         targets, alike = Targets(frame, setting, self, counted), defaultdict(list)
-        for nurse in nurses_under(setting, frame.nurses):
+        for nurse in nurses_under(setting, frame.nurses) if targets.days else ():
             alike[tuple(targets.range_for(nurse).items())].append(nurse)
         for bounds, nurses in alike.items():
             if bounds:
-                yield Limit(self.key, nurses, self.but(min=None, max=None).stored() | dict(bounds))
+                values = self.but(min=None, max=None).stored() | dict(bounds)
+                yield Limit(self.key, nurses, values, restated=values != self.stored())
 
     def times(self, factor: Fraction) -> Self:
         """For a period that many times as long, rounded outward."""
@@ -74,39 +78,73 @@ class Scaled(Ranged):
 
 class Targets:
     def __init__(self, frame: Frame, setting: RuleSetting, asked: Ranged, counted: Counted) -> None:
-        self.frame, self.setting, self.asked = frame, setting, asked
-        self.cells, self.days, self.unit = counted.cells, counted.days, counted.unit
-        self.periods = _periods(frame, setting.per)
+        self.frame, self.setting, self.asked, self.counted = frame, setting, asked, counted
+        self.dates = [when for when in frame.dates if frame.cyclic or setting.holds_between(when, when)]
+        days = set(map(frame.day_of, self.dates))
+        self.cells, self.days, self.unit = counted.cells, [day for day in counted.days if day in days], counted.unit
+        self.occasions = len(self._weekends(self.days) if self.unit == "weekends" else self.days)
+        self.periods = self._periods()
         self.leeway = self._half_a_shift() if setting.whole_shifts and self.unit == "hours" else Fraction(0)
 
     def range_for(self, nurse: Nurse) -> dict[str, float]:
-        """A range that had to be scaled is rounded outward, so rounding never makes a rule harder."""
+        """A range that had to be scaled is rounded outward, unless that would leave nothing of the rule."""
         found = {}
         sides = (("min", self.asked.min, floor, -self.leeway), ("max", self.asked.max, ceil, self.leeway))
         for key, asked, outward, leeway in sides:
             if asked is not None:
-                given = exact(asked)
-                scaled = self._scaled(given * self.periods, nurse) if self.setting.pro_rata else given * self.periods
+                for_all = exact(asked) * self.periods
+                scaled = self._scaled(for_all, nurse) if self.setting.pro_rata else for_all
                 scaled += leeway if scaled else 0
-                found[key] = asked if scaled == given else max(outward(scaled), 0)
+                found[key] = asked if scaled == exact(asked) else max(outward(scaled), 0)
+                if scaled == for_all != exact(asked) and self._is_emptied(key, found[key], scaled):
+                    found[key] += 1 if key == "min" else -1
+        if "min" in found and "max" in found:
+            found["min"] = min(found["min"], found["max"])
         if self.cells <= {shift.code for shift in nurse.never_shifts.all()}:
             found.pop("min", None)
-        if nurse.pk in self.frame.base and self._base_is_trusted():
+        if nurse.pk in self.frame.base and self._must_admit_base():
             self._admit(found, self._base_amount(nurse))
         return found
+
+    def _is_emptied(self, side: str, rounded: float, scaled: Fraction) -> bool:
+        """Whether rounding made "3 Sundays in 4" into 3 of 3, or "1 in 4" into none."""
+        if not self.counted.each_week or self.unit == "hours" or self.occasions < 2:
+            return False
+        return rounded == 0 < scaled if side == "min" else scaled < self.occasions <= rounded
+
+    def _periods(self) -> Fraction:
+        """How many times the setting's period fits into the days on which it holds."""
+        frame, per = self.frame, self.setting.per
+        if per == Per.ROSTER:
+            return Fraction(1)
+        if per == Per.MONTH and frame.cyclic:
+            return frame.days / AVERAGE_MONTH
+        if per == Per.MONTH:
+            return sum((Fraction(1, monthrange(when.year, when.month)[1]) for when in self.dates), Fraction(0))
+        lengths: dict[str, int] = {Per.WEEK: 7, Per.FOUR_WEEKS: 28, Per.CYCLE: frame.ward.plan_days}
+        if self.counted.each_week and lengths[per] % 7 == 0 and not (frame.cyclic or frame.is_as_uploaded):
+            # A month of 31 days with four Sundays has four weeks' worth of them.
+            return Fraction(7 * self.occasions, self.counted.each_week * lengths[per])
+        return Fraction(len(self.dates), lengths[per])
+
+    def _weekends(self, days: Iterable[int]) -> list[list[date]]:
+        return weekends_among(self.frame.ward, (self.frame.dates[day] for day in days))
 
     def _half_a_shift(self) -> Fraction:
         """Of the longest that counts, so that the range holds a whole number of any of them."""
         counted = [shift for shift in self.frame.shifts if not shift.fixed_only and self.cells & {WORK, shift.code}]
         return Fraction(max((shift.as_shift().minutes for shift in counted), default=0), 120)
 
-    def _base_is_trusted(self) -> bool:
-        """A month cuts across cycles, so a total that the master plan keeps on average must not object to it."""
+    def _must_admit_base(self) -> bool:
+        """Whether a must leaves room for what the roster followed gives. A goal never does.
+
+        In a repair, a must would otherwise move shifts that the absence has no bearing on. And a month cuts across
+        cycles, so a number for each cycle, which the master plan keeps, cannot object to that plan.
+        """
         followed, setting = self.frame.followed, self.setting
-        if followed and not followed.is_master:
-            return True
-        kept_by_plan = setting.applies_to == AppliesTo.BOTH or setting.is_goal
-        return kept_by_plan and setting.per not in (Per.MONTH, Per.ROSTER)
+        if setting.is_goal or followed is None:
+            return False
+        return not followed.is_master or (setting.per == Per.CYCLE and setting.applies_to == AppliesTo.BOTH)
 
     def _base_amount(self, nurse: Nurse) -> Fraction:
         frame = self.frame
@@ -115,9 +153,7 @@ class Targets:
         minutes = {shift.code: shift.length - shift.break_minutes for shift in frame.shifts}
         counted = [day for day, cell in cells.items() if cell in self.cells or (WORK in self.cells and cell in minutes)]
         if self.unit == "weekends":
-            weekend = frame.ward.weekend
-            dates = [frame.dates[day] for day in counted]
-            return Fraction(len({weekend_of(when, weekend) for when in dates if WEEKDAYS[when.weekday()] in weekend}))
+            return Fraction(len(self._weekends(counted)))
         if self.unit == "hours":
             return Fraction(sum(minutes.get(cells[day], 0) for day in counted), 60)
         return Fraction(len(counted))
@@ -139,16 +175,3 @@ class Targets:
             return target * share
         # A smaller contract means more days off, not fewer.
         return present - (present - target) * share + (absent if LEAVE in self.cells else 0)
-
-
-def _periods(frame: Frame, per: str) -> Fraction:
-    """How many times `per` fits into the plan."""
-    if per == Per.MONTH and not frame.cyclic:
-        return sum((Fraction(1, monthrange(when.year, when.month)[1]) for when in frame.dates), Fraction(0))
-    lengths: dict[str, Fraction | int] = {
-        Per.WEEK: 7,
-        Per.FOUR_WEEKS: 28,
-        Per.MONTH: AVERAGE_MONTH,
-        Per.CYCLE: frame.ward.plan_days,
-    }
-    return Fraction(frame.days) / lengths.get(per, frame.days)

@@ -9,9 +9,9 @@ from django.utils.translation import gettext_lazy
 
 from rosterapp.models import AppliesTo, Method, RuleSetting, ShiftType, Ward
 from rosterapp.planning.words import number
-from rosterapp.services.rules.presets import missing_working_time_rules
 from rosterapp.services.rules.ranking import ranks_of
 from rosterapp.services.rules.sentences import has_own_name, sentence
+from rosterapp.services.rules.working_time import missing_working_time_rules
 from rosterapp.web.rules.form import measures_in_use
 from rosterapp.web.rules.kinds import KINDS
 

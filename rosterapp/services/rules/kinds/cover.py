@@ -33,7 +33,7 @@ class CoverKind(OfShifts, Ranged, OnDays):
         }
 
     def build(self, setting: RuleSetting, frame: Frame) -> Iterator[Limit]:
-        """Nurses with a weekly pattern count too. With nobody to count it is still built, so that the gap shows."""
+        """Nurses with a weekly pattern count too."""
         if usable := self.usable_in(frame, setting):
             nurses = frame.counted if setting.everyone else nurses_named(setting, frame.nurses)
             yield Limit(self.key, nurses, usable.stored())

@@ -8,8 +8,8 @@ from rosterapp.planning.fields import WEEKDAYS
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules import Total
 from rosterapp.planning.words import between, quantity
-from rosterapp.services.rules.frame import Frame
-from rosterapp.services.rules.kind import Calendar, Easing, Limit, OfShifts, OnDays, Unit
+from rosterapp.services.rules.frame import Calendar, Frame
+from rosterapp.services.rules.kind import Easing, Limit, OfShifts, OnDays, Unit
 from rosterapp.services.rules.targets import Counted, Scaled
 from rosterapp.services.rules.words import SettingWords
 
@@ -33,8 +33,15 @@ class TotalKind(OfShifts, Scaled, OnDays):
 
     def build(self, setting: RuleSetting, frame: Frame) -> Iterator[Limit]:
         if usable := self.usable_in(frame, setting):
-            counted = Counted(set(usable.shifts), frame.days_named(usable.on, usable.except_), self.unit)
+            days = frame.days_named(usable.on, usable.except_)
+            counted = Counted(set(usable.shifts), days, self.unit, self._weekdays_counted)
             yield from usable.scaled_limits(setting, frame, counted)
+
+    @property
+    def _weekdays_counted(self) -> int:
+        """0 unless it is about some weekdays, and nothing else."""
+        named = {*(self.on or ()), *self.except_}
+        return len(set(self.on or WEEKDAYS) - set(self.except_)) if named and named <= set(WEEKDAYS) else 0
 
     def easings(self, setting: RuleSetting) -> list[Easing]:
         return self.range_easings(self.unit, self.period(setting))

@@ -1,10 +1,13 @@
+from collections import defaultdict
 from collections.abc import Iterator
+from math import ceil
 
-from rosterapp.models import RuleSetting
-from rosterapp.planning.fields import WORK
+from rosterapp.models import Per, RuleSetting
+from rosterapp.planning.fields import WORK, exact
 from rosterapp.planning.rules import Weekends
+from rosterapp.planning.rules.base import BaseRule
 from rosterapp.services.rules.frame import Frame
-from rosterapp.services.rules.kind import Easing, Limit
+from rosterapp.services.rules.kind import Easing, Limit, nurses_under
 from rosterapp.services.rules.targets import Counted, Scaled
 from rosterapp.services.rules.words import SettingWords
 
@@ -19,7 +22,26 @@ class WeekendsKind(Scaled):
 
     def build(self, setting: RuleSetting, frame: Frame) -> Iterator[Limit]:
         frame.need_whole_weeks(setting.name)
-        yield from self.scaled_limits(setting, frame, Counted({WORK}, frame.days_named(None), "weekends"))
+        if self.max is not None and self._is_of_any_four(setting, frame):
+            yield from self._in_any_four(setting, frame, self.max)
+        else:
+            yield from self.scaled_limits(setting, frame, Counted({WORK}, frame.days_named(None), "weekends", 1))
+
+    @classmethod
+    def can_hold(cls, rule: BaseRule) -> bool:
+        return isinstance(rule, Weekends) and rule.of is None
+
+    def _is_of_any_four(self, setting: RuleSetting, frame: Frame) -> bool:
+        """Such a limit needs no scaling: it is judged over every four weekends in a row, the past included."""
+        four_weeks = setting.per == Per.FOUR_WEEKS or (setting.per == Per.MONTH and frame.cyclic)
+        return four_weeks and not self.min and float(self.max or 0).is_integer() and not frame.is_as_uploaded
+
+    def _in_any_four(self, setting: RuleSetting, frame: Frame, most: float) -> Iterator[Limit]:
+        alike = defaultdict(list)
+        for nurse in nurses_under(setting, frame.nurses):
+            alike[ceil(exact(most) * exact(min(nurse.share, 1) if setting.pro_rata else 1))].append(nurse)
+        for own_most, nurses in alike.items():
+            yield Limit(self.key, nurses, {"max": own_most, "of": 4}, restated=own_most != most)
 
     def easings(self, setting: RuleSetting) -> list[Easing]:
         return [Easing("max", "weekends", period=self.period(setting))]

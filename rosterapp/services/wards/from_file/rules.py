@@ -2,15 +2,16 @@
 
 from typing import Any
 
-from rosterapp.models import CoverNeed, Nurse, RuleSetting, Ward
+from rosterapp.models import CoverNeed, Nurse, Per, RuleSetting, Ward
 from rosterapp.planning.fields import HOLIDAY, WEEKDAYS
 from rosterapp.planning.problem import Problem
+from rosterapp.planning.rules import Together
 from rosterapp.planning.rules.base import BaseRule
 from rosterapp.planning.rules.cover import Cover
 from rosterapp.services.rules.kinds import KINDS
 from rosterapp.services.rules.room import need_room_for_rules
 
-NOT_VALUES = {"name", "kind", "goal", "ref", "who"}
+NOT_VALUES = {"name", "kind", "goal", "ref", "asked", "who", "with_", "first", "last"}
 """The fields of a ward file's rule that a setting keeps in columns of its own, or not at all."""
 Need = tuple[float | None, float | None]
 
@@ -22,7 +23,7 @@ def add_rules(ward: Ward, problem: Problem, nurses: list[Nurse]) -> None:
     ruled = {number for number, nurse in enumerate(nurses) if not nurse.weekly_pattern}
     rules = [rule for rule in problem.ward.rules if id(rule) not in in_grid]
     need_room_for_rules(ward, len(rules))
-    settings, named = [], []
+    settings, named, partners = [], [], []
     for rule in rules:
         who = getattr(rule, "who", None)
         all_but_patterns = not isinstance(rule, Cover) and len(ruled) < len(nurses) and set(problem.who(who)) == ruled
@@ -30,9 +31,14 @@ def add_rules(ward: Ward, problem: Problem, nurses: list[Nurse]) -> None:
         settings.append(setting)
         if not setting.everyone:
             named += [(setting, word) for word in dict.fromkeys(who or [])]
+        if isinstance(rule, Together):
+            partners += [(setting, word) for word in dict.fromkeys(rule.with_)]
     RuleSetting.objects.bulk_create(settings)
-    _link(RuleSetting.groups.through, "group_id", {name: group.pk for name, group in groups.items()}, named)
-    _link(RuleSetting.nurses.through, "nurse_id", {nurse.name: nurse.pk for nurse in nurses}, named)
+    group_ids, nurse_ids = {name: group.pk for name, group in groups.items()}, {n.name: n.pk for n in nurses}
+    _link(RuleSetting.groups.through, "group_id", group_ids, named)
+    _link(RuleSetting.nurses.through, "nurse_id", nurse_ids, named)
+    _link(RuleSetting.partner_groups.through, "group_id", group_ids, partners)
+    _link(RuleSetting.partners.through, "nurse_id", nurse_ids, partners)
 
 
 def _setting(ward: Ward, problem: Problem, rule: BaseRule, nurses: list[Nurse], everyone: bool) -> RuleSetting:
@@ -40,6 +46,8 @@ def _setting(ward: Ward, problem: Problem, rule: BaseRule, nurses: list[Nurse], 
     kind = next(kind for kind in KINDS.values() if kind.can_hold(rule))
     setting = kind.model_validate(values).uploaded(problem, nurses)
     setting.ward, setting.name, setting.everyone = ward, rule.name, everyone
+    if rule.first or rule.last:
+        setting.first_day, setting.last_day, setting.per = rule.first, rule.last, Per.ROSTER
     if rule.goal:
         setting.is_goal = True
         setting.priority, setting.weight, setting.tolerance = rule.goal.priority, rule.goal.weight, rule.goal.tolerance
@@ -85,7 +93,7 @@ def _fill_grid(ward: Ward, problem: Problem, counted: tuple[int, ...]) -> set[in
 def _fits(rule: Cover, code: str, problem: Problem) -> bool:
     weekly = all(day in (*WEEKDAYS, HOLIDAY) for day in (*(rule.on or ()), *rule.except_))
     whole = all(limit is None or limit in range(1000) for limit in (rule.min, rule.max))
-    return not rule.goal and rule.shifts == [code] and weekly and whole
+    return not (rule.goal or rule.first or rule.last) and rule.shifts == [code] and weekly and whole
 
 
 def _need(rules: list[Cover], marks: set[str]) -> Need:
