@@ -1,5 +1,6 @@
 """A verdict in plain words: each rule kept or broken, each goal met or missed."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -11,9 +12,12 @@ from rosterapp.planning.problem import NO_OVERLAP, Problem
 from rosterapp.planning.rules.base import BaseRule
 from rosterapp.planning.rules.keep import Keep
 from rosterapp.planning.rules.total import Total
+from rosterapp.planning.rules.weekends import Weekends
+from rosterapp.planning.rules.window import Window
 from rosterapp.planning.scoring import Verdict, sum_of
 from rosterapp.planning.translation import gettext as _
 from rosterapp.planning.translation import ngettext
+from rosterapp.planning.unmissable import Unmissable
 from rosterapp.planning.words import Words, capitalised, quantity
 
 SENTENCES_SHOWN = 3
@@ -41,6 +45,12 @@ class Entry:
     rules: list[BaseRule] = field(default_factory=list)
     wordings: list[Callable[[], str]] = field(default_factory=list, compare=False, repr=False)
     findings: list[Finding] = field(default_factory=list)
+    is_sure: Callable[[], bool] = field(default=lambda: False, compare=False, repr=False)
+
+    @cached_property
+    def cannot_be_missed(self) -> bool:
+        """For a goal that any roster which keeps the musts would have met."""
+        return self.priority is not None and self.met and not self.counts_changes and self.is_sure()
 
     @cached_property
     def sentences(self) -> list[str]:
@@ -72,7 +82,7 @@ class Entry:
         if self.priority is None:
             return ngettext("Broken once", "Broken %(count)d times", count) % {"count": count} if count else _("Kept")
         if not count:
-            return _("Met")
+            return _("Cannot be missed") if self.cannot_be_missed else _("Met")
         kind = self.rules[0].kind
         if kind == "keep":
             return ngettext("%d cell changed", "%d cells changed", count) % count
@@ -124,12 +134,15 @@ class Distance:
 
 def build_scorecard(problem: Problem, rows: Rows, verdict: Verdict) -> Scorecard:
     words, entries, entry_of = Words(problem), dict[tuple[str, int | None], Entry](), []
-    for rule in problem.rules:
+    indexes, unmissable = defaultdict(list), Unmissable(problem)
+    for index, rule in enumerate(problem.rules):
         priority = (rule.goal.priority if problem.ward.method == "priority" else 1) if rule.goal else None
         entry = entries.setdefault((rule.name, priority), Entry(rule.name, priority))
         entry.rules.append(rule)
-        entry.wordings.append(partial(rule.sentence, words))
+        indexes[rule.name, priority].append(index)
         entry_of.append(entry)
+    for key, entry in entries.items():
+        entry.wordings, entry.is_sure = _wordings(entry.rules, words), partial(unmissable, indexes[key])
     for miss in (*verdict.broken, *verdict.missed):
         describe = partial(problem.rules[miss.rule].describe, miss, words)
         entry_of[miss.rule].findings.append(Finding(describe, miss.places, miss))
@@ -144,6 +157,27 @@ def build_scorecard(problem: Problem, rows: Rows, verdict: Verdict) -> Scorecard
         musts.insert(0, Entry(_("Leave and fixed duties"), None, wordings=[lambda: sentence], findings=findings))
     goals = sorted((entry for entry in shown if entry.priority), key=lambda entry: entry.priority or 0)
     return Scorecard(musts, goals, 1 - verdict.score[0] if problem.ward.method == "minmax" else None)
+
+
+def _wordings(rules: list[BaseRule], words: Words) -> list[Callable[[], str]]:
+    """Where rules were worked out from what was asked, that comes first, and then the numbers that it came to."""
+
+    def allowance(rule: BaseRule) -> str:
+        sentence = rule.sentence(words)
+        named = getattr(rule, "who", None)
+        return (
+            _("In this roster, for %s") % sentence
+            if named
+            else _("In this roster: %s") % (sentence[:1].lower() + sentence[1:])
+        )
+
+    asked = dict.fromkeys(rule.asked for rule in rules if rule.asked)
+    if not asked:
+        return [partial(rule.sentence, words) for rule in rules]
+    # "Never", and an order of shifts, only spell out what was asked.
+    numbers = [rule for rule in rules if isinstance(rule, Total | Weekends | Window) and (rule.min or rule.max != 0)]
+    numbers.sort(key=lambda rule: -len(words.layout.who(rule.who)))
+    return [*(partial(str, sentence) for sentence in asked), *(partial(allowance, rule) for rule in numbers)]
 
 
 def not_kept(problem: Problem, verdict: Verdict) -> dict[Place, str]:

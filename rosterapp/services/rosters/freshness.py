@@ -151,7 +151,7 @@ def _rules(problem: Problem) -> object:
 
 
 def _meaning(problem: Problem, rule: BaseRule) -> str:
-    values = rule.model_dump(mode="json", by_alias=True, exclude={"name"})
+    values = rule.model_dump(mode="json", by_alias=True, exclude={"name", "asked"})
     values |= {key: _refs(problem, values[key]) for key in ("who", "with") if key in values}
     if "rows" in values:
         values["rows"] = _by_ref(problem, values["rows"])

@@ -13,7 +13,7 @@ class Bars:
     """For dated rosters. What a nurse's own details say is not included. Fetch the nurses `in_full`."""
 
     def __init__(self, ward: Ward, holidays: Container[date] = ()) -> None:
-        self._calendar = Calendar(ward, [shift.as_shift() for shift in ward.shifts.all()], holidays)
+        self._calendar = Calendar(ward, [shift.dated() for shift in ward.shifts.all()], holidays)
         musts = ward.rules.filter(enabled=True, is_goal=False).exclude(applies_to=AppliesTo.MASTER)
         self._musts = [(setting, kind) for setting in musts.in_full() if (kind := kind_of(setting)).is_a_bar]
         self._musts_by_nurse: dict[int, list[tuple[RuleSetting, Kind]]] = {}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import time, timedelta
 from math import ceil, floor
 from typing import Any
 
@@ -9,18 +10,32 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import Per, RuleSetting, Ward
 from rosterapp.planning.fields import LEAVE, OFF, WORK
+from rosterapp.services.dates.weekends import weekend_start
 from rosterapp.services.rules.kind import Kind
+from rosterapp.services.rules.kinds.alternate_weekends import AlternateWeekendsKind
+from rosterapp.services.rules.kinds.average_hours import AverageHoursKind
+from rosterapp.services.rules.kinds.calendar_week import CalendarWeekKind
 from rosterapp.services.rules.kinds.cover import CoverKind
+from rosterapp.services.rules.kinds.free_weekend import FreeWeekendKind
 from rosterapp.services.rules.kinds.gap import GapKind
+from rosterapp.services.rules.kinds.never_together import NeverTogetherKind
+from rosterapp.services.rules.kinds.not_counted import NotCountedKind
+from rosterapp.services.rules.kinds.off_in_a_year import OffInAYearKind
 from rosterapp.services.rules.kinds.rest_after import RestAfterKind
+from rosterapp.services.rules.kinds.rest_hours_after import RestHoursAfterKind
 from rosterapp.services.rules.kinds.run import RunKind
 from rosterapp.services.rules.kinds.sequence import SequenceKind
+from rosterapp.services.rules.kinds.together import TogetherKind
 from rosterapp.services.rules.kinds.total import TotalKind
+from rosterapp.services.rules.kinds.unavailable import UnavailableKind
 from rosterapp.services.rules.kinds.weekends import WeekendsKind
+from rosterapp.services.rules.kinds.weekends_in_any import WeekendsInAnyKind
+from rosterapp.services.rules.kinds.weekly_rest import WeeklyRestKind
+from rosterapp.services.rules.kinds.whole_weekends import WholeWeekendsKind
 from rosterapp.services.rules.kinds.window import WindowKind
 from rosterapp.services.rules.outline import Outline
 from rosterapp.services.rules.presets import contract_hours, share_evenly, spread_spare_nurses
-from rosterapp.services.rules.working_time import REST_HOURS, WEEKLY_HOURS
+from rosterapp.services.rules.working_time import AVERAGED_WEEKS, REST_HOURS, WEEKLY_HOURS, WEEKLY_REST_HOURS
 
 
 @dataclass(frozen=True)
@@ -37,9 +52,10 @@ def catalogue(ward: Ward) -> dict[str, list[Entry]]:
     topics = {
         _("Rest"): _rest,
         _("Days in a row"): _runs,
-        _("Workload"): _workload,
-        _("Weekends and particular days"): _weekends,
         _("Orders of shifts to avoid"): _orders,
+        _("Hours and workload"): _workload,
+        _("Weekends"): _weekends,
+        _("Particular nurses"): _particular_nurses,
         _("Cover and skill mix"): _skill_mix,
     }
     return {heading: list(entries(outline)) for heading, entries in topics.items()}
@@ -56,6 +72,9 @@ def _rest(ward: Outline) -> Iterator[Entry]:
     yield Entry("gap", _("Hours of rest between shifts"), _must(GapKind(hours=REST_HOURS)))
     after = RestAfterKind(shifts=ward.nights_or_latest, days=2)
     yield Entry("rest-after", _("Days off after nights"), _must(after))
+    hours_after = RestHoursAfterKind(shifts=ward.nights_or_latest, hours=48)
+    yield Entry("rest-hours-after", _("Hours of rest after nights"), _must(hours_after))
+    yield Entry("weekly-rest", _("A long rest every week"), _must(WeeklyRestKind(hours=WEEKLY_REST_HOURS)))
     fortnight = WindowKind(shifts=[OFF, LEAVE], min=4, days=14)
     yield Entry("days-off-in-any", _("Days off in any week or fortnight"), _must(fortnight))
 
@@ -80,18 +99,50 @@ def _workload(ward: Outline) -> Iterator[Entry]:
     nights = TotalKind(shifts=ward.nights_or_latest, min=least or None, max=most)
     yield Entry("nights-each", _("Number of nights, or of another shift"), _in_four_weeks(nights))
     week = WindowKind(shifts=[WORK], unit="hours", max=WEEKLY_HOURS, days=7)
-    yield Entry("hours-in-any", _("Not too many hours in any week"), _must(week))
-    never = _must(TotalKind(shifts=ward.nights_or_latest, max=0), everyone=False)
-    yield Entry("never-shift", _("Some nurses never work a shift"), never)
+    yield Entry("hours-in-any", _("Not too many hours in any 7 days"), _must(week))
+    each_week = CalendarWeekKind(shifts=[WORK], max=ceil(ward.shifts_a_week))
+    yield Entry("calendar-week", _("Shifts or hours in each calendar week"), _must(each_week))
+    average = AverageHoursKind(max=WEEKLY_HOURS, weeks=AVERAGED_WEEKS)
+    yield Entry("average-hours", _("Hours a week, averaged over months"), _must(average))
 
 
 def _weekends(ward: Outline) -> Iterator[Entry]:
-    weekends = _goal(WeekendsKind(max=min(ward.weekends_in_four, 3)), per=Per.FOUR_WEEKS)
-    yield Entry("weekends", _("Not too many weekends"), weekends)
+    yield Entry("whole-weekends", _("Whole weekends"), _goal(WholeWeekendsKind()))
+    in_any = WeekendsInAnyKind(max=min(ward.weekends_in_four, 3), of=4)
+    yield Entry("weekends-in-any", _("A weekend off every so often"), _goal(in_any))
+    in_a_month = _goal(WeekendsKind(max=min(ward.weekends_in_four, 3)), per=Per.MONTH)
+    yield Entry("weekends", _("Not too many weekends in a month"), in_a_month)
+    free = FreeWeekendKind(shifts=ward.nights_or_latest)
+    yield Entry("free-weekend", _("No night runs into a weekend off"), _goal(free))
     sundays = _goal(TotalKind(shifts=[OFF, LEAVE], min=1, on=ward.ward.weekend[-1:]))
     yield Entry("day-off-on", _("A Sunday off, or another day of the week"), sundays)
-    never = _must(TotalKind(shifts=[WORK], max=0, on=ward.ward.weekend), everyone=False)
-    yield Entry("never-on", _("Some nurses are off at weekends, on holidays or on certain dates"), never)
+    in_a_year = OffInAYearKind(min=15).but(weekday=None if "Sun" in ward.ward.weekend else ward.ward.weekend[0])
+    yield Entry("off-in-a-year", _("So many Sundays off in a year"), _goal(in_a_year))
+
+
+def _particular_nurses(ward: Outline) -> Iterator[Entry]:
+    today = ward.ward.today()
+    next_weekend = weekend_start(ward.ward, today) + timedelta(7)
+    kinds = [
+        ("never-shift", _("Never works a shift"), TotalKind(shifts=ward.nights_or_latest, max=0)),
+        (
+            "never-on",
+            _("Off at weekends, on holidays or on certain dates"),
+            TotalKind(shifts=[WORK], max=0, on=ward.ward.weekend),
+        ),
+        ("alternate-weekends", _("Every other weekend off"), AlternateWeekendsKind(first_off=next_weekend)),
+        (
+            "unavailable",
+            _("Not available between two times"),
+            UnavailableKind(start=time(0), end=time(9), weekdays=["Tue"]),
+        ),
+        ("works-with", _("Works with a mentor or colleague"), TogetherKind()),
+        ("never-with", _("Never works with a colleague"), NeverTogetherKind()),
+    ]
+    for key, title, kind in kinds:
+        yield Entry(key, title, _must(kind, everyone=False))
+    newcomer = _must(NotCountedKind(), everyone=False, last_day=today + timedelta(weeks=3))
+    yield Entry("not-counted", _("Not counted toward cover until a date"), newcomer)
 
 
 def _orders(ward: Outline) -> Iterator[Entry]:
@@ -105,7 +156,7 @@ def _skill_mix(ward: Outline) -> Iterator[Entry]:
     present = _must(CoverKind(shifts=ward.earliest, min=1), everyone=False)
     yield Entry("skill-mix", _("A role or skill on a shift"), present)
     apart = _must(CoverKind(shifts=ward.nights_or_latest, max=1), everyone=False)
-    yield Entry("apart", _("Not too many of a group, or certain nurses, together"), apart)
+    yield Entry("apart", _("Not too many of a group together"), apart)
     ideal = _goal(CoverKind(shifts=ward.earliest, min=ward.least.get((ward.earliest[0], "Mon"), 0) + 1))
     yield Entry("ideal-cover", _("More than the least cover, where possible"), ideal)
     yield Entry("spread", _("Spread spare nurses over the days"), spread_spare_nurses())

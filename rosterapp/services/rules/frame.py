@@ -1,9 +1,10 @@
 """The nurses, shifts and dates that one ward file is built for."""
 
-from collections.abc import Callable, Container, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from functools import cached_property
+from itertools import groupby
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -88,7 +89,16 @@ class Frame:
 
     @cached_property
     def calendar(self) -> Calendar:
-        return Calendar(self.ward, [shift.as_shift() for shift in self.shifts], self.holidays)
+        return Calendar(self.ward, [shift.dated() for shift in self.shifts], self.holidays)
+
+    def shift_times(self) -> Iterator[tuple[list[Shift], dict[str, list[str]]]]:
+        """The shifts with each set of times that they have here, and the `except` that keeps a rule to those dates."""
+        if self.cyclic:
+            yield list(self.calendar.shifts), {}
+            return
+        for shifts, dates in groupby(self.dates, lambda when: [shift.on(when) for shift in self.calendar.shifts]):
+            others = sorted(when.isoformat() for when in set(self.dates).difference(dates))
+            yield shifts, {"except": others} if others else {}
 
     @cached_property
     def usable_cells(self) -> set[str]:

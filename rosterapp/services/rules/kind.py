@@ -186,6 +186,8 @@ class OnDays(Kind):
         return (self.on is None or not names.isdisjoint(self.on)) and names.isdisjoint(self.except_)
 
     def has_days_in(self, frame: Frame) -> bool:
+        if frame.cyclic:
+            return self.on is None or any(day in WEEKDAYS or day in range(1, frame.days + 1) for day in self.on)
         return any(self.includes(when, frame.ward, frame.holidays) for when in frame.dates)
 
     def caution(self, setting: RuleSetting, frame: Frame) -> str:

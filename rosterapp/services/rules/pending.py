@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import Any, TypeVar, get_args
+from typing import Any, TypeVar, cast, get_args
 
 from rosterapp.models import Nurse
 from rosterapp.planning.rules import Rule
@@ -35,7 +35,7 @@ class PendingRule:
     def read_as(self, rule_class: type[FileRule]) -> FileRule | None:
         """Its values with their types, or None if it is of another kind. They are checked later, with the file."""
         is_one = _CLASS_OF_KIND[self.kind] is rule_class
-        return rule_class.model_construct(**self.values) if is_one else None
+        return cast(FileRule, rule_class.model_construct(**self.values)) if is_one else None
 
     def holds_on(self, when: date) -> bool:
         """Whether the date lies within its own first and last."""

@@ -11,6 +11,7 @@ from rosterapp.models import Access, Roster, RosterStatus, Ward
 from rosterapp.planning.rotation import Rotation
 from rosterapp.planning.scorecard import distances
 from rosterapp.services.duties.master_plan import master_plan_in_use, row_names
+from rosterapp.services.problems.cautions import left_out_of
 from rosterapp.services.rosters.before_and_after import gains_of
 from rosterapp.services.rosters.exports import document_of
 from rosterapp.sheets.document import file_name
@@ -46,6 +47,7 @@ def detail(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
         "run": roster.runs.listed().first(),
         "rotation": Rotation(roster.problem, roster.rows) if roster.is_master else None,
         "gains": gains_of(roster),
+        "left_out": left_out_of(roster),
         **_distances(roster),
     }
     return render(request, "rosters/detail.html", context)

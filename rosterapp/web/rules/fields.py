@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from django import forms
+from django.core.validators import MaxValueValidator
 from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import Per, ShiftType
-from rosterapp.planning.fields import LEAVE, OFF, WORK
+from rosterapp.planning.fields import LEAVE, OFF, WEEKDAYS, WORK
 from rosterapp.planning.limits import MAX_DAYS, MAX_NUMBER
+from rosterapp.planning.words import WEEKDAY_NAMES
 from rosterapp.web.forms import DateField, DateInput
 
 TICKS = forms.CheckboxSelectMultiple({"class": "inline"})
@@ -42,9 +44,29 @@ class Cells(forms.MultipleChoiceField):
     widget = forms.CheckboxSelectMultiple
     default_error_messages = {"required": _("Tick at least one.")}
 
+    def __init__(self, *, shifts_only: bool = False, **options: Any) -> None:
+        super().__init__(**options)
+        self.shifts_only = shifts_only
+
     def offer(self, shifts: Sequence[ShiftType]) -> None:
-        special = [(WORK, _("Any shift")), (OFF, _("Day off")), (LEAVE, _("Leave"))]
-        self.choices = [*((shift.code, shift.name) for shift in shifts), *special]
+        free = [] if self.shifts_only else [(OFF, _("Day off")), (LEAVE, _("Leave"))]
+        self.choices = [*((shift.code, shift.name) for shift in shifts), (WORK, _("Any shift")), *free]
+
+
+class RestHours(Amount):
+    def __init__(self) -> None:
+        fortnight = MaxValueValidator(14 * 24)
+        super().__init__(label=_("Hours"), validators=[fortnight])
+
+
+class ClockTime(forms.TimeField):
+    widget = forms.TimeInput({"type": "time"}, format="%H:%M")
+
+
+def weekday_field(label: Any) -> forms.ChoiceField:
+    return forms.ChoiceField(
+        label=label, choices=[(day, _(name)) for day, name in zip(WEEKDAYS, WEEKDAY_NAMES, strict=True)]
+    )
 
 
 def unit_field() -> forms.ChoiceField:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from string import Formatter
-from typing import TYPE_CHECKING, Any, ClassVar, cast
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from django import forms
 from django.db.models import Q
@@ -15,7 +15,7 @@ from rosterapp.services.rules.ranking import next_rank
 from rosterapp.services.rules.room import need_room_for_rules
 from rosterapp.services.rules.sentences import suggested_name
 from rosterapp.sheets.names import tidy_name
-from rosterapp.web.forms import Guarded
+from rosterapp.web.forms import DateField, Guarded
 from rosterapp.web.rules.fields import TICKS, Amount, Cells, Tolerance
 
 if TYPE_CHECKING:
@@ -54,6 +54,8 @@ class RuleForm(Guarded, forms.Form):
     weight_above = Amount(label=_("Weight when over"), help_text=_("Only if it differs."), required=False)
     tolerance_above = Tolerance(label=_("Tolerance when over"), help_text=_("Only if it differs."), required=False)
     applies_to = forms.ChoiceField(label=_("Use it in"), choices=AppliesTo.choices)
+    first_day = DateField(label=_("First date"), required=False)
+    last_day = DateField(label=_("Last date"), required=False)
     name = forms.CharField(
         label=_("Name"),
         help_text=_("Shown on the scorecard. Leave it empty to name it after the sentence."),
@@ -84,18 +86,29 @@ class RuleForm(Guarded, forms.Form):
     def check_values(self) -> None:
         """Add errors for blanks that are each valid, but make no sense together."""
 
+    def check_who(self) -> None:
+        given = self.cleaned_data
+        if given.get("who") == "some" and not (given.get("groups") or given.get("nurses")):
+            self.add_error("who", _("Tick at least one role, skill or nurse."))
+
     def withhold(self, *names: str) -> None:
         """For a kind that offers no choice there."""
         for name in names:
             self.fields[name].disabled, self.fields[name].widget = True, forms.HiddenInput()
 
     def blanks(self) -> Iterator[dict[str, Any]]:
+        """The sentence in pieces. `all` marks a list that means each thing ticked, rather than any one of them."""
         for text, name, _spec, _conversion in Formatter().parse(str(self.sentence)):
-            yield {"text": text.strip(), "field": self[name] if name else None}
+            yield {"text": text.strip(), "field": self[name] if name else None, "all": name in ("nurses", "weekdays")}
 
     def options(self) -> list[forms.BoundField]:
-        placed = {blank["field"].name for blank in self.blanks() if blank["field"] is not None}
-        return [self[name] for name in self._own_fields() if name not in placed]
+        return self._not_in_sentence(self._own_fields())
+
+    def dates(self) -> list[forms.BoundField]:
+        return self._not_in_sentence(["first_day", "last_day"])
+
+    def shows_dates(self) -> bool:
+        return any(field.value() or field.errors for field in self.dates())
 
     def measures(self) -> list[forms.BoundField]:
         names = ("weight", "weight_above", "tolerance", "tolerance_above")
@@ -104,11 +117,15 @@ class RuleForm(Guarded, forms.Form):
     def clean(self) -> None:
         given = self.cleaned_data
         own_are_valid = not self.errors.keys() & set(self._own_fields())
-        if own_are_valid and self._touched(*self._own_fields()):
+        if own_are_valid and self.touched(*self._own_fields()):
             self.check_values()
-        nobody = given.get("who") == "some" and not (given.get("groups") or given.get("nurses"))
-        if nobody and self._touched("who", "groups", "nurses"):
-            self.add_error("who", _("Tick at least one role, skill or nurse."))
+        if self.touched("who", "groups", "nurses"):
+            self.check_who()
+        first, last = given.get("first_day"), given.get("last_day")
+        if first and last and last < first:
+            self.add_error("last_day", _("The last date cannot be before the first."))
+        elif last and given.get("applies_to") == AppliesTo.MASTER:
+            self.add_error("applies_to", _("A master plan holds no rule that ends. Choose the monthly rosters."))
         if given.get("strength") == "must":
             for field in self.measures():  # hidden for a must, so she could not put them right
                 self.errors.pop(field.name, None)
@@ -118,7 +135,7 @@ class RuleForm(Guarded, forms.Form):
         rule, given = self.rule, self.cleaned_data
         if not rule.pk:
             need_room_for_rules(self.ward)
-        if self._touched(*self._value_fields()):
+        if self.touched(*self._value_fields()):
             # Values that have no blank, such as some from an uploaded file, stay.
             values = {name: value for name, value in (rule.values | self.values()).items() if value is not None}
             rule.values = self.kind.model_validate(values).stored()
@@ -129,8 +146,8 @@ class RuleForm(Guarded, forms.Form):
         for name in given.keys() & _STORED_AS_GIVEN:
             setattr(rule, name, given[name])
         rule.save()
-        rule.groups.set([] if rule.everyone else given["groups"])
-        rule.nurses.set([] if rule.everyone else given["nurses"])
+        for name in given.keys() & {*_WHO, *_PARTNERS}:
+            getattr(rule, name).set([] if rule.everyone and name in _WHO else given[name])
         if not given["name"] or given["name"] != rule.name.strip():
             rule.name = tidy_name(given["name"]) or suggested_name(rule, self.ward_shifts)
             rule.save(update_fields=["name"])
@@ -141,15 +158,19 @@ class RuleForm(Guarded, forms.Form):
         fields = self.kind.model_fields.items()
         return {field.alias or name: field.default for name, field in fields if not field.is_required()}
 
-    def _touched(self, *names: str) -> bool:
+    def touched(self, *names: str) -> bool:
         """What she left alone is stored as it was, even where an uploaded file said it in an unusual way."""
         return not self.rule.pk or not set(names).isdisjoint(self.changed_data)
+
+    def _not_in_sentence(self, names: list[str]) -> list[forms.BoundField]:
+        placed = {blank["field"].name for blank in self.blanks() if blank["field"] is not None}
+        return [self[name] for name in names if name not in placed]
 
     def _own_fields(self) -> list[str]:
         return [name for name in self.fields if name not in RuleForm.base_fields and name != "seen"]
 
     def _value_fields(self) -> list[str]:
-        return [name for name in self._own_fields() if name not in _STORED_AS_GIVEN]
+        return [name for name in self._own_fields() if name not in (*_STORED_AS_GIVEN, *_PARTNERS)]
 
     def _stored(self) -> dict[str, Any]:
         rule = self.rule
@@ -161,17 +182,17 @@ class RuleForm(Guarded, forms.Form):
         }
         if rule.pk:
             stored["name"] = "" if rule.name == suggested_name(rule, self.ward_shifts) else rule.name
-            stored["groups"] = [group.pk for group in rule.groups.all()]
-            stored["nurses"] = [nurse.pk for nurse in rule.nurses.all()]
+            stored |= {name: [each.pk for each in getattr(rule, name).all()] for name in (*_WHO, *_PARTNERS)}
         return stored
 
     def _offer_choices(self) -> None:
-        nurses = self.ward.nurses.filter(Q(removed_at=None) | Q(pk__in=self.initial.get("nurses", ())))
-        cast("forms.ModelChoiceField[Nurse]", self.fields["nurses"]).queryset = nurses
-        cast("forms.ModelChoiceField[Group]", self.fields["groups"]).queryset = self.ward.groups.all()
-        for field in self.fields.values():
+        for name, field in self.fields.items():
             if isinstance(field, Cells):
                 field.offer(self.ward_shifts)
+            elif isinstance(field, forms.ModelChoiceField) and name in ("nurses", "partners"):
+                field.queryset = self.ward.nurses.filter(Q(removed_at=None) | Q(pk__in=self.initial.get(name, ())))
+            elif isinstance(field, forms.ModelChoiceField):
+                field.queryset = self.ward.groups.all()
 
     def _keep_measures_in_use(self) -> None:
         self.fields["tolerance"].help_text = str(self.fields["tolerance"].help_text) % self.miss
@@ -191,7 +212,8 @@ def measures_in_use(rule: RuleSetting, method: str) -> list[str]:
     return ["weight"] * weighed + ["tolerance"] * (method == Method.MINMAX)
 
 
+_WHO, _PARTNERS = ("groups", "nurses"), ("partner_groups", "partners")
 _STORED_AS_GIVEN = frozenset(
-    {"per", "pro_rata", "whole_shifts", "applies_to", "enabled"}
+    {"per", "pro_rata", "whole_shifts", "applies_to", "enabled", "first_day", "last_day"}
     | {"weight", "weight_above", "tolerance", "tolerance_above"}
 )

@@ -9,6 +9,8 @@ from django.utils.translation import gettext_lazy
 
 from rosterapp.models import AppliesTo, Method, RuleSetting, ShiftType, Ward
 from rosterapp.planning.words import number
+from rosterapp.services.problems.cautions import cautions
+from rosterapp.services.rules.building import is_in_master_plan
 from rosterapp.services.rules.ranking import ranks_of
 from rosterapp.services.rules.sentences import has_own_name, sentence
 from rosterapp.services.rules.working_time import missing_working_time_rules
@@ -29,11 +31,13 @@ class Row:
     own_name: bool
     tags: list[str]
     editable: bool
+    caution: str
 
 
 def list_context(ward: Ward) -> dict[str, Any]:
     rules, shifts = list(ward.rules.in_full()), list(ward.shifts.all())
-    rows = {rule: _row(rule, ward, shifts) for rule in rules}
+    flagged = cautions(ward, rules)
+    rows = {rule: _row(rule, ward, shifts, flagged.get(rule.pk, "")) for rule in rules}
     return {
         "musts": [rows[rule] for rule in rules if not rule.is_goal],
         "goals": [rows[rule] for rule in rules if rule.is_goal],
@@ -44,8 +48,9 @@ def list_context(ward: Ward) -> dict[str, Any]:
     }
 
 
-def _row(rule: RuleSetting, ward: Ward, shifts: Sequence[ShiftType]) -> Row:
-    return Row(rule, sentence(rule, shifts), has_own_name(rule, shifts), list(_tags(rule, ward)), rule.kind in KINDS)
+def _row(rule: RuleSetting, ward: Ward, shifts: Sequence[ShiftType], caution: str) -> Row:
+    tags = list(_tags(rule, ward))
+    return Row(rule, sentence(rule, shifts), has_own_name(rule, shifts), tags, rule.kind in KINDS, caution)
 
 
 def _tags(rule: RuleSetting, ward: Ward) -> Iterator[str]:
@@ -53,6 +58,8 @@ def _tags(rule: RuleSetting, ward: Ward) -> Iterator[str]:
         yield _("Switched off")
     if rule.applies_to != AppliesTo.BOTH:
         yield _("Master plan only") if rule.applies_to == AppliesTo.MASTER else _("Monthly rosters only")
+    elif ward.has_master_plan and not is_in_master_plan(rule, ward.plan_start, ward.plan_days):
+        yield _("Monthly rosters only")
     for measure in measures_in_use(rule, ward.method) if rule.is_goal else ():
         below, above = getattr(rule, measure), getattr(rule, f"{measure}_above")
         values = {"measure": _("Weight") if measure == "weight" else _("Tolerance"), "below": number(below)}

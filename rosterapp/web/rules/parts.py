@@ -33,8 +33,23 @@ class RangeForm(RuleForm):
             self.add_error("unit", _("Days off and leave have no hours. Count them in days."))
 
 
-class DaysForm(RangeForm):
-    """A range that may hold on some days only."""
+class NamedNursesForm(RuleForm):
+    """For a rule about particular nurses, who are a blank in its sentence."""
+
+    fewest_nurses = 1
+
+    def add_fields(self) -> None:
+        self.withhold("who")
+        del self.fields["groups"]
+        self.fields["nurses"].widget = forms.CheckboxSelectMultiple()
+
+    def check_who(self) -> None:
+        if "nurses" not in self.errors and len(self.cleaned_data["nurses"]) < self.fewest_nurses:
+            self.add_error("nurses", _("Tick at least two.") if self.fewest_nurses > 1 else _("Tick at least one."))
+
+
+class SomeDaysForm(RuleForm):
+    """For a rule that may hold on some days only."""
 
     on_days = forms.MultipleChoiceField(label=_("Only on"), choices=NAMED_DAYS, widget=TICKS, required=False)
     on_dates = Dates(label=_("Only on these dates"))
@@ -78,6 +93,10 @@ class DaysForm(RangeForm):
 
     def names_days(self) -> bool:
         return any(self[name].value() for name in DAY_FIELDS)
+
+
+class DaysForm(SomeDaysForm, RangeForm):
+    """A range that may hold on some days only."""
 
 
 def _way(day: int | str) -> str:

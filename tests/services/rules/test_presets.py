@@ -37,15 +37,15 @@ def test_whole_shifts_can_meet_every_contract(owner, shifts, paid):
 def test_presets_make_no_duplicates(owner):
     ward = made_up_ward(owner)
     assert add_starter_rules(ward)
-    assert [rule.kind for rule in add_working_time_rules(ward)] == ["window"]
+    assert [rule.kind for rule in add_working_time_rules(ward)] == ["weekly_rest", "average_hours"]
     assert add_starter_rules(ward) == add_working_time_rules(ward) == []
 
 
 def test_the_working_time_preset_restores_its_own_rule_and_leaves_a_stricter_one(owner):
     ward = made_up_ward(owner)
     add_working_time_rules(ward)
-    ward.rules.filter(kind="window").update(enabled=False, is_goal=True)
+    ward.rules.filter(kind="average_hours").update(enabled=False, is_goal=True)
     ward.rules.filter(kind="gap").update(values={"hours": 12})
     add_working_time_rules(ward)
-    assert list(ward.rules.values_list("enabled", "is_goal")) == [(True, False)] * 2
+    assert list(ward.rules.values_list("enabled", "is_goal")) == [(True, False)] * 3
     assert ward.rules.get(kind="gap").values == {"hours": 12}

@@ -6,8 +6,10 @@ from django.http import QueryDict
 
 from rosterapp.models import Per, RuleSetting
 from rosterapp.planning.reading import parse_problem
-from rosterapp.services.problems import build_own_plan
+from rosterapp.services.problems import build, build_own_plan
+from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.rules.catalogue import catalogue
+from rosterapp.services.rules.kinds import KINDS as SETTING_KINDS
 from rosterapp.services.wards.examples import EXAMPLES, start_example
 from rosterapp.services.wards.from_file import ward_from_file
 from rosterapp.web.rules.kinds import KINDS, form_for
@@ -24,6 +26,11 @@ UNUSUAL = [
     {"kind": "rest_after", "shifts": ["N"], "days": 0},
     {"kind": "gap", "hours": 10.5},
     {"kind": "weekends"},
+    {"kind": "weekends", "min": 1, "max": 4, "of": 4},
+    {"kind": "weekly_rest", "hours": 35.5, "first": "2019-09-03"},
+    {"kind": "together", "who": ["leader"], "with": ["Head", "leader"], "except": ["Sun"], "last": "2019-09-20"},
+    {"kind": "sequence", "pattern": [["WORK"], ["OFF"]], "on": ["Sat"]},
+    {"kind": "window", "shifts": ["WORK"], "days": 7, "max": 5, "on": ["Mon"], "partial": True},
 ]
 
 
@@ -44,13 +51,11 @@ def save(pages, route, which, **changes):
 
 def test_the_catalogue_has_every_kind_and_each_entry_saves_as_suggested(pages):
     entries = [entry for topic in catalogue(pages.ward).values() for entry in topic]
-    assert (
-        {entry.rule.kind for entry in entries}
-        == KINDS.keys()
-        == {"share", "spread", *(rule["kind"] for rule in UNUSUAL)}
-    )
+    assert {entry.rule.kind for entry in entries} == KINDS.keys() == SETTING_KINDS.keys() - {"keep"}
+    *nurses, mentor = pages.ward.nurses.values_list("pk", flat=True)[:3]
     for entry in entries:
-        assert add(pages, entry.key, nurses=[pages.ward.nurses.first().pk]).values == entry.rule.values
+        assert add(pages, entry.key, nurses=nurses, partners=[mentor]).values == entry.rule.values
+    assert build(pages.ward, ProblemSpec(pages.ward.today(), 31)).rules
     assert build_own_plan(pages.ward).rules
 
 
@@ -97,6 +102,15 @@ def test_a_suggested_name_follows_the_sentence_and_her_own_stays(pages):
         ("days-off", {"on_days": ["HOLIDAY"], "applies_to": "master"}, "applies_to"),
         ("day-off-on", {"except_days": ["Sun"]}, "except_days"),
         ("longer-order", {"step_2": []}, "step_2"),
+        ("gap", {"first_day": "2027-04-03", "last_day": "2027-04-02"}, "last_day"),
+        ("gap", {"last_day": "2027-04-02", "applies_to": "master"}, "applies_to"),
+        ("weekends-in-any", {"max": 4, "of": 4}, "max"),
+        ("weekly-rest", {"hours": 9000}, "hours"),
+        ("alternate-weekends", {"who": "everyone", "first_off": "2027-03-03"}, "first_off"),
+        ("unavailable", {"who": "everyone", "end": "25:00"}, "end"),
+        ("works-with", {"who": "everyone"}, "partners"),
+        ("never-with", {}, "nurses"),
+        ("not-counted", {}, "nurses"),
     ],
 )
 def test_a_rule_that_makes_no_sense_is_refused_at_its_field(pages, key, changes, field):

@@ -81,7 +81,7 @@ class AverageHoursKind(Kind):
         return found
 
     def _periods(self, frame: Frame, known: Mapping[date, PublishedDay]) -> Iterator[tuple[date, date]]:
-        """The one that ends with the roster, however little of it is known, and each known one that ends on a Sunday."""
+        """The one that ends with the roster, however little of it is known, and the known ones that end on Sundays."""
         reach = timedelta(7 * self.weeks - 1)
         yield frame.last - reach, frame.last
         sunday = frame.first + timedelta(6 - frame.first.weekday())

@@ -30,9 +30,14 @@ class RestHoursAfterKind(OfShifts):
         return _("after %(shifts)s, at least %(hours)s of rest") % values
 
     def build(self, setting: RuleSetting, frame: Frame) -> Iterator[Limit]:
-        """Forbids each order of a last shift, some days off and a shift that begins too soon."""
-        shifts, nurses = frame.calendar.shifts, nurses_under(setting, frame.nurses)
-        run, lasts = frame.calendar.codes(self.shifts), defaultdict(list)
+        nurses, run = nurses_under(setting, frame.nurses), frame.calendar.codes(self.shifts)
+        for shifts, days in frame.shift_times():
+            for pattern, days_early in self._short_rests(run, shifts):
+                yield Limit("sequence", nurses, {"pattern": pattern, **days}, severity=days_early, restated=True)
+
+    def _short_rests(self, run: set[str], shifts: Sequence[Shift]) -> Iterator[tuple[list[list[str]], int]]:
+        """Each order of a last shift, days off and a shift that begins too soon, with how many days too soon."""
+        lasts = defaultdict(list)
         for last in shifts:
             returns = self._early_returns(last, shifts) if last.code in run else []
             for days_off, codes in enumerate(returns):
@@ -40,8 +45,7 @@ class RestHoursAfterKind(OfShifts):
                 if too_soon := tuple(code for code in codes if days_off or code not in run):
                     lasts[days_off, too_soon, len(returns) - days_off].append(last.code)
         for (days_off, too_soon, days_early), codes in lasts.items():
-            pattern = [codes, *[[OFF, LEAVE]] * days_off, list(too_soon)]
-            yield Limit("sequence", nurses, {"pattern": pattern}, severity=days_early, restated=True)
+            yield [codes, *[[OFF, LEAVE]] * days_off, list(too_soon)], days_early
 
     def easings(self, setting: RuleSetting) -> list[Easing]:
         return [Easing("hours", "hours", floor=1)]

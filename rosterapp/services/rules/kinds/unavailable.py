@@ -32,14 +32,15 @@ class UnavailableKind(Kind):
         return _("not available from %(start)s to %(end)s on %(days)s") % {**times, "days": words.days(self.weekdays)}
 
     def build(self, setting: RuleSetting, frame: Frame) -> Iterator[Limit]:
-        alike = defaultdict(list)
-        for weekday in range(7):
-            if codes := self._overlapping(weekday, frame.calendar.shifts):
-                alike[codes].append(WEEKDAYS[weekday])
-        for codes, weekdays in alike.items():
-            days = {} if len(weekdays) == 7 else {"on": frame.day_words(weekdays, setting.name)}
-            values = {"shifts": list(codes), "max": 0, **days}
-            yield Limit("total", nurses_under(setting, frame.nurses), values, restated=True)
+        for shifts, days in frame.shift_times():
+            alike = defaultdict(list)
+            for weekday in range(7):
+                if codes := self._overlapping(weekday, shifts):
+                    alike[codes].append(WEEKDAYS[weekday])
+            for codes, weekdays in alike.items():
+                on = {} if len(weekdays) == 7 else {"on": frame.day_words(weekdays, setting.name)}
+                values = {"shifts": list(codes), "max": 0, **on, **days}
+                yield Limit("total", nurses_under(setting, frame.nurses), values, restated=True)
 
     def caution(self, setting: RuleSetting, frame: Frame) -> str:
         if any(self._overlapping(weekday, frame.calendar.shifts) for weekday in range(7)):
@@ -54,7 +55,7 @@ class UnavailableKind(Kind):
         return set.intersection(*(set(self._overlapping(weekday, calendar.shifts)) for weekday in range(7)))
 
     def bars_on(self, when: date, calendar: Calendar) -> set[str]:
-        return set(self._overlapping(when.weekday(), calendar.shifts))
+        return set(self._overlapping(when.weekday(), [shift.on(when) for shift in calendar.shifts]))
 
     def _overlapping(self, weekday: int, shifts: Sequence[Shift]) -> tuple[str, ...]:
         """Of the shifts that begin on that weekday. One that must be booked is the head nurse's own choice."""

@@ -19,6 +19,11 @@ class WholeWeekendsKind(Kind):
     def clause(self, setting: RuleSetting, words: SettingWords) -> str:
         return _("a weekend is worked whole, or is off whole")
 
+    def caution(self, setting: RuleSetting, frame: Frame) -> str:
+        if len(frame.ward.weekend) > 1:
+            return super().caution(setting, frame)
+        return _("It does nothing: this ward's weekend is one day.")
+
     def build(self, setting: RuleSetting, frame: Frame) -> Iterator[Limit]:
         frame.need_whole_weeks(setting.name)
         nurses, days = nurses_under(setting, frame.nurses), weekend_offsets(frame.ward).items()
