@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import LeaveRequest, Nurse, Roster, Ward
 from rosterapp.planning.fields import HOLIDAY, LEAVE, OFF, WEEKDAYS, WORK
+from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.wardfile import Shift
 from rosterapp.services.dates.holidays import holidays_between
 from rosterapp.services.errors import Refusal
@@ -103,6 +104,15 @@ class Frame:
     @cached_property
     def usable_cells(self) -> set[str]:
         return {OFF, LEAVE, WORK, *(shift.code for shift in self.shifts)}
+
+    @cached_property
+    def goals_met_by_followed(self) -> set[str | None]:
+        """The refs of the goals that the roster followed was made under, and met in full."""
+        if self.followed is None:
+            return set()
+        problem = self.followed.problem
+        missed = {problem.rules[miss.rule].ref for miss in score_roster(problem, self.followed.rows).missed}
+        return {rule.ref for rule in problem.rules if rule.goal} - missed
 
     @property
     def is_as_uploaded(self) -> bool:

@@ -102,7 +102,7 @@ class Targets:
             found["min"] = min(found["min"], found["max"])
         if self.cells <= {shift.code for shift in nurse.never_shifts.all()}:
             found.pop("min", None)
-        if nurse.pk in self.frame.base and self._must_admit_base():
+        if nurse.pk in self.frame.base and self._admits_base():
             self._admit(found, self._base_amount(nurse))
         return found
 
@@ -135,16 +135,17 @@ class Targets:
         counted = [shift for shift in self.frame.shifts if not shift.fixed_only and self.cells & {WORK, shift.code}]
         return Fraction(max((shift.as_shift().minutes for shift in counted), default=0), 120)
 
-    def _must_admit_base(self) -> bool:
-        """Whether a must leaves room for what the roster followed gives. A goal never does.
+    def _admits_base(self) -> bool:
+        """Whether the range takes in what the roster followed gives the nurse. The scorecard shows where it does.
 
         In a repair, a must would otherwise move shifts that the absence has no bearing on. And a month cuts across
-        cycles, so a number for each cycle, which the master plan keeps, cannot object to that plan.
+        cycles, so a number for each cycle cannot object to a master plan that keeps it in every cycle.
         """
         followed, setting = self.frame.followed, self.setting
-        if setting.is_goal or followed is None:
-            return False
-        return not followed.is_master or (setting.per == Per.CYCLE and setting.applies_to == AppliesTo.BOTH)
+        if followed is None or not followed.is_master:
+            return followed is not None and not setting.is_goal
+        is_for_the_plan = setting.per == Per.CYCLE and setting.applies_to == AppliesTo.BOTH
+        return is_for_the_plan and (not setting.is_goal or setting.ref in self.frame.goals_met_by_followed)
 
     def _base_amount(self, nurse: Nurse) -> Fraction:
         frame = self.frame

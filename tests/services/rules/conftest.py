@@ -1,0 +1,1 @@
+from tests.services.rules.rota import rota  # noqa: F401
