@@ -7,10 +7,10 @@ from tests.browser.steps import follow, press, ward_address
 ENTRIES = {
     "gap": "Hours of rest between shifts",
     "rest_after": "Days off after nights",
-    "window": "Not too many hours in any week",
+    "window": "Not too many hours in any 7 days",
     "run": "Not too many working days in a row",
     "total": "Number of working days",
-    "weekends": "Not too many weekends",
+    "weekends": "Not too many weekends in a month",
     "sequence": "One shift never follows another",
     "cover": "A role or skill on a shift",
 }
