@@ -15,10 +15,11 @@ from tests.web.routes import Route
 
 ROUTES = (Path(__file__).parent.parent / "data" / "routes-1.0.txt").read_text(encoding="utf-8").splitlines()[1:]
 OTHER_STATUSES = {
-    "choose_password": (403,),  # with no key in the query
-    "details:remove_holiday": (404,),  # with no date in the query
-    "healthz": (200, 503),  # no worker is running
-    "own:unknown": (404,),  # it exists to say that a link leads nowhere
+    "/choose-password/": (403,),  # with no key in the query
+    "/wards/{ward_id}/details/holidays/remove/": (404,),  # with no date in the query
+    "/healthz": (200, 503),  # no worker is running
+    "/wards/{ward_id}/leave/add/cover/": (404,),  # with no form posted
+    "/my/{token}/other/": (404,),  # it exists to say that a link leads nowhere
 }
 CHOICES = "Access AppliesTo LineChangeKind Method Origin Per PlanKind RequestKind RequestStatus RosterStatus RunStatus"
 
@@ -33,7 +34,7 @@ def test_every_address_still_answers(owner, signed_in):
         roster = filled.draft if name == "rosters:delete" else None
         address = pattern.format(**Route(name, blanks).values(filled, roster))
         assert resolve(address).view_name == name, address
-        assert signed_in.get(address).status_code in OTHER_STATUSES.get(name, (200, 302, 405)), address
+        assert signed_in.get(address).status_code in OTHER_STATUSES.get(pattern, (200, 302, 405)), address
 
 
 def test_the_models_import_from_where_they_did_and_keep_their_fields():
