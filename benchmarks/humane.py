@@ -37,6 +37,13 @@ PLANS = [
     ("long", 14, 2, 2), ("long", 38, 4, 2), ("long", 60, 6, 3),
     ("mixed", 16, 1, 3), ("mixed", 30, 4, 3), ("mixed", 45, 6, 2),
 ]  # fmt: skip
+# Wards whose goals cannot all be met: the share of the contract hours that the cover needs comes last.
+STRAINED_PLANS = [
+    ("three", 20, 4, 2, 1.0),
+    ("three", 30, 4, 3, 1.07),
+    ("long", 22, 4, 1, 1.1),
+    ("mixed", 24, 3, 1, 0.98),
+]
 MONTHS = [("three", 20, 3), ("three", 40, 3), ("long", 24, 2), ("long", 38, 2), ("mixed", 30, 3)]
 
 
@@ -66,24 +73,26 @@ def _measure(data: Json, seconds: float) -> None:
     result = solve(parse_problem(data), seconds=seconds, on_progress=note)
     first, best = min(found_at.values(), default=0), max(found_at.values(), default=0)
     times = f"first {first:5.1f} s  best {best:5.1f} s  ended {time.monotonic() - began:5.1f} s"
-    print(f"{data['name']:18} {result.status:10} {times}  {plain_score(result.score or ())}", flush=True)
+    print(f"{data['name']:26} {result.status:10} {times}  {plain_score(result.score or ())}", flush=True)
 
 
 def wards() -> Iterator[Json]:
     yield from (master_plan(*plan) for plan in PLANS)
     yield from (month(*each) for each in MONTHS)
+    strained = [*(master_plan(*plan) for plan in STRAINED_PLANS), month("three", 26, 2, 0.95)]
+    yield from (data | {"name": f"strained-{data['name']}"} for data in strained)
 
 
-def master_plan(shifts: str, nurses: int, weeks: int, weekends: int) -> Json:
-    data = _ward(f"plan-{shifts}-{nurses}x{weeks}", shifts, nurses, weekends, load=0.95)
+def master_plan(shifts: str, nurses: int, weeks: int, weekends: int, load: float = 0.95) -> Json:
+    data = _ward(f"plan-{shifts}-{nurses}x{weeks}", shifts, nurses, weekends, load)
     data["plan"] = {"kind": "rotating", "start": "2027-01-04", "days": 7 * weeks}
     data["rules"] += _targets(data, shifts, weeks)
     return data
 
 
-def month(shifts: str, nurses: int, weekends: int) -> Json:
+def month(shifts: str, nurses: int, weekends: int, load: float = 0.86) -> Json:
     """May 2027, with four weeks of history, some leave and some wishes."""
-    data, random = _ward(f"month-{shifts}-{nurses}", shifts, nurses, weekends, load=0.86), Random(nurses)
+    data, random = _ward(f"month-{shifts}-{nurses}", shifts, nurses, weekends, load), Random(nurses)
     data |= {"plan": {"kind": "dated", "start": "2027-05-01", "days": 31}, "settled": 0, "fixed": [], "history": {}}
     for number, nurse in enumerate(data["nurses"]):
         name, leave = nurse["name"], 7 if number % 4 == 0 else 0

@@ -39,10 +39,12 @@ class CyclicSearch:
         cells = len(self.best.problem.names) * self.best.problem.days
         seconds = min(max(cells / CELLS_A_SECOND, SHORTEST_TURN_SECONDS), LONGEST_FIRST_TURN_SECONDS)
         while self._open():
-            before = self.best.score
+            before, proofs = self.best.score, self._flow.proofs
             with self.budget.part(min(seconds, self.budget.left * LARGEST_SHARE)):
                 self._flow.solve()
                 return
+            if self._flow.proofs > proofs:
+                continue  # The flow has ruled out a set of goals, and deserves a turn on the next.
             turn = max(seconds * (1 if self.best.score == before else GENERAL_SHARE), SHORTEST_GENERAL_TURN_SECONDS)
             if self._open():
                 self._general.some_goal_fails |= self._flow.some_goal_fails

@@ -13,7 +13,7 @@ import numpy as np
 from rosterapp.planning.solvers.flow.crews import Crew
 from rosterapp.planning.solvers.flow.demands import Demands
 from rosterapp.planning.solvers.flow.diving import Diver
-from rosterapp.planning.solvers.flow.graph import Graph, build_graph
+from rosterapp.planning.solvers.flow.graph import Flags, Graph, build_graph
 from rosterapp.planning.solvers.flow.mix import Mix
 from rosterapp.planning.solvers.flow.tariff import Cost, Limits, Tariff
 from rosterapp.planning.solvers.flow.tours import rows_of
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from rosterapp.planning.solvers.flow.circulation import Circulation
 
 MOST_ARCS = 2_000_000
+THINNED_ARCS = 600_000
 MOST_BRANCHES = 48
 WORTH_A_FRESH_START = 0.8
 
@@ -47,6 +48,9 @@ class Branch:
         self.arcs = sum(graph.arcs for graph in graphs)
         self._possible: bool | None = None
         self._least: dict[Cost, int] = {}
+        self._stale: set[Cost] = set()
+        """The bounds that were found before the last cut."""
+        self._tightened: set[Cost] = set()
 
     def may_reach(self, most: Cost) -> bool:
         """Whether a roster's first sums may be within these. False is a proof."""
@@ -56,10 +60,32 @@ class Branch:
 
     def dive(self, held: Cost) -> None:
         """Look for a roster with these first sums, and the others as low as their bounds."""
-        while len(held) < self._shared.tariff.levels:
-            held = (*held, self._bound(held))
-        if loops := self._diver.dive(held):
+        if loops := self._diver.dive(self._targets(held)):
             self._best.offer(rows_of(self._best.problem, self._graphs, loops))
+
+    def tighten(self, held: Cost) -> None:
+        """Raise the bounds by subtour cuts, where the relaxation reaches them only with a ring in several loops."""
+        mix = self._diver.mix
+        while self.may_reach(()) and (targets := self._targets(held)) not in self._tightened:
+            mix.aim_at(targets)
+            is_dearer = mix.cut_subtours(mix.cost(0)) is not None
+            proven = [row for row, cut in mix.binding_cuts().items() if is_dearer and self._must_cross(*cut)]
+            for row in proven:
+                mix.keep_cut(row)
+            mix.aim_at(targets)
+            if proven:
+                self._possible, self._stale = None, set(self._least)
+                self._diver.start_afresh()
+            else:
+                self._tightened.add(targets)
+
+    def _must_cross(self, crew: int, joins: Flags) -> bool:
+        """Whether it is proven that the ring can keep neither to these joins nor to the others."""
+        for side in sorted((joins, ~joins), key=lambda side: -side.sum()):
+            graphs = [graph.within(side) if number == crew else graph for number, graph in enumerate(self._graphs)]
+            if any(branch.may_reach(()) for branch in _by_circuit(graphs, self._shared)):
+                return False
+        return True
 
     def narrowed(self) -> list["Branch"] | None:
         """Smaller branches with the same rosters, if any. Without its useless arcs a circuit may fall apart."""
@@ -81,9 +107,16 @@ class Branch:
         else:
             self._possible = False
 
+    def _targets(self, held: Cost) -> Cost:
+        while len(held) < self._shared.tariff.levels:
+            held = (*held, self._bound(held))
+        return held
+
     def _bound(self, held: Cost) -> int:
-        if held not in self._least:
-            self._least[held] = 0 if len(held) < self._shared.met else self._diver.mix.least(held)
+        if held not in self._least or held in self._stale:
+            least = 0 if len(held) < self._shared.met else self._diver.mix.least(held)
+            self._least[held] = max(least, self._least.get(held, 0))
+            self._stale.discard(held)
         return self._least[held]
 
     @cached_property
@@ -102,13 +135,15 @@ class Branch:
 
 
 def branches_within(
-    limits: Limits, crews: Sequence[Crew], tariff: Tariff, best: Incumbent, random: Random
+    limits: Limits, crews: Sequence[Crew], tariff: Tariff, best: Incumbent, random: Random, *, thinned: bool
 ) -> list[Branch]:
-    """Together they hold every roster within the limits. Raises TooLarge."""
+    """Together they hold every roster within the limits, unless they are `thinned`. Raises TooLarge."""
     demands, room = Demands(best.problem, crews, tariff, limits), MOST_ARCS
     graphs = []
     for crew in crews:
-        graphs.append(build_graph(crew, tariff, limits, best.budget, room))
+        # A node has two or three arcs.
+        most_nodes = THINNED_ARCS // (2 * len(crews) * best.problem.days) if thinned and crew.is_ring else None
+        graphs.append(build_graph(crew, tariff, limits, best.budget, room, most_nodes))
         room -= graphs[-1].arcs
     return _by_circuit(graphs, Shared(demands, tariff, limits.met, best, random))
 

@@ -38,7 +38,7 @@ class Diver:
         self._interrupted = True
         cost = mix.cost(0, self._cost + TINY)
         while any(mix.open_places()) and cost <= self._cost + TINY:
-            cost = self._step(cost)
+            cost = self._step(self._connect(cost))
         self._interrupted = False
         if cost > self._cost + TINY:
             return None
@@ -49,10 +49,14 @@ class Diver:
             return None
         return [loops_of(arcs_of(paths), self._days, self._random) for paths in self._rows]
 
+    def start_afresh(self) -> None:
+        """The next dive keeps no row of the earlier ones, and may cost more than they did."""
+        self._failures, self._cost, self._interrupted = FRESH_START_EVERY - 1, inf, False
+
     def _begin(self, targets: Cost) -> None:
         self._interrupted = False
         self.mix.aim_at(targets)
-        if self._rows and targets != self._targets:
+        if self._cost < inf and targets != self._targets:
             self._fix((crew, path) for crew, paths in enumerate(self._rows) for path in paths)
             self._cost = self.mix.cost(0)
             self.mix.release()
@@ -80,6 +84,13 @@ class Diver:
         if not _is_balanced(paths):
             return paths
         return [path for loop in loops_of(arcs_of(paths), self._days, self._random) for path in loop]
+
+    def _connect(self, cost: float) -> float:
+        """Add subtour cuts while they cost nothing, so that no row is fixed that leaves a ring no way to close."""
+        if (row := self.mix.cut_subtours(cost)) is None:
+            return cost
+        self.mix.drop_cut(row)
+        return self.mix.cost(cost)
 
     def _step(self, cost: float) -> float:
         """Fix more rows of the smallest crew that has room: the larger ones can better make up for it."""

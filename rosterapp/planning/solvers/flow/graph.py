@@ -125,8 +125,10 @@ class Graph:
         return Graph(self.crew, layers)
 
 
-def build_graph(crew: Crew, tariff: Tariff, limits: Limits, budget: Budget, most_arcs: int) -> Graph:
-    """Runs all the crew's machines side by side. Raises TooLarge."""
+def build_graph(
+    crew: Crew, tariff: Tariff, limits: Limits, budget: Budget, most_arcs: int, most_nodes: int | None
+) -> Graph:
+    """Runs all the crew's machines side by side. A day with more than `most_nodes` is thinned. Raises TooLarge."""
     stretches, totals = stretch_steps(crew, tariff, limits, budget), counters(crew, tariff, limits, budget)
     joins = stretches[0].heads.shape[1]
     if joins > MOST_JOINS:
@@ -157,7 +159,21 @@ def build_graph(crew: Crew, tariff: Tariff, limits: Limits, budget: Budget, most
         else:
             firsts, heads[possible] = distinct([origins[tails], *reached], len(tails))
             states, origins = [each[firsts] for each in reached], origins[tails[firsts]]
+            if most_nodes and len(firsts) > most_nodes and totals:
+                drift = sum(total[day + 1].drift[state] for total, state in zip(totals, states[1:], strict=True))
+                kept = _steadiest(states[0], np.asarray(drift), most_nodes)
+                numbers = np.full(len(firsts) + 1, -1)
+                numbers[kept] = np.arange(len(kept))
+                heads[:] = numbers[heads]
+                states, origins = [each[kept] for each in states], origins[kept]
     return Graph(crew, layers)
+
+
+def _steadiest(states: Ints, drift: Floats, count: int) -> Ints:
+    """So many nodes: for each state of the automaton in turn, the one whose totals are nearest to an even pace."""
+    order = np.lexsort((drift, states))
+    rank = np.arange(len(order)) - np.searchsorted(states[order], states[order])
+    return order[np.argsort(rank, kind="stable")[:count]]
 
 
 def _arc_costs(steps: Sequence[Step], states: Sequence[Ints], cells: Ints, tails: Ints) -> Ints:

@@ -50,6 +50,11 @@ class GrowingLp:
     def set_most(self, row: int, most: float) -> None:
         self._highs.changeRowBounds(row, -np.inf, most)
 
+    def set_entries(self, row: int, entries: Sequence[float]) -> None:
+        """The row's coefficient in each added column."""
+        for added, entry in enumerate(entries):
+            self._highs.changeCoeff(row, self.first_added + added, entry)
+
     def set_cost(self, variables: Sequence[LpVariable], cost: float) -> None:
         numbers = np.array([self._numbers[variable.name] for variable in variables], np.int32)
         self._highs.changeColsCost(len(numbers), numbers, np.full(len(numbers), float(cost)))

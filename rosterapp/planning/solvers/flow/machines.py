@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from rosterapp.planning.layout import Line
 from rosterapp.planning.primitives import Tally
-from rosterapp.planning.solvers.automaton import Ints, TooLarge, compile_automaton
+from rosterapp.planning.solvers.automaton import Floats, Ints, TooLarge, compile_automaton
 from rosterapp.planning.solvers.budget import Budget
 from rosterapp.planning.solvers.flow.crews import Crew
 from rosterapp.planning.solvers.flow.tariff import Limits, Tariff
@@ -25,6 +25,8 @@ class Step:
     """By cell and state: the next state, or -1 where the cell may not come."""
     costs: Ints
     """By cell, state and level."""
+    drift: Floats = field(default_factory=lambda: np.zeros(0))
+    """For a total, by state: the square of how many shifts it is ahead of an even pace, or behind."""
 
 
 def stretch_steps(crew: Crew, tariff: Tariff, limits: Limits, budget: Budget) -> list[Step]:
@@ -58,11 +60,12 @@ def _counter(
             [(rule, abs(off * each.bounds.unit)) for rule, each in totals if (off := each.bounds.beyond(amount))],
             limits,
         )
-        for amount in sums
+        for amount in sums[-1]
     ]
     states = np.array([-1 if cost is None else 0 for cost in endings], np.int64)
     due = np.array([cost or (0,) * tariff.levels for cost in endings], np.int64)
-    steps = []
+    steps, pace = [], _even_pace([tally for _, tally in totals], len(heads))
+    largest = max(totals[0][1].bounds.values.values(), default=1)
     # A cost is charged as soon as it is certain, after which states with the same prospects are one.
     for day in reversed(range(len(heads))):
         following = np.append(states, -1)[heads[day]]
@@ -73,19 +76,31 @@ def _counter(
         prospects = np.vstack([following, *costs.transpose(2, 0, 1)]).T.tolist()
         numbers: dict[tuple[int, ...], int] = {}
         states = np.array([numbers.setdefault(tuple(each), len(numbers)) for each in prospects], np.int64)
-        chosen = np.unique(states, return_index=True)[1]
-        steps.append(Step(following[:, chosen], costs[:, chosen]))
+        chosen, drift = np.unique(states, return_index=True)[1], np.full(len(numbers), np.inf)
+        np.minimum.at(drift, states, ((np.array(sums[day]) - pace[day]) / largest) ** 2)
+        steps.append(Step(following[:, chosen], costs[:, chosen], drift))
         states[~possible.any(axis=(0, 2))] = -1
     return steps[::-1]
 
 
-def _count(crew: Crew, tally: Tally) -> tuple[list[Ints], list[int]]:
-    """Each day's moves between plain sums, and the sums at the end. A state also holds its span's largest value."""
+def _even_pace(tallies: Sequence[Tally], days: int) -> list[float]:
+    """The sum before each day that leads steadily to the middle of the range of these totals."""
+    low = max((tally.bounds.low or 0 for tally in tallies), default=0)
+    high = min((tally.bounds.high for tally in tallies if tally.bounds.high is not None), default=low)
+    spans = tallies[0].spans
+    return [float(low + high) / 2 * sum(span[-1] < day for span in spans) / (len(spans) or 1) for day in range(days)]
+
+
+def _count(crew: Crew, tally: Tally) -> tuple[list[Ints], list[list[int]]]:
+    """Each day's moves between states, and each state's sum before each day and at the end.
+
+    A state is the sum of the spans that have ended, and the largest value in the span under way.
+    """
     days = [day for span in tally.spans for day in span]
     if days != sorted(set(days)):
         raise TooLarge
     last_days = {span[-1] for span in tally.spans}
-    states, heads = [(0, 0)], []
+    states, heads, sums = [(0, 0)], [], [[0]]
     for day, allowed in enumerate(crew.allowed):
         numbers: dict[tuple[int, int], int] = {}
         moves = np.full((len(crew.cells), len(states)), -1, np.int64)
@@ -99,4 +114,5 @@ def _count(crew: Crew, tally: Tally) -> tuple[list[Ints], list[int]]:
         if len(states := list(numbers)) > MOST_SUMS:
             raise TooLarge
         heads.append(moves)
-    return heads, [amount for amount, _ in states]
+        sums.append([amount for amount, _ in states])
+    return heads, sums

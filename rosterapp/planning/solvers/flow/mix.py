@@ -11,11 +11,12 @@ from math import ceil, inf
 import numpy as np
 from pulp import LpAffineExpression, LpProblem, LpVariable
 
-from rosterapp.planning.solvers.automaton import Floats
+from rosterapp.planning.solvers.automaton import Floats, distinct
 from rosterapp.planning.solvers.flow.demands import Demands
-from rosterapp.planning.solvers.flow.graph import Graph, Path
+from rosterapp.planning.solvers.flow.graph import Flags, Graph, Path
 from rosterapp.planning.solvers.flow.highs import GrowingLp
 from rosterapp.planning.solvers.flow.tariff import Cost
+from rosterapp.planning.solvers.flow.tours import loosely_joined
 from rosterapp.planning.solvers.incumbent import Incumbent
 
 STEADINESS = 0.7
@@ -27,6 +28,7 @@ ROWS_A_ROUND = 12
 COLUMNS_KEPT_FOR_EACH_ROW = 3
 HOLDING_PRICE = 30
 LEVEL_RATIO = 8
+MOST_CUTS = 24
 
 Column = tuple[int, Path]
 """A crew and a row for it."""
@@ -56,10 +58,14 @@ class Mix:
         headcounts = [breach() == len(graph.crew.nurses) for graph in graphs]
         joins = [graph.joins * graph.crew.is_ring for graph in graphs]
         balances = [breach() - breach() == 0 for _ in range(sum(joins))]
-        self._lp = GrowingLp([*covers, *targets, *headcounts, *balances], best.budget)
+        cuts = [-breach() <= 0 for _ in range(MOST_CUTS if any(joins) else 0)]
+        self._lp = GrowingLp([*covers, *targets, *headcounts, *balances, *cuts], best.budget)
         self._first_level, self._first_crew = len(covers), len(covers) + len(targets)
         self._first_join = list(accumulate(joins, initial=self._first_crew + len(graphs)))
-        self._prices = np.zeros(self._first_join[-1])
+        self._prices = np.zeros(self._first_join[-1] + len(cuts))
+        self._cuts: dict[int, tuple[int, Flags]] = {}
+        """By row of the programme: a ring, and some of its joins that at least one row must lead out of."""
+        self._proven_cuts: set[int] = set()
 
     def is_possible(self) -> bool:
         """False is a proof."""
@@ -116,6 +122,54 @@ class Mix:
         if not self.fixed[column]:
             del self.fixed[column]
 
+    def cut_subtours(self, cost: float) -> int | None:
+        """Add cuts until every ring hangs together, or one raises the cost above `cost`. Returns that one's row."""
+        for crew, graph in enumerate(self.graphs):
+            while graph.crew.is_ring and (joins := loosely_joined(self._traffic(crew))) is not None:
+                if (row := self._add_cut(crew, joins)) is None:
+                    return None
+                if self.cost(cost, hopeless=cost + TINY) > cost + TINY:
+                    return row
+        return None
+
+    def _add_cut(self, crew: int, joins: Flags) -> int | None:
+        """A subtour cut: at least one of the ring's rows begins in one of these joins and ends in none of them.
+
+        It is wrong for a ring that keeps to one side, so it lasts only until the next aim unless `keep_cut` is called.
+        Returns its row, if there was room.
+        """
+        row = next((row for row in range(self._first_join[-1], len(self._prices)) if row not in self._cuts), None)
+        if row is not None:
+            self._cuts[row] = crew, joins
+            leaving = [
+                owner == crew and joins[path.nodes[0]] and not joins[path.nodes[-1]] for owner, path in self.columns
+            ]
+            self._lp.set_entries(row, [-float(leaves) for leaves in leaving])
+            self._lp.set_most(row, -1)
+        return row
+
+    def drop_cut(self, row: int) -> None:
+        del self._cuts[row]
+        self._lp.set_most(row, inf)
+
+    def binding_cuts(self) -> dict[int, tuple[int, Flags]]:
+        """The unproven cuts that raise the cost of the last solution."""
+        rows = self._cuts.keys() - self._proven_cuts
+        return {row: self._cuts[row] for row in sorted(rows) if self._prices[row] < -TINY}
+
+    def keep_cut(self, row: int) -> None:
+        """No ring can keep to one side of this cut, so it holds for bounds too."""
+        self._proven_cuts.add(row)
+
+    def _traffic(self, crew: int) -> Floats:
+        """By join and join: how many rows of the last solution lead from the one to the other, fixed rows included."""
+        values, joins = self._lp.added_values(), self.graphs[crew].joins
+        traffic = np.zeros((joins, joins))
+        for (owner, path), value in zip(self.columns, values, strict=True):
+            if owner == crew:
+                traffic[path.nodes[0], path.nodes[-1]] += value + TINY
+        return traffic
+
     def release(self) -> None:
         for column, count in list(self.fixed.items()):
             self.fix(column, -count)
@@ -144,6 +198,8 @@ class Mix:
 
     def _aim(self, targets: Cost, prices: Sequence[float], breach_price: float) -> None:
         self.release()
+        for row in self._cuts.keys() - self._proven_cuts:
+            self.drop_cut(row)
         self._breach_price = breach_price
         self._lp.set_cost(self._breaches, breach_price)
         for level, excess in enumerate(self._excesses):
@@ -192,10 +248,22 @@ class Mix:
         """The lowest reduced cost, and the best rows from several joins."""
         graph, (cells, levels, joins) = self.graphs[crew], self.prices(crew, prices)
         cells += tolls
-        onward = graph.cheapest(cells, levels, joins)
-        reduced = onward[0][:-1] - joins - prices[self._first_crew + crew]
-        starts = np.argsort(reduced)[: max(ROWS_A_ROUND, graph.joins // 4)]
-        return min(reduced.min(), 0), graph.follow(starts[reduced[starts] < inf], onward, cells, levels)
+        # A cut rewards an end according to the start, so starts on different sides of the cuts are priced apart.
+        cuts = [
+            (prices[row], inside)
+            for row, (owner, inside) in self._cuts.items()
+            if owner == crew and prices[row] < -TINY
+        ]
+        examples, side_of = distinct([inside.astype(np.int64) for _, inside in cuts], graph.joins)
+        lowest, paths = 0.0, []
+        for side, example in enumerate(examples):
+            ends = joins + sum(price * ~inside for price, inside in cuts if inside[example])
+            onward = graph.cheapest(cells, levels, ends)
+            reduced = np.where(side_of == side, onward[0][:-1] - joins - prices[self._first_crew + crew], inf)
+            starts = np.argsort(reduced)[: max(ROWS_A_ROUND, graph.joins // 4) // len(examples) + bool(cuts)]
+            lowest = min(lowest, reduced.min())
+            paths += graph.follow(starts[reduced[starts] < inf], onward, cells, levels)
+        return lowest, paths
 
     def _gainful(self, crew: int, paths: Sequence[Path]) -> tuple[list[Column], Floats]:
         entries = self._entries(crew, paths)
@@ -213,6 +281,9 @@ class Mix:
         if graph.crew.is_ring:
             entries[each, self._first_join[crew] + nodes[:, 0]] += 1
             entries[each, self._first_join[crew] + nodes[:, -1]] -= 1
+        for row, (owner, joins) in self._cuts.items():
+            if owner == crew:
+                entries[:, row] -= joins[nodes[:, 0]] & ~joins[nodes[:, -1]]
         return entries
 
     def _add(self, columns: Sequence[Column], entries: Floats) -> None:

@@ -1,6 +1,8 @@
 """Goal programming on the flow: first the strictest limits that a roster can keep, then each item of the score."""
 
+from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from itertools import takewhile
 from random import Random
 
@@ -29,6 +31,8 @@ class FlowSearch:
         self._random = Random(seed)
         self._branches: dict[Limits, list[Branch]] = {}
         self._too_large: set[Limits] = set()
+        self._thinned: set[Limits] = set()
+        """The graphs for these limits hold only some of the valid rows, so they can find but not prove."""
         self._empty: set[Limits] = set()
         self._turn = 1
         self._worked = False
@@ -42,6 +46,11 @@ class FlowSearch:
     def some_goal_fails(self) -> bool:
         """Proven."""
         return self._ladder[0] in self._empty
+
+    @property
+    def proofs(self) -> int:
+        """How many limits are proven out of reach."""
+        return len(self._empty)
 
     def solve(self) -> None:
         """Returns once all is proven, or the rest is too large. After OutOfTime it can be called again."""
@@ -96,8 +105,9 @@ class FlowSearch:
             found = any(self._try(branch, branches, limits, most) for branch in list(branches))
             is_none = not found and not any(branch.may_reach(most) for branch in branches)
         except TooLarge:
-            # Looser limits only make larger graphs.
-            self._too_large.update(self._ladder[self._ladder.index(limits) :] if limits in self._ladder else [limits])
+            self._too_large.update(self._no_stricter(limits))
+            return False
+        if is_none and limits in self._thinned:
             return False
         self._worked = True
         if is_none and not most:
@@ -107,6 +117,8 @@ class FlowSearch:
 
     def _try(self, branch: Branch, branches: list[Branch], limits: Limits, most: Cost) -> bool:
         """Whether the branch gave such a roster. It may hand its place in `branches` to narrower ones."""
+        if branch.may_reach(most):
+            branch.tighten(most[:-1])
         if not branch.may_reach(most):
             return False
         before, is_small = self.best.score, branch.arcs <= min(EXACT_ARCS_A_TURN * self._turn**2, MOST_EXACT_ARCS)
@@ -146,6 +158,18 @@ class FlowSearch:
         if limits not in self._branches:
             if len(self._branches) >= LIMITS_REMEMBERED:
                 del self._branches[next(iter(self._branches))]
-            self._branches[limits] = branches_within(limits, self._crews, self._tariff, self.best, self._random)
+            self._branches[limits] = self._build(limits)
         self._branches[limits] = self._branches.pop(limits)
         return self._branches[limits]
+
+    def _build(self, limits: Limits) -> list[Branch]:
+        build = partial(branches_within, limits, self._crews, self._tariff, self.best, self._random)
+        if limits not in self._thinned:
+            with suppress(TooLarge):
+                return build(thinned=False)
+            self._thinned.update(self._no_stricter(limits))
+        return build(thinned=True)
+
+    def _no_stricter(self, limits: Limits) -> list[Limits]:
+        """These limits, and the looser ones, whose graphs can only be larger."""
+        return self._ladder[self._ladder.index(limits) :] if limits in self._ladder else [limits]

@@ -4,14 +4,19 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from random import Random
 
+import numpy as np
+
 from rosterapp.planning.fields import Rows
 from rosterapp.planning.problem import Problem
-from rosterapp.planning.solvers.flow.graph import Graph, Path
+from rosterapp.planning.solvers.automaton import Floats
+from rosterapp.planning.solvers.flow.graph import Flags, Graph, Path
 
 Arc = tuple[int, int, int, int]
 """Day, node, cell and the next day's node."""
 Node = tuple[int, int]
 Loop = list[Path]
+
+NEARLY_ONE = 0.95
 
 
 def arcs_of(paths: Iterable[Path]) -> Iterator[Arc]:
@@ -45,6 +50,33 @@ def loops_of(arcs: Iterable[Arc], days: int, random: Random) -> list[Loop]:
         rows = [walk[first : first + days] for first in range(0, len(walk), days)]
         loops.append([Path((*(arc[1] for arc in row), row[-1][3]), tuple(arc[2] for arc in row)) for row in rows])
     return loops
+
+
+def loosely_joined(traffic: Floats) -> Flags | None:
+    """Joins in which at least one row begins, but which less than one row leaves, by the rows from join to join.
+
+    Clusters of joins are merged, the most closely linked first, and the one that is least well left is returned.
+    """
+    used = np.flatnonzero(traffic.sum(axis=1) > 0.01)
+    between, members = traffic[np.ix_(used, used)], np.eye(len(traffic), dtype=bool)[used]
+    found, least = None, NEARLY_ONE
+    while len(between) > 1:
+        rows = between.sum(axis=1)
+        leaving = np.where((rows > NEARLY_ONE) & (rows.sum() - rows > NEARLY_ONE), rows - between.diagonal(), np.inf)
+        if leaving.min() < least - 0.01:
+            found, least = members[leaving.argmin()].copy(), leaving.min()
+        closeness = (between + between.T) / np.minimum.outer(rows, rows)
+        np.fill_diagonal(closeness, -1)
+        kept, merged = divmod(int(closeness.argmax()), len(between))
+        between[kept] += between[merged]
+        between[:, kept] += between[:, merged]
+        members[kept] |= members[merged]
+        between, members = np.delete(np.delete(between, merged, 0), merged, 1), np.delete(members, merged, 0)
+    if found is not None:
+        # An unused join goes with the side that more known rows link it to, or a cut could be met by a detour.
+        links, unused = traffic + traffic.T, ~members[0]
+        found |= unused & (links[:, found].sum(axis=1) > links[:, ~found & ~unused].sum(axis=1))
+    return found
 
 
 def rows_of(problem: Problem, graphs: Sequence[Graph], loops: Sequence[Sequence[Loop]]) -> Rows:
