@@ -102,7 +102,7 @@ def _score(problem: Problem, missed: list[Miss]) -> Score:
     for index, found in sizes.items():
         goal = problem.rules[index].goal
         assert goal is not None
-        cost, tolerance = exact(goal.weight) * sum_of(found), exact(goal.tolerance)
+        cost, tolerance = exact(goal.weight) * sum_of(map(goal.counted, found)), exact(goal.tolerance)
         levels[goal.priority] += cost
         if problem.ward.method == "minmax":
             spread += cost / tolerance

@@ -165,5 +165,5 @@ def _random_rule(random, data, codes, is_goal):
             "priority": random.randint(1, 3),
             "weight": random.choice([1, 1, 2, 5, 0.3, 0]),
             "tolerance": random.choice([1, 2, 3, 0.7]),
-        }
+        } | random.choice([{}, {}, {}, {"step": 1}, {"step": 0.75}])
     return rule(kind, **fields)

@@ -28,11 +28,24 @@ from rosterapp.planning.words import LONGEST_LIST, Words, capitalised, listing, 
 
 Unit = Literal["days", "hours"]
 
+MOST_STEPS = 6
+
 
 class Goal(Part):
     priority: int = Field(1, ge=1, le=MAX_NUMBER)
     weight: Number = 1
     tolerance: PositiveNumber = 1
+    step: PositiveNumber | None = None
+    """A miss grows dearer past each multiple of this, so that a shortfall is shared rather than left to one."""
+
+    @property
+    def thresholds(self) -> list[Fraction]:
+        """The sizes past which a miss counts once more."""
+        return [count * exact(self.step) for count in range(1, MOST_STEPS + 1)] if self.step else []
+
+    def counted(self, size: Fraction) -> Fraction:
+        """What a miss of this size counts for, before its weight."""
+        return size + sum(size - each for each in self.thresholds if each < size) if self.step else size
 
 
 class BaseRule(Part):

@@ -12,6 +12,7 @@ from rosterapp.planning.fields import Rows
 from rosterapp.planning.layout import Line
 from rosterapp.planning.primitives import Bounds, Pattern, Place, RestWindow, SlidingTally, Tally
 from rosterapp.planning.problem import Problem, Terms
+from rosterapp.planning.rules.base import Goal
 from rosterapp.planning.solvers.budget import Budget
 from rosterapp.planning.solvers.cpsat import Values
 from rosterapp.planning.solvers.levels import Deviation, Level, shares_of_tolerance, summed_levels
@@ -254,18 +255,31 @@ class GeneralModel:
         if most <= whole:
             return
         if goal := self.problem.rules[rule].goal:
-            # Past a fractional limit, the first step is a smaller miss than the later ones.
-            steps = [(most - whole, 1)] if limit == whole else [(1, whole + 1 - limit), (most - whole - 1, 1)]
-            terms = []
-            for reach, size in steps:
-                if reach:
-                    beyond = self._helper(amount - whole, reach)
-                    amount = amount - beyond
-                    terms.append((beyond, Fraction(size * unit)))
-            self.deviations.append(Deviation(goal, terms))
+            overrun = self._overrun(goal, amount, limit, most, unit)
+            amount = amount - overrun
+            for threshold in goal.thresholds:
+                # Past each threshold the miss counts once more, which is one more overrun of a looser limit.
+                if (looser := limit - whole + threshold / unit) < most - whole:
+                    self._require(overrun - self._overrun(goal, overrun, looser, most - whole, unit) <= floor(looser))
         elif rule in self.switches:
             amount = amount - (most - whole) * (1 - self.switches[rule])
         self._require(amount <= whole)
+
+    def _overrun(
+        self, goal: Goal, amount: LpAffineExpression, limit: Fraction | int, most: int, unit: Fraction | int
+    ) -> LpAffineExpression:
+        """The deviation variables that take up what `amount` has beyond `limit`, each entered at its cost."""
+        whole = floor(limit)
+        # Past a fractional limit, the first 1 too many is a smaller miss than the later ones.
+        pieces = [(most - whole, 1)] if limit == whole else [(1, whole + 1 - limit), (most - whole - 1, 1)]
+        terms = []
+        for reach, size in pieces:
+            if reach:
+                beyond = self._helper(amount - whole, reach)
+                amount = amount - beyond
+                terms.append((beyond, Fraction(size * unit)))
+        self.deviations.append(Deviation(goal, terms))
+        return lpSum(beyond for beyond, _ in terms)
 
     def _worst_miss(self) -> Level:
         shares, is_exact = shares_of_tolerance(self.deviations)

@@ -41,7 +41,7 @@ class Tariff:
             index: (
                 problem.priorities.index(goal.priority) if method == "priority" else 0,
                 exact(goal.weight) / (exact(goal.tolerance) if method == "minmax" else 1),
-                exact(goal.tolerance),
+                goal,
             )
             for index, rule in enumerate(problem.rules)
             if (goal := rule.goal)
@@ -50,7 +50,7 @@ class Tariff:
         usual = [Fraction(0)] * self.levels
         for rule, primitive in problem.primitives:
             if rule in self._goals:
-                level, weight, _ = self._goals[rule]
+                level, weight, goal = self._goals[rule]
                 limits: list[Fraction] = []
                 if isinstance(primitive, Pattern | RestWindow):
                     sizes = [Fraction(primitive.size if isinstance(primitive, Pattern) else 1)]
@@ -58,7 +58,7 @@ class Tariff:
                     bounds = primitive.bounds
                     sizes = [value * bounds.unit for value in bounds.values.values()]
                     limits = [limit * bounds.unit for limit in (bounds.low, bounds.high) if limit]
-                parts[level].update(weight * size for size in (*sizes, *limits))
+                parts[level].update(weight * size for size in (*sizes, *limits, *goal.thresholds[:1]))
                 usual[level] = max(usual[level], weight * max(sizes, default=0))
         self.steps = [_common_step(sizes) for sizes in parts]
         self.usual = [max(int(size / step), 1) for size, step in zip(usual, self.steps, strict=True)]
@@ -72,13 +72,13 @@ class Tariff:
         for rule, size in misses:
             if rule not in self._goals:
                 return None
-            level, weight, tolerance = self._goals[rule]
+            level, weight, goal = self._goals[rule]
             if weight and level < limits.met:
                 return None
-            share = size / tolerance
+            share = size / exact(goal.tolerance)
             if limits.worst is not None and (share >= limits.worst if limits.below_worst else share > limits.worst):
                 return None
-            sums[level] += int(weight * size / self.steps[level])
+            sums[level] += int(weight * goal.counted(size) / self.steps[level])
         return tuple(sums)
 
     def sums(self, score: Score) -> Cost:

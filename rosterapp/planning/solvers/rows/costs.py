@@ -48,7 +48,7 @@ class Costs:
     def _cost(self, rule: int, size: Fraction) -> float:
         if not (goal := self.problem.rules[rule].goal):
             return inf
-        cost, rank = exact(goal.weight) * size, self._ranks[goal.priority]
+        cost, rank = exact(goal.weight) * goal.counted(size), self._ranks[goal.priority]
         if self.method == "minmax":
             share = size / exact(goal.tolerance)
             if self.level is not None and (
