@@ -34,6 +34,8 @@ class RuleSettingQuerySet(models.QuerySet["RuleSetting"]):
 class RuleSetting(models.Model):
     ward = models.ForeignKey(Ward, models.CASCADE, related_name="rules")
     name = models.CharField(_("name"), max_length=200)
+    # Whether the name was made from the rule's sentence, and so follows it. None where that was not noted, as in 1.0.
+    name_is_generated = models.BooleanField(null=True, editable=False)
     kind = models.CharField(max_length=20)
     # Read and written through the kind's class in services/rules/kinds/.
     values = models.JSONField(default=dict)

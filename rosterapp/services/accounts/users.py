@@ -29,13 +29,13 @@ def _folded(name: str) -> str:
 
 
 def lock_users() -> None:
-    """An empty table has no row to lock, so racing requests queue on the row that describes the table."""
+    """Make changes to accounts take turns. The table may be empty, so the lock is on its ContentType row."""
     ContentType.objects.select_for_update().get(app_label="auth", model="user")
 
 
 @transaction.atomic
 def issue_link(user: User) -> str:
-    """The address at which she chooses a password. Her old password, sign-ins and links stop working."""
+    """The address at which the user chooses a password. Their old password, sign-ins and links stop working."""
     _keep_an_administrator(user)
     user.is_active = True
     user.set_unusable_password()
@@ -44,7 +44,7 @@ def issue_link(user: User) -> str:
 
 
 def holder_of(key: str, *, lock: bool = False) -> User | None:
-    """The token covers her password, so choosing one uses the link up."""
+    """The user whose link this is. The token is derived from the password's hash, so it works only once."""
     pk, _dash, token = key.partition("-")
     found = User.objects.select_for_update() if lock else User.objects.all()
     user = found.filter(pk=pk, is_active=True).first() if pk.isdecimal() and len(pk) < 10 else None
@@ -59,7 +59,7 @@ def unlock(user: User) -> None:
 def deactivate(user: User) -> None:
     _keep_an_administrator(user)
     user.is_active = False
-    # Or her old sign-ins would work again if the account came back.
+    # This ends their sessions, which would otherwise work again if the account were reactivated.
     user.set_unusable_password()
     user.save(update_fields=["is_active", "password"])
 
@@ -81,7 +81,7 @@ def rescue(user: User, password: str) -> None:
 
 
 def _keep_an_administrator(leaving: User) -> None:
-    """One who has not chosen a password yet does not count: her link may never be used."""
+    """Refuse to lose the last administrator. One with no password yet does not count: the link may never be used."""
     lock_users()
     able = User.objects.filter(is_superuser=True, is_active=True).exclude(password__startswith=UNUSABLE_PASSWORD_PREFIX)
     if list(able.values_list("pk", flat=True)) == [leaving.pk]:

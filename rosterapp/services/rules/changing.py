@@ -1,22 +1,33 @@
-"""The changes to a ward's rules that the list of rules offers."""
+"""Saves, switches and deletes a ward's rules."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 
-from rosterapp.models import Method, RuleSetting, Ward
+from rosterapp.models import Group, Method, Nurse, RuleSetting, Ward
 from rosterapp.services.history.actions.rules import (
     MethodChosen,
     RuleDeleted,
     RulesAdded,
+    RuleSaved,
     RuleSwitchedOff,
     RuleSwitchedOn,
 )
 from rosterapp.services.history.values import Quoted
+from rosterapp.services.rules.sentences import name_rule
 
 
 def choose_method(ward: Ward, method: Method) -> None:
     ward.method = method
     ward.save(update_fields=["method"])
     MethodChosen(method=method).record(ward)
+
+
+def save_rule(rule: RuleSetting, members: Mapping[str, Iterable[Nurse | Group]], own_name: str) -> None:
+    """`members` are its lists of nurses and groups, by field. With no `own_name`, it is named by its sentence."""
+    rule.save()
+    for field, chosen in members.items():
+        getattr(rule, field).set(chosen)
+    name_rule(rule, list(rule.ward.shifts.all()), own_name)
+    RuleSaved(rule=rule.name).record(rule.ward)
 
 
 def switch_rule(rule: RuleSetting, *, on: bool) -> None:

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from django.utils import translation
+
 from rosterapp.models import RuleSetting, ShiftType
 from rosterapp.planning.limits import MAX_NAME_LENGTH
 from rosterapp.planning.words import with_dates
@@ -20,4 +22,14 @@ def suggested_name(rule: RuleSetting, shifts: Sequence[ShiftType]) -> str:
 
 
 def has_own_name(rule: RuleSetting, shifts: Sequence[ShiftType]) -> bool:
-    return rule.name != suggested_name(rule, shifts)
+    if rule.name_is_generated is not None:
+        return not rule.name_is_generated
+    # Release 1.0 named its rules in English.
+    with translation.override(None):
+        return rule.name != suggested_name(rule, shifts)
+
+
+def name_rule(rule: RuleSetting, shifts: Sequence[ShiftType], own_name: str = "") -> None:
+    """Give a stored rule this name, or with none, its sentence."""
+    rule.name, rule.name_is_generated = own_name or suggested_name(rule, shifts), not own_name
+    rule.save(update_fields=["name", "name_is_generated"])

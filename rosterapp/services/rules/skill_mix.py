@@ -13,7 +13,7 @@ from rosterapp.services.history.actions.cover import SkillMixRemoved, SkillMixSa
 from rosterapp.services.history.values import Quoted
 from rosterapp.services.rules.kinds.cover import CoverKind
 from rosterapp.services.rules.room import need_room_for_rules
-from rosterapp.services.rules.sentences import has_own_name, suggested_name
+from rosterapp.services.rules.sentences import has_own_name, name_rule
 
 
 class OnHolidays(StrEnum):
@@ -67,8 +67,7 @@ def mix_names_following(ward: Ward) -> Iterator[None]:
     yield
     rules, shifts = list(mix_rules(ward).filter(pk__in=unnamed)), list(ward.shifts.all())
     for rule in rules:
-        rule.name = suggested_name(rule, shifts)
-    RuleSetting.objects.bulk_update(rules, ["name"])
+        name_rule(rule, shifts)
 
 
 def save_mix_rules(rule: RuleSetting, covers: Iterable[CoverKind], groups: Collection[Group], name: str) -> None:
@@ -81,8 +80,7 @@ def save_mix_rules(rule: RuleSetting, covers: Iterable[CoverKind], groups: Colle
         rule.values = cover.stored()
         rule.save()
         rule.groups.set(groups)
-        rule.name = name or suggested_name(rule, shifts)
-        rule.save(update_fields=["name"])
+        name_rule(rule, shifts, name)
         saved.append(rule)
         rule = RuleSetting.objects.get(pk=rule.pk)
         rule.pk, rule._state.adding = None, True

@@ -34,10 +34,10 @@ def save_group(group: Group) -> None:
 
 
 def rules_affected(group: Group) -> tuple[list[RuleSetting], list[RuleSetting]]:
-    """The rules that are about this group alone, and those that name others too."""
+    """The rules that are about this group alone, and the others that name it, as one of several or as a partner."""
     rules = list(group.rules.filter(everyone=False).prefetch_related("groups", "nurses"))
     alone = [rule for rule in rules if len(rule.groups.all()) == 1 and not rule.nurses.all()]
-    return alone, [rule for rule in rules if rule not in alone]
+    return alone, [rule for rule in dict.fromkeys([*rules, *group.partner_rules.all()]) if rule not in alone]
 
 
 def delete_group(group: Group) -> None:

@@ -63,7 +63,8 @@ def _write(request: Request, rule: RuleSetting, title: str) -> HttpResponse:
     if not form.is_valid():
         reading = None if form.is_bound else sentence(rule, form.ward_shifts)
         return render(request, "rules/edit.html", {"form": form, "title": title, "reading": reading})
-    announce(request, _("Saved “%s”.") % form.save())
+    form.save()
+    announce(request)
     return redirect("rules:list", rule.ward_id)
 
 

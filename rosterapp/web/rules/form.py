@@ -10,10 +10,11 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import AppliesTo, Group, Method, Nurse, RuleSetting
 from rosterapp.planning.limits import MAX_NAME_LENGTH
+from rosterapp.services.rules.changing import save_rule
 from rosterapp.services.rules.kind import Kind
 from rosterapp.services.rules.ranking import next_rank
 from rosterapp.services.rules.room import need_room_for_rules
-from rosterapp.services.rules.sentences import suggested_name
+from rosterapp.services.rules.sentences import has_own_name
 from rosterapp.sheets.names import tidy_name
 from rosterapp.web.forms import DateField, Guarded
 from rosterapp.web.rules.fields import TICKS, Amount, Cells, Tolerance
@@ -145,12 +146,11 @@ class RuleForm(Guarded, forms.Form):
         rule.is_goal, rule.everyone = is_goal, given["who"] == "everyone"
         for name in given.keys() & _STORED_AS_GIVEN:
             setattr(rule, name, given[name])
-        rule.save()
-        for name in given.keys() & {*_WHO, *_PARTNERS}:
-            getattr(rule, name).set([] if rule.everyone and name in _WHO else given[name])
-        if not given["name"] or given["name"] != rule.name.strip():
-            rule.name = tidy_name(given["name"]) or suggested_name(rule, self.ward_shifts)
-            rule.save(update_fields=["name"])
+        members = {
+            name: [] if rule.everyone and name in _WHO else given[name] for name in given.keys() & {*_WHO, *_PARTNERS}
+        }
+        is_unchanged = given["name"] and given["name"] == rule.name.strip()
+        save_rule(rule, members, rule.name if is_unchanged else tidy_name(given["name"]))
         return rule
 
     @property
@@ -181,7 +181,7 @@ class RuleForm(Guarded, forms.Form):
             "strength": "goal" if rule.is_goal else "must",
         }
         if rule.pk:
-            stored["name"] = "" if rule.name == suggested_name(rule, self.ward_shifts) else rule.name
+            stored["name"] = rule.name if has_own_name(rule, self.ward_shifts) else ""
             stored |= {name: [each.pk for each in getattr(rule, name).all()] for name in (*_WHO, *_PARTNERS)}
         return stored
 

@@ -185,3 +185,13 @@ def test_spreading_spare_nurses_is_always_a_goal_for_everyone(pages, ward):
     pages.change("rules:add", "spread", strength="must", who="some")
     goal = ward.rules.get(kind="spread")
     assert (goal.name, goal.is_goal, goal.everyone, goal.values) == ("Spread spare nurses", True, True, {})
+
+
+def test_a_suggested_name_is_known_as_one_whatever_the_wording_is_now(pages):
+    pages.change("rules:add", "gap")
+    rule = pages.ward.rules.last()
+    pages.ward.rules.filter(pk=rule.pk).update(name="Mindestens 11 Stunden zwischen Schichten")
+    pages.change("rules:edit", rule.pk, hours=12)
+    rule.refresh_from_db()
+    assert "12 hours" in rule.name
+    assert pages.ward.events.first().text == f"Saved “{rule.name}”."

@@ -37,3 +37,9 @@ def test_deleting_names_the_rules_affected_and_widens_none(pages, ward):
     assert list(ward.rules.filter(everyone=False)) == [shared]
     assert list(shared.groups.all()) == [other]
     assert ward.nurses.filter(role=None).count() == 18
+
+
+def test_deleting_a_group_names_a_rule_in_which_it_is_the_partner(pages):
+    mentors = pages.ward.groups.create(name="Mentor", is_role=False)
+    pages.ward.rules.create(name="Never without a mentor", kind="together").partner_groups.add(mentors)
+    assert "Never without a mentor" in pages.get("nurses:delete_group", mentors.pk).text

@@ -10,7 +10,7 @@ from rosterapp.models.fix_json import Change
 from rosterapp.services.rules.kind import Kind
 from rosterapp.services.rules.kinds import kind_of
 from rosterapp.services.rules.kinds.cover import CoverKind
-from rosterapp.services.rules.sentences import suggested_name
+from rosterapp.services.rules.sentences import has_own_name, name_rule
 from rosterapp.services.staff.nurses import add_nurses
 
 
@@ -55,18 +55,17 @@ def _set_number(ward: Ward, rule: int, key: str, value: float, dates: list[str])
         setting.save()
         setting.groups.set(groups)
         setting.nurses.set(nurses)
-        setting.name = suggested_name(setting, list(ward.shifts.all()))
-        setting.save()
+        name_rule(setting, list(ward.shifts.all()))
 
 
 def _save(setting: RuleSetting, kind: Kind) -> None:
     """Save new values. A rule that still has its suggested name, which quotes its numbers, gets a new one."""
     shifts = list(setting.ward.shifts.all())
-    self_named = setting.name == suggested_name(setting, shifts)
+    self_named = not has_own_name(setting, shifts)
     setting.values = kind.stored()
-    if self_named:
-        setting.name = suggested_name(setting, shifts)
     setting.save()
+    if self_named:
+        name_rule(setting, shifts)
 
 
 def _set_need(ward: Ward, shift: int, days: list[str], least: int | None, most: int | None) -> None:
