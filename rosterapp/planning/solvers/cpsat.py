@@ -21,6 +21,9 @@ POLL_SECONDS = 0.05
 LOWEST, HIGHEST = -(2**63), 2**63 - 1
 # With fewer than 8 workers CP-SAT leaves out whole strategies, which costs more than sharing cores does.
 WORKERS = min(max(os.cpu_count() or 1, 8), 16)
+# OR-Tools 9.15 adds a constraint's coefficients in 32 bits in one step of its presolve, and past this can prove a wrong
+# optimum (https://github.com/google/or-tools/issues/5293). A model with such a sum is solved without that step.
+LARGEST_SAFE_SUM = 2**31 - 1
 STATUSES: dict[Any, Status] = {
     sat.CpSolverStatus.OPTIMAL: "optimal",
     sat.CpSolverStatus.FEASIBLE: "feasible",
@@ -46,6 +49,7 @@ class CpSat:
         self._model = sat.CpModelProto()
         self._index: dict[str, int] = {}
         self._variables: list[LpVariable] = []
+        self._has_large_sums = False
         for constraint in lp.constraints():
             budget.check()
             self._add(self._model, constraint)
@@ -86,6 +90,8 @@ class CpSat:
             "catch_sigint_signal": False,
             "absolute_gap_limit": 0,
         }
+        if self._has_large_sums:
+            settings["presolve_inclusion_work_limit"] = 0
         for name, value in (settings | parameters).items():
             if isinstance(value, list):
                 getattr(chosen, name).extend(value)
@@ -148,6 +154,8 @@ class CpSat:
 
     def _terms(self, model: sat.CpModelProto, terms: LpAffineExpression | LpConstraint) -> tuple[list[int], list[int]]:
         pairs = [(variable, coefficient) for variable, coefficient in terms.items() if coefficient]
+        reach = sum([abs(coefficient) * max(variable.upBound, 1) for variable, coefficient in pairs])
+        self._has_large_sums |= reach > LARGEST_SAFE_SUM
         return [self._number(model, variable) for variable, _ in pairs], [_whole(number) for _, number in pairs]
 
     def _number(self, model: sat.CpModelProto, variable: LpVariable) -> int:

@@ -1,9 +1,11 @@
 from random import Random
 
 import pytest
+from pulp import LpProblem
 
 from rosterapp.planning.reading import parse_problem
 from rosterapp.planning.scoring import score_roster
+from rosterapp.planning.solvers import cpsat
 from rosterapp.planning.solvers.budget import Budget, OutOfTime
 from rosterapp.planning.solvers.cpsat import CpSat
 from rosterapp.planning.solvers.general import GeneralModel
@@ -33,6 +35,30 @@ def test_must_rules_are_switched_on_by_assumptions():
     assert clash.status == "infeasible"
     assert {cover.name, short_runs.name} <= set(clash.core)
     assert model.rows(engine.run(60, assume=[cover, no_nights]).values) == roster("DD")
+
+
+@pytest.mark.parametrize(("coefficient", "is_skipped"), [(2**29, False), (2**30, True)])
+@pytest.mark.parametrize("place", ["model", "objective", "added constraint"])
+def test_the_presolve_step_that_overflows_is_skipped_for_large_sums(place, coefficient, is_skipped, monkeypatch):
+    limits = []
+
+    class Watched(cpsat.sat.SolveWrapper):
+        def set_parameters(self, parameters):
+            limits.append(parameters.presolve_inclusion_work_limit)
+            super().set_parameters(parameters)
+
+    monkeypatch.setattr(cpsat.sat, "SolveWrapper", Watched)
+    lp = LpProblem()
+    one, other = (lp.add_variable(name, 0, 1, cat="Integer") for name in ("one", "other"))
+    large = coefficient * one + (coefficient + 1) * other
+    lp.addConstraint((large if place == "model" else one + other) >= 1)
+    outcome = CpSat(lp, Budget(60)).run(
+        60,
+        minimise=large if place == "objective" else one + 2 * other,
+        also=[large >= 1] * (place == "added constraint"),
+    )
+    assert outcome.values == {"one": 1, "other": 0}
+    assert (limits == [0]) == is_skipped
 
 
 def test_building_stops_when_asked():
