@@ -76,3 +76,20 @@ def test_long_orders_dates_and_named_nurses_can_be_said(page, assert_accessible)
     page.get_by_role("link", name="Shifts: Tick at least one.").click()
     expect(page.locator("[name=shifts]").first).to_be_focused()
     assert_accessible(page)
+
+
+def test_nurses_are_ticked_inside_a_sentence_that_has_a_last_date(page, assert_accessible):
+    use_example(page, "jenal-2011")
+    open_rules(page)
+    follow(page, "Add a rule or goal", "Never works with a colleague")
+    page.locator("[data-field=nurses] summary").click()
+    for name in ("J1", "J2"):
+        page.get_by_label(name, exact=True).check()
+    expect(page.locator("[data-picked]")).to_have_text("J1 and J2")
+    assert_accessible(page)
+    page.keyboard.press("Escape")
+    page.get_by_text("Only from or until a date").click()
+    page.get_by_label("Last date").fill("2099-06-30")
+    expect(page.locator("#reading")).to_contain_text("J1 and J2: never on the same shift, until 30 June 2099")
+    page.get_by_role("button", name="Save").click()
+    expect(page.locator(".rule", has_text="never on the same shift")).to_contain_text("Monthly rosters only")

@@ -38,7 +38,7 @@ def cautions(ward: Ward, settings: list[RuleSetting]) -> dict[int, str]:
 
 
 def left_out_of(roster: Roster) -> list[RuleSetting]:
-    """Today's rules for such a roster that apply to none of its days. Those whose own dates miss it are no news."""
+    """Today's rules for such a roster that apply to none of its days. One that is for other dates is no news."""
     frame = Frame(roster.ward, roster.first_day, roster.days, cyclic=roster.is_master)
     other = AppliesTo.MONTHLY if frame.cyclic else AppliesTo.MASTER
     built = {read_ref(rule.ref).pk for rule in roster.problem.rules if read_ref(rule.ref).kind == "rule"}
@@ -53,7 +53,8 @@ def left_out_of(roster: Roster) -> list[RuleSetting]:
 def _misses(setting: RuleSetting, frame: Frame) -> bool:
     if frame.cyclic and not is_in_master_plan(setting, frame.first, frame.days):
         return True
-    return not kind_of(setting).has_days_in(frame)
+    kind = kind_of(setting)
+    return not (kind.is_for_single_dates or kind.has_days_in(frame))
 
 
 def _caution(setting: RuleSetting, year: Frame) -> str:

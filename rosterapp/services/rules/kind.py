@@ -99,6 +99,10 @@ class Kind(BaseModel):
         """Whether any of the days that it names is in the frame."""
         return True
 
+    @property
+    def is_for_single_dates(self) -> bool:
+        return False
+
     def caution(self, setting: RuleSetting, frame: Frame) -> str:
         """Why it may not do what she expects in the coming year, which is the frame. Empty where all is well."""
         if self.names_no_cell:
@@ -190,11 +194,17 @@ class OnDays(Kind):
             return self.on is None or any(day in WEEKDAYS or day in range(1, frame.days + 1) for day in self.on)
         return any(self.includes(when, frame.ward, frame.holidays) for when in frame.dates)
 
+    @property
+    def is_for_single_dates(self) -> bool:
+        return len(self._dates) == len(self.on or ()) > 0
+
+    @property
+    def _dates(self) -> list[date]:
+        return [date.fromisoformat(day) for day in self.on or () if isinstance(day, str) and day[0].isdigit()]
+
     def caution(self, setting: RuleSetting, frame: Frame) -> str:
         ward, named = frame.ward, self.on or ()
-        is_ahead = any(
-            date.fromisoformat(day) > frame.last for day in named if isinstance(day, str) and day[0].isdigit()
-        )
+        is_ahead = any(when > frame.last for when in self._dates)
         if not (is_ahead or self.has_days_in(frame)):
             return _("It applies to no day in the coming year.")
         if not ward.has_master_plan and (numbers := [day for day in named if isinstance(day, int)]):

@@ -18,7 +18,7 @@ class TogetherKind(OfShifts, OnDays):
     shifts: list[str] = [WORK]
 
     def clause(self, setting: RuleSetting, words: SettingWords) -> str:
-        names = [_("a colleague whom you choose")]
+        names = [_("a mentor")]
         if setting.pk:
             names = [str(each) for each in (*setting.partner_groups.all(), *setting.partners.all())] or [_("nobody")]
         return Together.model_construct(**self.stored(), with_=names).sentence(words)
