@@ -26,7 +26,7 @@ def choose_method(page, method):
     open_rules(page)
     if not page.get_by_label(METHODS[method]).is_checked():
         page.get_by_label(METHODS[method]).check()
-        expect(page.locator("#rules-said")).to_contain_text(METHODS[method].lower())
+        expect(page.locator("#rules-said")).to_contain_text(METHODS[method], ignore_case=True)
 
 
 def add_rule(page, rule, per="cycle", pro_rata=False):

@@ -15,6 +15,7 @@ from rosterapp.planning.palette import cell_colours
 from rosterapp.planning.primitives import Place
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules.cover import Cover
+from rosterapp.planning.rules.keep import Keep
 from rosterapp.planning.scorecard import Entry, build_scorecard, not_kept
 from rosterapp.planning.scoring import Verdict, score_roster
 from rosterapp.planning.totals import OnDuty, RowTotals, day_totals, row_totals
@@ -149,7 +150,7 @@ class Grid:
         self.shifts = [shift for code, shift in problem.shifts.items() if code in used or not shift.fixed_only]
         self.has_leave = LEAVE in used
         self.changed = not_kept(problem, self.verdict) if changed is None else changed
-        self.marks_goals = any(problem.rules[miss.rule].kind != "keep" for miss in self.verdict.missed)
+        self.marks_goals = any(not isinstance(problem.rules[miss.rule], Keep) for miss in self.verdict.missed)
 
     def open_for_editing(self, locks: Iterable[Sequence[int]]) -> None:
         for row in self.rows:

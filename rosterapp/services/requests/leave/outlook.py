@@ -11,6 +11,7 @@ from rosterapp.models import LeaveRequest, RequestKind, Ward
 from rosterapp.planning.fields import LEAVE, OFF, Rows
 from rosterapp.planning.primitives import Miss
 from rosterapp.planning.problem import Problem
+from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.words import number
 from rosterapp.services.duties.duty import Source
@@ -165,7 +166,7 @@ def _misses(problem: Problem, rows: Rows) -> dict[int, dict[int, Miss]]:
     verdict = score_roster(problem, rows)
     found: dict[int, dict[int, Miss]] = defaultdict(dict)
     for miss in (*verdict.broken, *verdict.missed):
-        if problem.rules[miss.rule].kind == "cover":
+        if isinstance(problem.rules[miss.rule], Cover):
             found[miss.days[0]][miss.rule] = miss
     return found
 

@@ -12,6 +12,7 @@ from rosterapp.models import Roster
 from rosterapp.planning.fields import LEAVE
 from rosterapp.planning.primitives import Miss, Place, Primitive, Tally
 from rosterapp.planning.problem import Problem
+from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.scoring import Score, score_part
 from rosterapp.planning.words import Words, capitalised
 from rosterapp.services.requests.sick.standing import Standing
@@ -73,7 +74,7 @@ def broken_by_absence(standing: Standing) -> list[str]:
 
 
 def is_short_cover(problem: Problem, miss: Miss) -> bool:
-    return miss.short and problem.rules[miss.rule].kind == "cover"
+    return miss.short and isinstance(problem.rules[miss.rule], Cover)
 
 
 def in_words(problem: Problem, miss: Miss) -> str:

@@ -10,6 +10,7 @@ from rosterapp.planning.fields import WEEKDAYS
 from rosterapp.planning.holders import Exchange, Holders
 from rosterapp.planning.joins import Joins, Side
 from rosterapp.planning.rotation import year_from
+from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.words import listing, span_of_dates, weekday
 from rosterapp.services.duties.master_plan import Staffing
 
@@ -38,7 +39,7 @@ def misfits(staffing: Staffing, nurse: Nurse, seat: int, first: date) -> list[st
     if nurse.weekly_pattern:
         found.append(_("%s has a fixed week, which each month's roster keeps whatever their line says.") % nurse)
     if made_for := staffing.nurses.get(staffing.holders.starters[seat]):
-        named = {word for rule in problem.rules if rule.kind == "cover" for word in getattr(rule, "who", None) or ()}
+        named = {word for rule in problem.rules if isinstance(rule, Cover) for word in rule.who or ()}
         if lacks := [group.name for group in made_for.groups if group.name in named and group not in nurse.groups]:
             text = _("Cover counts on this line for %(groups)s, which %(name)s is not.")
             found.append(text % {"groups": listing(lacks), "name": nurse})

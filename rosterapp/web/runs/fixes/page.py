@@ -12,6 +12,7 @@ from rosterapp.planning.fields import LOCK
 from rosterapp.planning.primitives import Place
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
+from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.scorecard import build_scorecard
 from rosterapp.planning.words import Words, capitalised
 from rosterapp.services.runs.fixes.preview import is_current
@@ -91,7 +92,7 @@ def _gaps(roster: Roster) -> dict[str, Any]:
     for entry in card.broken:
         for finding in entry.findings:
             miss = finding.miss
-            if miss and miss.short and roster.problem.rules[miss.rule].kind == "cover":
+            if miss and miss.short and isinstance(roster.problem.rules[miss.rule], Cover):
                 gaps.append((miss.days[0], entry.name, finding.text))
             else:
                 broken.append((entry.name, finding.text))
