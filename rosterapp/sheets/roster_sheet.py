@@ -24,6 +24,7 @@ from rosterapp.sheets.grid import (
     put_day_headings,
     put_legend,
 )
+from rosterapp.sheets.landmarks import COVER_ROWS, DATED_TOTALS, MASTER_PLAN_TOTALS, put_landmark
 from rosterapp.sheets.looks import Edge, Look
 from rosterapp.sheets.sheet import Formula, Sheet, address, area, width_for
 
@@ -106,9 +107,10 @@ class RosterSheet:
         sheet.put(DATE_ROW, self.hours_column, _("Hours"), heading)
         if has_weekdays(problem):
             sheet.put(DATE_ROW, self.weekends_column, _("W/ends off"), heading)
-        sheet.put_across(
-            WEEKDAY_ROW if has_weekdays(problem) else BAND_ROW, self.right + 1, len(sheet.widths), _("Totals"), heading
-        )
+        row = WEEKDAY_ROW if has_weekdays(problem) else BAND_ROW
+        sheet.put_across(row, self.right + 1, len(sheet.widths), _("Totals"), heading)
+        landmark = MASTER_PLAN_TOTALS if problem.cyclic else DATED_TOTALS
+        put_landmark(sheet.worksheet, landmark, address(row, self.right + 1))
 
     def _edge_of_total(self, column: int) -> Edge:
         return "opening" if column == self.right + 1 else "plain"
@@ -167,6 +169,7 @@ class RosterSheet:
                 sheet.set_height(row, 12)
                 row += 1
         sheet.set_height(row, 6)
+        put_landmark(sheet.worksheet, COVER_ROWS, area(self.bottom + 2, 1, row, self.right))
         return row
 
     def _flag_cover(self, row: int, duties: list[OnDuty]) -> None:

@@ -134,11 +134,8 @@ def _day_row(table: Table, row: int, order: str) -> DayRow | None:
 
 def _without_totals(table: Table, row: int, labels: dict[int, Label]) -> dict[int, Label]:
     """Drop the totals columns of an exported workbook. Their headings are shift codes, which can look like days."""
-    above = (cells for step in (1, 2) if "Totals" in (cells := table.rows.get(row - step, [])))
-    for cells in above:
-        end = len(cells) - cells[::-1].index("Totals")
-        labels = {column: label for column, label in labels.items() if column < end}
-    return labels
+    end = table.totals_column(row)
+    return {column: label for column, label in labels.items() if end is None or column < end}
 
 
 def _label(text: str, dates: Dates) -> Label | None:

@@ -13,6 +13,7 @@ from openpyxl.utils.escape import unescape
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
 from rosterapp.planning.translation import gettext as _
+from rosterapp.sheets.landmarks import read_landmarks
 from rosterapp.sheets.reading.table import (
     MAX_CELLS,
     MAX_COLUMNS,
@@ -104,7 +105,7 @@ def _read_sheets(workbook: Any) -> list[Table]:
 
 
 def _read_sheet(workbook: Any, sheet: Any) -> Table:
-    table = Table(name=sheet.title, epoch=workbook.epoch)
+    table = Table(name=sheet.title, epoch=workbook.epoch, landmarks=read_landmarks(sheet))
     with sheet._get_source() as source:
         parser = _Parser(
             source, sheet._shared_strings, data_only=True, epoch=workbook.epoch, date_formats=workbook._date_formats

@@ -107,6 +107,8 @@ class NurseRows:
                 self._warn(line, _("%s has nothing on any day, so the row is left out.") % quoted(line.name))
             return False
         if line.only_counts:
+            if self.days.table.is_cover_row(line.row):
+                return False
             if TOTAL.fullmatch(key[:100]) or COUNTED.match(key) or key in USUAL_SHIFTS or key in codes:
                 return False
             if codes and not codes.issuperset(filled):

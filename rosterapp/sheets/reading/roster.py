@@ -9,6 +9,7 @@ from openpyxl.utils import get_column_letter
 from rosterapp.planning.fields import OFF
 from rosterapp.planning.limits import MAX_DAYS, MAX_NURSES
 from rosterapp.planning.translation import gettext as _
+from rosterapp.sheets.landmarks import MASTER_PLAN_TOTALS
 from rosterapp.sheets.names import name_key
 from rosterapp.sheets.reading.day_rows import DayRow, Label, find_day_rows
 from rosterapp.sheets.reading.files import read_book
@@ -17,6 +18,7 @@ from rosterapp.sheets.reading.lists import Choices, Reading, RowError
 from rosterapp.sheets.reading.nurse_rows import NurseRow, NurseRows
 from rosterapp.sheets.reading.table import MAX_ROWS, SheetError, quoted
 
+# For workbooks of release 1.0, which were in English and had no landmarks.
 OUR_SUBTITLE = re.compile(r"Roster for \d+ .+ to \d+ .+ \d{4}( ·|$)|Master plan of \d+ days?, from ")
 MAX_CODES = 150
 LONGEST_MONTH = 31
@@ -116,7 +118,7 @@ def _check_size(reading: RosterReading, days: DayRow) -> None:
 
 def _settle_dates(reading: RosterReading, days: DayRow, labels: list[Label], choices: Choices) -> None:
     reading.counted = labels == [Label(day + 1) for day in range(len(labels))]
-    marked = len(labels) > LONGEST_MONTH or any(text.startswith("Master plan of ") for text in titles(days))
+    marked = len(labels) > LONGEST_MONTH or _is_our_master_plan(days)
     reading.master = reading.counted and (choices.master or marked)
     if reading.master or reading.errors:
         return
@@ -133,11 +135,16 @@ def _settle_dates(reading: RosterReading, days: DayRow, labels: list[Label], cho
 
 
 def _is_our_workbook(days: DayRow) -> bool:
-    return any(map(OUR_SUBTITLE.match, titles(days)))
+    return bool(days.table.landmarks) or any(map(OUR_SUBTITLE.match, titles(days)))
+
+
+def _is_our_master_plan(days: DayRow) -> bool:
+    is_titled = any(text.startswith("Master plan of ") for text in titles(days))
+    return is_titled or MASTER_PLAN_TOTALS in days.table.landmarks
 
 
 def _has_totals(days: DayRow) -> bool:
-    return any("Totals" in days.table.rows.get(days.row - step, ()) for step in (1, 2)) and days.left <= 3
+    return days.table.totals_column(days.row) is not None and days.left <= 3
 
 
 def _is_our_csv(days: DayRow) -> bool:

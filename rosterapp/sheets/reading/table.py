@@ -5,8 +5,10 @@ from datetime import datetime
 from typing import NamedTuple
 
 from openpyxl.utils.datetime import WINDOWS_EPOCH
+from openpyxl.worksheet.cell_range import CellRange
 
 from rosterapp.planning.translation import gettext as _
+from rosterapp.sheets.landmarks import COVER_ROWS, DATED_TOTALS, MASTER_PLAN_TOTALS
 from rosterapp.sheets.names import tidy_name
 
 MAX_UNZIPPED_BYTES = 30 * 1024 * 1024
@@ -46,6 +48,8 @@ class Table:
     faults: dict[tuple[int, int], str] = field(default_factory=dict)
     merges: list[Merge] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
+    # Of a roster that this application exported. Release 1.0 wrote none, so its English headings are looked for too.
+    landmarks: dict[str, CellRange] = field(default_factory=dict)
     # Of a text file; empty for a workbook.
     separator: str = ""
     epoch: datetime = WINDOWS_EPOCH
@@ -53,6 +57,20 @@ class Table:
     def cell(self, row: int, column: int) -> str:
         cells = self.rows.get(row, ())
         return cells[column - 1] if column <= len(cells) else ""
+
+    def totals_column(self, days_row: int) -> int | None:
+        """Where the totals of an exported roster begin, to the right of the days that are headed in `days_row`."""
+        marked = self.landmarks.get(DATED_TOTALS) or self.landmarks.get(MASTER_PLAN_TOTALS)
+        for row in (days_row - 1, days_row - 2):
+            if "Totals" in (cells := self.rows.get(row, [])):
+                return len(cells) - cells[::-1].index("Totals")
+            if marked and marked.min_row == row and self.cell(row, marked.min_col):
+                return marked.min_col
+        return None
+
+    def is_cover_row(self, row: int) -> bool:
+        marked = self.landmarks.get(COVER_ROWS)
+        return bool(marked and marked.min_row <= row <= marked.max_row)
 
     def put(self, row: int, column: int, text: str, fault: str = "") -> None:
         text = tidy_name(text)

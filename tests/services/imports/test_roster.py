@@ -1,5 +1,9 @@
 import random
+import re
+from codecs import encode
 from datetime import date
+from gettext import NullTranslations
+from unittest.mock import patch
 
 import pytest
 from django.db import transaction
@@ -62,10 +66,23 @@ def test_export_then_import_gives_the_same_roster(owner, export, kind, names, co
         transaction.set_rollback(True)
 
 
+class Scrambled:
+    """A language that has no word in common with English."""
+
+    def gettext(self, message):
+        return re.sub(r"(%(?:\(\w+\))?[\d.]*\w)|[a-zA-Z]", lambda hit: hit[1] or encode(hit[0], "rot13"), message)
+
+    def ngettext(self, singular, plural, number):
+        return self.gettext(singular if number == 1 else plural)
+
+
+@pytest.mark.parametrize("language", [NullTranslations, Scrambled])
 @pytest.mark.parametrize("example", ["master_plan", "dated_roster"])
-def test_an_export_comes_back_as_a_valid_child_with_nothing_to_ask(example, request):
+def test_an_export_comes_back_as_a_valid_child_with_nothing_to_ask(db, example, language, request):
     roster = request.getfixturevalue(example)
-    meanings = meanings_of(roster.ward, build_workbook(document_of(roster)))
+    with patch("rosterapp.planning.translation._translator", language()):
+        workbook = build_workbook(document_of(roster))
+    meanings = meanings_of(roster.ward, workbook)
     assert all(word.sure for word in (*meanings.codes.values(), *meanings.names))
     assert (meanings.reading.warnings, len(meanings.reading.sheets), preview_roster(meanings).booked) == ([], 1, [])
     again = import_roster(meanings, "owner", history=False)
