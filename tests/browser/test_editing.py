@@ -41,7 +41,7 @@ def test_editing_by_keyboard_alone(page, app):
     typed = ["M", "N", "EL", "OFF", "E", "M", "Д"]
     assert saved_row(page, 0, 7) == typed
     expect(cell(page, 0, 7)).to_be_focused()
-    expect(page.locator("#standing")).to_contain_text("broken")
+    expect(page.locator("#verdict")).to_contain_text("broken")
 
     keys(page, "Home", "/", "ArrowRight", "ArrowRight", "/")
     assert saved_row(page, 0, 3) == ["EL", "N", "M"]
@@ -93,7 +93,7 @@ def test_a_month_fits_the_screen_and_impossible_locks_are_named(page, app):
     page.locator("#grid thead th").nth(3).click()
     page.locator(".palette button").last.click()
     press(page, "Lock or unlock")
-    expect(page.locator("#news")).to_contain_text("cells locked")
+    expect(page.locator("#notices")).to_contain_text("cells locked")
     editor = page.url
     press(page, "Regenerate all but the locked cells")
     expect(page.get_by_text("Cells that you locked are part of the problem")).to_be_visible(timeout=SEARCH_MS)

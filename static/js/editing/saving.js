@@ -111,8 +111,8 @@ const saving = {
       for (const cell of changed) cell.classList.add("theirs");
     }
     byId("scorecard").outerHTML = state.scorecard;
-    for (const part of ["standing", "legend", "news"]) byId(part).innerHTML = state[part];
-    if (byOthers) byId("news").append(Object.assign(document.createElement("p"), { className: "notice", textContent: words.others }));
+    for (const part of ["verdict", "legend", "notices"]) byId(part).innerHTML = state[part];
+    if (byOthers) byId("notices").append(Object.assign(document.createElement("p"), { className: "notice", textContent: words.others }));
     byId("refusals").insertAdjacentHTML("beforeend", state.refusals);
     while (byId("refusals").children.length > MOST_REFUSALS) byId("refusals").firstElementChild.remove();
     for (const turn of ["undo", "redo"]) {

@@ -60,12 +60,12 @@ def test_an_edit_rescores_and_says_what_it_broke_and_undo_what_it_mended(desk):
     day = desk.roster.rows["J1"].index("N")
     reply = desk.send(desk.change(0, day, "OFF"))
     assert (desk.roster.valid, desk.roster.origin, desk.roster.revision) == (False, Origin.EDITED, 1)
-    assert "Now broken:" in reply["news"]
-    assert "Line 1 is off" in reply["news"]
+    assert "Now broken:" in reply["notices"]
+    assert "Line 1 is off" in reply["notices"]
     reply = desk.send(UNDO)
     assert (desk.roster.valid, desk.cell(0, day)) == (True, "N")
-    assert "Mended:" in reply["news"]
-    assert "Now broken:" not in reply["news"]
+    assert "Mended:" in reply["notices"]
+    assert "Now broken:" not in reply["notices"]
 
 
 def test_steps_are_undone_and_redone_in_order_and_make_one_line_of_history(desk):
@@ -163,9 +163,9 @@ def test_going_from_too_few_to_too_many_mends_nothing(desk):
     on_nights = [row for row in range(18) if desk.cell(row, 0) == "N"]
     others = [row for row in range(18) if row not in on_nights]
     desk.send(desk.change(on_nights[0], 0, "OFF"))
-    news = desk.send(*[desk.change(row, 0, "N") for row in others[:2]])["news"]
-    assert "No longer so: 1 nurse short on Night" not in news
-    assert "Night, day 1" in news
+    notices = desk.send(*[desk.change(row, 0, "N") for row in others[:2]])["notices"]
+    assert "No longer so: 1 nurse short on Night" not in notices
+    assert "Night, day 1" in notices
 
 
 def test_a_regenerated_plan_keeps_the_locks_and_the_drafts_changes_of_line_once(desk):

@@ -1,4 +1,4 @@
-"""The editor without a script."""
+"""The roster editor's form for browsers without JavaScript."""
 
 import json
 from typing import Any
@@ -28,7 +28,7 @@ class CellForm(forms.Form):
     other_row = forms.TypedChoiceField(label=_("Swap with"), coerce=int)
     other_day = forms.TypedChoiceField(label=_("On"), coerce=int, required=False, empty_value=None)
     do = forms.ChoiceField(choices=[(name, name) for name in ("write", "swap", "lock", "unlock")])
-    # The cells as her page showed them, to tell which of them someone else has changed since.
+    # The cells as the page showed them, to detect those that someone else has changed since.
     seen = forms.JSONField(widget=forms.HiddenInput)
 
     def __init__(self, roster: Roster, data: Any = None) -> None:

@@ -1,4 +1,4 @@
-"""What the editor's script, or its plain form, asks for."""
+"""The editing steps that the editor's script, or its plain form, can send."""
 
 from typing import Annotated, Literal
 

@@ -18,8 +18,8 @@ from rosterapp.services.rosters.versions import draft_from
 from rosterapp.services.runs import generating
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.replies import announce
+from rosterapp.web.rosters.editing.feedback import Notice, take_steps
 from rosterapp.web.rosters.editing.forms import CellForm, cell_choices
-from rosterapp.web.rosters.editing.news import News, take_steps
 from rosterapp.web.rosters.editing.steps import Batch, Turn
 from rosterapp.web.rosters.grid import Grid
 from rosterapp.web.rosters.opening import roster_to_show
@@ -40,8 +40,8 @@ def edit(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     if turn or form.is_valid():
         step = Turn.model_validate({"do": request.POST["do"]}) if turn else form.step()
         outcome = take_steps(roster, request.user, Batch(steps=[step]))
-        for news in (*outcome.refusals, *outcome.news):
-            messages.add_message(request, LEVELS[news.tone], f"{news.label} {news.text}".strip())
+        for notice in (*outcome.refusals, *outcome.notices):
+            messages.add_message(request, LEVELS[notice.tone], f"{notice.label} {notice.text}".strip())
         return redirect("editing:edit", ward.pk, roster.pk)
     grid = Grid(roster.problem, roster.rows)
     palette = [(grid.look.cell(code), name) for code, name in cell_choices(roster.problem)]
@@ -70,7 +70,7 @@ def steps(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     except ValidationError:
         return JsonResponse({"closed": _("That change could not be read. Load the page again.")}, status=400)
     outcome = take_steps(roster, request.user, batch)
-    return _reply(request, roster, outcome.grid, outcome.refusals, outcome.news)
+    return _reply(request, roster, outcome.grid, outcome.refusals, outcome.notices)
 
 
 @ward_view()
@@ -95,14 +95,14 @@ def _state(request: Request, roster: Roster, grid: Grid) -> dict[str, Any]:
     return {"roster": roster, "grid": grid, "can_undo": False in undone, "can_redo": True in undone}
 
 
-def _reply(request: Request, roster: Roster, grid: Grid, refusals: list[News], news: list[News]) -> HttpResponse:
+def _reply(request: Request, roster: Roster, grid: Grid, refusals: list[Notice], notices: list[Notice]) -> HttpResponse:
     state = _state(request, roster, grid)
     parts = {
         "grid": render_to_string("rosters/grid.html", state),
         "scorecard": render_to_string("rosters/scorecard.html", state),
-        "standing": render_to_string("rosters/editing/standing.html", state),
+        "verdict": render_to_string("rosters/editing/verdict.html", state),
         "legend": render_to_string("rosters/legend.html", {**state, "look": grid.look}),
-        "refusals": render_to_string("rosters/editing/news.html", {"news": refusals}).strip(),
-        "news": render_to_string("rosters/editing/news.html", {"news": news}).strip(),
+        "refusals": render_to_string("rosters/editing/notices.html", {"notices": refusals}).strip(),
+        "notices": render_to_string("rosters/editing/notices.html", {"notices": notices}).strip(),
     }
     return JsonResponse({"revision": roster.revision, "undo": state["can_undo"], "redo": state["can_redo"], **parts})

@@ -1,4 +1,4 @@
-"""What an edit did: in its own words, and by the rules that it broke or mended."""
+"""Carries out editing steps, and tells the user what they did: what changed, and which rules broke or were mended."""
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ MOST_EFFECTS = 8
 
 
 @dataclass(frozen=True)
-class News:
+class Notice:
     text: str
     tone: str = "info"
     label: str = ""
@@ -30,8 +30,8 @@ class News:
 @dataclass(frozen=True)
 class Outcome:
     grid: Grid
-    refusals: list[News]
-    news: list[News]
+    refusals: list[Notice]
+    notices: list[Notice]
 
 
 def take_steps(roster: Roster, user: User, batch: Batch) -> Outcome:
@@ -40,22 +40,22 @@ def take_steps(roster: Roster, user: User, batch: Batch) -> Outcome:
     done, refusals = [], []
     for step in [] if editor.is_repeat else batch.steps:
         try:
-            done.append(News(step.take(editor)))
+            done.append(Notice(step.take(editor)))
         except Refusal as refusal:
             address = address_of(roster.ward_id, refusal.ref) if isinstance(refusal, FixedCell) else None
-            refusals.append(News(str(refusal), "error", address=address))
+            refusals.append(Notice(str(refusal), "error", address=address))
     grid = Grid(roster.problem, roster.rows, verdict=editor.save())
     changed = {nurse for nurse, name in enumerate(problem.names) if old[name] != roster.rows[name]}
     before, after = (
         build_scorecard(problem, rows, score_around(problem, rows, changed)) for rows in (old, roster.rows)
     )
-    found = sorted(_effects(before, after), key=lambda news: ("error", "warning", "success").index(news.tone))
+    found = sorted(_effects(before, after), key=lambda notice: ("error", "warning", "success").index(notice.tone))
     if len(found) > MOST_EFFECTS:
-        found[MOST_EFFECTS:] = [News(_("And %d more: see the scorecard.") % (len(found) - MOST_EFFECTS))]
+        found[MOST_EFFECTS:] = [Notice(_("And %d more: see the scorecard.") % (len(found) - MOST_EFFECTS))]
     return Outcome(grid, refusals, [*done[-1:], *found])
 
 
-def _effects(before: Scorecard, after: Scorecard) -> Iterator[News]:
+def _effects(before: Scorecard, after: Scorecard) -> Iterator[Notice]:
     old, new = _findings(before), _findings(after)
     for key, (entry, finding, size) in new.items():
         was = old[key][2] if key in old else 0
@@ -63,17 +63,17 @@ def _effects(before: Scorecard, after: Scorecard) -> Iterator[News]:
             continue
         text = f"{entry.name}. {finding.text}."
         if size < was:
-            yield News(text, "success", _("Closer:"))
+            yield Notice(text, "success", _("Closer:"))
         elif entry.priority is None:
-            yield News(text, "error", _("Now broken:"))
+            yield Notice(text, "error", _("Now broken:"))
         else:
-            yield News(text, "warning", _("Goal missed:"))
-    # Going from too few to too many mends nothing.
+            yield Notice(text, "warning", _("Goal missed:"))
+    # A miss that has only turned from too few to too many is not reported as mended.
     still = {_subject(entry, finding) for entry, finding, _size in new.values()}
     for entry, finding, _size in old.values():
         if _subject(entry, finding) not in still:
             text = _("%(rule)s. No longer so: %(finding)s.") % {"rule": entry.name, "finding": finding.text}
-            yield News(text, "success", _("Mended:"))
+            yield Notice(text, "success", _("Mended:"))
 
 
 def _subject(entry: Entry, finding: Finding) -> Hashable:
@@ -81,7 +81,7 @@ def _subject(entry: Entry, finding: Finding) -> Hashable:
 
 
 def _findings(card: Scorecard) -> dict[Hashable, tuple[Entry, Finding, Fraction]]:
-    """Keyed so that the same miss is recognised when only its size has changed."""
+    """Each finding with its rule and size. The key stays the same when only the size changes."""
     found: dict[Hashable, tuple[Entry, Finding, Fraction]] = {}
     for entry in (*card.musts, *card.goals):
         for finding in [] if entry.counts_changes else entry.findings:
