@@ -71,6 +71,11 @@ def _set_up(head):
     rule = ward.rules.create(name="Mentors by day", kind="cover", values=values, everyone=False, is_goal=True)
     rule.groups.add(skill)
     rule.nurses.add(nurses[3])
+    dates = {"first_day": date(2027, 1, 4), "last_day": date(2027, 1, 10)}
+    mentored = ward.rules.create(name="With a mentor", kind="together", everyone=False, is_goal=True, **dates)
+    mentored.nurses.add(nurses[5])
+    mentored.partners.add(nurses[3])
+    mentored.partner_groups.add(skill)
     days = {"first_day": date(2027, 1, 15), "last_day": date(2027, 1, 16)}
     nurses[5].requests.create(leave_type=ward.leave_types.first(), **days)
     nurses[2].requests.create(kind=RequestKind.DAY_OFF, status=RequestStatus.PENDING, note="A wedding", **days)

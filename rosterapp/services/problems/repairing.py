@@ -7,6 +7,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from rosterapp.planning.fields import LEAVE, OFF
+from rosterapp.planning.rules import Cover
 from rosterapp.services.problems.spec import HELD, ProblemSpec
 from rosterapp.services.rules.frame import Frame
 from rosterapp.services.rules.pending import COVER_RANK, KEEP_RANK, WISH_RANK, PendingRule
@@ -74,21 +75,26 @@ def _lift_nights_before_new_leave(frame: Frame, spec: ProblemSpec) -> None:
 
 def _cover_as_published(frame: Frame, rule: PendingRule) -> Iterator[PendingRule]:
     """On a day when the published cover missed its goal, the repair need only restore the published number."""
+    cover, missed = rule.read_as(Cover), []
+    assert cover
     assert rule.goal
-    values, missed = rule.values, []
-    for day in frame.days_named(values.get("on"), values.get("except", ())):
+    for day in frame.days_named(cover.on, cover.except_):
         if not rule.holds_on(frame.dates[day]):
             continue
-        count = sum(frame.base[nurse.pk][day] in values["shifts"] for nurse in rule.nurses or ())
-        bounds = {key: widen(values[key], count) for key, widen in (("min", min), ("max", max)) if key in values}
-        if any(values[key] != bound for key, bound in bounds.items()):
+        count = sum(frame.base[nurse.pk][day] in cover.shifts for nurse in rule.nurses or ())
+        bounds = {
+            key: widen(bound, count)
+            for key, bound, widen in (("min", cover.min, min), ("max", cover.max, max))
+            if bound is not None
+        }
+        if (bounds.get("min"), bounds.get("max")) != (cover.min, cover.max):
             missed.append(frame.dates[day].isoformat())
-            yield replace(rule, values={"shifts": values["shifts"], "on": missed[-1:], **bounds})
+            yield replace(rule, values={"shifts": cover.shifts, "on": missed[-1:], **bounds})
     if not missed:
         yield rule
         return
-    yield replace(rule, values={**values, "except": [*values.get("except", ()), *missed]})
-    yield replace(rule, values={**values, "on": missed}, goal={**rule.goal, "priority": AFTER_KEEPING})
+    yield replace(rule, values={**rule.values, "except": [*cover.except_, *missed]})
+    yield replace(rule, values={**rule.values, "on": missed}, goal={**rule.goal, "priority": AFTER_KEEPING})
 
 
 def _hold_begun_shifts(frame: Frame, spec: ProblemSpec) -> Iterator[PendingRule]:

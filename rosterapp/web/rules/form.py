@@ -146,7 +146,7 @@ class RuleForm(Guarded, forms.Form):
         rule.is_goal, rule.everyone = is_goal, given["who"] == "everyone"
         for name in given.keys() & _STORED_AS_GIVEN:
             setattr(rule, name, given[name])
-        members = {
+        members: dict[str, Any] = {
             name: [] if rule.everyone and name in _WHO else given[name] for name in given.keys() & {*_WHO, *_PARTNERS}
         }
         is_unchanged = given["name"] and given["name"] == rule.name.strip()
