@@ -82,7 +82,7 @@ class NurseRows:
 
         def letters(column: int) -> int:
             """The letters in its distinct texts. Names have most, as grades repeat and staff numbers are digits."""
-            busy = (row for row in rows if len(table.rows[row]) >= self.days.left)
+            busy = (row for row in rows if len(table.rows[row]) >= self.days.left and not table.is_cover_row(row))
             return sum(letter.isalpha() for text in {table.cell(row, column) for row in busy} for letter in text)
 
         return [max(reversed(columns), key=letters)]

@@ -83,7 +83,7 @@ def test_an_export_comes_back_as_a_valid_child_with_nothing_to_ask(db, example, 
     with patch("rosterapp.planning.translation._translator", language()):
         workbook = build_workbook(document_of(roster))
     meanings = meanings_of(roster.ward, workbook)
-    assert all(word.sure for word in (*meanings.codes.values(), *meanings.names))
+    assert [word.text for word in (*meanings.codes.values(), *meanings.names) if not word.sure] == []
     assert (meanings.reading.warnings, len(meanings.reading.sheets), preview_roster(meanings).booked) == ([], 1, [])
     again = import_roster(meanings, "owner", history=False)
     assert (again.rows, again.parent, again.valid, again.origin) == (roster.rows, roster, True, Origin.IMPORTED)
