@@ -53,6 +53,7 @@ class SpecJson(TypedDict, total=False):
     lenient: bool
     begun: list[str]
     held: int
+    mend: list[str]
 
 
 class RosterQuerySet(models.QuerySet["Roster"]):

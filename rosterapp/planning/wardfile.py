@@ -46,7 +46,8 @@ class Shift(Part):
         """The shift with the times that it has on that date, and no others."""
         if not self.other_times:
             return self
-        times = next((t for t in self.other_times if (t.first or when) <= when <= (t.last or when)), self)
+        holding = (other for other in self.other_times if (other.first or when) <= when <= (other.last or when))
+        times = next(holding, None) or self
         update = {"start": times.start, "end": times.end, "paid_minutes": times.paid_minutes, "other_times": []}
         return self.model_copy(update=update)
 

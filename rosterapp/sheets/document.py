@@ -54,6 +54,8 @@ class RosterDocument:
     since: int | None = None
     """The number of the version before."""
     zone: tzinfo = UTC
+    needs_attention: bool = False
+    """It does not fit the ward as it is today, whatever its own ward file says."""
 
     @cached_property
     def cells(self) -> list[list[str]]:
@@ -103,11 +105,19 @@ class RosterDocument:
         return " · ".join(filter(None, (self.period, self.standing)))
 
     @property
+    def headline(self) -> str:
+        if self.needs_attention and not self.scorecard.broken:
+            return _("This roster needs attention. Open it in Ward Roster to see why.")
+        return self.scorecard.headline
+
+    @property
     def warning(self) -> str:
-        """Which must-rules are broken, if any."""
+        """Which must-rules are broken, or that it needs attention. Empty if all is well."""
+        if not self.scorecard.broken:
+            return self.headline if self.needs_attention else ""
         names = [entry.name for entry in self.scorecard.broken]
         values = {"headline": self.scorecard.headline, "rules": shorten(listing(names), 90, placeholder="…")}
-        return _("%(headline)s See the scorecard: %(rules)s") % values if names else ""
+        return _("%(headline)s See the scorecard: %(rules)s") % values
 
 
 def long_date(when: date) -> str:

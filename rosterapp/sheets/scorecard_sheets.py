@@ -23,7 +23,7 @@ def write_scorecard(sheet: Sheet, document: RosterDocument) -> None:
     card, ranked = document.scorecard, document.problem.ward.method == "priority"
     sheet.set_widths([34, 10, 34, 68])
     sheet.put_title(document, _("The scorecard is for the roster as downloaded. It does not follow edits made here."))
-    remarks = [(card.headline, looks.WARNING if card.broken else looks.SECTION)]
+    remarks = [(document.headline, looks.WARNING if document.warning else looks.SECTION)]
     if card.satisfaction is not None:
         remarks.append((_satisfaction(card.satisfaction), looks.TEXT))
     if document.note:

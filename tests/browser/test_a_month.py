@@ -72,7 +72,7 @@ def test_from_the_master_plan_to_version_two(page, assert_accessible):
     page.get_by_label("Last day").fill((FIRST + timedelta(day)).isoformat())
     press(page, "Find cover")
     page.get_by_role("button", name="Repair with the fewest changes").or_(
-        page.get_by_role("button", name="Put the leave on the roster")
+        page.get_by_role("button", name="Put the absence on the roster")
     ).first.click()
     page.get_by_role("link", name="See the whole draft").wait_for(timeout=steps.SEARCH_MS)
     publish(page, 2)

@@ -11,6 +11,7 @@ from rosterapp.services.problems.assembly import assemble
 from rosterapp.services.problems.cover import cover_rules, leave_out_uncounted
 from rosterapp.services.problems.fair_shares import share_rules
 from rosterapp.services.problems.following import follow, hold_cells, keep_rule, rank_below_keeping
+from rosterapp.services.problems.mending import mending_goals, without_absentees
 from rosterapp.services.problems.open_end import room_to_finish_runs
 from rosterapp.services.problems.people import fix_cells, never_worked, no_night_before_leave, wishes
 from rosterapp.services.problems.published import published_around
@@ -43,7 +44,8 @@ def build(ward: Ward, spec: ProblemSpec) -> Problem:
     hold_cells(frame, spec)
     rank_below_keeping(frame, rules)
     if spec.repair:
-        rules = repair_rules(frame, spec, rules)
+        rules = without_absentees(frame, rules)
+        rules = [*mending_goals(spec, rules), *repair_rules(frame, spec, rules)]
     if cyclic:
         return assemble(frame, rules)
     beyond = edges(frame, rules, spec)

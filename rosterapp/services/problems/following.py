@@ -12,6 +12,7 @@ from rosterapp.services.errors import Refusal
 from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.rules.frame import Frame
 from rosterapp.services.rules.pending import KEEP_RANK, PendingRule
+from rosterapp.services.staff.nurses import distinct_name
 
 KEEP = "keep"
 SETTLED = "settled"
@@ -23,7 +24,20 @@ def follow(frame: Frame, spec: ProblemSpec) -> None:
     roster = frame.followed = frame.ward.rosters.filter(pk=spec.follows).first()
     if roster is None:
         raise Refusal(_("The roster that this one was made from has been deleted. Generate it anew."))
-    frame.base = {key: row for key, row in _rows(frame, roster).items() if key in frame.by_id}
+    rows = _rows(frame, roster)
+    if spec.repair:
+        _keep_those_who_have_gone(frame, [key for key, row in rows.items() if not {OFF, LEAVE}.issuperset(row)])
+    frame.base = {key: row for key, row in rows.items() if key in frame.by_id}
+
+
+def _keep_those_who_have_gone(frame: Frame, with_shifts: list[int]) -> None:
+    """A nurse who has left or been removed keeps a row: the shifts worked still count, and the rest need cover."""
+    gone = frame.ward.nurses.filter(pk__in=set(with_shifts) - {nurse.pk for nurse in frame.nurses}).in_full()
+    for nurse in gone:
+        # A removed nurse's name may have been given to someone else. This instance is never saved.
+        nurse.name = distinct_name(nurse.name, {other.name for other in frame.nurses})
+        frame.nurses.append(nurse)
+    frame.nurses.sort(key=lambda nurse: (nurse.position, nurse.pk))
 
 
 def hold_cells(frame: Frame, spec: ProblemSpec) -> None:

@@ -31,6 +31,8 @@ class ProblemSpec:
     """For a repair's search: the shifts that have begun on the first day that is not settled."""
     held: int = 0
     """For a repair's search: the first days that stay as they are, though they may be still to come."""
+    mend: list[str] = field(default_factory=list)
+    """For a repair's search: kinds of must-rule whose breaks in the roster followed are mended where they can be."""
 
     @classmethod
     def from_json(cls, data: SpecJson) -> "ProblemSpec":

@@ -9,6 +9,7 @@ from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.services.dates.holidays import holidays_between
 from rosterapp.services.duties.master_plan import holders_of
 from rosterapp.services.duties.stored import nurse_ids
+from rosterapp.services.rosters.attention import findings_in
 from rosterapp.services.rosters.names import under_present_names
 from rosterapp.services.rosters.versions import differences, previous_version
 from rosterapp.services.staff.availability import Bookings
@@ -21,6 +22,7 @@ def document_of(roster: Roster) -> RosterDocument:
     under_present_names(roster)
     zone, note = ZoneInfo(roster.ward.time_zone), roster.get_origin_display()
     document = RosterDocument(roster.problem, roster.rows, standing=roster.standing, note=note, zone=zone)
+    document = replace(document, needs_attention=bool(findings_in(roster)))
     if before := previous_version(roster):
         document = _with_changes(document, under_present_names(before), roster)
     if not roster.is_master:

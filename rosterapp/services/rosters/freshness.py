@@ -7,14 +7,13 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from rosterapp.models import LeaveRequest, Origin, RequestKind, Roster
+from rosterapp.models import Origin, Roster
 from rosterapp.models.refs import read_ref
-from rosterapp.planning.fields import LEAVE, OFF, Rows
+from rosterapp.planning.fields import OFF, Rows
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules.base import BaseRule
 from rosterapp.planning.scorecard import build_scorecard
 from rosterapp.planning.scoring import score_roster
-from rosterapp.planning.words import day_and_month
 from rosterapp.services.duties.master_plan import master_plan_in_use
 from rosterapp.services.duties.stored import id_in, nurse_ids, rows_by_nurse
 from rosterapp.services.errors import Refusal
@@ -78,22 +77,6 @@ def bring_up_to_date(draft: Roster) -> None:
     draft.origin, draft.revision = Origin.EDITED, draft.revision + 1
     draft.__dict__.pop("problem", None)
     draft.save()
-
-
-def leave_not_kept(roster: Roster) -> list[str]:
-    """A sentence for each approved leave, from today on, during which the roster has the nurse working."""
-    if roster.is_master:
-        return []
-    rows, first = rows_by_nurse(roster, roster.ward.shifts.all()), max(roster.first_day, roster.ward.today())
-    leave = LeaveRequest.objects.of(roster.ward).approved().filter(kind=RequestKind.LEAVE, nurse__in=list(rows))
-    found = []
-    for request in leave.touching(first, roster.last_day):
-        row = rows[request.nurse_id]
-        dates = request.dates(first, roster.last_day)
-        if when := next((when for when in dates if row[(when - roster.first_day).days] not in (OFF, LEAVE)), None):
-            values = {"name": request.nurse.name, "day": day_and_month(when)}
-            found.append(_("%(name)s has a shift on %(day)s, during approved leave.") % values)
-    return found
 
 
 def rules_broken(roster: Roster) -> list[str]:

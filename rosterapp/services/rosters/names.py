@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Callable, Mapping
-from itertools import count
 from typing import Any
 
 from rosterapp.models import Roster
 from rosterapp.models.refs import read_ref
 from rosterapp.planning.limits import MAX_NAME_LENGTH
 from rosterapp.services.duties.stored import nurse_ids
+from rosterapp.services.staff.nurses import distinct_name
 
 KEYED_BY_NAME = ("history", "future", "accepted")
 
@@ -35,8 +35,7 @@ def _new_names(roster: Roster) -> dict[str, str]:
     found = {}
     for old, name in wanted.items():
         if old != name:
-            choices = (f"{name[: MAX_NAME_LENGTH - 6]} ({number})" if number > 1 else name for number in count(1))
-            found[old] = next(choice for choice in choices if choice not in taken)
+            found[old] = distinct_name(name, taken)
             taken.add(found[old])
     return found
 

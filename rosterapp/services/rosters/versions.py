@@ -16,7 +16,8 @@ from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.primitives import Place
 from rosterapp.services.duties.stored import nurse_ids
 from rosterapp.services.errors import Refusal
-from rosterapp.services.rosters.freshness import leave_not_kept, rules_broken
+from rosterapp.services.rosters.attention import lost_shifts
+from rosterapp.services.rosters.freshness import rules_broken
 from rosterapp.services.rosters.lines import copy_holders
 
 
@@ -26,7 +27,7 @@ class Change:
     name: str
     when: date
     before: str | None
-    """None where she was not in that version."""
+    """None where the nurse was not in that version."""
     after: str | None
     place: Place | None
     """In the later version."""
@@ -75,8 +76,8 @@ def publish(roster: Roster, who: str, reason: str = "", *, accept_broken: bool =
         raise Refusal(_("This draft has just been changed or published by someone else. Look at it again first."))
     if other := overlapping(roster):
         raise Refusal(_("%s is published and shares dates with this one. Withdraw it first.") % other)
-    if clashes := leave_not_kept(roster):
-        raise Refusal(_("%s Bring the draft up to date first.") % clashes[0])
+    if lost := lost_shifts(roster):
+        raise Refusal(_("%s Bring the draft up to date first.") % lost[0].sentence)
     broken = rules_broken(roster)
     if broken and not accept_broken:
         raise Refusal(_("This roster breaks a must-rule. To publish it anyway, tick that you have seen the warning."))

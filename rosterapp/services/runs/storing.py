@@ -46,7 +46,9 @@ def store_draft(run: Run, problem: Problem, rows: Rows, origin: Origin) -> Roste
         rows,
         origin,
         run.started_by,
-        order=replace(spec, locked=[], lenient=False, begun=[], held=0).as_json() if "first" in run.options else {},
+        order=replace(spec, locked=[], lenient=False, begun=[], held=0, mend=[]).as_json()
+        if "first" in run.options
+        else {},
         parent=run.ward.rosters.filter(pk=run.options.get("parent", 0)).first(),
         locks=[[problem.number[entry.nurse], day] for entry in locks for day in problem.on(entry.on)],
     )

@@ -1,7 +1,8 @@
 """Adds, changes, orders, removes and restores a ward's nurses."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import count
 
 from django.db.models import Max
 from django.utils import timezone
@@ -52,6 +53,12 @@ class Names:
         if isinstance(holder, Nurse):
             raise Refusal(_("This ward already has a nurse called “%s”. Make the two names differ.") % holder.name)
         raise Refusal(_("This ward already has a role or skill called “%s”. Make the two names differ.") % holder.name)
+
+
+def distinct_name(name: str, taken: Container[str]) -> str:
+    """For a row of a roster: the name, or "Ann (2)" where another row has it."""
+    choices = (f"{name[: MAX_NAME_LENGTH - 6]} ({number})" if number > 1 else name for number in count(1))
+    return next(choice for choice in choices if choice not in taken)
 
 
 @dataclass

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 
 from rosterapp.models import LeaveRequest, Roster, RosterStatus, Swap, SwapStatus, Ward
 from rosterapp.services.duties.reader import Duties
+from rosterapp.services.rosters.attention import Finding, published_findings
 
 COMING_DAYS = 14
 
@@ -18,7 +19,7 @@ class Gap:
 
 
 @dataclass(frozen=True)
-class Glance:
+class WardSummary:
     latest: Roster | None
     """The published roster that ends last, unless it has ended."""
     unpublished_days: int
@@ -26,6 +27,7 @@ class Glance:
     gaps: list[Gap]
     broken: list[tuple[Roster, int]]
     """Each published roster that has not ended and breaks must-rules, with how many."""
+    findings: list[Finding]
     requests: int
     swaps: int
 
@@ -34,18 +36,19 @@ class Glance:
         return sum(gap.short for gap in self.gaps)
 
 
-def glance_at(ward: Ward) -> Glance:
+def summary_of(ward: Ward) -> WardSummary:
     today = ward.today()
     last = today + timedelta(COMING_DAYS - 1)
     rosters = list(ward.rosters.dated().filter(status=RosterStatus.PUBLISHED, last_day__gte=today).order_by("last_day"))
     coming = [roster for roster in rosters if roster.first_day <= last]
     requests = LeaveRequest.objects.filter(nurse__ward=ward)
     swaps = Swap.objects.of(ward).filter(status=SwapStatus.ACCEPTED, asker_day__gte=today, colleague_day__gte=today)
-    return Glance(
+    return WardSummary(
         latest=rosters[-1] if rosters else None,
         unpublished_days=COMING_DAYS - sum(today <= when <= last for roster in coming for when in roster.dates),
         gaps=_gaps(Duties(ward, today, last, rosters=coming)),
         broken=[(roster, _rules_broken(roster)) for roster in rosters if not roster.valid],
+        findings=published_findings(ward),
         requests=requests.waiting().filter(nurse__removed_at=None).count(),
         swaps=swaps.count(),
     )

@@ -12,6 +12,7 @@ from rosterapp.planning.rotation import Rotation
 from rosterapp.planning.scorecard import distances
 from rosterapp.services.duties.master_plan import master_plan_in_use, row_names
 from rosterapp.services.problems.cautions import left_out_of
+from rosterapp.services.rosters.attention import findings_in, published_findings
 from rosterapp.services.rosters.before_and_after import gains_of
 from rosterapp.services.rosters.exports import document_of
 from rosterapp.sheets.document import file_name
@@ -31,6 +32,7 @@ def index(request: Request, ward: Ward) -> HttpResponse:
     masters, in_use = list(ward.rosters.masters().listed()), master_plan_in_use(ward)
     context = {
         "in_use": in_use,
+        "need_attention": {finding.roster for finding in published_findings(ward)},
         "masters": [_worth_showing(masters, in_use)] if masters else [],
         "months": [_worth_showing(versions) for versions in by_span.values()],
     }
@@ -46,6 +48,7 @@ def detail(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
         "grid": Grid(roster.problem, roster.rows, names=row_names(roster) if roster.is_master else None),
         "run": roster.runs.listed().first(),
         "rotation": Rotation(roster.problem, roster.rows) if roster.is_master else None,
+        "findings": findings_in(roster),
         "gains": gains_of(roster),
         "left_out": left_out_of(roster),
         **_distances(roster),

@@ -12,7 +12,7 @@ from rosterapp.models import Access, Membership
 from rosterapp.models.wards import next_monday
 from rosterapp.services.wards.checklist import next_step
 from rosterapp.services.wards.examples import EXAMPLES, start_example
-from rosterapp.services.wards.summary import COMING_DAYS, glance_at
+from rosterapp.services.wards.summary import COMING_DAYS, summary_of
 from rosterapp.web.access import Request
 from rosterapp.web.forms import DateField
 
@@ -26,7 +26,7 @@ def home(request: Request) -> HttpResponse:
     mine = Membership.objects.filter(user=request.user).select_related("ward").order_by("ward__name", "ward_id")
     context = {
         "wards": [
-            (one.ward, one.access >= Access.EDITOR, next_step(one.ward), glance_at(one.ward))
+            (one.ward, one.access >= Access.EDITOR, next_step(one.ward), summary_of(one.ward))
             for one in mine
             if not one.ward.archived_at
         ],

@@ -5,8 +5,8 @@ from django.views.decorators.http import require_POST, require_safe
 from rosterapp.models import Access, LeaveRequest, RequestStatus, SwapStatus, Ward
 from rosterapp.services.history import display_name
 from rosterapp.services.problems import own_spec
-from rosterapp.services.requests.leave.clashes import published_clashes
 from rosterapp.services.requests.swaps import open_swaps
+from rosterapp.services.rosters.attention import published_findings
 from rosterapp.services.runs import generating
 from rosterapp.services.wards import checklist
 from rosterapp.web.access import Request, ward_view
@@ -19,7 +19,7 @@ def overview(request: Request, ward: Ward) -> HttpResponse:
     context = {
         "steps": steps,
         "next_step": next((step for step in steps if not step.done), None),
-        "clashes": published_clashes(ward) if request.can_edit else [],
+        "findings": published_findings(ward),
         "waiting": LeaveRequest.objects.of(ward).filter(status=RequestStatus.PENDING, nurse__removed_at=None).count(),
         "swaps": sum(swap.status == SwapStatus.ACCEPTED for swap in open_swaps(ward)) if request.can_edit else 0,
         "run": ward.runs.listed().first(),

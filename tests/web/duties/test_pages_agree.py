@@ -6,7 +6,7 @@ from random import Random
 import pytest
 from icalendar import Calendar
 
-from rosterapp.services.wards.summary import glance_at
+from rosterapp.services.wards.summary import summary_of
 from tests.services.requests.sick.scene import scene
 from tests.web.portal.conftest import Phone
 
@@ -87,7 +87,7 @@ def test_who_is_on_the_matrons_page_a_nurses_page_and_the_feed_agree(scene, seed
         } == {code: (story.working(day, code), story.short(day, code)) for code in SHIFTS}
 
     gaps = {(scene.date(day), name): story.short(day, code) for day in WEEK for code, name in SHIFTS.items()}
-    found = {(gap.when, gap.shift): gap.short for gap in glance_at(scene.ward).gaps}
+    found = {(gap.when, gap.shift): gap.short for gap in summary_of(scene.ward).gaps}
     assert found == {key: short for key, short in gaps.items() if short}
 
     for name in sorted(set(NAMES) - story.removed):

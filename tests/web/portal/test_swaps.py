@@ -4,7 +4,9 @@ from rosterapp.models import Swap
 from rosterapp.services.requests import limits
 from rosterapp.services.requests.sick.repairs import leave_open
 from rosterapp.services.requests.sick.standing import Standing
+from rosterapp.services.rosters.attention import published_findings
 from rosterapp.services.rosters.versions import draft_from, publish
+from rosterapp.services.staff.nurses import remove_nurses
 
 
 @pytest.fixture(autouse=True)
@@ -123,6 +125,21 @@ def test_a_swap_cannot_be_approved_once_its_shift_has_begun(scene, phones):
     scene.at(5, 8)
     assert "the day has passed" in decide(scene)
     assert published(scene).version == 1
+
+
+def test_what_blocks_a_swap_for_a_removed_nurse_is_listed_and_can_be_mended(scene, phones, roster):
+    agree(phones[0], phones[1], 4)
+    scene.sick("Cat", 6)
+    remove_nurses([scene.nurse("Cat")])
+    page = decide(scene)
+    assert "Find cover for that first" in page
+    for text in (page, scene.client.get(scene.url("wards:overview")).text):
+        assert "Cat has been removed from the ward, but still has 2 shifts" in text
+        assert scene.url("sick:roster", roster) in text
+    publish(scene.repaired(roster), "owner")
+    assert published_findings(scene.ward) == []
+    agree(phones[0], phones[1], 3)
+    assert "Published version 3" in decide(scene)
 
 
 def test_a_sick_call_under_way_comes_first(scene, phones, roster):

@@ -103,7 +103,7 @@ def test_leave_approved_later_blocks_publishing_until_the_draft_is_brought_up_to
     draft = draft_for()
     name = first_on(draft, "M")
     LeaveRequest.objects.create(nurse=ward.nurses.get(name=name), first_day=FIRST, last_day=FIRST)
-    with pytest.raises(Refusal, match="during approved leave"):
+    with pytest.raises(Refusal, match="has approved leave, but the roster still gives them Morning"):
         publish(draft, "Ann", accept_broken=True)
     pages.post("versions:draft", draft.pk, up_to_date="")
     fresh = ward.rosters.first()

@@ -9,7 +9,7 @@ from django.test.utils import CaptureQueriesContext
 
 from rosterapp.models import Access, Ward
 from rosterapp.services.wards.starting import create_ward
-from rosterapp.services.wards.summary import glance_at
+from rosterapp.services.wards.summary import summary_of
 from tests.filled_ward import dump, filled_ward
 from tests.web.pages import WardPages
 
@@ -47,14 +47,14 @@ def test_erasing_needs_the_archive_and_the_name_and_removes_everything(signed_in
 def test_a_matron_sees_gaps_broken_rules_and_requests(signed_in, owner):
     filled = filled_ward(owner)
     first = filled.published.first_day
-    assert glance_at(filled.ward).gaps == []
+    assert summary_of(filled.ward).gaps == []
     filled.nurse.requests.create(first_day=first - timedelta(9), last_day=first + timedelta(1))
-    glance = glance_at(filled.ward)
-    assert [(gap.when, gap.shift, gap.short) for gap in glance.gaps] == [
+    summary = summary_of(filled.ward)
+    assert [(gap.when, gap.shift, gap.short) for gap in summary.gaps] == [
         (first + timedelta(day), "Day", 1) for day in (0, 1)
     ]
-    assert (glance.latest, glance.unpublished_days, glance.requests) == (filled.published, 7, 1)
-    assert glance.broken == [(filled.published, 1)]
+    assert (summary.latest, summary.unpublished_days, summary.requests) == (filled.published, 7, 1)
+    assert summary.broken == [(filled.published, 1)]
     assert "2 shifts unfilled" in signed_in.get("/").text
 
 

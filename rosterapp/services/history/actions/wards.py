@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext_lazy
 
 from rosterapp.services.history.action import Action
-from rosterapp.services.history.values import Nurses
+from rosterapp.services.history.values import Nurses, RosterTitle
 
 
 class WardStarted(Action, key="wards.started"):
@@ -43,6 +43,17 @@ class ShiftPresetAdded(Action, key="wards.shift_preset_added"):
 class ShiftSaved(Action, key="wards.shift_saved"):
     shift: str
     sentence = _("Saved the shift %(shift)s.")
+
+
+class ShiftTimesChanged(Action, key="wards.shift_times_changed"):
+    shift: str
+    day: date
+    sentence = _("Saved the shift %(shift)s, with new times from %(day)s.")
+
+
+class RosterRetimed(Action, key="wards.roster_retimed"):
+    roster: RosterTitle
+    sentence = _("Published the set-up's shift times from today: %(roster)s.")
 
 
 class ShiftDeleted(Action, key="wards.shift_deleted"):

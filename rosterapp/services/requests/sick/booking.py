@@ -18,7 +18,7 @@ from rosterapp.services.history import unrecorded
 from rosterapp.services.history.actions.absences import AbsenceBooked
 from rosterapp.services.history.values import Dates, Nurses
 from rosterapp.services.requests.leave import cancel_days, save_request
-from rosterapp.services.requests.leave.clashes import published_clashes
+from rosterapp.services.rosters.attention import published_findings
 
 DAY = timedelta(1)
 
@@ -63,13 +63,6 @@ def published_between(ward: Ward, first: date, last: date = date.max) -> list[Ro
     return list(published.filter(first_day__lte=last, last_day__gte=first).order_by("first_day"))
 
 
-def behind_on_leave(ward: Ward) -> list[Roster]:
-    """The published rosters that still give someone a shift against her leave or duty, soonest first."""
-    return list(dict.fromkeys(clash.roster for clash in published_clashes(ward)))
-
-
-def already_booked(ward: Ward, nurse_id: str, first: date | None, last: date | None) -> Roster | None:
-    """The roster to repair, where these are just the days on which it contradicts what she has booked."""
-    asked = nurse_id, first, last
-    found = (one for one in published_clashes(ward) if (str(one.request.nurse_id), one.first, one.last) == asked)
-    return next((clash.roster for clash in found), None)
+def behind_on_absences(ward: Ward) -> list[Roster]:
+    """The published rosters that go against someone's leave, fixed duty or dates on the ward, soonest first."""
+    return list(dict.fromkeys(finding.roster for finding in published_findings(ward) if finding.nurse))

@@ -1,5 +1,6 @@
 """Makes the draft that follows a sick call: one shift at a time, or all at once by a search."""
 
+from dataclasses import replace
 from datetime import timedelta
 
 from django.utils.translation import gettext as _
@@ -16,6 +17,7 @@ from rosterapp.services.requests.sick.booking import published_between
 from rosterapp.services.requests.sick.gaps import Gaps, OpenShift
 from rosterapp.services.requests.sick.legality import effect_of
 from rosterapp.services.requests.sick.standing import Standing
+from rosterapp.services.rosters.attention import findings_in
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.runs import start_run
 
@@ -70,9 +72,14 @@ def discard_repair(published: Roster) -> None:
     RepairDiscarded(roster=RosterTitle.of(published)).record(published.ward)
 
 
-def repair(standing: Standing, who: str) -> Run:
+def repair(standing: Standing, who: str, mend: str = "") -> Run:
+    """Cover the absences with the fewest changes. `mend` is the `rule_kind` of a finding to put right as well."""
     _wait_for_neighbour(standing.roster)
     ward, spec = standing.ward, standing.search_spec()
+    if mend:
+        if mend not in {finding.rule_kind for finding in findings_in(standing.draft or standing.roster)}:
+            raise Refusal(_("This roster has nothing of that kind to mend any more."))
+        spec = replace(spec, mend=[mend], held=0)
     options: GenerateOptions = {**spec.as_json(), "parent": standing.roster.pk}
     return start_run(ward, build(ward, spec), who, seconds=SECONDS, options=options)
 

@@ -17,7 +17,7 @@ from rosterapp.services.requests.sick.repairs import draft_under_way
 from rosterapp.services.requests.sick.standing import Standing
 from rosterapp.services.requests.swaps.checking import effect
 from rosterapp.services.requests.swaps.terms import Published, describe, need_status
-from rosterapp.services.rosters.freshness import leave_not_kept
+from rosterapp.services.rosters.attention import lost_shifts
 from rosterapp.services.rosters.versions import draft_from, publish, versions_of
 
 
@@ -77,8 +77,8 @@ def _reviews_in(roster: Roster, swaps: list[Swap]) -> list[Review]:
     obstacles, cautions = [], []
     if draft_under_way(roster):
         obstacles.append(_("A sick call's changes to this roster are waiting. Publish or discard them first."))
-    elif clashes := leave_not_kept(roster):
-        obstacles.append(_("%s Find cover for that first.") % clashes[0])
+    elif lost := lost_shifts(roster):
+        obstacles.append(_("%s Find cover for that first.") % lost[0].sentence)
     elif versions_of(roster).filter(status=RosterStatus.DRAFT, pk__gt=roster.pk).exists():
         cautions.append(_("There is a newer draft for these dates. It will not have this swap in it."))
     found = []

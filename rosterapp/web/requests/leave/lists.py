@@ -10,8 +10,8 @@ from django.views.decorators.http import require_safe
 
 from rosterapp.models import LeaveRequest, Ward
 from rosterapp.services.requests.leave import what_is_asked
-from rosterapp.services.requests.leave.clashes import published_clashes
 from rosterapp.services.requests.leave.taken import days_taken
+from rosterapp.services.rosters.attention import published_findings
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import date_asked
 from rosterapp.web.requests.leave.month import Month
@@ -35,7 +35,7 @@ def calendar(request: Request, ward: Ward) -> HttpResponse:
         "waiting": waiting[:WAITING_IN_VIEW],
         "more_waiting": waiting[WAITING_IN_VIEW:],
         "waiting_count": len(waiting),
-        "clashes": published_clashes(ward),
+        "findings": [finding for finding in published_findings(ward) if finding.request],
     }
     return render(request, "requests/leave/calendar.html", context)
 

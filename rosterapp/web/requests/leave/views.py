@@ -11,8 +11,8 @@ from rosterapp.models import LeaveRequest, Ward
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import display_name
 from rosterapp.services.requests import leave
-from rosterapp.services.requests.leave.clashes import published_clashes
 from rosterapp.services.requests.leave.outlook import outlook
+from rosterapp.services.rosters.attention import published_findings
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import date_asked, posted
 from rosterapp.web.replies import announce, ask_first, go_back
@@ -30,7 +30,7 @@ def edit(request: Request, ward: Ward, request_id: int | None = None) -> HttpRes
         saved = form.instance
         leave.save_request(saved, display_name(request.user))
         announce(request)
-        if "another" in request.POST and not any(clash.request == saved for clash in published_clashes(ward)):
+        if "another" in request.POST and not any(one.request == saved for one in published_findings(ward)):
             return redirect("leave:add", ward.pk)
         return redirect(calendar_at(ward, saved.first_day))
     shown = (form.instance if form.is_valid() else None) if form.is_bound else stored
@@ -42,7 +42,7 @@ def edit(request: Request, ward: Ward, request_id: int | None = None) -> HttpRes
             (other, leave.describe(other, with_reason=True))
             for other in others.touching(stored.first_day, stored.last_day)
         ]
-        context["clashes"] = [clash for clash in published_clashes(ward) if clash.request == stored]
+        context["findings"] = [one for one in published_findings(ward) if one.request == stored]
     return render(request, "requests/leave/edit.html", context)
 
 

@@ -3,12 +3,13 @@
 from typing import Any
 
 from rosterapp.models import Origin, Roster
-from rosterapp.services.requests.sick.booking import behind_on_leave
+from rosterapp.services.requests.sick.booking import behind_on_absences
 from rosterapp.services.requests.sick.calls import people_to_phone
 from rosterapp.services.requests.sick.gaps import Gaps
 from rosterapp.services.requests.sick.legality import broken_by_absence
 from rosterapp.services.requests.sick.repairs import neighbour_under_repair
 from rosterapp.services.requests.sick.standing import Standing
+from rosterapp.services.rosters.attention import Cause, findings_in
 
 MOST_RANKED = 5
 """Ranking who could take a shift tries every nurse, so later open shifts are ranked only on request."""
@@ -23,19 +24,24 @@ def page_context(standing: Standing, asked: str) -> dict[str, Any]:
     pending = draft is not None or standing.rows != standing.published
     run = draft.runs.listed().first() if draft and draft.origin == Origin.REPAIRED else None
     searched = bool(up_to_date and draft and draft.origin in (Origin.REPAIRED, Origin.CLOSEST))
+    short, broken = sum(bool(gap.short) for gap in unfilled), broken_by_absence(standing)
+    # What the open shifts and `broken` say already is not said twice.
+    told = {Cause.COVER: short, Cause.RULE: broken, Cause.TIMES: pending}
+    findings = [one for one in findings_in(draft or published) if not told.get(one.cause, True)]
     return {
+        "findings": findings,
         "published": published,
         "draft": draft,
         "pending": pending,
         "up_to_date": up_to_date,
         "shifts": [(gap, gaps.choice(gap) if gap in ranked else None) for gap in gaps.open_shifts],
-        "short": sum(bool(gap.short) for gap in unfilled),
-        "broken": broken_by_absence(standing),
+        "short": short,
+        "broken": broken,
         "can_repair": not searched and any(gap.short and not gap.begun for gap in unfilled),
         "search_status": run.answer.get("status") if run and up_to_date else None,
         "calls": people_to_phone(published, draft) if draft else [] if pending else _last_calls(published),
         "wait_for": neighbour_under_repair(published),
-        "others": [other for other in behind_on_leave(standing.ward) if other != published],
+        "others": [other for other in behind_on_absences(standing.ward) if other != published],
         "asked": asked,
     }
 

@@ -12,10 +12,10 @@ from rosterapp.planning.words import span_of_dates
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import display_name
 from rosterapp.services.requests.sick import repairs
-from rosterapp.services.requests.sick.booking import already_booked, behind_on_leave, book_absence, published_between
+from rosterapp.services.requests.sick.booking import behind_on_absences, book_absence, published_between
 from rosterapp.services.requests.sick.standing import Standing
 from rosterapp.web.access import Request, ward_view
-from rosterapp.web.forms import date_asked, posted
+from rosterapp.web.forms import posted
 from rosterapp.web.replies import announce, ask_first
 from rosterapp.web.requests.sick.forms import SickCallForm
 from rosterapp.web.requests.sick.page import page_context
@@ -24,12 +24,9 @@ from rosterapp.web.requests.sick.page import page_context
 @ward_view()
 @require_http_methods(["GET", "POST"])
 def start(request: Request, ward: Ward) -> HttpResponse:
-    asked = request.GET.get("nurse", ""), date_asked(request.GET.get("first")), date_asked(request.GET.get("last"))
-    if request.method == "GET" and all(asked) and (behind := already_booked(ward, *asked)):
-        return redirect("sick:roster", ward.pk, behind.pk)
     form = SickCallForm(ward, posted(request), request.GET)
     if not form.is_valid():
-        return render(request, "requests/sick/start.html", {"form": form, "unfinished": behind_on_leave(ward)})
+        return render(request, "requests/sick/start.html", {"form": form, "unfinished": behind_on_absences(ward)})
     nurse, first, last, leave_type = (form.cleaned_data[key] for key in ("nurse", "first", "last", "leave_type"))
     values = {"name": nurse.name, "dates": span_of_dates(first, last)}
     if book_absence(nurse, first, last, leave_type, display_name(request.user)):
@@ -73,7 +70,8 @@ def give(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 @ward_view()
 @require_POST
 def repair(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
-    return redirect(repairs.repair(_standing(ward, roster_id), display_name(request.user)))
+    mend = request.POST.get("mend", "")
+    return redirect(repairs.repair(_standing(ward, roster_id), display_name(request.user), mend))
 
 
 @ward_view()

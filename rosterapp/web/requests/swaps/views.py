@@ -9,6 +9,7 @@ from rosterapp.services.errors import Refusal
 from rosterapp.services.history import display_name
 from rosterapp.services.requests import swaps
 from rosterapp.services.requests.swaps.approving import reviews
+from rosterapp.services.rosters.attention import published_findings
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.replies import announce
 from rosterapp.web.requests.leave.forms import AnswerForm
@@ -22,6 +23,7 @@ def listing(request: Request, ward: Ward) -> HttpResponse:
     waiting = swaps.open_swaps(ward)
     context = {
         "reviews": reviews(ward, [swap for swap in waiting if swap.status == SwapStatus.ACCEPTED]),
+        "findings": [finding for finding in published_findings(ward) if finding.is_lost_shift] if waiting else [],
         "proposed": [swap for swap in waiting if swap.status == SwapStatus.PROPOSED],
         "page": Paginator(Swap.objects.of(ward).exclude(status__in=OPEN), PAGE_LENGTH).get_page(
             request.GET.get("page")

@@ -14,6 +14,7 @@ from rosterapp.services.duties.master_plan import row_names
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import display_name
 from rosterapp.services.rosters import editing
+from rosterapp.services.rosters.attention import findings_in
 from rosterapp.services.rosters.versions import draft_from
 from rosterapp.services.runs import generating
 from rosterapp.web.access import Request, ward_view
@@ -92,7 +93,14 @@ def _state(request: Request, roster: Roster, grid: Grid) -> dict[str, Any]:
         grid.names = row_names(roster)
     grid.open_for_editing(roster.locks)
     undone = set(roster.edits.filter(user=request.user).order_by().values_list("undone", flat=True).distinct())
-    return {"roster": roster, "grid": grid, "can_undo": False in undone, "can_redo": True in undone}
+    findings = findings_in(roster) if grid.verdict.valid else []
+    return {
+        "roster": roster,
+        "grid": grid,
+        "findings": findings,
+        "can_undo": False in undone,
+        "can_redo": True in undone,
+    }
 
 
 def _reply(request: Request, roster: Roster, grid: Grid, refusals: list[Notice], notices: list[Notice]) -> HttpResponse:

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from rosterapp.models import Access, Roster, RosterStatus, Ward
 from rosterapp.services.history import display_name
 from rosterapp.services.rosters import freshness, versions
+from rosterapp.services.rosters.attention import findings_in
 from rosterapp.services.rosters.names import under_present_names
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import posted
@@ -49,13 +50,15 @@ def publish(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
         against = _("Published version %(version)d against a must-rule: %(roster)s.")
         announce(request, (against if broken else _("Published version %(version)d: %(roster)s.")) % values)
         return redirect("sick:roster", ward.pk, roster.pk) if roster.order.get("repair") else redirect(roster)
+    findings = findings_in(roster)
     context = {
         "roster": roster,
         "form": form,
         "broken": broken,
         "replaces": replaces,
         "overlapping": versions.overlapping(roster),
-        "leave_not_kept": freshness.leave_not_kept(roster),
+        "findings": findings,
+        "lost_shifts": [finding for finding in findings if finding.is_lost_shift],
         "changed_since": freshness.changed_since(roster),
         **(changes_context(replaces, roster) if replaces else {}),
     }
@@ -114,7 +117,7 @@ def changes_context(before: Roster, after: Roster) -> dict[str, Any]:
         return _("not on the roster") if cell is None else (new if cell in new.colours else old).name_of(cell)
 
     by_nurse = [
-        (name, [(c.when, (c.when - after.first_day).days + 1, named(c.before), named(c.after)) for c in hers])
-        for name, hers in groupby(changes, key=lambda change: change.name)
+        (name, [(c.when, (c.when - after.first_day).days + 1, named(c.before), named(c.after)) for c in own])
+        for name, own in groupby(changes, key=lambda change: change.name)
     ]
     return {"changes": changes, "changes_by_nurse": by_nurse}

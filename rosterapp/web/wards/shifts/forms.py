@@ -5,17 +5,24 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import ShiftType
 from rosterapp.planning.fields import LEAVE, OFF, WORK
-from rosterapp.services.rules.skill_mix import mix_names_following
-from rosterapp.services.wards.shifts import add_shift, change_code, free_colour
+from rosterapp.services.wards.shift_times import needs_a_date
+from rosterapp.services.wards.shifts import free_colour
 from rosterapp.sheets.names import name_key
-from rosterapp.web.forms import Guarded, NameField
+from rosterapp.web.forms import DateField, Guarded, NameField
 
+TIME_FIELDS = {"start", "end", "break_minutes"}
 TIME = forms.TimeInput({"type": "time"}, format="%H:%M")
 
 
 class ShiftForm(Guarded, forms.ModelForm):
     name = NameField(label=_("Name"))
     colour = forms.RegexField(r"^#[0-9a-fA-F]{6}\Z", label=_("Colour"), widget=forms.ColorInput)
+    times_from = DateField(
+        label=_("New times apply from"),
+        help_text=_("Only if you change the times or the break. Days before this date keep the old ones."),
+        required=False,
+    )
+    field_order = ["name", "code", "start", "end", "break_minutes", "times_from"]
 
     class Meta:
         model = ShiftType
@@ -28,6 +35,8 @@ class ShiftForm(Guarded, forms.ModelForm):
 
     def __init__(self, shift: ShiftType, data: Any = None) -> None:
         super().__init__(data, instance=shift, initial={"colour": shift.colour or free_colour(shift.ward)})
+        if not (shift.pk and needs_a_date(shift.ward)):
+            del self.fields["times_from"]
 
     def clean_code(self) -> str:
         code = self.cleaned_data["code"]
@@ -45,24 +54,16 @@ class ShiftForm(Guarded, forms.ModelForm):
     def clean(self) -> None:
         super().clean()
         start, end, unpaid = (self.cleaned_data.get(key) for key in ("start", "end", "break_minutes"))
-        if (
-            start is None
-            or end is None
-            or unpaid is None
-            or not {"start", "end", "break_minutes"} & {*self.changed_data}
-        ):
+        if start is None or end is None or unpaid is None or TIME_FIELDS.isdisjoint(self.changed_data):
             return
         if not 0 <= unpaid < ShiftType(start=start, end=end).length:
             self.add_error("break_minutes", _("The break must be 0 or more, and shorter than the shift."))
+        if "times_from" in self.cleaned_data and self.cleaned_data["times_from"] is None:
+            self.add_error("times_from", _("Rosters are already published. From which date do the new times apply?"))
 
-    def save(self, commit: bool = True) -> ShiftType:
-        shift = self.instance
-        if shift.pk is None:
-            if "colour" not in self.changed_data:
-                shift.colour = ""  # now that the times are known, a night can get a dark one
-            add_shift(shift)
-        else:
-            with mix_names_following(shift.ward):
-                shift.save()
-                change_code(shift.ward, self.initial["code"], shift.code)
+    def changed_shift(self) -> ShiftType:
+        """Not saved yet."""
+        if self.instance.pk is None and "colour" not in self.changed_data:
+            self.instance.colour = ""  # now that the times are known, a night can get a dark one
+        shift: ShiftType = self.instance
         return shift

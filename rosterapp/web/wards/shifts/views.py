@@ -8,7 +8,10 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from rosterapp.models import ShiftType, Ward
 from rosterapp.planning.words import listing
+from rosterapp.services.history import display_name
+from rosterapp.services.rosters.attention import published_findings
 from rosterapp.services.wards.guide import page_for
+from rosterapp.services.wards.shift_times import save_shift, use_present_times
 from rosterapp.services.wards.shifts import PRESETS, add_preset, delete_shift, rules_lost_with
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import posted
@@ -20,7 +23,7 @@ def shift_context(ward: Ward) -> dict[str, Any]:
     """The context for the table of shifts."""
     shifts = list(ward.shifts.all())
     return {
-        "shifts": [(shift, shift.as_shift().minutes / 60) for shift in shifts],
+        "shifts": [(shift, shift.as_shift().minutes / 60, shift.dated().other_times) for shift in shifts],
         "colours": [shift.colour for shift in shifts],
         "presets": PRESETS,
     }
@@ -50,8 +53,19 @@ def edit(request: Request, ward: Ward, shift_id: int | None = None) -> HttpRespo
     form, back = ShiftForm(shift, posted(request)), page_for(ward, "shifts")
     if not form.is_valid():
         return render(request, "form_page.html", {"form": form, "title": title, "back": back})
-    announce(request, _("Saved the shift %s.") % form.save().name)
-    return redirect(back)
+    times_from = form.cleaned_data.get("times_from")
+    save_shift(form.changed_shift(), display_name(request.user), times_from)
+    announce(request)
+    # The overview says what the new times have broken.
+    return redirect(ward if times_from and published_findings(ward) else back)
+
+
+@ward_view()
+@require_POST
+def retime(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
+    version = use_present_times(get_object_or_404(ward.rosters, pk=roster_id), display_name(request.user))
+    announce(request)
+    return redirect(version)
 
 
 @ward_view()

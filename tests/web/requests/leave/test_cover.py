@@ -3,10 +3,15 @@ from datetime import date
 import pytest
 
 from rosterapp.models import LeaveRequest
-from rosterapp.services.requests.leave.clashes import published_clashes
 from rosterapp.services.requests.leave.outlook import outlook
+from rosterapp.services.rosters.attention import published_findings
 
 NIGHT_SHORT = ["Night cover would be 1 short"]
+
+
+def clashes(ward, since=None):
+    """Only what is about a request: one week cut from the master plan also breaks totals, scaled to seven days."""
+    return [finding for finding in published_findings(ward, since) if finding.request]
 
 
 def gaps(ward, asked):
@@ -83,11 +88,11 @@ def test_a_nurse_who_has_left_needs_no_cover(pages, ward, entry):
 
 def test_approving_leave_on_published_shifts_leads_to_the_repair(pages, ward, published, entry):
     asked = entry("J11", "2027-01-05", "2027-01-08", status="pending")
-    assert published_clashes(ward) == []
+    assert clashes(ward) == []
     page = pages.post("leave:answer", asked.pk, decision="approve", terms=asked.terms).text
-    assert "still gives her Night on 5 January and Night on 6 January." in page
-    assert f"{pages.url('sick:start')}?nurse={asked.nurse_id}&amp;first=2027-01-05&amp;last=2027-01-06" in page
-    assert published_clashes(ward, since=date(2027, 1, 7)) == []
+    assert "still gives them Night on 5 January and Night on 6 January." in page
+    assert f'href="{pages.url("sick:roster", published.pk)}"' in page
+    assert clashes(ward, since=date(2027, 1, 7)) == []
 
 
 def test_only_what_contradicts_the_roster_is_a_clash(ward, published, entry):
@@ -95,7 +100,9 @@ def test_only_what_contradicts_the_roster_is_a_clash(ward, published, entry):
     entry("J11", "2027-01-05", kind="day_off")
     entry("J11", "2027-01-07", "2027-01-08")
     entry("J11", "2027-01-08", "2027-01-09", kind="duty", shift="M")
-    assert [clash.days for clash in published_clashes(ward)] == [{date(2027, 1, 9): "a day off"}]
+    assert [finding.sentence for finding in clashes(ward)] == [
+        "J11 is booked for Morning, but the roster gives them a day off on 9 January."
+    ]
 
 
 @pytest.mark.parametrize("fields", [{"kind": "duty", "shift": "M"}, {"kind": "leave"}])
@@ -103,5 +110,5 @@ def test_a_duty_or_the_night_before_leave_leads_to_the_repair_with_no_sick_call(
     ward.no_night_before_leave = True
     ward.save()
     entry("J11", "2027-01-07", **fields)
-    assert [clash.first.day for clash in published_clashes(ward)] == [7 if "shift" in fields else 6]
+    assert [clash.first.day for clash in clashes(ward)] == [7 if "shift" in fields else 6]
     assert f'href="{pages.url("sick:roster", published.pk)}"' in pages.get("leave:list").text
