@@ -6,7 +6,6 @@ from django.shortcuts import render
 from django.utils.http import content_disposition_header, url_has_allowed_host_and_scheme
 from django_htmx.http import HttpResponseClientRedirect
 
-from rosterapp.services.history import display_name, record
 from rosterapp.services.history.actor import current_actor
 from rosterapp.web.typed_request import Request
 
@@ -34,11 +33,9 @@ def last_recorded() -> str:
     return events[-1].text if events else ""
 
 
-def announce(request: Request, text: str = "") -> None:
+def announce(request: Request) -> None:
     """Tell the user what has just been done, in the history's words."""
-    if text:
-        record(request.ward, display_name(request.user), text)
-    if text := text or last_recorded():
+    if text := last_recorded():
         messages.success(request, text)
 
 

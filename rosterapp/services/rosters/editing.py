@@ -18,7 +18,9 @@ from rosterapp.planning.primitives import Place
 from rosterapp.planning.scoring import Verdict
 from rosterapp.planning.words import Words
 from rosterapp.services.errors import Refusal
-from rosterapp.services.history import display_name, record
+from rosterapp.services.history import display_name
+from rosterapp.services.history.actions.rosters import DraftEdited
+from rosterapp.services.history.values import RosterTitle
 from rosterapp.services.problems.following import SETTLED
 
 SITTING = timedelta(minutes=30)
@@ -107,7 +109,7 @@ class Editor:
             roster.revision += 1
             roster.save(update_fields=["ward_file", "rows", "locks", "valid", "origin", "revision"])
             if not self._in_sitting:
-                record(roster.ward, display_name(self.user), _("Edited a draft by hand: %s.") % roster)
+                DraftEdited(roster=RosterTitle.of(roster)).record(roster.ward, display_name(self.user))
             self._changed, self._in_sitting = False, True
         return verdict
 
@@ -181,13 +183,13 @@ class Editor:
     def _why_fixed(self, place: Place) -> FixedCell:
         ref, state = self._refs[place], self._state(place)
         if ref == NOT_EMPLOYED:
-            text = _("%(who)s is not on the ward on %(day)s. Her dates are set under Nurses.")
+            text = _("%(who)s is not on the ward on %(day)s. Their dates are set under Nurses.")
             values = {"who": self.words.row(place[0]), "day": self.words.day(place[1])}
             return FixedCell(text % values, self.problem.ward.nurses[place[0]].ref)
         if ref == SETTLED:
             text = _("%s. That day was already settled when this draft was made, so it stays.")
         elif read_ref(ref).kind == "nurse":
-            text = _("%s. That is her fixed pattern, so it cannot be typed over. Change it under Nurses.")
+            text = _("%s. That is their fixed pattern, so it cannot be typed over. Change it under Nurses.")
         else:
             text = _("%s. That is booked, so it cannot be typed over. Change it under Leave and wishes.")
         return FixedCell(text % state, ref)

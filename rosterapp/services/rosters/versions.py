@@ -16,6 +16,8 @@ from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.primitives import Place
 from rosterapp.services.duties.stored import nurse_ids
 from rosterapp.services.errors import Refusal
+from rosterapp.services.history.actions.rosters import PublishedAgainstMust, RosterPublished, RosterWithdrawn
+from rosterapp.services.history.values import RosterTitle
 from rosterapp.services.rosters.attention import lost_shifts
 from rosterapp.services.rosters.freshness import rules_broken
 from rosterapp.services.rosters.lines import copy_holders
@@ -81,7 +83,10 @@ def publish(roster: Roster, who: str, reason: str = "", *, accept_broken: bool =
     broken = rules_broken(roster)
     if broken and not accept_broken:
         raise Refusal(_("This roster breaks a must-rule. To publish it anyway, tick that you have seen the warning."))
-    return _put_in_force(roster, who, reason, broken)
+    _put_in_force(roster, who, reason, broken)
+    action = PublishedAgainstMust if broken else RosterPublished
+    action(roster=RosterTitle.of(roster), version=roster.version).record(roster.ward, who)
+    return roster
 
 
 def amend(published: Roster, ward_file: dict[str, Any], who: str, reason: str) -> Roster:
@@ -98,18 +103,18 @@ def amend(published: Roster, ward_file: dict[str, Any], who: str, reason: str) -
     return version
 
 
-def _put_in_force(roster: Roster, who: str, reason: str, broken: list[str]) -> Roster:
+def _put_in_force(roster: Roster, who: str, reason: str, broken: list[str]) -> None:
     versions = versions_of(roster)
     roster.version = (versions.aggregate(last=Max("version"))["last"] or 0) + 1
     versions.filter(status=RosterStatus.PUBLISHED).update(status=RosterStatus.REPLACED)
     roster.status, roster.published_by, roster.published_at = RosterStatus.PUBLISHED, who, timezone.now()
     roster.published_against, roster.reason = broken, reason
     roster.save()
-    return roster
 
 
 def withdraw(roster: Roster) -> None:
-    Roster.objects.filter(pk=roster.pk, status=RosterStatus.PUBLISHED).update(status=RosterStatus.WITHDRAWN)
+    if Roster.objects.filter(pk=roster.pk, status=RosterStatus.PUBLISHED).update(status=RosterStatus.WITHDRAWN):
+        RosterWithdrawn(roster=RosterTitle.of(roster)).record(roster.ward)
 
 
 def differences(before: Roster, after: Roster) -> list[Change]:

@@ -14,6 +14,7 @@ from rosterapp.services.duties.master_plan import master_plan_in_use, row_names
 from rosterapp.services.problems.cautions import left_out_of
 from rosterapp.services.rosters.attention import findings_in, published_findings
 from rosterapp.services.rosters.before_and_after import gains_of
+from rosterapp.services.rosters.drafts import delete_roster
 from rosterapp.services.rosters.exports import document_of
 from rosterapp.sheets.document import file_name
 from rosterapp.sheets.workbook import build_workbook
@@ -70,8 +71,8 @@ def delete(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     if request.method == "GET":
         consequence = _("%s will be gone for good. Other rosters are not touched.") % f"{roster} ({roster.standing})"
         return ask_first(request, _("Delete this roster?"), consequence, _("Delete it"), roster.get_absolute_url())
-    announce(request, _("Deleted: %s.") % f"{roster} ({roster.standing})")
-    roster.delete()
+    delete_roster(roster)
+    announce(request)
     return redirect("rosters:list", ward.pk)
 
 

@@ -15,6 +15,8 @@ from rosterapp.services.history.reading import action_of, lines_of
 from rosterapp.services.history.values import Value
 from rosterapp.services.requests.leave import save_request
 from rosterapp.services.requests.sick.booking import book_absence, sick_leave
+from rosterapp.services.rosters.drafts import delete_roster, make_draft, make_up_to_date_draft
+from rosterapp.services.rosters.versions import publish, withdraw
 from rosterapp.services.staff.nurses import move_nurse, save_nurse
 
 DAY = date(2027, 3, 4)
@@ -96,3 +98,14 @@ def test_sick_leave_is_found_under_any_name_and_in_any_language(ward):
     ward.leave_types.filter(purpose=LeavePurpose.SICK).update(name="Cuti sakit")
     with translation.override("de"):
         assert sick_leave(ward).name == "Cuti sakit"
+
+
+def test_a_rosters_life_is_recorded_by_the_services(master_plan):
+    ward, count = master_plan.ward, master_plan.ward.events.count()
+    publish(master_plan, "Bea")
+    delete_roster(make_draft(master_plan, "Bea"))
+    make_up_to_date_draft(master_plan, "Bea")
+    for _again in range(2):
+        withdraw(master_plan)
+    keys = [action_of(event).key.removeprefix("rosters.") for event in reversed(ward.events.all())][count:]
+    assert keys == ["published", "draft_made", "deleted", "up_to_date_draft_made", "withdrawn"]

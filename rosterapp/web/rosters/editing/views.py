@@ -15,7 +15,7 @@ from rosterapp.services.errors import Refusal
 from rosterapp.services.history import display_name
 from rosterapp.services.rosters import editing
 from rosterapp.services.rosters.attention import findings_in
-from rosterapp.services.rosters.versions import draft_from
+from rosterapp.services.rosters.drafts import make_draft
 from rosterapp.services.runs import generating
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.replies import announce
@@ -77,8 +77,8 @@ def steps(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 @ward_view()
 @require_POST
 def new_draft(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
-    draft = draft_from(get_object_or_404(ward.rosters, pk=roster_id), display_name(request.user))
-    announce(request, _("Made a new draft: %s.") % draft)
+    draft = make_draft(get_object_or_404(ward.rosters, pk=roster_id), display_name(request.user))
+    announce(request)
     return redirect("editing:edit", ward.pk, draft.pk)
 
 

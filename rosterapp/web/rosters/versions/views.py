@@ -8,7 +8,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from rosterapp.models import Access, Roster, RosterStatus, Ward
 from rosterapp.services.history import display_name
-from rosterapp.services.rosters import freshness, versions
+from rosterapp.services.rosters import drafts, freshness, versions
 from rosterapp.services.rosters.attention import findings_in
 from rosterapp.services.rosters.names import under_present_names
 from rosterapp.web.access import Request, ward_view
@@ -46,9 +46,7 @@ def publish(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     form = PublishForm(posted(request), roster.revision, broken, replaces.pk if replaces else None)
     if form.is_valid():
         versions.publish(roster, display_name(request.user), form.cleaned_data["reason"], accept_broken=bool(broken))
-        values = {"version": roster.version, "roster": roster}
-        against = _("Published version %(version)d against a must-rule: %(roster)s.")
-        announce(request, (against if broken else _("Published version %(version)d: %(roster)s.")) % values)
+        announce(request)
         return redirect("sick:roster", ward.pk, roster.pk) if roster.order.get("repair") else redirect(roster)
     findings = findings_in(roster)
     context = {
@@ -77,7 +75,7 @@ def withdraw(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
             request, _("Withdraw %s?") % roster, consequence, _("Yes, withdraw"), roster.get_absolute_url()
         )
     versions.withdraw(roster)
-    announce(request, _("Withdrew: %s.") % roster)
+    announce(request)
     return redirect(roster)
 
 
@@ -85,12 +83,9 @@ def withdraw(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 @require_POST
 def new_draft(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     roster = roster_to_show(ward.rosters.all(), roster_id)
-    draft = versions.draft_from(roster, display_name(request.user))
-    if "up_to_date" in request.POST:
-        freshness.bring_up_to_date(draft)
-        announce(request, _("Made a new draft with the same shifts, under today's set-up and leave: %s.") % roster)
-    else:
-        announce(request, _("Made a new draft from %s.") % f"{roster} ({roster.standing})")
+    make = drafts.make_up_to_date_draft if "up_to_date" in request.POST else drafts.make_draft
+    draft = make(roster, display_name(request.user))
+    announce(request)
     return redirect(draft)
 
 
