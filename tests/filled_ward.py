@@ -1,6 +1,6 @@
 """A small ward with a row in every table, made without a search. Ann's name is part of a colleague's."""
 
-from datetime import timedelta
+from datetime import time, timedelta
 from types import SimpleNamespace
 
 from django.apps import apps
@@ -67,6 +67,16 @@ def filled_ward(owner):
     change = master.line_changes.create(kind="swap", first_day=master.first_day + timedelta(70), takes=takes)
     days = {"asker_day": first, "colleague_day": first, "cells": [[[], []]], "labels": [["Day", "Day off"]]}
     swap = Swap.objects.create(asker=ann, colleague=lee, status=SwapStatus.DECLINED, answer="No, Ann", **days)
+    times = {"start": time(13), "end": time(19)}
+    part_day = {"away_from": time(13), "away_until": time(19), "leave_type": kind, "note": REASONS[1]}
+    ann.cell_details.create(date=first, shift_ref=day_shift.ref, **part_day)
+    lee.cell_details.create(date=first, note="Ann's mentor today")
+    joanna.second_duties.create(date=first, on_call=True, **times)
+    worker = ward.outside_workers.create(name="Olu Bright", agency="Northern Nursing")
+    worker.skills.add(group)
+    booked = worker.booked.create(date=first, shift=day_shift, **times)
+    day_shift.charges.create(date=first, nurse=ann, by_hand=True)
+    day_shift.offers.create(date=first + timedelta(2)).volunteers.add(ann)
     uploads = {
         kind: ward.uploads.create(kind=kind, name="Ann.csv", content=b"Name\nAnn\n")
         for kind in ("staff", "leave", "roster")
@@ -77,6 +87,7 @@ def filled_ward(owner):
     ward.events.create(who="Ann", text="Withdrew a swap: Ann and Ann Lee.")  # as release 1.0 wrote its lines
     rosters = {"master": master, "published": published, "draft": draft}
     parts = {"group": group, "rule": rule, "mix": mix, "request": request, "run": run, "change": change, "swap": swap}
+    parts |= {"worker": worker, "booked": booked}
     return SimpleNamespace(ward=ward, nurse=ann, link=links.issue(ann), uploads=uploads, **rosters, **parts)
 
 

@@ -18,6 +18,7 @@ class Group(models.Model):
     name = models.CharField(_("name"), max_length=200)
     is_role = models.BooleanField(default=True)
     counts_toward_cover = models.BooleanField(_("counts toward cover"), default=True)
+    takes_charge = models.BooleanField(_("may be in charge of a shift"), default=False)
 
     class Meta:
         ordering = ["pk"]

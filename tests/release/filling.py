@@ -42,6 +42,7 @@ def fill():
         links.issue(nurse)
     propose(nurses[0], nurses[1], date(2027, 1, 7), date(2027, 1, 7))
     _runs(ward, published)
+    _overlays(ward, nurses)
     ward.uploads.create(kind="staff", name="staff.csv", content=b"\xff\xfe" + "Name\nGita".encode("utf-16-le"))
     ward.sheet_words.create(is_name=False, key="x", meaning=OFF)
     models.WorkerHeartbeat.objects.create(name="worker", seen_at=timezone.now())
@@ -91,6 +92,18 @@ def _fortnight(ward):
     }
     draft = store_roster(ward, problem, rows, Origin.EDITED, HEAD_NURSE, order=spec.as_json())
     return publish(draft, HEAD_NURSE, accept_broken=True)
+
+
+def _overlays(ward, nurses):
+    day, night = ward.shifts.filter(fixed_only=False)
+    part_day = {"away_from": time(13), "away_until": time(19), "leave_type": ward.leave_types.first()}
+    nurses[0].cell_details.create(date=START, shift_ref=day.ref, note="Dentist", **part_day)
+    nurses[4].second_duties.create(date=START, on_call=True, start=time(19), end=time(7))
+    worker = ward.outside_workers.create(name="Olu Bright", agency="Northern Nursing", role=nurses[0].role)
+    worker.skills.set(nurses[0].skills.all())
+    worker.booked.create(date=START, shift=day, start=time(13), end=time(19))
+    day.charges.create(date=START, nurse=nurses[1], by_hand=True)
+    night.offers.create(date=START).volunteers.add(nurses[5])
 
 
 def _runs(ward, roster):

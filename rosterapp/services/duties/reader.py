@@ -6,15 +6,18 @@ from datetime import date
 from functools import cached_property
 from zoneinfo import ZoneInfo
 
-from rosterapp.models import Nurse, RequestKind, Roster, RosterStatus, ShiftType, Ward
+from rosterapp.models import Charge, Nurse, RequestKind, Roster, RosterStatus, ShiftType, Ward
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.rotation import dates_between
 from rosterapp.planning.wardfile import Shift
+from rosterapp.services.duties.charge import ShiftOnDate, able_in, may_take_charge, share_out, standing_choice
 from rosterapp.services.duties.duty import Duty, Source
 from rosterapp.services.duties.master_plan import planned_days, published_plan
+from rosterapp.services.duties.overlays import Overlays
 from rosterapp.services.duties.stored import StoredRoster
 from rosterapp.services.duties.teams import Cover, Person, Team
-from rosterapp.services.rules.demand import Demand
+from rosterapp.services.duties.times import Span, shared_by
+from rosterapp.services.rules.demand import Demand, Requirement
 from rosterapp.services.staff.availability import Away, Bookings, off_staff
 
 
@@ -22,8 +25,8 @@ class Duties:
     """A ward between two dates. Each part is read when first asked for, in queries that do not grow with the ward.
 
     Later layers win: the master `plan` if one is given, fixed duties, imported history, published rosters.
-    Absences are laid over all of them. A published roster is the whole truth of its dates: a nurse who has no row
-    in it works nothing then, and a duty that was booked since waits for its next version.
+    Absences are laid over all of them, and then the `overlays`. A published roster is the whole truth of its dates:
+    a nurse who has no row in it works nothing then, and a duty that was booked since waits for its next version.
     """
 
     def __init__(
@@ -40,6 +43,8 @@ class Duties:
         self.ward, self.first, self.last, self.plan = ward, first, last, plan
         self._rosters, self._bookings, self._zone = rosters, bookings, ZoneInfo(ward.time_zone)
         self._by_nurse: dict[int, dict[date, Duty]] = {}
+        self._given: dict[date, list[Person]] = {}
+        self.overlays = Overlays(ward, first, last)
 
     @classmethod
     def of_roster(cls, roster: Roster) -> "Duties":
@@ -89,6 +94,7 @@ class Duties:
                     found = {when: duty for when, duty in found.items() if not stored.covers(when)}
                 found |= row
             self._lay_absences(nurse, found)
+            self.overlays.lay_over(nurse, found)
             self._by_nurse[nurse.pk] = dict(sorted(found.items()))
         return self._by_nurse[nurse.pk]
 
@@ -101,17 +107,65 @@ class Duties:
             people += [Person(name, None, stored.of_row(name, when, when)[when]) for name in others]
         return people
 
+    @property
+    def outside(self) -> list[Person]:
+        """One for each shift that bank or agency staff are booked for, in order of time."""
+        return self.overlays.outside
+
+    def given_shifts_on(self, when: date) -> list[Person]:
+        """One for each shift that somebody was given, so with second shifts and outside staff, and no days off."""
+        if when not in self._given:
+            people = self.people_on(when)
+            given = [person for person in people if person.duty.rostered]
+            given += [replace(person, duty=person.duty.second) for person in people if person.duty.second]
+            self._given[when] = given + [person for person in self.outside if person.duty.when == when]
+        return self._given[when]
+
     def cover_on(self, when: date) -> list[Cover]:
         """Against today's needs. Empty where nothing is rostered or planned, and for imported history."""
         if self.source_on(when) in (None, Source.HISTORY):
             return []
-        people, found = self.people_on(when), []
+        people, found = self.given_shifts_on(when), []
         for need in self._demand.on(when):
             given = (person for person in people if person.duty.rostered_cell in need.shifts)
-            counted = [person for person in given if person.nurse and need.counts(person.nurse)]
-            away = [person for person in counted if person.duty.away]
-            found.append(Cover(when, need, [person for person in counted if not person.duty.away], away))
+            counted = [person for person in given if person.counts_as and need.counts(person.counts_as)]
+            by_the_hour = any(person.duty.is_partial for person in counted)
+            found.append(Cover.of(when, need, counted, self._span_of(need, when) if by_the_hour else None))
         return found
+
+    def in_charge(self, when: date, cell: str) -> Nurse | None:
+        """Of the shift with that letter today. None where nobody on it may be, or the ward marks nobody."""
+        if not self.marks_charge or (source := self.source_on(when)) not in (Source.DRAFT, Source.PUBLISHED):
+            return None
+        if source == Source.DRAFT:
+            return self.charge_shared_out.get((when, cell))
+        if cell not in self._led_shifts:
+            return None
+        # Publishing stored the choice. A stand-in goes by the date alone, so that every page names the same one.
+        team = [person for person in self.given_shifts_on(when) if person.duty.rostered_cell == cell]
+        if chosen := standing_choice(team, self.charges.get((when, cell))):
+            return chosen
+        able = able_in(team)
+        return able[when.toordinal() % len(able)] if able else None
+
+    @cached_property
+    def marks_charge(self) -> bool:
+        return any(map(may_take_charge, self.nurses))
+
+    @cached_property
+    def charges(self) -> dict[ShiftOnDate, Charge]:
+        """As stored. Ask `in_charge` for those that hold."""
+        rows = Charge.objects.filter(shift__ward=self.ward, date__range=(self.first, self.last))
+        return {(charge.date, charge.shift.code): charge for charge in rows.select_related("shift")}
+
+    @cached_property
+    def charge_shared_out(self) -> dict[ShiftOnDate, Nurse]:
+        """Evenly over all the dates."""
+        teams: dict[ShiftOnDate, list[Person]] = {}
+        for person in (person for when in self.dates for person in self.given_shifts_on(when)):
+            if person.duty.rostered_cell in self._led_shifts:
+                teams.setdefault((person.duty.when, person.duty.rostered_cell), []).append(person)
+        return share_out(teams, self.charges)
 
     def shortfalls(self) -> list[Cover]:
         """Every need that is not met, in date order."""
@@ -121,15 +175,23 @@ class Duties:
         """The shifts that begin on the date, in order of time. One that is neither worked nor usual is left out."""
         if self.source_on(when) is None:
             return []
-        people, cover, teams = self.people_on(when), self.cover_on(when), []
+        people, cover, teams = self.given_shifts_on(when), self.cover_on(when), []
         for slot in self._slots_on(when, cover):
             assert slot.shift
             assert slot.time
             team = [person for person in people if _same_shift(person.duty.rostered, slot.shift)]
             its_cover = [each for each in cover if slot.cell in each.need.shifts]
             if team or not slot.shift.fixed_only or any(each.short for each in its_cover):
-                teams.append(Team(when, slot.shift, slot.time, team, its_cover))
+                teams.append(Team(when, slot.shift, slot.time, team, its_cover, self.in_charge(when, slot.cell)))
         return sorted(teams, key=lambda team: team.shift.begins)
+
+    def _span_of(self, need: Requirement, when: date) -> Span | None:
+        """The time of day that all the need's shifts share."""
+        stored = self._stored_on(when)
+        shifts = {code: shift.on(when) for code, shift in self._todays_shifts.items()}
+        shifts |= {slot.cell: slot.shift for slot in (stored.shifts_on(when) if stored else ()) if slot.shift}
+        span = shared_by(Span.of(shifts[code]) for code in need.shifts)
+        return span if span.minutes else None
 
     def _slots_on(self, when: date, cover: list[Cover]) -> list[Duty]:
         """A duty for each shift of the date: the roster's own, and any that has been added and is needed now."""
@@ -169,6 +231,11 @@ class Duties:
     @cached_property
     def _todays_shifts(self) -> dict[str, Shift]:
         return {shift.code: shift.dated() for shift in self.shifts}
+
+    @cached_property
+    def _led_shifts(self) -> set[str]:
+        """Nobody is in charge of a shift that is worked only when booked, such as a study day."""
+        return {shift.code for shift in self.shifts if not shift.fixed_only}
 
     @cached_property
     def _planned(self) -> dict[int, dict[date, str]]:

@@ -157,7 +157,8 @@ class _Check:
         stale: dict[str, dict[date, Duty]] = defaultdict(dict)
         for row in self.rows.values():
             for when, duty in row.items():
-                if (shift := duty.shift) and shift.ref in present and shift.times != present[shift.ref].on(when).times:
+                shift = None if duty.away else duty.rostered
+                if shift and shift.ref in present and shift.times != present[shift.ref].on(when).times:
                     stale[shift.ref][when] = duty
         for ref, by_date in stale.items():
             dates = sorted(by_date)

@@ -24,6 +24,7 @@ def copy_ward(source: Ward, owner: User, name: str) -> Ward:
     for rows in (source.shifts, source.groups, source.leave_types, source.holidays):
         copier.copy(rows.all())
     copier.copy(source.nurses.current())
+    copier.copy(source.outside_workers.filter(anonymised_at=None))
     copier.copy(CoverNeed.objects.filter(shift__ward=source))
     copier.copy(LeaveRequest.objects.filter(nurse__in=source.nurses.current()))
     for rule in copier.copy(source.rules.all()):

@@ -13,7 +13,7 @@ def save_leave_type(leave_type: LeaveType) -> None:
 
 
 def need_deletable(leave_type: LeaveType) -> None:
-    if leave_type.requests.exists():
+    if leave_type.requests.exists() or leave_type.part_days.exists():
         raise Refusal(_("Leave is booked as “%s”, so it cannot be deleted. You can rename it.") % leave_type.name)
     if leave_type.ward.leave_types.count() == 1:
         raise Refusal(_("A ward needs at least one type of leave."))

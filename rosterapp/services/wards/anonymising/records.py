@@ -1,7 +1,7 @@
 """Every record that can name a nurse."""
 
 from datetime import timedelta
-from itertools import count
+from itertools import count, product
 from typing import Any
 
 from django.db import models, transaction
@@ -9,7 +9,18 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from rosterapp.models import Event, LeavePurpose, LeaveRequest, LeaveType, LineChange, Nurse, NurseLink, Swap, Ward
+from rosterapp.models import (
+    CellDetail,
+    Event,
+    LeavePurpose,
+    LeaveRequest,
+    LeaveType,
+    LineChange,
+    Nurse,
+    NurseLink,
+    Swap,
+    Ward,
+)
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import unrecorded
 from rosterapp.services.history.actions.wards import NurseAnonymised
@@ -86,6 +97,8 @@ def _scrub_typed_text(nurse: Nurse, identity: Identity) -> None:
         _scrub(rule, every_name if is_named else unshared_names, "name")
     for request in LeaveRequest.objects.of(ward):
         _scrub(request, unshared_names, "note", "answer", "decided_by")
+    for detail in CellDetail.objects.filter(nurse__ward=ward):
+        _scrub(detail, unshared_names, "note", "lent_to")
     for swap in Swap.objects.of(ward):
         _scrub(swap, unshared_names, "answer", "decided_by")
     for change in LineChange.objects.filter(plan__ward=ward):
@@ -119,8 +132,9 @@ def _forget_reasons_for_leave(nurse: Nurse) -> None:
     """Only whether leave was paid is kept, because hours and payroll depend on it."""
     Swap.objects.involving(nurse).update(answer="")
     nurse.requests.update(note="", answer="")
-    for paid in (True, False):
-        if (leave := nurse.requests.filter(leave_type__paid=paid)).exists():
+    nurse.cell_details.update(note="")
+    for paid, booked in product((True, False), (nurse.requests, nurse.cell_details)):
+        if (leave := booked.filter(leave_type__paid=paid)).exists():
             leave.update(leave_type=_type_with_no_reason(nurse.ward, paid))
 
 
