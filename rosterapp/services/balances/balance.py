@@ -1,6 +1,6 @@
 """Each nurse's nights, weekends, holidays, hours and wishes over a span of dates, against her fair share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from itertools import compress
@@ -11,6 +11,7 @@ from rosterapp.services.dates.holidays import holidays_between
 from rosterapp.services.duties.duty import Duty
 from rosterapp.services.duties.reader import Duties
 from rosterapp.services.rules.kinds.share import Measure
+from rosterapp.services.rules.loads import Loads
 from rosterapp.services.staff.availability import Away, Bookings
 from rosterapp.services.staff.contracts import contract_hours
 
@@ -63,9 +64,12 @@ class Balance:
     accounts: dict[int, Account]
     """By nurse id, in the ward's order."""
 
-    def rate(self, measure: Measure) -> float | None:
-        """What a full-time nurse had of one occasion, on average."""
-        figures = [account.figures[measure] for account in self.accounts.values()]
+    def ahead(self, nurse: Nurse, measure: Measure) -> float:
+        return self.accounts[nurse.pk].figures[measure].ahead if nurse.pk in self.accounts else 0
+
+    def rate(self, measure: Measure, nurses: Iterable[Nurse]) -> float | None:
+        """What a full-timer among these nurses had of one occasion, on average."""
+        figures = [self.accounts[nurse.pk].figures[measure] for nurse in nurses if nurse.pk in self.accounts]
         parts = sum(figure.part for figure in figures)
         return sum(figure.fair for figure in figures if figure.part) / parts if parts else None
 
@@ -96,8 +100,15 @@ def _shares(ward: Ward, first: date, last: date, among: Sequence[Nurse] | None) 
     accounts = {nurse.pk: Account(nurse, rostered[nurse.pk]) for nurse in nurses if rostered.get(nurse.pk)}
     dates, holidays = sorted(set().union(*rostered.values())), holidays_between(ward, first, last)
     sharers = Sharers(ward, holidays)
+    rostered_nurses = [account.nurse for account in accounts.values()]
+    loads = Loads.usual(ward, rostered_nurses)
     for measure in Measure:
-        _share_out(measure, occasions(measure, dates, ward, holidays), list(accounts.values()), sharers)
+        listed = occasions(measure, dates, ward, holidays)
+        parts = {nurse: sharers.parts(nurse, measure, listed, accounts[nurse.pk].present) for nurse in rostered_nurses}
+        # By their average part, so that someone who was there for a month does not weigh as much as the rest.
+        weights = {nurse: sum(parts[nurse]) / max(len(listed), 1) for nurse in parts}
+        for pool in loads.pools(sharers.codes(measure), weights):
+            _share_out(measure, listed, [accounts[nurse.pk] for nurse in pool], [parts[nurse] for nurse in pool])
     return Balance(dates, accounts)
 
 
@@ -105,10 +116,9 @@ def _rostered(days: dict[date, Duty]) -> dict[date, Duty]:
     return {when: day for when, day in days.items() if day.roster}
 
 
-def _share_out(measure: Measure, listed: list[list[date]], accounts: list[Account], sharers: Sharers) -> None:
+def _share_out(measure: Measure, listed: list[list[date]], accounts: list[Account], parts: list[list[float]]) -> None:
     """What was worked on each occasion is divided among those who could have been given it."""
     amounts = [account.amounts(measure, listed) for account in accounts]
-    parts = [sharers.parts(account.nurse, measure, listed, account.present) for account in accounts]
     by_occasion = zip(zip(*amounts, strict=True), zip(*parts, strict=True), strict=True)
     totals = [(sum(compress(had, taking)), sum(taking)) for had, taking in by_occasion]
     for account, her_amounts, her_parts in zip(accounts, amounts, parts, strict=True):

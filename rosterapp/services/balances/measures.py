@@ -22,6 +22,11 @@ class Sharers:
     def __init__(self, ward: Ward, holidays: Container[date]) -> None:
         self.availability = Availability(ward, holidays)
         self.nights = self.availability.nights
+        self._shifts = list(ward.shifts.values_list("code", flat=True))
+
+    def codes(self, measure: Measure) -> list[str]:
+        """The shifts that count toward it."""
+        return self.nights if measure == Measure.NIGHTS else self._shifts
 
     def parts(
         self, nurse: Nurse, measure: Measure, listed: Sequence[Sequence[date]], present: set[date]
@@ -32,7 +37,8 @@ class Sharers:
         # The hours that a nurse cannot work on one day of the week are worked on the others.
         if measure != Measure.HOURS:
             dates = (when for occasion in listed for when in occasion if when in present)
-            present = {when for when in dates if self.availability.can_work_on(nurse, when)}
+            can_work = self.availability.can_work_nights if measure == Measure.NIGHTS else self.availability.can_work_on
+            present = {when for when in dates if can_work(nurse, when)}
         if measure != Measure.WEEKENDS:
             share = nurse.share
             return [share if when in present else 0 for (when,) in listed]

@@ -9,11 +9,13 @@ from rosterapp.planning.problem import Problem
 from rosterapp.services.problems.adjacent_days import edges
 from rosterapp.services.problems.assembly import assemble
 from rosterapp.services.problems.cover import cover_rules, leave_out_uncounted
-from rosterapp.services.problems.fair_shares import share_rules
-from rosterapp.services.problems.following import follow, hold_cells, keep_rule, rank_below_keeping
+from rosterapp.services.problems.even_lines import even_line_rules
+from rosterapp.services.problems.fair_shares import FairShares
+from rosterapp.services.problems.following import follow, her_goals_in_one_rank, hold_cells, keep_rule
 from rosterapp.services.problems.mending import mending_goals, without_absentees
 from rosterapp.services.problems.open_end import room_to_finish_runs
 from rosterapp.services.problems.people import fix_cells, never_worked, no_night_before_leave, wishes
+from rosterapp.services.problems.plan_rank import nothing_upsets_the_plan, plan_can_stand, rank_among_her_goals
 from rosterapp.services.problems.published import published_around
 from rosterapp.services.problems.repairing import accepted_rows, keep_as_published, repair_rules
 from rosterapp.services.problems.spec import ProblemSpec
@@ -31,18 +33,21 @@ def build(ward: Ward, spec: ProblemSpec) -> Problem:
     if spec.repair:
         keep_as_published(frame, spec)
     settings = settings_for(frame)
+    shares = FairShares(frame, settings)
+    frame.hours_to_make_up = shares.hours_to_make_up()
     rules = [*cover_rules(frame), *setting_rules(frame, settings), *never_worked(frame)]
     rules += [
         *no_night_before_leave(frame),
         *wishes(frame, settings),
-        *share_rules(frame, settings),
+        *shares.rules(),
+        *even_line_rules(frame, settings),
         *spread_rules(frame, settings, rules),
         *keep_rule(frame),
     ]
     rules = leave_out_uncounted(frame, rules)
     # After the targets, so that what is held for one search changes nobody's target.
     hold_cells(frame, spec)
-    rank_below_keeping(frame, rules)
+    her_goals_in_one_rank(frame, rules)
     if spec.repair:
         rules = without_absentees(frame, rules)
         rules = [*mending_goals(spec, rules), *repair_rules(frame, spec, rules)]
@@ -50,6 +55,12 @@ def build(ward: Ward, spec: ProblemSpec) -> Problem:
         return assemble(frame, rules)
     beyond = edges(frame, rules, spec)
     rules += list(room_to_finish_runs(frame, rules, beyond["future"]))
+    if frame.followed and frame.followed.is_master:
+        if nothing_upsets_the_plan(frame, frame.followed, shares):
+            problem = assemble(frame, rules, **beyond)
+            if plan_can_stand(frame, problem, rules):
+                return problem
+        rank_among_her_goals(frame, settings, rules)
     return assemble(frame, rules, **beyond, **accepted_rows(frame, spec))
 
 

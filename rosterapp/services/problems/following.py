@@ -61,8 +61,8 @@ def keep_rule(frame: Frame) -> Iterator[PendingRule]:
         yield PendingRule(name, "keep", None, {"rows": rows}, KEEP, {"priority": KEEP_RANK})
 
 
-def rank_below_keeping(frame: Frame, rules: list[PendingRule]) -> None:
-    """Fewest changes comes before her own goals under every method, so those then share one rank, by weight."""
+def her_goals_in_one_rank(frame: Frame, rules: list[PendingRule]) -> None:
+    """Keeping to a roster needs ranks. In a ward that does not rank its goals, they share one, by weight."""
     for rule in rules if frame.followed and frame.ward.method != Method.PRIORITY else ():
         if rule.goal and rule.goal["priority"] > 0:
             tolerance = rule.goal.get("tolerance", 1) if frame.ward.method == Method.MINMAX else 1

@@ -1,17 +1,21 @@
 """Turns "Spread spare nurses" into a ceiling on each shift: its least cover, and an even part of what is spare."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from datetime import date
 from math import inf
-from typing import Any
 
-from rosterapp.models import Nurse, RuleSetting, ShiftType
+from rosterapp.models import Nurse, RuleSetting
 from rosterapp.planning.fields import WEEKDAYS, WORK
 from rosterapp.planning.rules import Total
-from rosterapp.services.problems.cover import layers
+from rosterapp.planning.wardfile import Shift
+from rosterapp.services.dates.weekends import is_weekend
 from rosterapp.services.rules.building import goal_of
 from rosterapp.services.rules.frame import Frame
+from rosterapp.services.rules.kinds import of_kind
 from rosterapp.services.rules.kinds.spread import SpreadKind
+from rosterapp.services.rules.loads import Loads
 from rosterapp.services.rules.pending import PendingRule
 
 SLACK = 1.1
@@ -19,50 +23,44 @@ SLACK = 1.1
 
 
 @dataclass(frozen=True)
-class _Need:
-    """One shift on the days that have the same cover."""
+class _Place:
+    """One shift on one date, for one team."""
 
-    shift: ShiftType
-    words: dict[str, Any]
-    days: list[int]
+    shift: Shift
+    when: date
+    at_weekend: bool
     least: int
     room: float
     """How many more than the least the cover allows."""
 
 
 def spread_rules(frame: Frame, settings: list[RuleSetting], rules: list[PendingRule]) -> Iterator[PendingRule]:
-    """A roster that follows another changes as little as it can, so it takes its spread from there."""
-    goals = [setting for setting in settings if setting.kind == SpreadKind.key]
-    needs = list(_needs(frame)) if goals and frame.counted and not frame.followed else []
-    if not any(need.least for need in needs):
-        return
-    spared = _spared_shifts(frame, needs)
-    takers = [need for need in needs if need.shift not in spared]
-    extra = _extra_on_a_shift(frame, takers, _spare_hours(frame, needs, rules))
-    for setting in goals:
-        for need in needs:
-            allowed = 1 if need.shift in spared else extra
-            if allowed < need.room:
-                values = {"shifts": [need.shift.code], "max": need.least + allowed, **need.words}
-                yield PendingRule(setting.name, "cover", frame.counted, values, setting.ref, goal_of(setting))
+    """A repair changes as little as it can, so it takes its spread from the published roster."""
+    is_repair = frame.followed is not None and not frame.followed.is_master
+    for setting, _kind in () if is_repair else of_kind(SpreadKind, settings):
+        loads, goal = Loads.of(frame), goal_of(setting)
+        for team in loads.teams(frame.dates):
+            places = list(_places(frame, loads, team))
+            for (code, most), dates in _ceilings(places, _spare_hours(frame, team, places, rules), len(team)).items():
+                values = {"shifts": [code], "max": most, **_day_words(frame, dates)}
+                yield PendingRule(setting.name, "cover", team, values, setting.ref, goal and goal | {"step": 1})
 
 
-def _needs(frame: Frame) -> Iterator[_Need]:
-    for shift in frame.shifts:
-        for (need, *_alike), words in () if shift.fixed_only else layers(frame, shift):
-            days, least = frame.days_named(words.get("on"), words.get("except", ())), need.least or 0
-            yield _Need(shift, words, days, least, inf if need.most is None else need.most - least)
+def _places(frame: Frame, loads: Loads, team: Sequence[Nurse]) -> Iterator[_Place]:
+    has_weekends = not (frame.cyclic and frame.days % 7)
+    for shift in (shift.as_shift() for shift in frame.shifts if not shift.fixed_only):
+        for when in frame.dates:
+            least, most = loads.range_for(team, shift.code, when)
+            yield _Place(
+                shift, when, has_weekends and is_weekend(frame.ward, when), least, inf if most is None else most - least
+            )
 
 
-def _hours(shift: ShiftType) -> float:
-    return shift.as_shift().minutes / 60
-
-
-def _spare_hours(frame: Frame, needs: list[_Need], rules: list[PendingRule]) -> float:
-    """What the rules ask the nurses to work, less what the cover needs."""
-    hours = {need.shift.code: _hours(need.shift) for need in needs}
-    usual = sum(hours.values()) / len(hours)
-    due: dict[Nurse, float] = dict.fromkeys(frame.counted, 0)
+def _spare_hours(frame: Frame, team: Sequence[Nurse], places: list[_Place], rules: list[PendingRule]) -> float:
+    """What the rules ask the team to work, less what the cover needs."""
+    hours = {place.shift.code: place.shift.minutes / 60 for place in places}
+    usual = sum(hours.values()) / max(len(hours), 1)
+    due: dict[Nurse, float] = dict.fromkeys(team, 0)
     for (nurse_id, _day), (cell, _ref) in frame.fixed.items():
         if (nurse := frame.by_id[nurse_id]) in due:
             due[nurse] += hours.get(cell, 0)
@@ -71,23 +69,33 @@ def _spare_hours(frame: Frame, needs: list[_Need], rules: list[PendingRule]) -> 
             # Whole shifts overshoot a number of hours, by half a shift on average.
             asked = least + usual / 2 if total.unit == "hours" else least * usual
             due.update({nurse: max(due[nurse], asked) for nurse in rule.nurses or () if nurse in due})
-    return sum(due.values()) - sum(need.least * len(need.days) * _hours(need.shift) for need in needs)
+    return sum(due.values()) - sum(place.least * hours[place.shift.code] for place in places)
 
 
-def _spared_shifts(frame: Frame, needs: list[_Need]) -> set[ShiftType]:
-    """Nights take spare nurses only where no other shift can."""
-    nights = {shift for shift in frame.shifts if shift.as_shift().night}
-    return nights if any(need.room and need.shift not in nights for need in needs) else set()
-
-
-def _extra_on_a_shift(frame: Frame, takers: list[_Need], spare: float) -> int:
-    """Reckoned without the weekends, so that spreading never competes with a weekend off."""
-    weekend = () if frame.cyclic and frame.days % 7 else frame.ward.weekend
-    weekdays = {day for day, when in enumerate(frame.dates) if WEEKDAYS[when.weekday()] not in weekend}
-    places = [(need.room, len(weekdays.intersection(need.days)) * _hours(need.shift)) for need in takers]
-    enough = (
-        extra
-        for extra in range(1, len(frame.counted))
-        if sum(min(extra, room) * hours for room, hours in places) >= spare * SLACK
+def _ceilings(places: list[_Place], spare: float, team_size: int) -> dict[tuple[str, int], list[date]]:
+    """Spare nurses go to weekday day shifts. A weekend takes at most one more and a night none, if those suffice."""
+    tiers = (
+        [place for place in places if not place.shift.night and not place.at_weekend],
+        [place for place in places if not place.shift.night],
+        places,
     )
-    return next(enough, len(frame.counted))
+    for takers in tiers:
+        for extra in range(1, team_size):
+            if sum(min(extra, place.room) * place.shift.minutes / 60 for place in takers) >= spare * SLACK:
+                found, taking = defaultdict(list), set(map(id, takers))
+                for place in places:
+                    allowed = extra if id(place) in taking else 0 if place.shift.night else 1
+                    if allowed < place.room:
+                        found[place.shift.code, place.least + allowed].append(place.when)
+                return found
+    return {}
+
+
+def _day_words(frame: Frame, dates: list[date]) -> dict[str, list[str]]:
+    """A rule's `on` for these dates: as weekdays where it can be, which reads better."""
+    if len(dates) == frame.days:
+        return {}
+    weekdays = {when.weekday() for when in dates}
+    if frame.cyclic or dates == [when for when in frame.dates if when.weekday() in weekdays]:
+        return {"on": [WEEKDAYS[day] for day in sorted(weekdays)]}
+    return {"on": [when.isoformat() for when in dates]}

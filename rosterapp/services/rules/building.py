@@ -11,6 +11,7 @@ from rosterapp.services.rules.frame import Frame
 from rosterapp.services.rules.kinds import kind_of
 from rosterapp.services.rules.kinds.cover import CoverKind
 from rosterapp.services.rules.pending import PendingRule
+from rosterapp.services.rules.targets import Scaled
 from rosterapp.services.rules.words import SettingWords
 
 Goal = dict[str, float]
@@ -43,6 +44,8 @@ def setting_rules(frame: Frame, settings: Iterable[RuleSetting]) -> Iterator[Pen
             for values, goal in _sides(setting, _dates(setting, frame) | limit.values | asked):
                 if goal:
                     goal["weight"] = min(goal["weight"] * limit.severity, MAX_NUMBER)
+                    if isinstance(kind, Scaled) and (step := kind.step(setting, frame)):
+                        goal["step"] = step
                 yield PendingRule(setting.name, limit.kind, limit.nurses, values, setting.ref, goal, limit.partners)
 
 

@@ -34,7 +34,14 @@ from rosterapp.services.rules.kinds.weekly_rest import WeeklyRestKind
 from rosterapp.services.rules.kinds.whole_weekends import WholeWeekendsKind
 from rosterapp.services.rules.kinds.window import WindowKind
 from rosterapp.services.rules.outline import Outline
-from rosterapp.services.rules.presets import contract_hours, share_evenly, spread_spare_nurses
+from rosterapp.services.rules.presets import (
+    contract_hours,
+    follow_plan,
+    night_spacing,
+    share_evenly,
+    shift_variety,
+    spread_spare_nurses,
+)
 from rosterapp.services.rules.working_time import AVERAGED_WEEKS, REST_HOURS, WEEKLY_HOURS, WEEKLY_REST_HOURS
 
 
@@ -84,6 +91,7 @@ def _runs(ward: Outline) -> Iterator[Entry]:
     yield Entry("days-in-a-row", _("Not too many working days in a row"), _must(longest))
     blocks = RunKind(shifts=ward.nights_or_latest, min=2, max=4)
     yield Entry("blocks", _("Nights, or another shift, in blocks"), _goal(blocks))
+    yield Entry("night-spacing", _("A break between blocks of nights"), night_spacing())
     yield Entry("lone-day", _("No lone working day"), _goal(RunKind(shifts=[WORK], min=2)))
     yield Entry("lone-day-off", _("No lone day off"), _goal(RunKind(shifts=[OFF, LEAVE], min=2)))
 
@@ -91,6 +99,9 @@ def _runs(ward: Outline) -> Iterator[Entry]:
 def _workload(ward: Outline) -> Iterator[Entry]:
     yield Entry("contract-hours", _("Contract hours"), contract_hours(ward))
     yield Entry("share-evenly", _("Share evenly over the year"), share_evenly())
+    yield Entry("shift-variety", _("A mix of shifts for everyone"), shift_variety())
+    if ward.ward.has_master_plan:
+        yield Entry("follow-plan", _("Few changes to the master plan"), follow_plan())
     shifts = 4 * ward.shifts_a_week
     days = TotalKind(shifts=[WORK], min=floor(shifts), max=ceil(shifts))
     yield Entry("working-days", _("Number of working days"), _in_four_weeks(days))

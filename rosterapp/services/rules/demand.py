@@ -65,12 +65,12 @@ def cover_name(shift: ShiftType) -> str:
 class Demand:
     """A ward's needs between two dates, read in a fixed number of queries."""
 
-    def __init__(self, ward: Ward, first: date, last: date) -> None:
+    def __init__(self, ward: Ward, first: date, last: date, *, leaving_out: str = AppliesTo.MASTER) -> None:
         self.ward = ward
         self._shifts = list(ward.shifts.prefetch_related("needs"))
         self._holidays = holidays_between(ward, first, last)
         self._bars = Bars(ward, self._holidays)
-        self._rules = of_kind(CoverKind, mix_rules(ward).filter(enabled=True).exclude(applies_to=AppliesTo.MASTER))
+        self._rules = of_kind(CoverKind, mix_rules(ward).filter(enabled=True).exclude(applies_to=leaving_out))
 
     def on(self, when: date) -> list[Requirement]:
         """At most one head count for each shift, in the ward's order, and then the skill mix that is a must."""
@@ -83,10 +83,13 @@ class Demand:
 
     def _from_grid(self, when: date) -> Iterator[Requirement]:
         for shift in self._shifts:
-            need = grid_need(shift, when, is_holiday=when in self._holidays)
+            need = self._grid_need(shift, when)
             if need and (need.least or need.most is not None):
                 codes = frozenset([shift.code])
                 yield Requirement(cover_name(shift), codes, need.least or 0, need.most, shift.cover_is_goal)
+
+    def _grid_need(self, shift: ShiftType, when: date) -> CoverNeed | None:
+        return grid_need(shift, when, is_holiday=when in self._holidays)
 
     def _from_rules(self, when: date) -> Iterator[Requirement]:
         worked = frozenset(shift.code for shift in self._shifts)
@@ -96,6 +99,22 @@ class Demand:
             # A limit on how many are off or on leave is no need for anyone to come.
             if named <= worked and is_on:
                 yield Requirement(rule.name, named, ceil(cover.min or 0), _whole(cover.max), rule.is_goal, rule)
+
+
+class UsualDemand(Demand):
+    """What a date's weekday needs, leaving aside holidays, single dates and rules that begin or end."""
+
+    def __init__(self, ward: Ward, *, of_master_plan: bool = False) -> None:
+        leaving_out = AppliesTo.MONTHLY if of_master_plan else AppliesTo.MASTER
+        super().__init__(ward, ward.plan_start, ward.plan_start, leaving_out=leaving_out)
+        self._holidays = {}
+        self._rules = [(rule, cover) for rule, cover in self._rules if not rule.has_dates]
+
+    def on(self, when: date) -> list[Requirement]:
+        return [replace(each, is_counted=lambda nurse: True) for each in super().on(when)]
+
+    def _grid_need(self, shift: ShiftType, when: date) -> CoverNeed | None:
+        return next((need for need in shift.needs.all() if need.day == WEEKDAYS[when.weekday()]), None)
 
 
 def _whole(most: float | None) -> int | None:

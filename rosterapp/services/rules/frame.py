@@ -59,6 +59,8 @@ class Frame:
     followed: Roster | None = None
     base: dict[int, list[str | None]] = field(default_factory=dict)
     """By nurse id, the row in the roster followed."""
+    hours_to_make_up: dict[int, float] = field(default_factory=dict)
+    """By nurse id, what this roster adds to their contract hours. Below 0 for someone who has worked too many."""
 
     read_published: Callable[[date, date], Published] = lambda first, last: {}
     """The days outside the frame, between two dates. Reading rosters is a higher layer's job, so it is handed in."""
@@ -132,7 +134,7 @@ class Frame:
     def followed_row(self, nurse: Nurse) -> list[str]:
         """The nurse's row in the roster followed, with what is fixed laid over it."""
         key, fixed = nurse.pk, self.fixed
-        row = self.base[key]
+        row = self.base.get(key, [None] * self.days)
         return [fixed[key, day][0] if (key, day) in fixed else row[day] or OFF for day in range(self.days)]
 
     def base_cell(self, nurse: Nurse, day: int) -> str | None:

@@ -4,19 +4,34 @@ from functools import cached_property
 from math import ceil, floor
 
 from rosterapp.models import Nurse, Ward
-from rosterapp.planning.fields import WEEKDAYS, WORK
+from rosterapp.planning.fields import WORK
 from rosterapp.planning.wardfile import Shift
+from rosterapp.services.dates.weekends import is_weekend
+from rosterapp.services.rules.loads import Loads
 
 LONG_SHIFT_HOURS = 10
+USUAL_WEEKENDS, MOST_WEEKENDS = 3, 8
+"""One weekend off in three is usual. Less than one in eight is no promise at all."""
+
+ROOM_FOR_LEAVE = 1.1
+LONGEST_WITH_ROOM = 5
+"""From one weekend off in this many, the goal is set with no room for leave, rather than made looser still."""
+
+
+def is_long(shift: Shift) -> bool:
+    return shift.minutes > LONG_SHIFT_HOURS * 60
 
 
 class Outline:
     def __init__(self, ward: Ward) -> None:
         self.ward = ward
-        stored = [shift for shift in ward.shifts.prefetch_related("needs") if not shift.fixed_only]
-        self.shifts: list[Shift] = sorted((shift.as_shift() for shift in stored), key=lambda shift: shift.begins)
+        stored = list(ward.shifts.prefetch_related("needs"))
+        every = sorted((shift.as_shift() for shift in stored), key=lambda shift: shift.begins)
+        self.shifts = [shift for shift in every if not shift.fixed_only]
+        """Those that a search may give. `nights` and `long_shifts` also have the ones that must be booked."""
         self.least = {(shift.code, need.day): need.least or 0 for shift in stored for need in shift.needs.all()}
-        self.nights = [shift.code for shift in self.shifts if shift.night]
+        self.nights = [shift.code for shift in every if shift.night]
+        self.long_shifts = [shift.code for shift in every if is_long(shift)]
         self.day_shifts = [shift.code for shift in self.shifts if not shift.night]
 
     @cached_property
@@ -39,8 +54,8 @@ class Outline:
         return sum(shift.minutes for shift in self.shifts) / 60 / max(len(self.shifts), 1) or 8
 
     @property
-    def long_shifts(self) -> bool:
-        return self.shift_hours > LONG_SHIFT_HOURS
+    def has_short_day_shifts(self) -> bool:
+        return not set(self.day_shifts) <= set(self.long_shifts)
 
     @property
     def shifts_a_week(self) -> float:
@@ -48,20 +63,42 @@ class Outline:
 
     @property
     def days_in_a_row(self) -> int:
-        return 4 if self.long_shifts else 6
+        return 4 if all(map(is_long, self.shifts)) else 6
+
+    @cached_property
+    def nights_a_week(self) -> float:
+        """For a full-time nurse, in the role that has most."""
+        nights = {shift.code for shift in self.shifts if shift.night}
+        able = [nurse for nurse in self.nurses if not nights <= {shift.code for shift in nurse.never_shifts.all()}]
+        return max(self._loads.in_a_week(nights, {nurse: nurse.share for nurse in able}).values(), default=0)
 
     @property
     def nights_in_four_weeks(self) -> tuple[int, int]:
         """A range around a full-time nurse's even share."""
-        able = [n for n in self.nurses if not set(self.nights) <= {shift.code for shift in n.never_shifts.all()}]
-        needed = 4 * sum(self.least.get((code, day), 0) for code in self.nights for day in WEEKDAYS)
-        if not (able and needed):
-            return 0, 7
-        even = needed / sum(nurse.share for nurse in able)
-        return max(floor(even) - 1, 0), ceil(even) + 1
+        even = round(4 * self.nights_a_week, 6)
+        return (max(floor(even) - 1, 0), ceil(even) + 1) if even else (0, 7)
+
+    @cached_property
+    def weekend_load(self) -> float:
+        """The part of the staff that the weekend's busiest day needs, in the role that is most stretched."""
+        codes, heads = [shift.code for shift in self.shifts], dict.fromkeys(self.nurses, 1.0)
+        days = [self._loads.on(when, codes, heads) for when in self._loads.week if is_weekend(self.ward, when)]
+        return max((load for loads in days for load in loads.values()), default=0)
+
+    @property
+    def one_weekend_off_in(self) -> int | None:
+        """The usual three, or as few more as the cover allows."""
+        for weekends in range(USUAL_WEEKENDS, MOST_WEEKENDS + 1):
+            room = ROOM_FOR_LEAVE if weekends < LONGEST_WITH_ROOM else 1
+            if self.weekend_load * room <= (weekends - 1) / weekends + 1e-9:
+                return weekends
+        return None
 
     @property
     def weekends_in_four(self) -> int:
         """Every other weekend, or more where the cover needs it."""
-        busiest = max(sum(self.least.get((shift.code, day), 0) for shift in self.shifts) for day in self.ward.weekend)
-        return max(ceil(4 * busiest / max(len(self.nurses), 1) + 0.1), 2)
+        return max(ceil(4 * self.weekend_load + 0.1), 2)
+
+    @cached_property
+    def _loads(self) -> Loads:
+        return Loads.usual(self.ward, self.nurses)

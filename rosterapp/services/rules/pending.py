@@ -10,7 +10,7 @@ from rosterapp.planning.rules import Rule
 from rosterapp.planning.rules.base import BaseRule
 
 # Ranks above all of the head nurse's own goals, which start at 1.
-COVER_RANK, WISH_RANK, EVEN_RANK, KEEP_RANK = -4, -3, -2, -1
+COVER_RANK, WISH_RANK, KEEP_RANK = -4, -3, -1
 
 FileRule = TypeVar("FileRule", bound=BaseRule)
 _CLASS_OF_KIND: dict[str, type[BaseRule]] = {

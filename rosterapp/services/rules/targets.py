@@ -52,6 +52,14 @@ class Scaled(Ranged):
             text = _("%s, give or take half a shift") % text
         return _("%s, adjusted for contract share and leave") % text if setting.pro_rata else text
 
+    def is_contract_hours(self, setting: RuleSetting) -> bool:
+        """Whether it is the goal that holds each nurse to their contract."""
+        return False
+
+    def step(self, setting: RuleSetting, frame: Frame) -> int | None:
+        """The ward file's `goal.step`, which shares a shortfall evenly. An uploaded file's goals have none."""
+        return 1 if setting.pro_rata and setting.per != Per.CYCLE else None
+
     def scaled_limits(self, setting: RuleSetting, frame: Frame, counted: Counted) -> Iterator[Limit]:
         """One for each set of nurses whose ranges come out the same."""
         targets, alike = Targets(frame, setting, self, counted), defaultdict(list)
@@ -77,7 +85,7 @@ class Scaled(Ranged):
 
 
 class Targets:
-    def __init__(self, frame: Frame, setting: RuleSetting, asked: Ranged, counted: Counted) -> None:
+    def __init__(self, frame: Frame, setting: RuleSetting, asked: Scaled, counted: Counted) -> None:
         self.frame, self.setting, self.asked, self.counted = frame, setting, asked, counted
         self.dates = [when for when in frame.dates if frame.cyclic or setting.holds_between(when, when)]
         days = set(map(frame.day_of, self.dates))
@@ -94,7 +102,7 @@ class Targets:
             if asked is not None:
                 for_all = exact(asked) * self.periods
                 scaled = self._scaled(for_all, nurse) if self.setting.pro_rata else for_all
-                scaled += leeway if scaled else 0
+                scaled += leeway + self._to_make_up(nurse) if scaled else 0
                 found[key] = asked if scaled == exact(asked) else max(outward(scaled), 0)
                 if scaled == for_all != exact(asked) and self._is_emptied(key, found[key], scaled):
                     found[key] += 1 if key == "min" else -1
@@ -105,6 +113,10 @@ class Targets:
         if nurse.pk in self.frame.base and self._admits_base():
             self._admit(found, self._base_amount(nurse))
         return found
+
+    def _to_make_up(self, nurse: Nurse) -> Fraction:
+        is_contract = self.asked.is_contract_hours(self.setting)
+        return exact(self.frame.hours_to_make_up.get(nurse.pk, 0) if is_contract else 0)
 
     def _is_emptied(self, side: str, rounded: float, scaled: Fraction) -> bool:
         """Whether rounding made "3 Sundays in 4" into 3 of 3, or "1 in 4" into none."""

@@ -5,17 +5,17 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import ceil
 
-from django.db.models import Max, QuerySet
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from rosterapp.models import CoverNeed, Per, RuleSetting, Ward
-from rosterapp.planning.fields import WEEKDAYS
+from rosterapp.models import Per, RuleSetting, Ward
 from rosterapp.planning.limits import MAX_DAYS
 from rosterapp.planning.problem import Problem
 from rosterapp.services.errors import Refusal
 from rosterapp.services.problems import build_master
 from rosterapp.services.rules.kinds import kind_of
 from rosterapp.services.rules.kinds.run import block_lengths
+from rosterapp.services.rules.loads import Loads
 from rosterapp.services.rules.targets import Scaled
 from rosterapp.services.staff.availability import Availability
 
@@ -40,19 +40,13 @@ class Suggestion:
 
 
 def suggest_cycle(ward: Ward) -> Suggestion | None:
-    nights = [shift for shift in ward.shifts.filter(fixed_only=False) if shift.as_shift().night]
-    needs = CoverNeed.objects.filter(shift__in=nights, day__in=WEEKDAYS).values("shift").annotate(top=Max("least"))
-    each_night = sum(need["top"] or 0 for need in needs)
-    availability = Availability(ward)
-    nurses = sum(
-        nurse.counts_toward_cover and not nurse.weekly_pattern and availability.can_work_nights(nurse)
-        for nurse in ward.nurses.current().in_full()
-    )
-    return (
-        Suggestion(nurses, each_night, _block(ward, {shift.code for shift in nights}))
-        if nurses and each_night
-        else None
-    )
+    nights = {shift.code for shift in ward.shifts.filter(fixed_only=False) if shift.as_shift().night}
+    availability, staff = Availability(ward), list(ward.nurses.current().in_full())
+    able = [n for n in staff if n.counts_toward_cover and not n.weekly_pattern and availability.can_work_nights(n)]
+    loads = Loads.usual(ward, staff)
+    week = (loads.on(when, nights, dict.fromkeys(able, 1.0)) for when in loads.week)
+    each_night = max(round(sum(by_nurse.values())) for by_nurse in week)
+    return Suggestion(len(able), each_night, _block(ward, nights)) if each_night else None
 
 
 def _block(ward: Ward, nights: set[str]) -> int:

@@ -8,6 +8,7 @@ from rosterapp.models import CoverNeed, Ward
 from rosterapp.services.errors import Refusal
 from rosterapp.services.rules import add_starter_rules
 from rosterapp.services.rules.skill_mix import has_rules_beyond_cover, mix_rules
+from rosterapp.services.rules.starter import weekend_shortfall
 from rosterapp.services.wards.cycles import suggest_cycle
 
 STEPS = {"shifts": _("Shifts"), "nurses": _("Nurses"), "cover": _("Cover"), "rules": _("Rules and goals")}
@@ -49,4 +50,5 @@ def rules_in_words(ward: Ward) -> dict[str, list[str]]:
     return {
         "musts": [rule.name for rule in rules if not rule.is_goal],
         "goals": [rule.name for rule in rules if rule.is_goal],
+        "cautions": [text] if (text := weekend_shortfall(ward)) else [],
     }

@@ -14,6 +14,7 @@ from rosterapp.planning.palette import next_colour
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history.actions.wards import ShiftDeleted, ShiftPresetAdded
 from rosterapp.services.rules.kinds import kind_of
+from rosterapp.services.rules.starter import extend_rules_to
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -65,6 +66,7 @@ def add_shift(shift: ShiftType) -> None:
     shift.position = (others.aggregate(last=Max("position"))["last"] or 0) + 1
     shift.colour = shift.colour or free_colour(shift.ward, night=shift.as_shift().night)
     shift.save()
+    extend_rules_to(shift)
 
 
 def free_colour(ward: Ward, night: bool = False) -> str:

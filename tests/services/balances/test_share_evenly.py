@@ -1,13 +1,14 @@
 from datetime import date
 
 import pytest
+from django.db.models import F
 
 from rosterapp.models import CoverNeed, Method
 from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.solve import solve
 from rosterapp.planning.totals import row_totals
 from rosterapp.services.problems import build_dated, build_master
-from rosterapp.services.rules.presets import share_evenly
+from rosterapp.services.rules.presets import follow_plan, share_evenly
 from tests.services.balances.worked import keep_only, worked
 from tests.services.rosters.test_months import FEBRUARY, MARCH, as_planned, book, month, publish
 
@@ -73,7 +74,10 @@ def test_who_worked_the_last_holiday_and_the_longest_hours_is_spared(four):
     problem = build_dated(four, MARCH[0], 28)
     assert [limits(problem, name, on=["HOLIDAY"]) for name in ("J1", "J2")] == [{"max": 0}, {}]
     # An even part is 50 hours. She makes up one night's 10, give or take half a night and an hour.
-    assert [limits(problem, name, unit="hours") for name in ("J1", "J2")] == [{"max": 45}, {}]
+    assert [limits(problem, name, unit="hours") for name in ("J1", "J2")] == [
+        {"min": 35, "max": 45},
+        {"min": 41, "max": 52},
+    ]
 
 
 def test_a_weekend_begun_in_the_last_roster_is_not_held_against_her_twice(four):
@@ -83,27 +87,36 @@ def test_a_weekend_begun_in_the_last_roster_is_not_held_against_her_twice(four):
     assert [limits(problem, name)["max"] for name in ("J1", "J2")] == [2, 1]
 
 
-def test_a_master_plan_has_no_such_goal(ward):
+def test_every_line_of_a_master_plan_has_its_part_of_the_nights(four):
+    add_goal(four, shared=["nights"])
+    four.plan_days = 14
+    assert [limits(build_master(four), name) for name in ("J1", "J4")] == [{"min": 3, "max": 4}] * 2
+
+
+def ranks(problem):
+    return {rule.name: rule.goal.priority for rule in problem.rules if rule.goal}
+
+
+def test_with_no_leave_and_nothing_owed_a_month_is_the_master_plan(ward, master_plan):
     add_goal(ward)
-    ward.rules.update(applies_to="both")
-    assert "Share evenly" not in {rule.name for rule in build_master(ward).rules}
+    ward.holidays.create(date=date(2027, 3, 10), name="Feast")
+    problem = month(ward, MARCH)
+    assert ranks(problem)["Keep to the master plan"] == 1
+    assert solve(problem).rows == as_planned(master_plan, problem)
 
 
-@pytest.mark.parametrize("bend_plan", [False, True])
-def test_with_no_leave_a_month_stays_the_master_plan_however_uneven_the_past(ward, master_plan, bend_plan):
-    add_goal(ward, bend_plan=bend_plan)
-    for when in (date(2027, 1, 6), date(2027, 3, 10)):
-        ward.holidays.create(date=when, name="Feast")
+def test_what_is_owed_is_paid_back_though_the_plan_must_change(ward, master_plan):
+    add_goal(ward, shared=["nights"])
     worked(ward, date(2027, 1, 4), J1="N" * 21, J2="M" * 21)
     problem = month(ward, MARCH)
-    result = solve(problem)
-    assert result.rows == as_planned(master_plan, problem)
-    assert score_roster(problem, result.rows).missed == []
+    assert ranks(problem)["Share evenly"] < ranks(problem)["Keep to the master plan"]
+    missed = score_roster(problem, as_planned(master_plan, problem)).missed
+    assert "Share evenly" in {problem.rules[miss.rule].name for miss in missed}
 
 
 @pytest.mark.parametrize("behind", ["J2", "J3", "J4"])
 def test_the_nurse_who_is_behind_covers_an_absent_colleagues_night(four, behind):
-    add_goal(four)
+    add_goal(four, shared=["nights"])
     four.plan_kind, four.plan_days = "repeating", 4
     plan = build_master(four)
     publish(
@@ -113,12 +126,16 @@ def test_the_nurse_who_is_behind_covers_an_absent_colleagues_night(four, behind)
     worked(four, date(2027, 1, 4), **{name: "." * 4 * place + "NNNN" for place, name in enumerate(others)})
     book(four, "J1", FEBRUARY[0])
     result = solve(month(four, (FEBRUARY[0], date(2027, 2, 4))))
-    assert (result.rows[behind][0], result.score[0]) == ("N", 1)
+    assert (result.rows[behind][0], result.score[-1]) == ("N", 1)
 
 
-@pytest.mark.parametrize("bend_plan", [False, True])
-def test_evening_out_outranks_the_plan_only_if_she_asks(ward, master_plan, bend_plan):
-    add_goal(ward, shared=["nights"], bend_plan=bend_plan)
+def test_keeping_to_the_plan_ranks_last_until_she_ranks_it(ward, master_plan):
     book(ward, "J1", MARCH[0])
-    ranks = {rule.name: rule.goal.priority for rule in month(ward, MARCH).rules if rule.goal}
-    assert (ranks["Share evenly"] < ranks["Keep to the master plan"]) == bend_plan
+    found = ranks(month(ward, MARCH))
+    assert found.pop("Keep to the master plan") > max(found.values())
+    ward.rules.update(priority=F("priority") + 1)
+    goal = follow_plan()
+    goal.ward, goal.priority = ward, 1
+    goal.save()
+    found = ranks(month(ward, MARCH))
+    assert found.pop("Keep to the master plan") < min(found.values())

@@ -24,13 +24,11 @@ class ShareKind(Kind):
     key = "share"
 
     shared: list[Measure]
-    bend_plan: bool = False
 
     def clause(self, setting: RuleSetting, words: SettingWords) -> str:
         shared = listing([str(measure.label).lower() for measure in self.shared])
-        text = gettext("share %s evenly: whoever had more than their share gets less next") % shared
-        return gettext("%s, even if that changes more of the master plan") % text if self.bend_plan else text
+        return gettext("share %s evenly: whoever had more than their share gets less next") % shared
 
     def build(self, setting: RuleSetting, frame: Frame) -> Iterator[Limit]:
-        """It needs the year's balances, so problems/fair_shares.py builds it."""
+        """It needs the year's balances, so problems/fair_shares.py builds it, or even_lines.py in a master plan."""
         return iter(())

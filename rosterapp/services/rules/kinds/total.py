@@ -1,10 +1,11 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
+from math import ceil
 
 from django.utils.translation import gettext as _
 
 from rosterapp.models import AppliesTo, Nurse, RuleSetting
-from rosterapp.planning.fields import WEEKDAYS
+from rosterapp.planning.fields import WEEKDAYS, WORK
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules import Total
 from rosterapp.planning.words import between, quantity
@@ -42,6 +43,15 @@ class TotalKind(OfShifts, Scaled, OnDays):
         """0 unless it is about some weekdays, and nothing else."""
         named = {*(self.on or ()), *self.except_}
         return len(set(self.on or WEEKDAYS) - set(self.except_)) if named and named <= set(WEEKDAYS) else 0
+
+    def is_contract_hours(self, setting: RuleSetting) -> bool:
+        all_hours = self.unit == "hours" and self.shifts == [WORK] and self.on is None and not self.except_
+        return all_hours and self.min == self.max and setting.is_goal and setting.pro_rata
+
+    def step(self, setting: RuleSetting, frame: Frame) -> int | None:
+        longest = max((shift.as_shift().minutes for shift in frame.shifts if not shift.fixed_only), default=0)
+        step = super().step(setting, frame)
+        return max(ceil(longest / 60), 1) if step and self.unit == "hours" else step
 
     def easings(self, setting: RuleSetting) -> list[Easing]:
         return self.range_easings(self.unit, self.period(setting))

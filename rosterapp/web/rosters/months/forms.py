@@ -13,7 +13,7 @@ from rosterapp.web.forms import DateField
 
 OTHER_DATES = "other"
 SOURCES = [
-    ("plan", _("From the master plan, changed as little as leave allows")),
+    ("plan", _("From the master plan, changed where leave and your goals need it")),
     ("rules", _("Directly from the rules")),
 ]
 

@@ -14,7 +14,8 @@ class ShareForm(RuleForm):
     sentence = _("Whoever had more than their share gets less next")
     hint = _(
         "Each roster looks back at the twelve months published before it, and allows for contract share and leave. "
-        "Nobody catches up by more than about a block of nights, a weekend, a holiday and a shift's hours a month."
+        "Nobody catches up by more than about a block of nights, a weekend, a holiday and a shift's hours a month. "
+        "In a master plan, every line gets nearly the same."
     )
     miss = _("nights, weekends, holidays or shifts")
 
@@ -24,20 +25,9 @@ class ShareForm(RuleForm):
         widget=TICKS,
         error_messages={"required": _("Tick at least one.")},
     )
-    bend_plan = forms.BooleanField(
-        label=_("Even out nights and weekends even if that changes more of the master plan"),
-        help_text=_(
-            "Otherwise the fewest changes come first, and this only helps to choose who covers for leave. "
-            "A month with no leave is always exactly the master plan."
-        ),
-        required=False,
-    )
 
     def __init__(self, rule: RuleSetting, data: Any = None) -> None:
         super().__init__(rule, data)
         # As a must, last year's rosters could make next month's impossible.
         self.withhold("strength")
-        self.fields.pop("applies_to", None)
-        if not self.ward.has_master_plan:
-            del self.fields["bend_plan"]
         self.initial.setdefault("name", rule.name)

@@ -12,7 +12,7 @@ class SpreadForm(RuleForm):
     sentence = _("Nurses beyond the least cover are spread evenly over the days")
     hint = _(
         "Where contracts give more hours than the cover needs, no shift gets much more than its part of them, "
-        "and a night gets at most one nurse more. A month made from the master plan keeps the plan's spread."
+        "a weekend shift gets at most one nurse more, and a night gets none."
     )
     miss = _("nurses")
 

@@ -1,4 +1,4 @@
-"""The ward, its leave and the checks of the year's benchmark. Needs Django to be set up."""
+"""The 18-nurse example through a year: its leave, its months and their checks. Needs Django to be set up."""
 
 import json
 import time
@@ -51,7 +51,7 @@ def ward_file() -> dict[str, Any]:
     return file
 
 
-def set_up(owner: User, seed: int, *, from_plan: bool, bend_plan: bool = False) -> Ward:
+def set_up(owner: User, seed: int, *, from_plan: bool) -> Ward:
     ward = ward_from_file(parse_problem(ward_file()), owner)
     ward.time_zone, ward.country, ward.region = "Europe/London", "GB", "ENG"
     if from_plan:
@@ -63,7 +63,7 @@ def set_up(owner: User, seed: int, *, from_plan: bool, bend_plan: bool = False) 
     # A least number of nights in every month would forbid making up for an earlier one.
     ward.rules.filter(name="Nights each").update(applies_to=AppliesTo.MASTER)
     goal = share_evenly()
-    goal.ward, goal.values["bend_plan"] = ward, bend_plan
+    goal.ward = ward
     goal.save()
     place_goal(goal, 0.5)
     _book_leave(ward, Random(seed))
