@@ -23,8 +23,9 @@ from rosterapp.models import (
 from rosterapp.planning.fields import OFF, WEEKDAYS
 from rosterapp.planning.reading import parse_problem
 from rosterapp.planning.rules.keep import Keep
+from rosterapp.services.dates.periods import end_of_month
 from rosterapp.services.problems import build, build_master
-from rosterapp.services.rosters.months import end_of_month, month_spec
+from rosterapp.services.rosters.months import month_spec
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.rosters.versions import publish
 from rosterapp.services.rules import add_starter_rules

@@ -19,8 +19,9 @@ from rosterapp.planning.primitives import Miss
 from rosterapp.planning.reading import parse_problem
 from rosterapp.planning.scoring import score_roster
 from rosterapp.services.balances.balance import balance_between
+from rosterapp.services.dates.periods import end_of_month
 from rosterapp.services.problems import build, build_master
-from rosterapp.services.rosters.months import end_of_month, month_spec
+from rosterapp.services.rosters.months import month_spec
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.rosters.versions import publish
 from rosterapp.services.rules.kinds.share import Measure

@@ -45,6 +45,7 @@ def filled_ward(owner):
     ward.holidays.create(date=first, name="Founders' day")
     kind, away = ward.leave_types.create(name=REASONS[0]), first + timedelta(6)
     request = ann.requests.create(first_day=away, last_day=away, leave_type=kind, note=REASONS[1], answer=REASONS[2])
+    adjustment = ann.adjustments.create(day=first, amount=2, reason="Ann stayed on", created_by="owner")
     dee.requests.create(first_day=away, last_day=away, status=RequestStatus.PENDING, note="ANN (0113 496 0777) covers")
 
     rows = {name: [cell.replace(".", "OFF") for cell in row] for name, row in ROWS.items()}
@@ -87,7 +88,7 @@ def filled_ward(owner):
     ward.events.create(who="Ann", text="Withdrew a swap: Ann and Ann Lee.")  # as release 1.0 wrote its lines
     rosters = {"master": master, "published": published, "draft": draft}
     parts = {"group": group, "rule": rule, "mix": mix, "request": request, "run": run, "change": change, "swap": swap}
-    parts |= {"worker": worker, "booked": booked}
+    parts |= {"worker": worker, "booked": booked, "adjustment": adjustment}
     return SimpleNamespace(ward=ward, nurse=ann, link=links.issue(ann), uploads=uploads, **rosters, **parts)
 
 

@@ -1,9 +1,18 @@
+from rosterapp.models.adjustments import Adjustment, AdjustmentKind
 from rosterapp.models.edits import Edit
 from rosterapp.models.lines import LineChange, LineChangeKind
 from rosterapp.models.links import NurseLink
 from rosterapp.models.nurses import Group, Nurse
 from rosterapp.models.overlays import CellDetail, Charge, OutsideShift, OutsideWorker, SecondDuty, ShiftOffer
-from rosterapp.models.requests import LeavePurpose, LeaveRequest, LeaveType, RequestKind, RequestStatus
+from rosterapp.models.requests import (
+    CountsAs,
+    LeavePurpose,
+    LeaveRequest,
+    LeaveType,
+    LeaveUnit,
+    RequestKind,
+    RequestStatus,
+)
 from rosterapp.models.rosters import Origin, Roster, RosterStatus
 from rosterapp.models.rules import AppliesTo, Per, RuleSetting
 from rosterapp.models.runs import Run, RunPurpose, RunStatus

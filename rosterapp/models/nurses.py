@@ -1,7 +1,10 @@
 """Nurses, with their roles and skills."""
 
+from collections.abc import Collection
 from datetime import date
-from typing import Any
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any, TypedDict
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -9,6 +12,12 @@ from django.utils.translation import gettext_lazy as _
 from rosterapp.models.refs import Ref
 from rosterapp.models.shifts import ShiftType
 from rosterapp.models.wards import Ward
+
+
+@lru_cache
+def exact_share(share: float) -> Fraction:
+    """23 hours of 37.5 are stored as 0.61333…, and must come to 23 hours again."""
+    return Fraction(share).limit_denominator(1_000_000)
 
 
 class Group(models.Model):
@@ -26,6 +35,13 @@ class Group(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class EarlierContract(TypedDict):
+    until: str
+    """Its last day."""
+    share: float
+    in_hours: bool
 
 
 class NurseQuerySet(models.QuerySet["Nurse"]):
@@ -49,7 +65,14 @@ class Nurse(models.Model):
     phone = models.CharField(_("phone"), max_length=40, blank=True)
     role = models.ForeignKey(Group, models.SET_NULL, null=True, blank=True, related_name="holders")
     skills = models.ManyToManyField(Group, blank=True, related_name="skilled")
+    # The latest contract, as a share of full time. For a date, ask `share_on`.
     share = models.FloatField(_("contract share"), default=1)
+    # A contract that was given in hours a week keeps those hours when the ward's full time changes.
+    contract_in_hours = models.BooleanField(default=False)
+    # Oldest first.
+    earlier_contracts: "models.JSONField[list[EarlierContract], list[EarlierContract]]" = models.JSONField(
+        default=list, blank=True
+    )
     joins_on = models.DateField(_("first day on the ward"), null=True, blank=True)
     leaves_on = models.DateField(_("last day on the ward"), null=True, blank=True)
     never_shifts = models.ManyToManyField(ShiftType, blank=True, related_name="+")
@@ -100,6 +123,18 @@ class Nurse(models.Model):
     @property
     def counts_toward_cover(self) -> bool:
         return self.role is None or self.role.counts_toward_cover
+
+    def share_on(self, when: date) -> Fraction:
+        for contract in self.earlier_contracts:
+            if when.isoformat() <= contract["until"]:
+                return exact_share(contract["share"])
+        return exact_share(self.share)
+
+    def share_over(self, dates: Collection[date]) -> Fraction:
+        """The average, for a contract that may change among these dates."""
+        if not (self.earlier_contracts and dates):
+            return exact_share(self.share)
+        return sum(map(self.share_on, dates), Fraction(0)) / len(dates)
 
     def employed_on(self, when: date) -> bool:
         return (self.joins_on or when) <= when <= (self.leaves_on or when)

@@ -22,6 +22,22 @@ class LeavePurpose(models.TextChoices):
     UNPAID = "unpaid", _("Unpaid leave")
     # Paid, with no reason given: what anonymising leaves.
     PAID = "paid", _("Paid leave")
+    # Earned by working a public holiday.
+    EARNED = "earned", _("Replacement day")
+
+
+class CountsAs(models.TextChoices):
+    """How many hours a day of leave stands for. services.balances.leave_hours works them out."""
+
+    SEVENTH = "seventh", _("A seventh of their week")
+    DAY = "day", _("A working day")
+    SHIFT = "shift", _("The published shift")
+    NOTHING = "nothing", _("No hours")
+
+
+class LeaveUnit(models.TextChoices):
+    DAYS = "days", _("days")
+    HOURS = "hours", _("hours")
 
 
 class LeaveType(models.Model):
@@ -30,6 +46,13 @@ class LeaveType(models.Model):
     paid = models.BooleanField(_("paid"), default=True)
     # Empty for a type that the ward has added.
     purpose = models.CharField(max_length=16, choices=LeavePurpose, blank=True)
+    counts_as = models.CharField(_("each day counts as"), max_length=16, choices=CountsAs, default=CountsAs.SEVENTH)
+    # Empty for a fifth of the ward's full-time week.
+    day_hours = models.FloatField(_("hours in a working day"), null=True, blank=True)
+    # For a whole leave year at full time. Empty where there is no limit to keep count of.
+    entitlement = models.FloatField(_("entitlement a year"), null=True, blank=True)
+    unit = models.CharField(_("counted in"), max_length=8, choices=LeaveUnit, default=LeaveUnit.DAYS)
+    carry_over = models.FloatField(_("most carried over"), default=0)
 
     class Meta:
         ordering = ["pk"]

@@ -10,6 +10,8 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+CALENDAR_MONTH = "month:1"
+
 
 def saturday_and_sunday() -> list[str]:
     return ["Sat", "Sun"]
@@ -61,6 +63,14 @@ class Ward(models.Model):
     country = models.CharField(_("country"), max_length=8, blank=True)
     region = models.CharField(_("region"), max_length=64, blank=True)
     full_time_hours = models.FloatField(_("full-time hours a week"), default=37.5)
+    # What one roster covers: "month:21" is a month from the 21st, and "weeks:4" four weeks. See dates.periods.
+    period = models.CharField(_("each roster covers"), max_length=16, default=CALENDAR_MONTH)
+    leave_year_month = models.PositiveSmallIntegerField(_("the leave year starts in"), default=1)
+    # How much of each role should be on leave in a week, in per cent.
+    away_least = models.PositiveSmallIntegerField(null=True, blank=True)
+    away_most = models.PositiveSmallIntegerField(null=True, blank=True)
+    # Working a public holiday earns a day off from this date on. Empty where it earns none.
+    holidays_earn_from = models.DateField(null=True, blank=True)
     no_night_before_leave = models.BooleanField(_("no night shift runs into a first day of leave"), default=True)
 
     method = models.CharField(max_length=16, choices=Method, default=Method.PRIORITY)
@@ -89,6 +99,10 @@ class Ward(models.Model):
     @property
     def has_master_plan(self) -> bool:
         return self.plan_kind != PlanKind.DATED
+
+    @property
+    def rosters_by_weeks(self) -> bool:
+        return self.period.startswith("weeks:")
 
     def today(self) -> date:
         return timezone.localdate(timezone=ZoneInfo(self.time_zone))

@@ -34,7 +34,7 @@ def test_a_head_nurse_changes_her_nurses(page, assert_accessible):
     assert_accessible(page)
 
     page.get_by_role("link", name="Ann Lee", exact=True).click()
-    page.get_by_label("Contract share").fill("0,8")
+    page.get_by_label("Contract", exact=True).fill("0,8")
     page.get_by_label("She works the same week every week").check()
     page.get_by_role("combobox", name="Monday").select_option(label="Morning")
     assert_accessible(page)

@@ -65,6 +65,7 @@ def _set_up(head):
     nurses = [ward.nurses.create(name=name, role=role, position=place) for place, name in enumerate(NAMES)]
     skill.skilled.set(nurses[:3])
     nurses[5].never_shifts.add(study)
+    nurses[0].adjustments.create(day=START, amount=-4.5, reason="From the old spreadsheet")
     ward.nurses.create(name="Gone Pine", share=0.8, removed_at=timezone.now())
     ward.holidays.create(date=date(2027, 1, 11), name="Founders' Day")
     add_starter_rules(ward)

@@ -14,13 +14,24 @@ from rosterapp.services.history.actions.staff import NurseRenamed
 from rosterapp.services.history.values import Nurses
 from rosterapp.services.imports.matching import Directory, loose_key, number_key
 from rosterapp.services.imports.plan import CHANGED, UNCHANGED, Line, Plan, compared
+from rosterapp.services.staff.contracts import CONTRACT_FIELDS, Contract, set_contract
 from rosterapp.services.staff.nurses import Names, add_nurses
 from rosterapp.sheets.names import name_key
 from rosterapp.sheets.reading.lists import Reading
 from rosterapp.sheets.reading.staff import StaffEntry
 from rosterapp.sheets.shares import write_share
 
-STORED = ["name", "former_names", "staff_number", "role", "share", "email", "joins_on", "leaves_on", "removed_at"]
+STORED = [
+    "name",
+    "former_names",
+    "staff_number",
+    "role",
+    "email",
+    "joins_on",
+    "leaves_on",
+    "removed_at",
+    *CONTRACT_FIELDS,
+]
 
 
 class StaffPlan(Plan):
@@ -94,7 +105,9 @@ class StaffPlan(Plan):
             raise Refusal(_("Another nurse now has her old staff number. Give her a new one in the file."))
         if entry.role:
             nurse.role = self._group(entry.role, is_role=True)
-        for field in ("share", "email", "joins_on", "leaves_on"):
+        if entry.share and write_share(entry.share) != write_share(nurse.share):
+            set_contract(nurse, Contract(entry.share))
+        for field in ("email", "joins_on", "leaves_on"):
             setattr(nurse, field, getattr(entry, field) or getattr(nurse, field))
         if nurse.joins_on and nurse.leaves_on and nurse.leaves_on < nurse.joins_on:
             raise Refusal(_("With the date that the ward already has, her last day would be before her first."))

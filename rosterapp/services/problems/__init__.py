@@ -6,6 +6,7 @@ from typing import Any
 
 from rosterapp.models import Roster, Ward
 from rosterapp.planning.problem import Problem
+from rosterapp.services.dates.periods import first_span
 from rosterapp.services.problems.adjacent_days import edges
 from rosterapp.services.problems.assembly import assemble
 from rosterapp.services.problems.cover import cover_rules, leave_out_uncounted
@@ -66,7 +67,8 @@ def build(ward: Ward, spec: ProblemSpec) -> Problem:
 
 def own_spec(ward: Ward) -> ProblemSpec:
     """The master plan or, for a ward that has none, its first roster."""
-    return ProblemSpec() if ward.has_master_plan else ProblemSpec(ward.plan_start, ward.plan_days)
+    first, last = first_span(ward)
+    return ProblemSpec() if ward.has_master_plan else ProblemSpec(first, (last - first).days + 1)
 
 
 def spec_of(roster: Roster) -> ProblemSpec:

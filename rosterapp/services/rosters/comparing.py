@@ -7,7 +7,7 @@ from fractions import Fraction
 from django.utils.translation import gettext as _
 
 from rosterapp.models import Roster
-from rosterapp.planning.fields import LEAVE, OFF, Rows, exact
+from rosterapp.planning.fields import LEAVE, OFF, Rows
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.scorecard import Entry, Scorecard, build_scorecard
 from rosterapp.planning.scoring import score_roster
@@ -139,7 +139,7 @@ def _spreads(roster: Roster, problem: Problem, totals: dict[int | str, RowTotals
         own = totals[nurse.pk]
         present = Fraction(problem.days - own.cells[LEAVE], problem.days)
         if present >= Fraction(1, 2) and not nurse.weekly_pattern:
-            scale = 1 / (present * exact(nurse.share))
+            scale = 1 / (present * nurse.share_over(problem.dates))
             if any(availability.can_work_nights(nurse, when) for when in problem.dates):
                 found[0].append(own.nights * scale)
             if any(availability.can_work_on(nurse, when) for when in weekend_dates):

@@ -1,7 +1,6 @@
 """A stored roster as a document for the spreadsheet writers and for print."""
 
 from dataclasses import replace
-from fractions import Fraction
 from zoneinfo import ZoneInfo
 
 from rosterapp.models import Roster
@@ -44,7 +43,9 @@ def payroll_of(roster: Roster) -> list[Employee]:
             return Employee()
         paid = bookings.leave_is_paid(key)
         with_pay = {when for when, is_paid in paid.items() if is_paid}
-        return Employee(nurses[key].staff_number, Fraction(nurses[key].share), with_pay, paid.keys() - with_pay)
+        return Employee(
+            nurses[key].staff_number, nurses[key].share_over(roster.dates), with_pay, paid.keys() - with_pay
+        )
 
     return [employee(key) for key in nurse_ids(roster)]
 

@@ -1,12 +1,11 @@
 """Which dates are next to be rostered, and the spec of their problem."""
 
-from calendar import monthrange
-from datetime import date, timedelta
+from datetime import date
 
-from django.db.models import Max
 from django.utils.translation import gettext as _
 
-from rosterapp.models import RosterStatus, Ward
+from rosterapp.models import Roster, RosterStatus, Ward
+from rosterapp.services.dates.periods import DAY, Period, Span, first_span
 from rosterapp.services.duties.master_plan import master_plan_in_use
 from rosterapp.services.errors import Refusal
 from rosterapp.services.problems.spec import ProblemSpec
@@ -19,18 +18,35 @@ def month_spec(ward: Ward, first: date, last: date, *, from_plan: bool) -> Probl
     return ProblemSpec(first, (last - first).days + 1, follows=plan.pk if plan else None)
 
 
-def end_of_month(when: date) -> date:
-    return when.replace(day=monthrange(when.year, when.month)[1])
-
-
-def next_span(ward: Ward) -> tuple[date, date]:
-    """From the day after the last published roster to the end of that month; or else the first month to plan."""
-    published = ward.rosters.dated().filter(status=RosterStatus.PUBLISHED).aggregate(last=Max("last_day"))["last"]
+def next_span(ward: Ward) -> Span:
+    """From the day after the last published roster to the end of that period; or else the first period to plan."""
+    period, published = Period.of(ward), _last_published(ward)
+    anchor = _anchor(ward, published)
     if published:
-        first = published + timedelta(1)
+        first = published.last_day + DAY
     elif not ward.has_master_plan:
-        return ward.plan_start, ward.plan_start + timedelta(ward.plan_days - 1)
+        return first_span(ward)
     else:
-        first = end_of_month(ward.today()) + timedelta(1)
-        first = max(first, ward.plan_start)
-    return first, end_of_month(first)
+        first = max(period.around(ward.today(), anchor)[1] + DAY, ward.plan_start)
+    return first, period.around(first, anchor)[1]
+
+
+def periods_from(ward: Ward, when: date, count: int) -> list[Span]:
+    """The ward's period that holds the date, and those that follow it."""
+    period, anchor = Period.of(ward), _anchor(ward, _last_published(ward))
+    spans = [period.around(when, anchor)]
+    while len(spans) < count:
+        spans.append(period.around(spans[-1][1] + DAY, anchor))
+    return spans
+
+
+def _last_published(ward: Ward) -> Roster | None:
+    return ward.rosters.dated().listed().filter(status=RosterStatus.PUBLISHED).order_by("last_day").last()
+
+
+def _anchor(ward: Ward, published: Roster | None) -> date:
+    """A day on which a period of weeks begins. After a roster of odd length, they return to the plan's weekday."""
+    if published is None:
+        return ward.plan_start
+    following = published.last_day + DAY
+    return following - DAY * ((following - ward.plan_start).days % 7 if published.days % 7 else 0)

@@ -74,6 +74,8 @@ def _master_plan(ward: Ward) -> Step:
 
 def _month(ward: Ward, draft: Roster | None, published: Roster | None) -> Step:
     title, span = _("Make each month's roster"), span_of_dates(*next_span(ward))
+    if ward.rosters_by_weeks:
+        title = _("Make each roster")
     if draft:
         return Step(title, True, f"{draft}: {draft.standing}.", _("Open it"), draft.get_absolute_url())
     detail = _("Next is %s. Book its leave first.") % span

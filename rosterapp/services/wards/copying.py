@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from django.contrib.auth.models import User
 from django.db import models, transaction
 
-from rosterapp.models import CoverNeed, LeaveRequest, Ward
+from rosterapp.models import Adjustment, CoverNeed, LeaveRequest, Ward
 from rosterapp.services.rules.kinds import kind_of
 from rosterapp.services.wards.starting import create_ward
 
@@ -27,6 +27,7 @@ def copy_ward(source: Ward, owner: User, name: str) -> Ward:
     copier.copy(source.outside_workers.filter(anonymised_at=None))
     copier.copy(CoverNeed.objects.filter(shift__ward=source))
     copier.copy(LeaveRequest.objects.filter(nurse__in=source.nurses.current()))
+    copier.copy(Adjustment.objects.filter(nurse__in=source.nurses.current()))
     for rule in copier.copy(source.rules.all()):
         if (values := kind_of(rule).for_copied_nurses(copier.new_ids["nurse"]).stored()) != rule.values:
             rule.values = values

@@ -2,11 +2,15 @@
 
 from rosterapp.models import Ward
 from rosterapp.services.history.actions.wards import PlanLengthChosen, PlanSaved, WardDetailsSaved
+from rosterapp.services.staff.contracts import keep_contract_hours
 from rosterapp.services.wards.cycles import scale_per_cycle_rules
 
 
 def save_details(ward: Ward) -> None:
+    old_full_time = Ward.objects.values_list("full_time_hours", flat=True).get(pk=ward.pk)
     ward.save()
+    if ward.full_time_hours != old_full_time:
+        keep_contract_hours(ward, old_full_time)
     WardDetailsSaved().record(ward)
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.contrib.auth.models import User
 
-from rosterapp.models import Access, LeavePurpose, LeaveType, Membership, Ward
+from rosterapp.models import Access, CountsAs, LeavePurpose, LeaveType, Membership, Ward
 from rosterapp.services.history import display_name
 from rosterapp.services.history.actions.wards import WardStarted
 
@@ -13,9 +13,15 @@ def create_ward(owner: User, **settings: Any) -> Ward:
     ward = Ward.objects.create(**settings)
     Membership.objects.create(ward=ward, user=owner, access=Access.OWNER)
     LeaveType.objects.bulk_create(
-        LeaveType(ward=ward, name=str(purpose.label), purpose=purpose, paid=purpose != LeavePurpose.UNPAID)
+        LeaveType(
+            ward=ward,
+            name=str(purpose.label),
+            purpose=purpose,
+            paid=purpose != LeavePurpose.UNPAID,
+            counts_as=CountsAs.SHIFT if purpose == LeavePurpose.SICK else CountsAs.SEVENTH,
+        )
         for purpose in LeavePurpose
-        if purpose != LeavePurpose.PAID
+        if purpose not in (LeavePurpose.PAID, LeavePurpose.EARNED)
     )
     WardStarted().record(ward, display_name(owner))
     return ward

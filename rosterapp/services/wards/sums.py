@@ -64,7 +64,7 @@ def _hours(ward: Ward, problem: Problem, sums: Arithmetic, span: str) -> Remark:
     nurses = {nurse.name: nurse for nurse in ward.nurses.current()}
     given = Fraction(0)
     for nurse in sums.nurses:
-        present = sum(problem.fixed.get((nurse, day)) != LEAVE for day in range(problem.days))
+        present = [when for day, when in enumerate(problem.dates) if problem.fixed.get((nurse, day)) != LEAVE]
         given += contract_hours(ward, nurses[problem.names[nurse]], present)
     text = _("That is %(needed)s hours %(span)s, or %(posts)s full-time posts. Contracts give %(given)s hours.") % {
         "needed": number(sums.hours_needed),

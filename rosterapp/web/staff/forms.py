@@ -9,9 +9,11 @@ from django.utils.translation import gettext_lazy as _
 from rosterapp.models import Group, Nurse, Ward
 from rosterapp.planning.fields import MINUTES_A_DAY, OFF, WEEKDAYS
 from rosterapp.services.errors import Refusal
+from rosterapp.services.staff.contracts import Contract, set_contract
 from rosterapp.services.staff.nurses import Added, Names, add_nurses, holder_of_number
-from rosterapp.sheets.shares import parse_share, write_share
 from rosterapp.web.forms import WEEKDAY_CHOICES, DateField, Guarded
+from rosterapp.web.staff.contract_field import ContractField
+from rosterapp.web.staff.wording import contract_history
 
 LIST_MARK = re.compile(r"^\s*(?:[-–*•·]|\d{1,3}[.)])\s+")
 IN_A_ROW = {"class": "inline"}
@@ -65,20 +67,13 @@ class AddNursesForm(forms.Form):
             return None
 
 
-class ShareField(forms.CharField):
-    def prepare_value(self, value: Any) -> Any:
-        return write_share(value) if isinstance(value, int | float) else value
-
-    def clean(self, value: Any) -> float:
-        try:
-            return parse_share(super().clean(value) or 1)
-        except ValueError as error:
-            raise forms.ValidationError(str(error)) from None
-
-
 class NurseForm(Guarded, forms.ModelForm):
     role = forms.ModelChoiceField(Group.objects.none(), label=_("Role"), required=False, empty_label=_("No role"))
-    share = ShareField(label=_("Contract share"), help_text=_("Of full time, such as 80% or 0.8."), required=False)
+    contract_from = DateField(
+        label=_("New contract starts on"),
+        help_text=_("Hours before this date stay as they are. Leave it empty to correct a mistake."),
+        required=False,
+    )
     joins_on = DateField(label=_("First day on the ward"), required=False)
     leaves_on = DateField(label=_("Last day on the ward"), required=False)
     never_weekdays = forms.MultipleChoiceField(
@@ -91,7 +86,7 @@ class NurseForm(Guarded, forms.ModelForm):
     class Meta:
         model = Nurse
         fields = [
-            *("name", "staff_number", "email", "phone", "role", "skills", "share"),
+            *("name", "staff_number", "email", "phone", "role", "skills"),
             *("joins_on", "leaves_on", "never_shifts", "never_weekdays"),
         ]
         labels = {"skills": _("Skills"), "never_shifts": _("Shifts she never works")}
@@ -104,8 +99,11 @@ class NurseForm(Guarded, forms.ModelForm):
 
     def __init__(self, nurse: Nurse, data: Any = None) -> None:
         pattern = {f"pattern_{day}": cell for day, cell in zip(WEEKDAYS, nurse.weekly_pattern, strict=False)}
-        super().__init__(data, instance=nurse, initial={"has_pattern": bool(pattern), **pattern})
         ward = self.ward = nurse.ward
+        contract = Contract.latest(nurse).words(ward)
+        super().__init__(data, instance=nurse, initial={"has_pattern": bool(pattern), "share": contract, **pattern})
+        self.fields["share"] = ContractField(ward)
+        self.contracts = contract_history(nurse)
         self.shifts = list(ward.shifts.all())
         offer(self, "role", ward.groups.filter(is_role=True))
         offer(self, "skills", ward.groups.filter(is_role=False))
@@ -146,6 +144,8 @@ class NurseForm(Guarded, forms.ModelForm):
         elif never and all(shift.code in never or shift.fixed_only for shift in self.shifts):
             self.add_error("never_shifts", _("Leave at least one shift that she can work."))
         self.instance.weekly_pattern = pattern
+        if not self.errors:
+            set_contract(self.instance, given["share"], given["contract_from"])
 
     def _check_pattern(self, pattern: list[str], never: set[str]) -> None:
         if set(pattern) == {OFF}:

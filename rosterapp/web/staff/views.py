@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST
 from rosterapp.models import Nurse, Ward
 from rosterapp.services.errors import Refusal
 from rosterapp.services.staff import nurses as service
-from rosterapp.sheets.shares import write_share
+from rosterapp.services.staff.contracts import Contract
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import posted
 from rosterapp.web.replies import announce, ask_first
@@ -134,10 +134,10 @@ def _ticked(ward: Ward, given: QueryDict) -> list[Nurse]:
 
 def _table(ward: Ward) -> dict[str, Any]:
     shift_names = {shift.code: shift.name for shift in ward.shifts.all()}
-    nurses = list(ward.nurses.current().in_full())
+    nurses, today = list(ward.nurses.current().in_full()), ward.today()
     return {
-        "rows": [(nurse, write_share(nurse.share), remarks(nurse, shift_names)) for nurse in nurses],
-        "full_time": sum(nurse.share for nurse in nurses),
+        "rows": [(nurse, Contract.on(nurse, today).words(ward), remarks(nurse, shift_names)) for nurse in nurses],
+        "full_time": sum(nurse.share_on(today) for nurse in nurses),
     }
 
 

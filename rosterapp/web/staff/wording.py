@@ -1,6 +1,7 @@
 """What the nurses' pages say about a nurse, and about a change to the list."""
 
 from collections.abc import Iterable, Mapping
+from datetime import date, timedelta
 
 from django.contrib import messages
 from django.utils.translation import gettext as _
@@ -9,6 +10,7 @@ from django.utils.translation import ngettext
 from rosterapp.models import Nurse
 from rosterapp.planning.fields import OFF, WEEKDAYS
 from rosterapp.planning.words import listing, span_of_dates
+from rosterapp.services.staff.contracts import Contract, earlier_contracts
 from rosterapp.services.staff.nurses import Added
 from rosterapp.web.access import Request
 from rosterapp.web.forms import WEEKDAY_CHOICES
@@ -37,6 +39,21 @@ def announce_added(request: Request, added: Added) -> None:
         messages.add_message(request, messages.INFO if only_blanks else messages.WARNING, " ".join(notes))
 
 
+def contract_history(nurse: Nurse) -> list[str]:
+    """A line for each contract. Empty for a nurse who has only ever had one."""
+    earlier = earlier_contracts(nurse)
+    lines = [
+        _("%(contract)s until %(date)s") % {"contract": held.words(nurse.ward), "date": span_of_dates(until, until)}
+        for until, held in earlier
+    ]
+    return [*lines, _starts(nurse, earlier[-1][0] + timedelta(1))] if earlier else []
+
+
+def _starts(nurse: Nurse, when: date) -> str:
+    values = {"contract": Contract.on(nurse, when).words(nurse.ward), "date": span_of_dates(when, when)}
+    return _("%(contract)s from %(date)s") % values
+
+
 def remarks(nurse: Nurse, shift_names: Mapping[str, str]) -> list[str]:
     """Short notes on how this nurse differs from one who can work any shift on any day."""
     weekdays = {day: str(name) for day, name in WEEKDAY_CHOICES}
@@ -49,6 +66,9 @@ def remarks(nurse: Nurse, shift_names: Mapping[str, str]) -> list[str]:
         found.append(_("Fixed week: %s") % "; ".join(f"{name} {', '.join(days)}" for name, days in days_on.items()))
     if never := [*(shift.name for shift in nurse.never_shifts.all()), *(weekdays[day] for day in nurse.never_weekdays)]:
         found.append(_("Never: %s") % ", ".join(never))
+    found += [
+        _starts(nurse, until + timedelta(1)) for until, _held in earlier_contracts(nurse) if until >= nurse.ward.today()
+    ]
     if nurse.joins_on:
         found.append(_("From %s") % span_of_dates(nurse.joins_on, nurse.joins_on))
     if nurse.leaves_on:

@@ -138,5 +138,6 @@ class Gaps:
     def _hours_over_contract(self, row: int, gap: OpenShift) -> float:
         cells = [*self.standing.rows[self.problem.names[row]]]
         cells[gap.day] = gap.shift.code
-        contract = contract_hours(self.standing.ward, self.nurses[row], len(cells) - cells.count(LEAVE))
+        present = [when for when, cell in zip(self.problem.dates, cells, strict=True) if cell != LEAVE]
+        contract = contract_hours(self.standing.ward, self.nurses[row], present)
         return round(float(row_totals(self.problem, cells).hours - contract), 1)

@@ -10,6 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from rosterapp.models import (
+    Adjustment,
     CellDetail,
     Event,
     LeavePurpose,
@@ -103,6 +104,8 @@ def _scrub_typed_text(nurse: Nurse, identity: Identity) -> None:
         _scrub(swap, unshared_names, "answer", "decided_by")
     for change in LineChange.objects.filter(plan__ward=ward):
         _scrub(change, unshared_names, "created_by")
+    for adjustment in Adjustment.objects.filter(nurse__ward=ward):
+        _scrub(adjustment, unshared_names, "reason", "created_by")
     for holiday in ward.holidays.all():
         _scrub(holiday, unshared_names, "name")
 
@@ -129,23 +132,26 @@ def _scrub_history(nurse: Nurse, identity: Identity) -> None:
 
 
 def _forget_reasons_for_leave(nurse: Nurse) -> None:
-    """Only whether leave was paid is kept, because hours and payroll depend on it."""
+    """Only whether leave was paid and how it counts are kept, because hours and payroll depend on them."""
     Swap.objects.involving(nurse).update(answer="")
     nurse.requests.update(note="", answer="")
     nurse.cell_details.update(note="")
-    for paid, booked in product((True, False), (nurse.requests, nurse.cell_details)):
-        if (leave := booked.filter(leave_type__paid=paid)).exists():
-            leave.update(leave_type=_type_with_no_reason(nurse.ward, paid))
+    nurse.adjustments.exclude(leave_type=None).delete()
+    nurse.adjustments.update(reason="")
+    for kind, booked in product(list(nurse.ward.leave_types.all()), (nurse.requests, nurse.cell_details)):
+        if (leave := booked.filter(leave_type=kind)).exists():
+            leave.update(leave_type=_type_with_no_reason(kind))
 
 
-def _type_with_no_reason(ward: Ward, paid: bool) -> LeaveType:
-    purpose = LeavePurpose.PAID if paid else LeavePurpose.UNPAID
-    if found := ward.leave_types.filter(purpose=purpose, paid=paid).first():
+def _type_with_no_reason(like: LeaveType) -> LeaveType:
+    ward, purpose = like.ward, LeavePurpose.PAID if like.paid else LeavePurpose.UNPAID
+    counting = {"paid": like.paid, "counts_as": like.counts_as, "day_hours": like.day_hours}
+    if found := ward.leave_types.filter(purpose=purpose, **counting).first():
         return found
-    taken = set(ward.leave_types.exclude(paid=paid).values_list("name", flat=True))
+    taken = set(ward.leave_types.exclude(**counting).values_list("name", flat=True))
     names = (f"{purpose.label} {number}" if number > 1 else str(purpose.label) for number in count(1))
     name = next(name for name in names if name not in taken)
-    return ward.leave_types.update_or_create(name=name, paid=paid, defaults={"purpose": purpose})[0]
+    return ward.leave_types.update_or_create(name=name, defaults={"purpose": purpose}, **counting)[0]
 
 
 def _discard_imports(ward: Ward, identity: Identity) -> None:

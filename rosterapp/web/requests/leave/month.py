@@ -11,9 +11,9 @@ from django.utils.translation import gettext as _
 from rosterapp.models import LeaveRequest, LeaveType, Nurse, RequestKind, Ward
 from rosterapp.planning.words import day_and_month, weekday
 from rosterapp.services.dates.holidays import holidays_between
+from rosterapp.services.dates.periods import end_of_month
 from rosterapp.services.dates.weekends import is_weekend
 from rosterapp.services.requests.leave import what_is_asked
-from rosterapp.services.rosters.months import end_of_month
 from rosterapp.web.colours import colour_class
 
 LEAVE_COLOURS = ("#a8d8f0", "#f5b5b0", "#dcc6f0", "#bfe3b4", "#d8dde0", "#f7d59c", "#a5e0d8", "#e8d0b8")

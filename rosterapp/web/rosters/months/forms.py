@@ -1,4 +1,4 @@
-from datetime import date, timedelta
+from datetime import date
 from typing import Any
 
 from django import forms
@@ -6,9 +6,9 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import Ward
 from rosterapp.planning.limits import MAX_DAYS
-from rosterapp.planning.words import is_whole_month, span_of_dates
+from rosterapp.planning.words import span_of_dates
 from rosterapp.services.duties.master_plan import master_plan_in_use
-from rosterapp.services.rosters.months import end_of_month, next_span
+from rosterapp.services.rosters.months import next_span, periods_from
 from rosterapp.web.forms import DateField
 
 OTHER_DATES = "other"
@@ -26,10 +26,12 @@ class MonthForm(forms.Form):
 
     def __init__(self, ward: Ward, data: Any = None) -> None:
         first, last = next_span(ward)
-        month = first.isoformat() if is_whole_month(first, last) else OTHER_DATES
+        self.periods = dict(sorted({*periods_from(ward, ward.today(), 14), *periods_from(ward, first, 3)}))
+        month = first.isoformat() if self.periods.get(first) == last else OTHER_DATES
         super().__init__(data, initial={"month": month, "first": first, "last": last})
-        months = sorted({*_months_from(ward.today(), 14), *_months_from(first, 3)})
-        choices = [(when.isoformat(), span_of_dates(when, end_of_month(when))) for when in months]
+        if ward.rosters_by_weeks:
+            self.fields["month"].label = _("Dates")
+        choices = [(begins.isoformat(), span_of_dates(begins, ends)) for begins, ends in self.periods.items()]
         self.fields["month"].choices = [*choices, (OTHER_DATES, _("Other dates…"))]  # type: ignore[attr-defined]
         if not master_plan_in_use(ward):
             del self.fields["source"]
@@ -40,17 +42,10 @@ class MonthForm(forms.Form):
             return
         if given["month"] != OTHER_DATES:
             given["first"] = date.fromisoformat(given["month"])
-            given["last"] = end_of_month(given["first"])
+            given["last"] = self.periods[given["first"]]
         elif not (given["first"] and given["last"]):
             self.add_error("last" if given["first"] else "first", _("Choose the date."))
         elif given["last"] < given["first"]:
             self.add_error("last", _("The last day cannot be before the first."))
         elif (given["last"] - given["first"]).days >= MAX_DAYS:
             self.add_error("last", _("A roster can last at most %d days.") % MAX_DAYS)
-
-
-def _months_from(when: date, count: int) -> list[date]:
-    months = [when.replace(day=1)]
-    while len(months) < count:
-        months.append(end_of_month(months[-1]) + timedelta(1))
-    return months

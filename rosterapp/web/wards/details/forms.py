@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from functools import cache
 from typing import Any
 from zoneinfo import available_timezones
@@ -9,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from rosterapp.models import Ward
 from rosterapp.planning.fields import WEEKDAYS
 from rosterapp.services.dates.holidays import countries, region_matters, regions
+from rosterapp.services.dates.periods import LATEST_START, MOST_WEEKS, Period
 from rosterapp.web.forms import WEEKDAY_CHOICES, DateField, Guarded, NameField
 
 # Stored as no region. In the form it differs from not having answered.
@@ -23,6 +25,17 @@ def time_zones() -> list[tuple[str, str]]:
 
 def country_choices() -> list[tuple[str, Any]]:
     return [("", _("None: I will enter them myself")), *countries().items()]
+
+
+def period_choices() -> list[tuple[Any, Any]]:
+    def listed(periods: Iterable[Period]) -> list[tuple[str, str]]:
+        return [(period.key, str(period)) for period in periods]
+
+    return [
+        *listed([Period()]),
+        (_("Weeks"), listed(Period(weeks=weeks) for weeks in range(1, MOST_WEEKS + 1))),
+        (_("Other months"), listed(Period(start_day=day) for day in range(2, LATEST_START + 1))),
+    ]
 
 
 class NewWardForm(forms.ModelForm):
@@ -41,10 +54,11 @@ class NewWardForm(forms.ModelForm):
         label=_("Weekend days"), choices=WEEKDAY_CHOICES, widget=forms.CheckboxSelectMultiple({"class": "inline"})
     )
     full_time_hours = forms.FloatField(label=_("Full-time hours a week"), min_value=1, max_value=100)
+    period = forms.ChoiceField(label=_("Each roster covers"), choices=period_choices, required=False)
 
     class Meta:
         model = Ward
-        fields = ["name", "country", "region", "time_zone", "weekend", "full_time_hours"]
+        fields = ["name", "country", "region", "time_zone", "weekend", "full_time_hours", "period"]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -59,6 +73,9 @@ class NewWardForm(forms.ModelForm):
         if not region and region_matters(country):
             raise forms.ValidationError(_("Choose the region. Public holidays differ within this country."))
         return "" if region == NO_REGION else str(region)
+
+    def clean_period(self) -> str:
+        return str(self.cleaned_data["period"] or self.instance.period)
 
     def clean_weekend(self) -> list[str]:
         """The days in consecutive order, so that a weekend of Sunday and Monday starts on Sunday."""

@@ -12,7 +12,7 @@ from rosterapp.web.forms import DateField, Guarded
 KINDS = [
     (PlanKind.ROTATING, _("Rotating: everyone moves down one line after each cycle. This is the fairest.")),
     (PlanKind.REPEATING, _("Repeating: each nurse keeps her own line, cycle after cycle.")),
-    (PlanKind.DATED, _("No master plan: each month is made directly from the rules.")),
+    (PlanKind.DATED, _("No master plan: each roster is made directly from the rules.")),
 ]
 
 
@@ -21,7 +21,7 @@ class PlanForm(Guarded, forms.ModelForm):
     plan_start = DateField(label=_("First day"))
     plan_days = forms.IntegerField(
         label=_("Length in days"),
-        help_text=_("Of one cycle or, with no master plan, of the first roster."),
+        help_text=_("Of one cycle or, with no master plan, of the first roster of a ward that goes by calendar month."),
         min_value=1,
         max_value=MAX_DAYS,
     )
