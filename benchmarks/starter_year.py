@@ -15,13 +15,14 @@ from rosterapp.services.duties.master_plan import planned_days
 from rosterapp.services.problems import own_spec
 from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.requests.leave import save_request
-from rosterapp.services.rosters.months import end_of_month, month_spec
+from rosterapp.services.rosters.months import month_spec, periods_from
 from rosterapp.services.rosters.versions import publish
 from rosterapp.services.rules.kinds.cover import CoverKind
 from rosterapp.services.rules.skill_mix import save_mix_rules
 from rosterapp.services.runs.generating import generate
 from rosterapp.services.runs.worker.attempt import carry_out
 from rosterapp.services.runs.worker.process import standby
+from rosterapp.services.staff.contracts import Contract, set_contract
 from rosterapp.services.staff.groups import add_group
 from rosterapp.services.staff.nurses import add_nurses, save_nurse
 from rosterapp.services.wards.details import save_plan
@@ -30,6 +31,7 @@ from rosterapp.services.wards.shifts import add_shift
 from rosterapp.services.wards.starting import create_ward
 
 WHO = "benchmark"
+PERIODS = {"month": "month:1", "four weeks": "weeks:4"}
 
 
 class NoRoster(Exception):
@@ -45,7 +47,7 @@ class Made:
 
 def set_up(year: Year, owner: User) -> Ward:
     settings = {"weekend": year.weekend, "full_time_hours": year.full_time_hours, "plan_start": year.start}
-    ward = create_ward(owner, name=year.name, setup_step="shifts", **settings)
+    ward = create_ward(owner, name=year.name, setup_step="shifts", period=PERIODS[year.period], **settings)
     for shift in year.shifts:
         times = {"start": time.fromisoformat(shift.start), "end": time.fromisoformat(shift.end)}
         unpaid = shift.ends - shift.begins - shift.minutes
@@ -76,7 +78,7 @@ def work_through(ward: Ward, year: Year) -> Iterator[Made]:
         yield _made(ward, own_spec(ward))
     first = year.start
     for _roster in range(year.rosters):
-        last = end_of_month(first) if year.period == "month" else first + timedelta(27)
+        ((_begins, last),) = periods_from(ward, first, 1)
         yield _made(ward, month_spec(ward, first, last, from_plan=year.master_plan))
         first = last + timedelta(1)
 
@@ -106,7 +108,7 @@ def _add_staff(ward: Ward, year: Year) -> None:
         add_group(role)
     for person in year.nurses:
         for nurse in add_nurses(ward, [person.name], roles[person.role]).nurses:
-            nurse.share = person.hours / year.full_time_hours
+            set_contract(nurse, Contract.of_hours(ward, person.hours))
             save_nurse(nurse)
 
 

@@ -8,10 +8,11 @@ from math import inf
 
 from rosterapp.models import Nurse, RuleSetting
 from rosterapp.planning.fields import WEEKDAYS, WORK
+from rosterapp.planning.limits import MAX_NUMBER
 from rosterapp.planning.rules import Total
 from rosterapp.planning.wardfile import Shift
 from rosterapp.services.dates.weekends import is_weekend
-from rosterapp.services.rules.building import goal_of
+from rosterapp.services.rules.building import Goal, goal_of
 from rosterapp.services.rules.frame import Frame
 from rosterapp.services.rules.kinds import of_kind
 from rosterapp.services.rules.kinds.spread import SpreadKind
@@ -20,6 +21,9 @@ from rosterapp.services.rules.pending import PendingRule
 
 SLACK = 1.1
 """Ceilings that hold exactly what is spare could seldom all be kept."""
+
+NIGHT_WEIGHT = 4
+"""A night that nobody needed costs someone their sleep, where a full morning is only untidy."""
 
 
 @dataclass(frozen=True)
@@ -35,15 +39,22 @@ class _Place:
 
 
 def spread_rules(frame: Frame, settings: list[RuleSetting], rules: list[PendingRule]) -> Iterator[PendingRule]:
-    """A repair changes as little as it can, so it takes its spread from the published roster."""
+    """A roster that follows another takes its spread by day from there, and a repair its nights too."""
     is_repair = frame.followed is not None and not frame.followed.is_master
+    nights = {shift.code for shift in frame.shifts if shift.as_shift().night}
     for setting, _kind in () if is_repair else of_kind(SpreadKind, settings):
-        loads, goal = Loads.of(frame), goal_of(setting)
+        loads = Loads.of(frame)
         for team in loads.teams(frame.dates):
             places = list(_places(frame, loads, team))
             for (code, most), dates in _ceilings(places, _spare_hours(frame, team, places, rules), len(team)).items():
-                values = {"shifts": [code], "max": most, **_day_words(frame, dates)}
-                yield PendingRule(setting.name, "cover", team, values, setting.ref, goal and goal | {"step": 1})
+                if code in nights or not frame.followed:
+                    values = {"shifts": [code], "max": most, **_day_words(frame, dates)}
+                    yield PendingRule(setting.name, "cover", team, values, setting.ref, _goal(setting, code in nights))
+
+
+def _goal(setting: RuleSetting, at_night: bool) -> Goal | None:
+    goal = goal_of(setting)
+    return goal and goal | {"step": 1, "weight": min(goal["weight"] * (NIGHT_WEIGHT if at_night else 1), MAX_NUMBER)}
 
 
 def _places(frame: Frame, loads: Loads, team: Sequence[Nurse]) -> Iterator[_Place]:

@@ -17,7 +17,7 @@ from rosterapp.services.rules.kinds.total import TotalKind
 from rosterapp.services.rules.outline import Outline
 
 # The starter goals' ranks. Within one, weights say how misses trade: a single night counts 6.
-REST, FAIRNESS, COMFORT = 1, 2, 3
+REST, FAIRNESS = 1, 2
 
 DAYS_BETWEEN_NIGHTS = 5
 
@@ -35,20 +35,20 @@ def contract_hours(outline: Outline) -> RuleSetting:
 
 
 def share_evenly() -> RuleSetting:
-    return goal(_("Share evenly"), ShareKind(shared=list(Measure)), FAIRNESS, 4)
+    return goal(_("Share evenly"), ShareKind(shared=list(Measure)), FAIRNESS, 8)
 
 
 def night_spacing() -> RuleSetting:
-    return goal(_("A break between blocks of nights"), NightSpacingKind(days=DAYS_BETWEEN_NIGHTS), FAIRNESS, 1)
+    return goal(_("A break between blocks of nights"), NightSpacingKind(days=DAYS_BETWEEN_NIGHTS), FAIRNESS, 2)
 
 
 def shift_variety() -> RuleSetting:
-    return goal(_("A mix of shifts"), ShiftVarietyKind(), COMFORT, 1)
+    return goal(_("A mix of shifts"), ShiftVarietyKind(), FAIRNESS, 1)
 
 
 def spread_spare_nurses() -> RuleSetting:
-    return goal(_("Spread spare nurses"), SpreadKind(), COMFORT, 1)
+    return goal(_("Spread spare nurses"), SpreadKind(), FAIRNESS, 1)
 
 
 def follow_plan() -> RuleSetting:
-    return goal(_("Keep to the master plan"), FollowPlanKind(), COMFORT + 1, 1, applies_to=AppliesTo.MONTHLY)
+    return goal(_("Keep to the master plan"), FollowPlanKind(), FAIRNESS + 1, 1, applies_to=AppliesTo.MONTHLY)

@@ -18,7 +18,7 @@ from rosterapp.services.rules.kinds.weekly_rest import WeeklyRestKind
 from rosterapp.services.rules.kinds.whole_weekends import WholeWeekendsKind
 from rosterapp.services.rules.kinds.window import WindowKind
 from rosterapp.services.rules.outline import USUAL_WEEKENDS, Outline, is_long
-from rosterapp.services.rules.presets import COMFORT, FAIRNESS, REST, goal
+from rosterapp.services.rules.presets import FAIRNESS, REST, goal
 from rosterapp.services.rules.room import need_room_for_rules
 from rosterapp.services.rules.working_time import REST_HOURS, WEEKLY_REST_HOURS
 
@@ -120,9 +120,9 @@ def _weekend_goals(outline: Outline) -> Iterator[RuleSetting]:
         name = _("A weekend off in any %(weekends)d") % {"weekends": one_off_in}
         yield goal(name, WeekendsInAnyKind(max=one_off_in - 1, of=one_off_in), REST, 10)
     if len(outline.ward.weekend) > 1:
-        yield goal(_("Whole weekends"), WholeWeekendsKind(), FAIRNESS, 3)
+        yield goal(_("Whole weekends"), WholeWeekendsKind(), FAIRNESS, 6)
     if one_off_in and outline.day_shifts and any(shift.night for shift in outline.shifts):
-        yield goal(_("No night runs into a weekend off"), FreeWeekendKind(shifts=outline.nights), COMFORT, 2)
+        yield goal(_("No night runs into a weekend off"), FreeWeekendKind(shifts=outline.nights), FAIRNESS, 2)
 
 
 def _in_whole_weeks(ward: Ward, rules: Iterable[RuleSetting]) -> Iterator[RuleSetting]:

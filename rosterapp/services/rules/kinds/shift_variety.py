@@ -24,10 +24,13 @@ class ShiftVarietyKind(Kind):
         return _("everyone gets a mix of the day shifts, not nearly all of one")
 
     def build(self, setting: RuleSetting, frame: Frame) -> Iterator[Limit]:
+        """A roster that follows the master plan, or a published one, takes its mix from there."""
+        if frame.followed or frame.days < SHORTEST_DAYS:
+            return
         needed = {shift: sum(need.least or 0 for need in shift.needs.all()) for shift in frame.shifts}
         needed = {shift: count for shift, count in needed.items() if count and not shift.fixed_only}
         alike = defaultdict(list)
-        for nurse in nurses_under(setting, frame.nurses) if frame.days >= SHORTEST_DAYS else ():
+        for nurse in nurses_under(setting, frame.nurses):
             open_to_them = {shift: count for shift, count in needed.items() if shift not in nurse.never_shifts.all()}
             by_day = [shift for shift in open_to_them if not shift.as_shift().night]
             cover_hours = sum(shift.as_shift().minutes / 60 * count for shift, count in open_to_them.items())

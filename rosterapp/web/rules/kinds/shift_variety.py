@@ -10,7 +10,10 @@ from rosterapp.web.rules.form import RuleForm
 class ShiftVarietyForm(RuleForm):
     kind = ShiftVarietyKind
     sentence = _("Everyone gets a mix of the day shifts, not nearly all of one")
-    hint = _("It follows your cover: where mornings are 40 of every 100 shifts, nobody has over 60 in 100 of theirs.")
+    hint = _(
+        "It follows your cover: where mornings are 40 of every 100 shifts, nobody has over 60 in 100 of theirs. "
+        "A month from the master plan takes its mix from the plan."
+    )
     miss = _("shifts")
 
     def __init__(self, rule: RuleSetting, data: Any = None) -> None:

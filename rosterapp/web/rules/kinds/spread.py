@@ -12,7 +12,8 @@ class SpreadForm(RuleForm):
     sentence = _("Nurses beyond the least cover are spread evenly over the days")
     hint = _(
         "Where contracts give more hours than the cover needs, no shift gets much more than its part of them, "
-        "a weekend shift gets at most one nurse more, and a night gets none."
+        "a weekend shift gets at most one nurse more, and a night gets none. A month from the master plan takes "
+        "its spread by day from the plan."
     )
     miss = _("nurses")
 
