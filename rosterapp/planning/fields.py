@@ -19,6 +19,8 @@ LOCK = "lock"
 """The ref of a cell that is fixed for one search only."""
 NOT_EMPLOYED = "not-employed"
 """The ref of LEAVE that is fixed only because the nurse has not joined yet, or has left."""
+IDEAL = "ideal"
+"""The ref of a goal for more cover than is needed."""
 MESSAGE_ENDS = 400
 
 Json = dict[str, Any]

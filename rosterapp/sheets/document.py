@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from rosterapp.planning.fields import LEAVE, NOT_EMPLOYED, Rows
 from rosterapp.planning.holders import Holders
+from rosterapp.planning.lineup import Lineup
 from rosterapp.planning.primitives import Place
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.rotation import Rotation
@@ -54,6 +55,13 @@ class RosterDocument:
     since: int | None = None
     """The number of the version before."""
     zone: tzinfo = UTC
+    lineup: Lineup | None = None
+    """The roles and the cover, where the ward's settings give them."""
+
+    @cached_property
+    def shown(self) -> Lineup:
+        return self.lineup or Lineup.of_file(self.problem, self.rows)
+
     needs_attention: bool = False
     """It does not fit the ward as it is today, whatever its own ward file says."""
 

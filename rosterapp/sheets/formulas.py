@@ -40,7 +40,10 @@ class Formulas:
         return f"SUMPRODUCT(--ISNA(MATCH({numbers},{worked}*{days},0)))"
 
     def on_duty(self, top: int, column: int, code: str, nurses: Sequence[int]) -> str:
-        """The formula that counts a shift in one column. It prefers plain ranges, which grow when a row is inserted."""
+        """The formula that counts a shift in one column, in these rows from `top`.
+
+        It prefers plain ranges, which grow when a row is inserted.
+        """
         stretches = runs(nurses)
         if len(stretches) <= MOST_RANGES:
             parts = [self.count(area(top + first, column, top + last, column), code) for first, last in stretches]

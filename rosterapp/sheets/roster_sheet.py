@@ -1,24 +1,22 @@
 """The roster's main sheet: the grid to pin up and edit, with totals for each nurse and each day."""
 
-from collections import defaultdict
 from dataclasses import replace
 from itertools import groupby
 
-from openpyxl.formatting.rule import Rule
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from rosterapp.planning.fields import LEAVE, OFF
-from rosterapp.planning.totals import OnDuty, counted_nurses, day_totals, other_lengths, row_totals
+from rosterapp.planning.totals import other_lengths, row_totals
 from rosterapp.planning.translation import gettext as _
 from rosterapp.planning.words import shift_times
 from rosterapp.sheets import looks, printing
+from rosterapp.sheets.cover_rows import CoverRows
 from rosterapp.sheets.document import ABSENT, RosterDocument
 from rosterapp.sheets.grid import (
     Key,
     Painter,
     day_width,
     has_weekdays,
-    list_areas,
     month_name,
     plan_columns,
     put_day_headings,
@@ -53,14 +51,15 @@ class RosterSheet:
         self.count_column = {code: column for column, code in enumerate(self.problem.cells, self.right + 1)}
         self.hours_column = self.count_column[LEAVE] + 1
         self.weekends_column = self.hours_column + 1
-        self.counted, self.duties = counted_nurses(self.problem), day_totals(self.problem, document.rows)
+        self.lineup = document.shown
+        self.row_of = {nurse: row for row, nurse in enumerate(self.lineup.order, TOP)}
         self.broken = {at for entry in document.scorecard.broken for found in entry.findings for at in found.places}
 
     def reference(self, nurse: int, column: int) -> str:
-        return self.sheet.prefix + address(TOP + nurse, column)
+        return self.sheet.prefix + address(self.row_of[nurse], column)
 
     def row_area(self, nurse: int) -> str:
-        return area(TOP + nurse, self.left, TOP + nurse, self.right)
+        return area(self.row_of[nurse], self.left, self.row_of[nurse], self.right)
 
     def write(self, code_list: str) -> None:
         """`code_list` names the cells that the drop-downs offer."""
@@ -70,6 +69,7 @@ class RosterSheet:
             + [width_for(self.document.row_names, least=14, most=24) * NAME_LOOK.size / looks.LABEL.size]
             + [day_width(problem)] * (problem.days + len(problem.cells))
             + [6.5, 8][: 1 + has_weekdays(problem)]
+            + [width_for([role for role, _rows in self.lineup.sections], least=8, most=16)] * self.lineup.has_roles
         )
         rotating = problem.ward.plan.kind == "rotating"
         note = _("Each nurse starts on the line beside her name. The rotation shows her later lines.")
@@ -78,6 +78,8 @@ class RosterSheet:
         for nurse in problem.everyone:
             self._cells(nurse)
             self._row_totals(nurse)
+        if self.lineup.has_roles:
+            self._roles()
         self.painter.follow_edits(sheet, TOP, self.bottom, self.left, self.days)
         self._drop_downs(code_list)
         last_row = self._legend(self._cover() + 1)
@@ -116,7 +118,7 @@ class RosterSheet:
         return "opening" if column == self.right + 1 else "plain"
 
     def _cells(self, nurse: int) -> None:
-        row = TOP + nurse
+        row = self.row_of[nurse]
         if self.problem.cyclic:
             self.sheet.put(row, 1, nurse + 1, looks.STRONG)
         self.sheet.put(row, self.name_column, self.document.row_names[nurse], NAME_LOOK)
@@ -126,7 +128,7 @@ class RosterSheet:
             self.sheet.put(row, self.left + day, code, self.painter.look(code, column.shade, edge, changed))
 
     def _row_totals(self, nurse: int) -> None:
-        row, cells, totals = TOP + nurse, self.row_area(nurse), self.totals[nurse]
+        row, cells, totals = self.row_of[nurse], self.row_area(nurse), self.totals[nurse]
         for code, column in self.count_column.items():
             count = Formula(self.formulas.count(cells, code), totals.cells[code])
             self.sheet.put(row, column, count, Look(edge=self._edge_of_total(column)))
@@ -137,6 +139,14 @@ class RosterSheet:
         self.sheet.put(row, self.hours_column, Formula(hours, totals.hours), looks.STRONG)
         if has_weekdays(self.problem):
             self.sheet.put(row, self.weekends_column, Formula(self.formulas.weekends_off(cells), totals.weekends_off))
+
+    def _roles(self) -> None:
+        """A column and not headings, so that the rows stay one block to sort, total and import again."""
+        column = len(self.sheet.widths)
+        self.sheet.put(DATE_ROW, column, _("Role"), looks.LABEL_HEADING)
+        for role, nurses in self.lineup.sections:
+            for nurse in nurses:
+                self.sheet.put(self.row_of[nurse], column, role, looks.LABEL)
 
     def _drop_downs(self, code_list: str) -> None:
         validation = DataValidation(type="list", formula1=code_list, allow_blank=True, showErrorMessage=True)
@@ -149,41 +159,12 @@ class RosterSheet:
         """Write the rows of cover under the grid. Returns the first row after them."""
         sheet, row = self.sheet, self.bottom + 2
         sheet.set_height(row - 1, 6)
-        for code, duties in self.duties.items():
-            shift, needs = self.problem.shifts[code], [_needed(duty) for duty in duties]
-            has_needs = any(need != "" for need in needs)
-            if shift.fixed_only and not has_needs:
-                continue
-            label = replace(looks.coloured(self.painter.colours[code]), align="left")
-            sheet.put_across(row, 1, self.name_column, _("On duty: %s") % shift.name, label)
-            for day, (duty, column) in enumerate(zip(duties, self.days, strict=True)):
-                nurses = self.counted.get((code, day), self.problem.everyone)
-                count = Formula(self.formulas.on_duty(TOP, self.left + day, code, nurses), duty.count)
-                sheet.put(row, self.left + day, count, Look(fill=column.shade, bold=True, edge=column.edge))
-            self._flag_cover(row, duties)
-            row += 1
-            if has_needs:
-                sheet.put_across(row, 1, self.name_column, _("needed"), replace(looks.QUIET, align="left"))
-                for day, (need, column) in enumerate(zip(needs, self.days, strict=True)):
-                    sheet.put(row, self.left + day, need, replace(looks.QUIET, fill=column.shade, edge=column.edge))
-                sheet.set_height(row, 12)
-                row += 1
+        writer = CoverRows(sheet, self.document, self.painter, self.days, self.row_of, self.name_column)
+        for need in self.lineup.cover:
+            row = writer.write(need, row)
         sheet.set_height(row, 6)
         put_landmark(sheet.worksheet, COVER_ROWS, area(self.bottom + 2, 1, row, self.right))
         return row
-
-    def _flag_cover(self, row: int, duties: list[OnDuty]) -> None:
-        columns_by_need = defaultdict(list)
-        for column, duty in enumerate(duties, self.left):
-            columns_by_need[duty.least, duty.most].append(column)
-        for (least, most), columns in columns_by_need.items():
-            rules = (
-                (least, Rule("cellIs", operator="lessThan", formula=[str(least)], dxf=looks.ALARM.as_condition())),
-                (most, Rule("cellIs", operator="greaterThan", formula=[str(most)], dxf=looks.SURPLUS.as_condition())),
-            )
-            for bound, rule in rules:
-                if bound is not None:
-                    self.sheet.worksheet.conditional_formatting.add(list_areas(row, row, columns), rule)
 
     def _legend(self, row: int) -> int:
         keys: list[Key] = self.painter.legend(self.days)
@@ -193,14 +174,13 @@ class RosterSheet:
             keys.append(("", Look(edge="changed"), _("Changed since the last version")))
         if self.broken:
             keys.append(("", Look(edge="broken"), _("Breaks a must-rule")))
-        duties = [duty for row in self.duties.values() for duty in row]
-        if any(duty.short for duty in duties):
+        if self.lineup.is_short:
             keys.append(("", looks.ALARM, _("Too few on duty")))
-        if any(duty.over for duty in duties):
+        if self.lineup.is_over:
             keys.append(("", looks.SURPLUS, _("More than needed")))
         right = min([len(self.sheet.widths) + 1, *self._page_starts()]) - 1
         row = put_legend(self.sheet, row, self.left, right, keys)
-        if any(len(nurses) < len(self.problem.names) for nurses in self.counted.values()):
+        if any(not need.who and len(need.counted(0)) < len(self.problem.names) for need in self.lineup.cover):
             row += 1
             self.sheet.put(row, self.left, _("“On duty” leaves out those who do not count toward cover."), looks.NOTE)
         return row
@@ -231,9 +211,3 @@ class RosterSheet:
             printing.break_before(sheet, (TOP + part.start for part in parts[1:]))
             shifts = [f"{code} {shift_times(shift, self.problem.dates)}" for code, shift in self.problem.shifts.items()]
             printing.move_title_to_margins(sheet, self.document, BAND_ROW, "    ".join(shifts))
-
-
-def _needed(duty: OnDuty) -> str | int:
-    if duty.most is None:
-        return f"{duty.least}+" if duty.least else ""
-    return duty.most if (duty.least or 0) == duty.most else f"{duty.least or 0}–{duty.most}"

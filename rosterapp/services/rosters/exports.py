@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 from rosterapp.models import Roster
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.services.dates.holidays import holidays_between
+from rosterapp.services.duties.lineup import lineup_of
 from rosterapp.services.duties.master_plan import holders_of
 from rosterapp.services.duties.stored import nurse_ids
 from rosterapp.services.rosters.attention import findings_in
@@ -20,7 +21,9 @@ def document_of(roster: Roster) -> RosterDocument:
     """It never says why someone is away."""
     under_present_names(roster)
     zone, note = ZoneInfo(roster.ward.time_zone), roster.get_origin_display()
-    document = RosterDocument(roster.problem, roster.rows, standing=roster.standing, note=note, zone=zone)
+    document = RosterDocument(
+        roster.problem, roster.rows, standing=roster.standing, note=note, zone=zone, lineup=lineup_of(roster)
+    )
     document = replace(document, needs_attention=bool(findings_in(roster)))
     if before := previous_version(roster):
         document = _with_changes(document, under_present_names(before), roster)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property, lru_cache
 from html import escape
@@ -10,18 +10,22 @@ from html import escape
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from rosterapp.models import Roster
 from rosterapp.planning.fields import LEAVE, NOT_EMPLOYED, OFF, Rows
+from rosterapp.planning.lineup import Lineup
 from rosterapp.planning.palette import cell_colours
 from rosterapp.planning.primitives import Place
 from rosterapp.planning.problem import Problem
-from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.rules.keep import Keep
 from rosterapp.planning.scorecard import Entry, build_scorecard, not_kept
 from rosterapp.planning.scoring import Verdict, score_roster
-from rosterapp.planning.totals import OnDuty, RowTotals, day_totals, row_totals
+from rosterapp.planning.totals import RowTotals, row_totals
 from rosterapp.planning.wardfile import Shift
 from rosterapp.planning.words import shift_times
+from rosterapp.services.duties.lineup import lineup_of
+from rosterapp.services.duties.master_plan import row_names
 from rosterapp.web.colours import colour_class
+from rosterapp.web.rosters.cover_cells import CoverCells
 
 MOST_NOTES_ON_A_CELL = 4
 
@@ -34,8 +38,6 @@ class Column:
     when: date
     number: int
     classes: str
-    gap: str = ""
-    """Under one shift: the must-rules on its cover or skill mix that are broken that day."""
 
 
 @dataclass(slots=True)
@@ -130,12 +132,14 @@ class Grid:
         *,
         names: Sequence[str] | None = None,
         verdict: Verdict | None = None,
+        lineup: Lineup | None = None,
     ) -> None:
         """`changed` gives cells to mark, with what each held before. By default, those that differ from a `keep`.
 
         `names` head the rows in place of the ward file's. A `verdict` at hand saves scoring again.
         """
         self.problem, self.cells, self.look = problem, rows, Look(problem)
+        self.lineup = lineup or Lineup.of_file(problem, rows)
         self.names, self.has_locks = names or problem.names, False
         self.verdict = verdict or score_roster(problem, rows)
         self.scorecard = build_scorecard(problem, rows, self.verdict)
@@ -151,6 +155,12 @@ class Grid:
         self.has_leave = LEAVE in used
         self.changed = not_kept(problem, self.verdict) if changed is None else changed
         self.marks_goals = any(not isinstance(problem.rules[miss.rule], Keep) for miss in self.verdict.missed)
+
+    @classmethod
+    def of(cls, roster: Roster, changed: Mapping[Place, str] | None = None, verdict: Verdict | None = None) -> "Grid":
+        """A stored roster, with today's names, roles and needs."""
+        names = row_names(roster) if roster.is_master else None
+        return cls(roster.problem, roster.rows, changed, names=names, verdict=verdict, lineup=lineup_of(roster))
 
     def open_for_editing(self, locks: Iterable[Sequence[int]]) -> None:
         for row in self.rows:
@@ -199,23 +209,19 @@ class Grid:
         self._mark(found)
         return found
 
-    @cached_property
-    def cover(self) -> list[tuple[Shift, list[tuple[OnDuty, Column]]]]:
-        on_duty = day_totals(self.problem, self.cells)
-        return [
-            (shift, list(zip(on_duty[shift.code], self._columns_under(shift), strict=True)))
-            for shift in self.shifts
-            if not shift.fixed_only
-        ]
+    @property
+    def sections(self) -> list[tuple[str, list[Row]]]:
+        """The rows as they are shown, by role. `rows` is in the roster's own order, by which cells are addressed."""
+        return [(role, [self.rows[row] for row in rows]) for role, rows in self.lineup.sections]
 
-    def _columns_under(self, shift: Shift) -> list[Column]:
-        gaps: dict[int, list[str]] = defaultdict(list)
-        for _key, entry in self.broken:
-            for finding in entry.findings:
-                rule = self.problem.rules[finding.miss.rule] if finding.miss else None
-                if finding.miss and isinstance(rule, Cover) and shift.code in self.problem.codes(rule.shifts):
-                    gaps[finding.miss.days[0]].append(f"{entry.name}. {finding.text}.")
-        return [replace(column, gap=" ".join(gaps[day])) for day, column in enumerate(self.columns)]
+    @property
+    def width(self) -> int:
+        """The columns after the names: the days and the totals."""
+        return len(self.columns) + len(self.shifts) + 2 + self.has_leave + self.has_weekdays
+
+    @cached_property
+    def cover(self) -> list[CoverCells]:
+        return [CoverCells(need, [column.classes for column in self.columns]) for need in self.lineup.cover]
 
     def _not_employed(self) -> list[Place]:
         problem = self.problem

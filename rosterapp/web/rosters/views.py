@@ -10,7 +10,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 from rosterapp.models import Access, Roster, RosterStatus, Ward
 from rosterapp.planning.rotation import Rotation
 from rosterapp.planning.scorecard import distances
-from rosterapp.services.duties.master_plan import master_plan_in_use, row_names
+from rosterapp.services.duties.master_plan import master_plan_in_use
 from rosterapp.services.problems.cautions import left_out_of
 from rosterapp.services.rosters.attention import findings_in, published_findings
 from rosterapp.services.rosters.before_and_after import gains_of
@@ -46,7 +46,7 @@ def detail(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     roster = roster_to_show(ward.rosters.all(), roster_id)
     context = {
         "roster": roster,
-        "grid": Grid(roster.problem, roster.rows, names=row_names(roster) if roster.is_master else None),
+        "grid": Grid.of(roster),
         "run": roster.runs.listed().first(),
         "rotation": Rotation(roster.problem, roster.rows) if roster.is_master else None,
         "findings": findings_in(roster),

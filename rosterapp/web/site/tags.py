@@ -13,7 +13,6 @@ from django.utils.html import format_html
 from rosterapp.models import Roster, Ward
 from rosterapp.planning import words
 from rosterapp.planning.palette import cell_colours
-from rosterapp.planning.totals import OnDuty
 from rosterapp.services.rosters import lines
 from rosterapp.services.wards.sums import remarks_on
 from rosterapp.web.access import Request
@@ -74,14 +73,6 @@ def number(value: float | Fraction | None) -> str:
 @register.filter
 def percent(value: float | Fraction) -> str:
     return f"{round(value * 100)}%"
-
-
-@register.filter
-def needed(on_duty: OnDuty) -> str:
-    least, most = on_duty.least, on_duty.most
-    if most is None:
-        return f"{least}+" if least else ""
-    return str(most) if (least or 0) == most else f"{least or 0}–{most}"
 
 
 @register.simple_tag

@@ -97,7 +97,7 @@ sheet.table.addEventListener("focusout", () => typing.finish());
 let dragging = false;
 
 sheet.table.addEventListener("mousedown", (event) => {
-  const cell = event.target.closest("tbody .cell, tbody th, thead th");
+  const cell = event.target.closest("[data-row] .cell, [data-row] th, thead th");
   if (!cell || event.button !== 0) return;
   event.preventDefault();
   typing.finish();
@@ -111,7 +111,7 @@ sheet.table.addEventListener("mousedown", (event) => {
   if (swapping.first) swapping.finish();
 });
 sheet.table.addEventListener("mouseover", (event) => {
-  const cell = event.target.closest(".cell");
+  const cell = event.target.closest("[data-row] .cell");
   if (dragging && event.buttons === 1 && cell) sheet.select(sheet.placeOf(cell), sheet.anchor);
 });
 document.addEventListener("mouseup", () => (dragging = false));

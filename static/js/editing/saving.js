@@ -6,6 +6,10 @@ const PATIENCE_MS = 15000;
 const MOST_STEPS = 100;
 const MOST_REFUSALS = 3;
 
+function asStored({ cells, places, pairs, ...step }) {
+  return { ...step, cells: cells?.map(sheet.stored), places: places?.map(sheet.stored), pairs: pairs?.map((pair) => pair.map(sheet.stored)) };
+}
+
 const saving = {
   waiting: [],
   // The batch under way. It is sent again unchanged, so that the server can tell if it already has it.
@@ -60,7 +64,7 @@ const saving = {
 
   async send() {
     const headers = { "Content-Type": "application/json", ...JSON.parse(document.body.getAttribute("hx-headers")) };
-    const { state, trouble } = await this.ask("", { method: "POST", headers, body: JSON.stringify(this.batch) });
+    const { state, trouble } = await this.ask("", { method: "POST", headers, body: JSON.stringify({ ...this.batch, steps: this.batch.steps.map(asStored) }) });
     if (state?.closed) return this.close(state.closed);
     say("trouble", trouble ?? "", "error");
     if (trouble) {

@@ -1,4 +1,4 @@
-// The grid as a sheet: its cells, the cursor and the selection. A place is [row, day].
+// The grid as a sheet: its cells, the cursor and the selection. A place is [row, day], with rows as they are shown.
 
 const editor = document.getElementById("editor");
 const words = editor.dataset;
@@ -10,22 +10,26 @@ function say(id, text, tone = "") {
   byId(id).replaceChildren(...(text ? [notice] : []));
 }
 
+const nurseRows = [...byId("grid").querySelectorAll("tr[data-row]")];
+
 const sheet = {
   table: byId("grid"),
   cursor: [0, 0],
   anchor: [0, 0],
-  rows: byId("grid").tBodies[0].rows.length,
-  days: byId("grid").tBodies[0].rows[0].querySelectorAll(".cell").length,
+  rows: nurseRows.length,
+  days: nurseRows[0].querySelectorAll(".cell").length,
   // The palette's buttons, by the code that each writes.
   palette: new Map([...editor.querySelectorAll(".palette button")].map((button) => [button.dataset.code, button])),
 
   cell([row, day]) {
-    return this.table.tBodies[0].rows[row]?.cells[day + 1];
+    return nurseRows[row]?.cells[day + 1];
   },
   holds([row, day]) {
     return row >= 0 && row < this.rows && day >= 0 && day < this.days;
   },
-  placeOf: (cell) => [cell.parentElement.sectionRowIndex, cell.cellIndex - 1],
+  placeOf: (cell) => [nurseRows.indexOf(cell.parentElement), cell.cellIndex - 1],
+  // The grid groups its rows by role. The server knows them by their number in the roster.
+  stored: ([row, ...rest]) => [Number(nurseRows[row].dataset.row), ...rest],
   seen(place) {
     return [...place, this.cell(place).dataset.code];
   },
@@ -82,10 +86,11 @@ const sheet = {
     const template = Object.assign(document.createElement("template"), { innerHTML: html });
     const fresh = template.content.querySelector("table");
     const changed = [];
-    for (const [index, row] of [...fresh.rows].entries()) {
+    const byNumber = new Map(nurseRows.map((row) => [row.dataset.row, row]));
+    for (const row of fresh.querySelectorAll("tr[data-row]")) {
       for (const [column, from] of [...row.cells].entries()) {
-        const cell = this.table.rows[index].cells[column];
-        if (cell.isEqualNode(from)) continue;
+        const cell = byNumber.get(row.dataset.row).cells[column];
+        if (!cell || cell.isEqualNode(from)) continue;
         if (cell.dataset.code !== from.dataset.code) changed.push(cell);
         else if (cell.classList.contains("theirs")) from.classList.add("theirs");
         for (const name of ["class", "title", "data-code", "data-entries", "aria-readonly"]) {
@@ -95,6 +100,7 @@ const sheet = {
         if (cell.innerHTML !== from.innerHTML) cell.innerHTML = from.innerHTML;
       }
     }
+    this.table.tFoot.replaceWith(fresh.tFoot);
     this.draw();
     return changed;
   },

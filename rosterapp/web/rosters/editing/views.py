@@ -10,7 +10,6 @@ from django.views.decorators.http import require_http_methods, require_POST
 from pydantic import ValidationError
 
 from rosterapp.models import Roster, RosterStatus, Ward
-from rosterapp.services.duties.master_plan import row_names
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import display_name
 from rosterapp.services.rosters import editing
@@ -44,7 +43,7 @@ def edit(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
         for notice in (*outcome.refusals, *outcome.notices):
             messages.add_message(request, LEVELS[notice.tone], f"{notice.label} {notice.text}".strip())
         return redirect("editing:edit", ward.pk, roster.pk)
-    grid = Grid(roster.problem, roster.rows)
+    grid = Grid.of(roster)
     palette = [(grid.look.cell(code), name) for code, name in cell_choices(roster.problem)]
     return render(
         request, "rosters/editing/edit.html", {**_state(request, roster, grid), "form": form, "palette": palette}
@@ -65,7 +64,7 @@ def steps(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
         return HttpResponse(status=204)
     roster = roster_to_show(ward.rosters.all(), roster_id)
     if request.method == "GET":
-        return _reply(request, roster, Grid(roster.problem, roster.rows), [], [])
+        return _reply(request, roster, Grid.of(roster), [], [])
     try:
         batch = Batch.model_validate_json(request.body)
     except ValidationError:
@@ -89,8 +88,6 @@ def regenerate(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 
 
 def _state(request: Request, roster: Roster, grid: Grid) -> dict[str, Any]:
-    if roster.is_master:
-        grid.names = row_names(roster)
     grid.open_for_editing(roster.locks)
     undone = set(roster.edits.filter(user=request.user).order_by().values_list("undone", flat=True).distinct())
     findings = findings_in(roster) if grid.verdict.valid else []

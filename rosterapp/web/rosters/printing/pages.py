@@ -1,6 +1,6 @@
 """A roster cut into sheets of A4, each of which can be read on its own."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 
@@ -9,10 +9,9 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from rosterapp.planning.fields import LEAVE, OFF
-from rosterapp.planning.totals import OnDuty
-from rosterapp.planning.wardfile import Shift
 from rosterapp.sheets.document import ABSENT, RosterDocument
 from rosterapp.sheets.printing import even_parts
+from rosterapp.web.rosters.cover_cells import CoverCells
 from rosterapp.web.rosters.grid import Column, Grid, Row
 
 MOST_DAYS = 37
@@ -24,32 +23,38 @@ FEWEST_NURSES = 15
 @dataclass(frozen=True)
 class Page:
     columns: list[Column]
-    rows: list[tuple[Row, SafeString]]
-    cover: list[tuple[Shift, list[tuple[OnDuty, Column]]]]
+    rows: list[tuple[str, Row, SafeString]]
+    """Each with its role, where the rows are grouped."""
+    cover: list[CoverCells]
 
     @property
     def roomy(self) -> bool:
-        return len(self.rows) + len(self.cover) <= MOST_ROOMY_ROWS
+        return (
+            len(self.rows) + len({role for role, _row, _cells in self.rows if role}) + len(self.cover)
+            <= MOST_ROOMY_ROWS
+        )
 
 
 class PrintedRoster:
     def __init__(self, document: RosterDocument) -> None:
         self.document, self.problem = document, document.problem
-        self.grid = Grid(self.problem, document.rows, document.changed, names=document.row_names)
+        self.grid = Grid(self.problem, document.rows, document.changed, names=document.row_names, lineup=document.shown)
         self.has_absent = any(ABSENT in row for row in document.cells)
 
     @cached_property
     def pages(self) -> list[Page]:
         grid = self.grid
-        groups = even_parts(len(grid.rows), max(MOST_ROWS - len(grid.cover), FEWEST_NURSES))
+        rows = [(role, row) for role, its_rows in grid.sections for row in its_rows]
+        others = len(grid.cover) + len(grid.sections) * grid.lineup.has_roles
+        groups = even_parts(len(rows), max(MOST_ROWS - others, FEWEST_NURSES))
         return [
             Page(
                 grid.columns[days],
                 [
-                    (row, SafeString("".join(cell.html for cell in row.cells[days])))
-                    for row in grid.rows[nurses.start : nurses.stop]
+                    (role, row, SafeString("".join(cell.html for cell in row.cells[days])))
+                    for role, row in rows[nurses.start : nurses.stop]
                 ],
-                [(shift, duties[days]) for shift, duties in grid.cover],
+                [replace(cells, days=days) for cells in grid.cover],
             )
             for days in self._spans()
             for nurses in groups

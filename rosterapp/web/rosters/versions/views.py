@@ -97,7 +97,7 @@ def differences(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     after = kin.get(request.GET.get("after", ""), roster)
     before = kin.get(request.GET.get("before", "")) or versions.previous_version(after) or after
     context = changes_context(before, after)
-    grid = Grid(after.problem, after.rows, versions.changed_cells(context["changes"]))
+    grid = Grid.of(after, versions.changed_cells(context["changes"]))
     return render(
         request, "rosters/versions/differences.html", {"roster": after, "before": before, "grid": grid, **context}
     )
