@@ -24,6 +24,7 @@ from rosterapp.services.rules.working_time import REST_HOURS, WEEKLY_REST_HOURS
 
 DAYS_IN_A_ROW, LONG_SHIFTS_IN_A_ROW, NIGHTS_IN_A_ROW = 6, 4, 4
 HOURS_IN_SEVEN_DAYS = 60
+USUAL_LONG_SHIFTS_A_WEEK = 3.5
 
 
 def add_starter_rules(ward: Ward) -> list[RuleSetting]:
@@ -97,6 +98,7 @@ def _goals(outline: Outline) -> Iterator[RuleSetting]:
     if outline.has_short_day_shifts:
         yield goal(_("No lone working day"), RunKind(shifts=[WORK], min=2), REST, 6)
         yield goal(_("No lone day off"), RunKind(shifts=[OFF, LEAVE], min=2), REST, 6)
+    yield from _long_shift_goals(outline)
     yield presets.share_evenly()
     if len(outline.day_shifts) > 1:
         yield presets.shift_variety()
@@ -112,6 +114,16 @@ def _night_goals(outline: Outline) -> Iterator[RuleSetting]:
         yield goal(_("Nights come in blocks"), RunKind(shifts=outline.nights, min=2), REST, 6)
         if outline.day_shifts:
             yield presets.night_spacing()
+
+
+def _long_shift_goals(outline: Outline) -> Iterator[RuleSetting]:
+    """The musts allow four long days running and five in a week. Contracts seldom need either."""
+    long_days = [shift for shift in outline.shifts if is_long(shift) and not shift.night]
+    if long_days and outline.ward.full_time_hours * 60 <= USUAL_LONG_SHIFTS_A_WEEK * min(s.minutes for s in long_days):
+        run = RunKind(shifts=[shift.code for shift in long_days], max=LONG_SHIFTS_IN_A_ROW - 1)
+        yield goal(_("At most three long days running"), run, FAIRNESS, 2)
+        window = WindowKind(shifts=outline.long_shifts, max=LONG_SHIFTS_IN_A_ROW, days=7)
+        yield goal(_("At most four long shifts in seven days"), window, FAIRNESS, 1)
 
 
 def _weekend_goals(outline: Outline) -> Iterator[RuleSetting]:
