@@ -23,6 +23,8 @@ class ShiftType(models.Model):
     colour = models.CharField(_("colour"), max_length=7)
     fixed_only = models.BooleanField(_("only when booked, like supervision or a study day"), default=False)
     cover_is_goal = models.BooleanField(_("cover is the first goal, not a must"), default=False)
+    # Whether, say, an early and a late together take the place of one person on this long day.
+    shorter_shifts_count = models.BooleanField(default=False)
     position = models.PositiveIntegerField(default=0)
 
     class Meta:
@@ -69,6 +71,7 @@ class CoverNeed(models.Model):
     day = models.CharField(max_length=10)
     least = models.PositiveSmallIntegerField(null=True, blank=True)
     most = models.PositiveSmallIntegerField(null=True, blank=True)
+    ideal = models.PositiveSmallIntegerField(null=True, blank=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["shift", "day"], name="one_need_for_each_day")]

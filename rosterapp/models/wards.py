@@ -71,6 +71,8 @@ class Ward(models.Model):
     away_most = models.PositiveSmallIntegerField(null=True, blank=True)
     # Working a public holiday earns a day off from this date on. Empty where it earns none.
     holidays_earn_from = models.DateField(null=True, blank=True)
+    # The percentage of contract hours that goes to leave, sickness and study. Only the sums in posts use it.
+    time_away = models.PositiveSmallIntegerField(default=15)
     no_night_before_leave = models.BooleanField(_("no night shift runs into a first day of leave"), default=True)
 
     method = models.CharField(max_length=16, choices=Method, default=Method.PRIORITY)

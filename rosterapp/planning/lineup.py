@@ -31,6 +31,8 @@ class CoverDay:
     ideal: int | None = None
     away: Sequence[str] = ()
     """The names of those who have the shift in the grid, but will not be there."""
+    short_during: str = ""
+    """The hours for which it is short, if that is not throughout."""
 
     @property
     def short(self) -> int:

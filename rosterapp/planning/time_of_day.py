@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from rosterapp.planning.fields import MINUTES_A_DAY
 from rosterapp.planning.wardfile import Shift
 
-HANDOVER = 30
-"""Minutes. A shift may begin this much after a time of day, or end this much before it, and still count."""
+HANDOVER_MINUTES = 30
+"""Coming this much late, or leaving this much early, leaves no gap in cover."""
 
 Stretches = tuple[frozenset[str], ...]
 """Sets of shift codes. A need holds in each: so many people are on one of its shifts."""
@@ -21,7 +21,7 @@ class TimeOfDay(NamedTuple):
     ends: int
 
     @classmethod
-    def of(cls, shift: Shift) -> "TimeOfDay":
+    def of(cls, shift: Shift) -> Self:
         return cls(shift.begins, shift.ends)
 
     @classmethod
@@ -29,15 +29,27 @@ class TimeOfDay(NamedTuple):
         """From two times as HH:MM. One that lies before the date's first shift belongs to its night."""
         begins, ends = (int(clock[:2]) * 60 + int(clock[3:5]) for clock in (start, end))
         ends += MINUTES_A_DAY * (ends <= begins)
-        later = MINUTES_A_DAY * all(begins + HANDOVER < shift.begins for shift in shifts)
+        later = MINUTES_A_DAY * all(begins + HANDOVER_MINUTES < shift.begins for shift in shifts)
         return cls(begins + later, ends + later)
 
+    @property
+    def minutes(self) -> int:
+        return max(self.ends - self.begins, 0)
+
+    @property
+    def start(self) -> str:
+        return _clock(self.begins)
+
+    @property
+    def end(self) -> str:
+        return _clock(self.ends)
+
     def __str__(self) -> str:
-        return "–".join(f"{minute // 60 % 24:02}:{minute % 60:02}" for minute in self)
+        return f"{self.start}–{self.end}"
 
     def parts(self, shifts: Sequence[Shift]) -> list[tuple["TimeOfDay", frozenset[str]]]:
         """It is cut wherever a shift begins or ends. Each part comes with the shifts that are on duty in it."""
-        edge = HANDOVER if self.ends - self.begins > 2 * HANDOVER else 0
+        edge = HANDOVER_MINUTES if self.minutes > 2 * HANDOVER_MINUTES else 0
         first, last = self.begins + edge, self.ends - edge
         cuts = {minute for shift in shifts for minute in TimeOfDay.of(shift) if first < minute < last}
         return [
@@ -54,9 +66,7 @@ class TimeOfDay(NamedTuple):
 def stretches_of(shift: Shift, shifts: Iterable[Shift]) -> Stretches:
     """For a shift whose place shorter ones may take between them. It alone, where they do not fill its hours."""
     hours = TimeOfDay.of(shift)
-    shorter = [
-        other for other in shifts if not other.fixed_only and other.ends - other.begins < hours.ends - hours.begins
-    ]
+    shorter = [other for other in shifts if not other.fixed_only and TimeOfDay.of(other).minutes < hours.minutes]
     return hours.stretches([shift, *shorter])
 
 
@@ -64,3 +74,7 @@ def fewest_on_duty(stretches: Stretches, cells: Iterable[str]) -> int:
     """How many of these cells are on duty in the thinnest stretch."""
     given = list(cells)
     return min(sum(cell in stretch for cell in given) for stretch in stretches)
+
+
+def _clock(minute: int) -> str:
+    return f"{minute // 60 % 24:02}:{minute % 60:02}"

@@ -17,7 +17,8 @@ from rosterapp.services.duties.overlays import Overlays
 from rosterapp.services.duties.stored import StoredRoster
 from rosterapp.services.duties.teams import Cover, Person, Team
 from rosterapp.services.duties.times import Span, shared_by
-from rosterapp.services.rules.demand import Demand, Requirement
+from rosterapp.services.rules.demand import Demand
+from rosterapp.services.rules.requirement import Requirement
 from rosterapp.services.staff.availability import Away, Bookings, off_staff
 
 
@@ -125,13 +126,13 @@ class Duties:
         """Against today's needs. Empty where nothing is rostered or planned, and for imported history."""
         if self.source_on(when) in (None, Source.HISTORY):
             return []
-        people, found = self.given_shifts_on(when), []
-        for need in self._demand.on(when):
-            given = (person for person in people if person.duty.rostered_cell in need.shifts)
-            counted = [person for person in given if person.counts_as and need.counts(person.counts_as)]
-            by_the_hour = any(person.duty.is_partial for person in counted)
-            found.append(Cover.of(when, need, counted, self._span_of(need, when) if by_the_hour else None))
-        return found
+        return [self.cover_of(need, when) for need in self._demand.on(when)]
+
+    def cover_of(self, need: Requirement, when: date) -> Cover:
+        given = (person for person in self.given_shifts_on(when) if person.duty.rostered_cell in need.shifts)
+        counted = [person for person in given if person.counts_as and need.counts(person.counts_as)]
+        by_the_hour = len(need.stretches) > 1 or any(person.duty.is_partial for person in counted)
+        return Cover.of(when, need, counted, self._span_of(need, when) if by_the_hour else None)
 
     def in_charge(self, when: date, cell: str) -> Nurse | None:
         """Of the shift with that letter today. None where nobody on it may be, or the ward marks nobody."""
@@ -186,11 +187,13 @@ class Duties:
         return sorted(teams, key=lambda team: team.shift.begins)
 
     def _span_of(self, need: Requirement, when: date) -> Span | None:
-        """The time of day that all the need's shifts share."""
+        """The need's own time of day, or else the one that all the shifts which it names share."""
+        if need.hours:
+            return Span(*need.hours)
         stored = self._stored_on(when)
         shifts = {code: shift.on(when) for code, shift in self._todays_shifts.items()}
         shifts |= {slot.cell: slot.shift for slot in (stored.shifts_on(when) if stored else ()) if slot.shift}
-        span = shared_by(Span.of(shifts[code]) for code in need.shifts)
+        span = shared_by(Span.of(shifts[code]) for code in frozenset.intersection(*need.stretches))
         return span if span.minutes else None
 
     def _slots_on(self, when: date, cover: list[Cover]) -> list[Duty]:

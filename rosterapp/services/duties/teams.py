@@ -10,13 +10,11 @@ from django.utils import timezone
 
 from rosterapp.models import Nurse, OutsideShift
 from rosterapp.planning.clock import WorkedTime
+from rosterapp.planning.time_of_day import HANDOVER_MINUTES
 from rosterapp.planning.wardfile import Shift
 from rosterapp.services.duties.duty import Duty
 from rosterapp.services.duties.times import Span
-from rosterapp.services.rules.demand import Requirement
-
-HANDOVER_MINUTES = 30
-"""Coming this much late, or leaving this much early, leaves no gap in cover."""
+from rosterapp.services.rules.requirement import Requirement
 
 
 @dataclass(frozen=True)

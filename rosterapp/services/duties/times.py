@@ -2,19 +2,14 @@
 
 from collections.abc import Iterable
 from datetime import time
-from typing import NamedTuple
 
 from rosterapp.planning.fields import MINUTES_A_DAY
+from rosterapp.planning.time_of_day import TimeOfDay
 from rosterapp.planning.wardfile import Shift
 
 
-class Span(NamedTuple):
-    begins: int
-    ends: int
-
-    @classmethod
-    def of(cls, shift: Shift) -> "Span":
-        return cls(shift.begins, shift.ends)
+class Span(TimeOfDay):
+    __slots__ = ()
 
     @classmethod
     def within(cls, shift: Shift, start: time, end: time) -> "Span":
@@ -25,21 +20,6 @@ class Span(NamedTuple):
             cls(begins + days * MINUTES_A_DAY, begins + days * MINUTES_A_DAY + length) for days in (0, 1, -1)
         )
         return max((span.shared_with(cls.of(shift)) for span in on_each_day), key=lambda span: span.minutes)
-
-    @property
-    def minutes(self) -> int:
-        return max(self.ends - self.begins, 0)
-
-    @property
-    def start(self) -> str:
-        return _clock(self.begins)
-
-    @property
-    def end(self) -> str:
-        return _clock(self.ends)
-
-    def __str__(self) -> str:
-        return f"{self.start}–{self.end}"
 
     def shared_with(self, other: "Span") -> "Span":
         return Span(max(self.begins, other.begins), min(self.ends, other.ends))
@@ -63,7 +43,3 @@ def retimed(shift: Shift, start: time, end: time, break_minutes: int | None = No
     unpaid = unpaid_minutes(shift) if break_minutes is None else break_minutes
     moved = shift.model_copy(update={"start": f"{start:%H:%M}", "end": f"{end:%H:%M}", "other_times": []})
     return moved.model_copy(update={"paid_minutes": max(moved.ends - moved.begins - unpaid, 0)})
-
-
-def _clock(minute: int) -> str:
-    return f"{minute // 60 % 24:02}:{minute % 60:02}"

@@ -9,7 +9,7 @@ from rosterapp.planning.problem import Problem
 from rosterapp.services.dates.periods import first_span
 from rosterapp.services.problems.adjacent_days import edges
 from rosterapp.services.problems.assembly import assemble
-from rosterapp.services.problems.cover import cover_rules, leave_out_uncounted
+from rosterapp.services.problems.cover import cover_rules, ideal_rules, leave_out_uncounted
 from rosterapp.services.problems.even_lines import even_line_rules
 from rosterapp.services.problems.fair_shares import FairShares
 from rosterapp.services.problems.following import follow, her_goals_in_one_rank, hold_cells, keep_rule
@@ -41,6 +41,7 @@ def build(ward: Ward, spec: ProblemSpec) -> Problem:
         *no_night_before_leave(frame),
         *wishes(frame, settings),
         *shares.rules(),
+        *ideal_rules(frame, settings),
         *even_line_rules(frame, settings),
         *spread_rules(frame, settings, rules),
         *keep_rule(frame),

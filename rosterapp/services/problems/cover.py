@@ -1,7 +1,8 @@
-"""Turns the cover grid into rules."""
+"""Turns the cover grid, and every ideal, into rules."""
 
 from collections import defaultdict
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import replace
 from datetime import date
 from itertools import groupby
@@ -9,11 +10,15 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from rosterapp.models import CoverNeed, Nurse, ShiftType
-from rosterapp.planning.fields import HOLIDAY, LEAVE, OFF, WEEKDAYS
+from rosterapp.models import CoverNeed, Nurse, RuleSetting, ShiftType
+from rosterapp.planning.fields import HOLIDAY, IDEAL, LEAVE, OFF, WEEKDAYS
 from rosterapp.planning.rules import Cover
 from rosterapp.services.rules.bars import Bars
+from rosterapp.services.rules.building import setting_rules
+from rosterapp.services.rules.demand import cover_name
 from rosterapp.services.rules.frame import Frame
+from rosterapp.services.rules.kinds import of_kind
+from rosterapp.services.rules.kinds.cover import CoverKind
 from rosterapp.services.rules.pending import COVER_RANK, PendingRule
 
 COVER_WEIGHT = 100
@@ -21,20 +26,34 @@ COVER_WEIGHT = 100
 
 def cover_rules(frame: Frame) -> Iterator[PendingRule]:
     """The ref of each is `cover:<shift id>:<the grid's days that it stands for, with commas between>`."""
-    goal: dict[str, float] = {"priority": COVER_RANK, "weight": COVER_WEIGHT}
+    goal: dict[str, float] = {"priority": COVER_RANK, "weight": COVER_WEIGHT, "step": 1}
     for shift in frame.shifts:
         for needs, days in layers(frame, shift):
-            bounds = {"min": needs[0].least or None, "max": needs[0].most}
-            if given := {key: value for key, value in bounds.items() if value is not None}:
-                values = {"shifts": [shift.code], **given, **days}
-                ref = f"cover:{shift.pk}:{','.join(need.day for need in needs)}"
-                yield PendingRule(
-                    _name(shift), "cover", frame.counted, values, ref, goal if shift.cover_is_goal else None
-                )
+            cover = CoverKind(shifts=[shift.code]).but(min=needs[0].least or None, max=needs[0].most, **days)
+            ref = f"cover:{shift.pk}:{','.join(need.day for need in needs)}"
+            for values in cover.file_values(frame):
+                its_goal = goal if shift.cover_is_goal else None
+                yield PendingRule(cover_name(shift), "cover", frame.counted, values, ref, its_goal)
 
 
-def _name(shift: ShiftType) -> str:
-    return _("%s cover") % shift.name
+def ideal_rules(frame: Frame, settings: list[RuleSetting]) -> Iterator[PendingRule]:
+    """An ideal ranks with her last goal: it says where spare staff go, and is no reason to work anyone harder."""
+    goal: dict[str, float] = {
+        "priority": max((s.priority for s in settings if s.is_goal), default=1),
+        "weight": 1,
+        "step": 1,
+    }
+    for shift in frame.shifts:
+        name = _("%(shift)s: the ideal cover") % {"shift": shift.name}
+        for needs, days in layers(frame, shift):
+            for values in CoverKind(shifts=[shift.code]).but(min=needs[0].ideal or None, **days).file_values(frame):
+                yield PendingRule(name, "cover", frame.counted, values, IDEAL, goal)
+    for setting, cover in of_kind(CoverKind, settings):
+        if cover.ideal:
+            ideal = copy(setting)
+            ideal.values, ideal.is_goal = cover.but(min=cover.ideal, max=None).stored(), False
+            name = _("The ideal of “%(rule)s”") % {"rule": setting.name}
+            yield from (replace(rule, name=name, ref=IDEAL, goal=goal) for rule in setting_rules(frame, [ideal]))
 
 
 def layers(frame: Frame, shift: ShiftType) -> Iterator[tuple[list[CoverNeed], dict[str, Any]]]:
@@ -49,11 +68,11 @@ def layers(frame: Frame, shift: ShiftType) -> Iterator[tuple[list[CoverNeed], di
     alike = defaultdict(list)
     for day in WEEKDAYS:
         need = needs.get(day) or CoverNeed(day=day)
-        alike[need.least or None, need.most].append(need)
+        alike[need.least or None, need.most, need.ideal].append(need)
     for group in alike.values():
         days = {"except": overridden} if overridden else {}
         if len(group) < len(WEEKDAYS):
-            frame.need_whole_weeks(_name(shift))
+            frame.need_whole_weeks(cover_name(shift))
             days["on"] = [need.day for need in group]
         yield group, days
 

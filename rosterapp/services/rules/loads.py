@@ -3,12 +3,12 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from datetime import date, timedelta
-from functools import cached_property
 from typing import Self
 
 from rosterapp.models import Nurse, Ward
-from rosterapp.services.rules.demand import Demand, Requirement, UsualDemand, counts_toward
+from rosterapp.services.rules.demand import Demand, UsualDemand
 from rosterapp.services.rules.frame import Frame
+from rosterapp.services.rules.requirement import Requirement, Who
 
 Need = tuple[frozenset[Nurse], float]
 """So many of these nurses."""
@@ -19,7 +19,7 @@ class Loads:
 
     def __init__(self, demand: Demand, nurses: Iterable[Nurse]) -> None:
         self._demand, self._nurses = demand, list(nurses)
-        self._named: dict[int | None, frozenset[Nurse]] = {}
+        self._named: dict[Who, frozenset[Nurse]] = {}
         self._needs: dict[date, list[tuple[Requirement, frozenset[Nurse]]]] = {}
 
     @classmethod
@@ -75,20 +75,13 @@ class Loads:
         return sorted(teams, key=lambda team: [nurse.pk for nurse in team])
 
     def range_for(self, team: Collection[Nurse], code: str, when: date) -> tuple[int, int | None]:
-        """The least and the most of a team on one shift. A need that several shifts meet is put on the longest."""
+        """How many of a team one shift should have, ideals included, and its most. Each need goes on its main shift."""
         needs = [need for need, _ in self._needs_on(when) if code in need.shifts]
-        within = [need for need in needs if self._named_by(need).issubset(team) and self._longest(need.shifts) == code]
+        within = [need for need in needs if self._named_by(need).issubset(team) and need.main_shift == code]
         around = [need.most for need in needs if self._named_by(need).issuperset(team) and need.most is not None]
         members = dict.fromkeys(team, 1.0)
-        least = sum(_level([(self._named_by(need), need.least) for need in within], members).values())
+        least = sum(_level([(self._named_by(need), need.ideal or need.least) for need in within], members).values())
         return round(least), min(around, default=None)
-
-    def _longest(self, codes: Collection[str]) -> str:
-        return max(sorted(codes), key=self._lengths.__getitem__)
-
-    @cached_property
-    def _lengths(self) -> dict[str, int]:
-        return {shift.code: 0 if shift.fixed_only else shift.length for shift in self._demand.ward.shifts.all()}
 
     def _needs_on(self, when: date) -> list[tuple[Requirement, frozenset[Nurse]]]:
         """Each with the nurses who count toward it on that date."""
@@ -99,10 +92,9 @@ class Loads:
         return self._needs[when]
 
     def _named_by(self, need: Requirement) -> frozenset[Nurse]:
-        key = need.rule.pk if need.rule else None
-        if key not in self._named:
-            self._named[key] = frozenset(nurse for nurse in self._nurses if counts_toward(need.rule, nurse))
-        return self._named[key]
+        if need.who not in self._named:
+            self._named[need.who] = frozenset(filter(need.who.includes, self._nurses))
+        return self._named[need.who]
 
 
 def _level(needs: list[Need], parts: Mapping[Nurse, float]) -> dict[Nurse, float]:

@@ -45,7 +45,8 @@ class NeedsForm(Guarded, forms.Form):
 
     def add_pair(self, shift: ShiftType, day: str, label: str, need: Need) -> None:
         self._pairs.append((shift.pk, day))
-        for end, value in need._asdict().items():
+        for end in ENDS:
+            value = getattr(need, end)
             name, spoken = f"{shift.pk}-{day}-{end}", f"{label}, {ENDS[end]}"
             self.fields[name] = HeadCount(label=spoken, widget=forms.NumberInput({"aria-label": spoken}))
             self.initial[name] = value

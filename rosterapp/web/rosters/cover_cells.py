@@ -34,7 +34,10 @@ def _cell(day: CoverDay, day_classes: str) -> str:
 
 
 def _notes(day: CoverDay) -> Iterator[str]:
-    if day.short:
+    if day.short and day.short_during:
+        text = ngettext("%(count)d short, %(hours)s.", "%(count)d short, %(hours)s.", day.short)
+        yield text % {"count": day.short, "hours": day.short_during}
+    elif day.short:
         yield ngettext("%(count)d short.", "%(count)d short.", day.short) % {"count": day.short}
     if day.over:
         yield ngettext("%(count)d more than the most.", "%(count)d more than the most.", day.over) % {"count": day.over}

@@ -1,6 +1,7 @@
 import pytest
 
 from rosterapp.planning.fields import WEEKDAYS
+from rosterapp.services.cover.needs import Need
 from rosterapp.services.problems import build_own_plan
 from rosterapp.web.cover.forms import CoverForm
 from tests.web.pages import WardPages
@@ -54,8 +55,8 @@ def test_a_wrong_number_is_named_and_nothing_saved(pages, night, least, most, re
 
 def test_the_form_gives_unsaved_needs_despite_a_mistake(ward, night):
     form = CoverForm(ward, boxes(night, "Mon", "2", "4") | boxes(night, "Tue", "x", "5"))
-    assert form.needs() == {(night.pk, "Mon"): (2, 4), (night.pk, "Tue"): (None, 5)}
-    assert CoverForm(ward).needs()[night.pk, "Mon"] == needs(night)["Mon"]
+    assert form.needs() == {(night.pk, "Mon"): Need(2, 4), (night.pk, "Tue"): Need(None, 5)}
+    assert CoverForm(ward).needs()[night.pk, "Mon"] == Need(*needs(night)["Mon"])
 
 
 def test_a_colleagues_change_is_not_overwritten_unseen(pages, night):
