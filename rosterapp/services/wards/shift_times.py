@@ -17,6 +17,7 @@ from rosterapp.services.history.actions.wards import RosterRetimed, ShiftSaved, 
 from rosterapp.services.history.values import RosterTitle
 from rosterapp.services.rosters.versions import amend, versions_of
 from rosterapp.services.rules.skill_mix import mix_names_following
+from rosterapp.services.rules.starter import extend_rules_to
 from rosterapp.services.wards.shifts import add_shift, change_code
 
 
@@ -38,6 +39,8 @@ def save_shift(shift: ShiftType, who: str, times_from: date | None = None) -> No
         with mix_names_following(shift.ward):
             shift.save()
             change_code(shift.ward, stored.code, shift.code)
+        if is_retimed:
+            extend_rules_to(shift)
     if is_retimed and times_from:
         _retime(shift.ward.rosters.all(), [shift], times_from, who)
         ShiftTimesChanged(shift=shift.name, day=times_from).record(shift.ward)
