@@ -13,12 +13,13 @@ from django.core.exceptions import ValidationError
 from django.core.management import call_command
 from django.db import DEFAULT_DB_ALIAS, DataError, IntegrityError, connection, connections
 from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.graph import MigrationGraph
 from django.db.utils import ConnectionHandler
 from django.utils.translation import gettext as _
 
 from rosterapp.models import Run, Ward
 from rosterapp.services.backups import tables
-from rosterapp.services.backups.archive import Archive, BackupError, Manifest, reading
+from rosterapp.services.backups.archive import Archive, BackupError, Manifest, Migration, reading
 from rosterapp.services.backups.saving import back_up, new_path
 from rosterapp.services.runs.queue import fail
 
@@ -83,9 +84,7 @@ def _brought_up_to_date(older: Archive) -> Iterator[Archive]:
         path = Path(folder) / "migrated.zip"
         with scratch_database(Path(folder) / "scratch.sqlite3"):
             executor = MigrationExecutor(connection)
-            for key in older.manifest.migrations:
-                if key in executor.loader.graph.nodes and key not in tables.applied_migrations():
-                    MigrationExecutor(connection).migrate([key])
+            executor.migrate(_latest(older.manifest.migrations, executor.loader.graph))
             models = tables.tables_after(older.manifest.migrations, "The backup")
             with tables.sole_writer(models):
                 _load(older, models)
@@ -93,6 +92,12 @@ def _brought_up_to_date(older: Archive) -> Iterator[Archive]:
             back_up(path)
         with reading(path) as archive:
             yield archive
+
+
+def _latest(migrations: list[Migration], graph: MigrationGraph) -> list[Migration]:
+    """Those that no other among them depends on. Migrating to these applies them all."""
+    known = {key for key in migrations if key in graph.nodes}
+    return sorted(known - {parent.key for key in known for parent in graph.node_map[key].parents})
 
 
 @contextmanager

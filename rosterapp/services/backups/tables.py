@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import lru_cache
 from itertools import islice
 from typing import Any
 
@@ -30,7 +31,13 @@ def tables_after(migrations: Iterable[Migration], source: str) -> Tables:
     ours = [key for key in migrations if key[0] in loader.migrated_apps]
     if not known.issuperset(ours):
         raise from_a_newer_release(source)
-    apps = loader.project_state([key for key in ours if key in loader.graph.nodes]).apps
+    return dict(_tables_after(frozenset(key for key in ours if key in loader.graph.nodes)))
+
+
+@lru_cache(maxsize=4)
+def _tables_after(migrations: frozenset[Migration]) -> Tables:
+    """Cached, since building the models is most of the work in a small backup or restore."""
+    apps = MigrationLoader(None).project_state(sorted(migrations)).apps
     models = {model._meta.label_lower: model for model in apps.get_models(include_auto_created=True)}
     return {
         name: model
