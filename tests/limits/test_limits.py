@@ -17,6 +17,8 @@ from tests.planning import wards
 from tests.planning.wards import DAY, rule
 from tests.web.pages import WardPages
 
+pytestmark = pytest.mark.slow
+
 COVER = rule("cover", shifts=["D"], min=1)
 
 
@@ -39,6 +41,7 @@ PAST = {
 }
 
 
+@pytest.mark.sqlite_only
 @pytest.mark.parametrize("limit", PAST)
 def test_a_ward_file_is_refused_on_the_page_and_on_the_command_line(limit, signed_in, tmp_path):
     make, reason = PAST[limit]

@@ -69,6 +69,8 @@ def _set_up(head):
     ward.nurses.create(name="Gone Pine", share=0.8, removed_at=timezone.now())
     ward.holidays.create(date=date(2027, 1, 11), name="Founders' Day")
     add_starter_rules(ward)
+    # The rows and the swap are written by hand, and must stay possible when the starter rules get stricter.
+    ward.rules.exclude(kind="gap").update(is_goal=True)
     values = {"shifts": ["D"], "min": 2}
     rule = ward.rules.create(name="Mentors by day", kind="cover", values=values, everyone=False, is_goal=True)
     rule.groups.add(skill)

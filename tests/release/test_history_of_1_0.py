@@ -3,6 +3,7 @@
 import sqlite3
 from contextlib import closing
 
+import pytest
 from django.urls import reverse
 
 from rosterapp.models import LeavePurpose, Ward
@@ -12,6 +13,8 @@ from rosterapp.services.staff.nurses import remove_nurses
 from rosterapp.services.wards.anonymising import anonymise
 from tests.filled_ward import dump
 from tests.release import kept
+
+pytestmark = [pytest.mark.slow, pytest.mark.sqlite_only]
 
 LINES = [
     "Saved the details of Ada Birch, who was called Ada Maiden.",

@@ -24,6 +24,8 @@ OTHER_STATUSES = {
 CHOICES = "Access AppliesTo LineChangeKind Method Origin Per PlanKind RequestKind RequestStatus RosterStatus RunStatus"
 
 
+@pytest.mark.slow
+@pytest.mark.sqlite_only
 def test_every_address_still_answers(owner, signed_in):
     owner.is_superuser = True
     owner.save()

@@ -39,6 +39,7 @@ def assert_whole(release):
     assert kept.roster_facts(client) == recorded["rosters"]
 
 
+@pytest.mark.slow
 @each_release
 def test_its_database_migrates_and_opens_whole(release, tmp_path, django_db_blocker):
     with django_db_blocker.unblock(), scratch_database(kept.copy_database(release, tmp_path / "copy.sqlite3")):
@@ -47,6 +48,7 @@ def test_its_database_migrates_and_opens_whole(release, tmp_path, django_db_bloc
         assert PBKDF2PasswordHasher().verify(PASSWORD, User.objects.get(username=HEAD_NURSE).password)
 
 
+@pytest.mark.slow
 @each_release
 def test_its_backup_restores_and_opens_whole(release, db):
     """It was made on SQLite, so where the tests run on PostgreSQL this is the move from one to the other."""

@@ -5,6 +5,7 @@ from html import unescape
 from unittest.mock import patch
 from urllib.parse import urlsplit
 
+import pytest
 from django.contrib.auth.models import User
 from django.contrib.messages import get_messages
 from django.db import connection, transaction
@@ -17,6 +18,8 @@ from rosterapp.web.site.middleware import POLICY
 from tests.clock import TODAY
 from tests.filled_ward import REASONS, filled_ward
 from tests.web.routes import routes
+
+pytestmark = pytest.mark.slow
 
 OPEN = {"login", "logout", "first_account", "choose_password", "healthz", "colours"}
 ANY_USER = {"home", "example", "password_change", "new:start", "new:regions", "new:upload", "new:from_roster"}

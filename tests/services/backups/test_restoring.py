@@ -17,6 +17,8 @@ from rosterapp.services.backups.saving import back_up
 from tests.release import kept
 from tests.release.filling import fill
 
+pytestmark = pytest.mark.slow
+
 
 def command(*arguments):
     said = StringIO()

@@ -42,6 +42,8 @@ def meanings_of(ward, content=None, **choices):
     return Meanings(ward, read_roster(content or as_csv(sample("roster")), Choices(**choices)))
 
 
+@pytest.mark.slow
+@pytest.mark.sqlite_only
 @pytest.mark.parametrize("export", [build_workbook, build_csv])
 @pytest.mark.parametrize("kind", ["dated", "rotating"])
 @settings(
@@ -76,6 +78,7 @@ class Scrambled:
         return self.gettext(singular if number == 1 else plural)
 
 
+@pytest.mark.sqlite_only
 @pytest.mark.parametrize("language", [NullTranslations, Scrambled])
 @pytest.mark.parametrize("example", ["master_plan", "dated_roster"])
 def test_an_export_comes_back_as_a_valid_child_with_nothing_to_ask(db, example, language, request):

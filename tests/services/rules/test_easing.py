@@ -12,6 +12,8 @@ from rosterapp.services.runs.fixes.changes import make_changes
 from rosterapp.services.runs.fixes.ideas import Ideas
 from tests.services.rules.rota import MARCH
 
+pytestmark = pytest.mark.sqlite_only
+
 
 @pytest.mark.parametrize(
     ("kind", "wording"),

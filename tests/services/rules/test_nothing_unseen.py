@@ -16,6 +16,8 @@ from rosterapp.services.rules.kinds.weekends import WeekendsKind
 from rosterapp.services.rules.kinds.window import WindowKind
 from tests.services.rules.rota import MARCH
 
+pytestmark = pytest.mark.sqlite_only
+
 GOAL = {"is_goal": True, "per": Per.FOUR_WEEKS}
 
 

@@ -1,5 +1,7 @@
 from datetime import date, timedelta
 
+import pytest
+
 from rosterapp.models import LeaveRequest
 from rosterapp.services.problems import build
 from rosterapp.services.problems.spec import ProblemSpec
@@ -8,6 +10,8 @@ from rosterapp.services.rules.kinds.calendar_week import CalendarWeekKind
 from rosterapp.services.rules.kinds.rest_hours_after import RestHoursAfterKind
 from rosterapp.services.rules.kinds.weekly_rest import WeeklyRestKind
 from tests.services.rules.rota import MARCH
+
+pytestmark = pytest.mark.sqlite_only
 
 APRIL = MARCH + timedelta(28)
 

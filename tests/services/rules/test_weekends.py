@@ -12,6 +12,8 @@ from rosterapp.services.rules.kinds.weekends_in_any import WeekendsInAnyKind
 from rosterapp.services.rules.kinds.whole_weekends import WholeWeekendsKind
 from tests.services.rules.rota import MARCH
 
+pytestmark = pytest.mark.sqlite_only
+
 APRIL = MARCH + timedelta(28)
 WEEKEND = ".....DD"
 

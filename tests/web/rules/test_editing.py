@@ -49,6 +49,7 @@ def save(pages, route, which, **changes):
     assert reply.status_code == 302, reply.context["form"].errors
 
 
+@pytest.mark.slow
 def test_the_catalogue_has_every_kind_and_each_entry_saves_as_suggested(pages):
     entries = [entry for topic in catalogue(pages.ward).values() for entry in topic]
     assert {entry.rule.kind for entry in entries} == KINDS.keys() == SETTING_KINDS.keys() - {"keep"}
@@ -59,6 +60,8 @@ def test_the_catalogue_has_every_kind_and_each_entry_saves_as_suggested(pages):
     assert build_own_plan(pages.ward).rules
 
 
+@pytest.mark.slow
+@pytest.mark.sqlite_only
 @pytest.mark.parametrize("key", ["jenal-2011", "fitriani-2020", "unusual"])
 def test_an_uploaded_rule_is_unchanged_by_opening_and_saving_it(signed_in, owner, key):
     ward = uploaded(owner, UNUSUAL) if key == "unusual" else start_example(key, owner)
@@ -169,6 +172,8 @@ def test_another_wards_rule_or_nurse_is_out_of_reach(pages, dated_ward):
     assert "nurses" in reply.context["form"].errors
 
 
+@pytest.mark.slow
+@pytest.mark.sqlite_only
 def test_every_rule_of_a_published_ward_can_be_said_afresh(dated_ward):
     for stored in dated_ward.rules.all():
         said = {field.html_name: field.value() for field in form_for(stored) if field.name != "seen"}
