@@ -100,6 +100,7 @@ def test_leave_changes_few_cells_and_a_wish_comes_before_the_plan(ward, master_p
     span = date(2027, 2, 1), date(2027, 2, 14)
     planned = as_planned(master_plan, month(ward, span))
     away, asking = [name for name, row in planned.items() if row[6] == "M"][:2]
+    ward.rules.filter(is_goal=True).delete()  # they would come before the plan too
     book(ward, away, date(2027, 2, 7))
     book(ward, asking, date(2027, 2, 7), kind=RequestKind.DAY_OFF)
     result = solve(month(ward, span))
