@@ -28,7 +28,7 @@ from rosterapp.planning.words import LONGEST_LIST, Words, capitalised, listing, 
 
 Unit = Literal["days", "hours"]
 
-MOST_STEPS = 6
+MOST_STEPS = 20
 
 
 class Goal(Part):
@@ -45,7 +45,10 @@ class Goal(Part):
 
     def counted(self, size: Fraction) -> Fraction:
         """What a miss of this size counts for, before its weight."""
-        return size + sum(size - each for each in self.thresholds if each < size) if self.step else size
+        if not (self.step and size):
+            return size
+        passed = min(size // exact(self.step), MOST_STEPS)
+        return size + passed * size - exact(self.step) * passed * (passed + 1) / 2
 
 
 class BaseRule(Part):

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from rosterapp.planning.fields import Rows
 from rosterapp.planning.solvers.automaton import TooLarge
 from rosterapp.planning.solvers.incumbent import Incumbent
+from rosterapp.planning.solvers.rows import warming
 
 if TYPE_CHECKING:
     from rosterapp.planning.solvers.flow.searching import FlowSearch
@@ -18,6 +19,8 @@ SHORTEST_TURN_SECONDS, LONGEST_FIRST_TURN_SECONDS = 1.2, 2.5
 SHORTEST_GENERAL_TURN_SECONDS = 1.0
 GENERAL_SHARE = 0.5
 """Of a turn in which the flow gained. After one without a gain, the general model gets as long."""
+QUICK_TURN_SECONDS = 0.6
+MOVES_A_CELL = 40_000
 LARGEST_SHARE = 0.6
 """Of the time that is left, so that the general model can polish what the flow finds."""
 
@@ -29,10 +32,21 @@ class CyclicSearch:
         self.best, self.budget, self.seed, self.hint = best, best.budget, seed, hint
 
     def solve(self) -> None:
+        if self.best.problem.priorities and warming.is_ready():
+            with suppress(TooLarge), self.budget.part(min(QUICK_TURN_SECONDS, self.budget.left / 4)):
+                self._flow.solve()
+            with suppress(TooLarge), self.budget.part(self.budget.left * LARGEST_SHARE):
+                self._locally()
         with suppress(TooLarge):
             self._take_turns()
         if self._open():
             self._general.solve(self.hint)
+
+    def _locally(self) -> None:
+        if self._open():
+            from rosterapp.planning.solvers.local.searching import LocalSearch
+
+            LocalSearch(self.best, self.seed, self.hint).run(MOVES_A_CELL)
 
     def _take_turns(self) -> None:
         """Until the ward is settled, or the flow has no more to give."""

@@ -2,10 +2,12 @@
 
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from rosterapp.planning import messages
 from rosterapp.planning.fields import Rows
+from rosterapp.planning.primitives import Tally
 from rosterapp.planning.solvers.automaton import TooLarge
 from rosterapp.planning.solvers.incumbent import Incumbent
 from rosterapp.planning.solvers.rows import warming
@@ -16,6 +18,7 @@ if TYPE_CHECKING:
     from rosterapp.planning.solvers.stages import Stages
 
 # Sizes are nurses x days x cells to choose from.
+TINY_WARD = 1_000
 SMALL_WARD = 4_000
 LARGEST_FOR_THE_GENERAL_MODEL = 25_000
 FIRST_TRY_SECONDS = 2.5
@@ -25,6 +28,7 @@ PATIENCE = 4
 # Shares of the time that is left. A lower worst miss is found at once or hardly at all.
 SHARE_FOR_THE_WORST_MISS = 0.05
 SHARE_BEFORE_OPEN_LEVELS = 0.4
+SHARE_FOR_STRICT_ROWS = 0.3
 
 
 class DatedSearch:
@@ -39,9 +43,16 @@ class DatedSearch:
         self._rows_suit = True
 
     def solve(self) -> None:
+        is_ready = self.size > TINY_WARD and warming.is_ready()
+        if is_ready:
+            self._locally(10_000)
+            self._by_strict_rows()
+            self._locally(10_000, 0.4)
         if self.size <= SMALL_WARD:
             self._general(max(self.budget.left / 3, FIRST_TRY_SECONDS), until=self._standstill())
         self._await_the_kernels()
+        if self._rows_suit and not is_ready:
+            self._by_strict_rows()
         if self.best.rows is None or self.best.problem.ward.method != "weighted":
             self._by_rows(None, self.budget.left / 2, PATIENCE)
         turn = 1
@@ -108,6 +119,27 @@ class DatedSearch:
             stages.improve(level, min(seconds, self.budget.left * SHARE_BEFORE_OPEN_LEVELS))
             if (best.score or ())[: level + 1] == before[: level + 1]:
                 return
+
+    def _locally(self, moves_a_cell: int, begin: float = 0) -> None:
+        if not self._open() or self.best.problem.ward.method != "priority" or not self.best.problem.priorities:
+            return
+        from rosterapp.planning.solvers.local.searching import LocalSearch
+
+        with suppress(TooLarge), self.budget.part(self.budget.left * SHARE_FOR_STRICT_ROWS):
+            LocalSearch(self.best, self.seed, self.hint).run(moves_a_cell, begin)
+
+    def _by_strict_rows(self) -> None:
+        """A quick start: goals on consecutive days can mostly be met in full, and such rows are found far sooner."""
+        best, problem = self.best, self.best.problem
+        has_such_goals = any(
+            problem.rules[rule].goal and not isinstance(part, Tally) for rule, part in problem.primitives
+        )
+        if not (self._open() and has_such_goals and problem.ward.method == "priority") or problem.ward.accepted:
+            return
+        from rosterapp.planning.solvers.rows.searching import RowSearch
+
+        with suppress(TooLarge), self.budget.part(self.budget.left * SHARE_FOR_STRICT_ROWS):
+            RowSearch(best, Costs(problem), self.seed, strict=True).run(PATIENCE)
 
     def _by_rows(self, level: int | None, seconds: float, patience: int) -> None:
         if not (self._open() and self._rows_suit):

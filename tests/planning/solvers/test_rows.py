@@ -10,11 +10,11 @@ from rosterapp.planning.reading import load_problem, parse_problem
 from rosterapp.planning.result import Progress
 from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.solve import solve
-from rosterapp.planning.solvers import dated
+from rosterapp.planning.solvers import dated, parts
 from rosterapp.planning.solvers.automaton import TooLarge
 from rosterapp.planning.solvers.budget import Budget
 from rosterapp.planning.solvers.incumbent import Incumbent
-from rosterapp.planning.solvers.rows import nurse_arrays, parts
+from rosterapp.planning.solvers.rows import nurse_arrays
 from rosterapp.planning.solvers.rows.annealing import Annealer
 from rosterapp.planning.solvers.rows.compiling import compile_ward
 from rosterapp.planning.solvers.rows.costs import Costs

@@ -23,10 +23,11 @@ def refuse(event, arguments):
     if event == "open" and "kernels" in str(arguments[0]) and arguments[2] & (os.O_WRONLY | os.O_RDWR):
         raise PermissionError(arguments[0])
 sys.addaudithook(refuse)
+from rosterapp.planning.solvers.local import moves
 from rosterapp.planning.solvers.rows import mixing, precompile, pricing, warming
 assert warming.is_ready()
 precompile._call_every_kernel()
-kernels = [each for module in (mixing, pricing) for each in vars(module).values() if hasattr(each, "stats")]
+kernels = [each for module in (mixing, moves, pricing) for each in vars(module).values() if hasattr(each, "stats")]
 print(sum(len(each.stats.cache_hits) for each in kernels), warming.cache_folder())
 assert not any(each.stats.cache_misses for each in kernels if each.stats.cache_path)
 """

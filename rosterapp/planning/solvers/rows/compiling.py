@@ -11,7 +11,7 @@ from rosterapp.planning.solvers.budget import Budget
 from rosterapp.planning.solvers.rows.arrays import Covers, Floats, Nurses
 from rosterapp.planning.solvers.rows.cover_arrays import cover_arrays
 from rosterapp.planning.solvers.rows.nurse_arrays import nurse_arrays
-from rosterapp.planning.solvers.rows.parts import CostOf, Parts
+from rosterapp.planning.solvers.rows.parts import CostOf, PricedParts
 
 BREACH = 200
 """What a nurse short of a must costs, in the dearest misses of a goal."""
@@ -32,10 +32,10 @@ class CompiledWard:
         return 1.5 * sqrt(self.small * max(self.large, 8 * self.small))
 
 
-def compile_ward(problem: Problem, cost_of: CostOf, budget: Budget) -> CompiledWard:
-    """Raises TooLarge, or OutOfTime."""
-    parts = Parts(problem, cost_of, budget)
-    nurses = nurse_arrays(parts)
+def compile_ward(problem: Problem, cost_of: CostOf, budget: Budget, *, strict: bool = False) -> CompiledWard:
+    """With `strict`, goals on consecutive days are musts for each nurse who can meet them. Raises TooLarge."""
+    parts = PricedParts(problem, cost_of, budget)
+    nurses = nurse_arrays(parts, strict=strict)
     if not np.isfinite(parts.constant):
         raise TooLarge
     slopes = [parts.table(rule, tally.bounds, 1, len(tally.nurses)) for rule, tally in parts.shared]

@@ -7,13 +7,13 @@ import numpy as np
 from rosterapp.planning.primitives import Tally
 from rosterapp.planning.solvers.automaton import TooLarge
 from rosterapp.planning.solvers.rows.arrays import Covers, Floats
-from rosterapp.planning.solvers.rows.parts import Parts
+from rosterapp.planning.solvers.rows.parts import PricedParts
 
 _Group = tuple[tuple[int, ...], tuple[int, ...]]
 """Some nurses, and what each cell of theirs adds to a sum."""
 
 
-def cover_arrays(parts: Parts, breach: float) -> Covers:
+def cover_arrays(parts: PricedParts, breach: float) -> Covers:
     """`breach` is what each nurse short of a must, or over it, costs."""
     merged: dict[tuple[int, tuple[_Group, ...]], Floats] = {}
     for rule, tally in parts.shared:
@@ -43,7 +43,7 @@ def cover_arrays(parts: Parts, breach: float) -> Covers:
     return Covers(np.array(team, np.int32), first, cover, amount, *_curves(list(merged.values())))
 
 
-def _as_a_plain_sum(parts: Parts, rule: int, tally: Tally) -> tuple[tuple[_Group, ...], Floats]:
+def _as_a_plain_sum(parts: PricedParts, rule: int, tally: Tally) -> tuple[tuple[_Group, ...], Floats]:
     """Who adds what, and the cost of each sum.
 
     The kernels' sums are never negative, so a companion adds 1 for being elsewhere, instead of -1 for being there.

@@ -1,6 +1,7 @@
 """Compiles the kernels into the cache. Run as a program, it is the process that `warming` starts."""
 
 import threading
+from math import inf
 
 from rosterapp.planning.solvers.rows.warming import COMPILING, READY, cache_folder, is_ready
 
@@ -30,6 +31,8 @@ def _call_every_kernel() -> None:
     # Loaded only here, since numba is slow to load and may not be installed.
     from rosterapp.planning.reading import parse_problem
     from rosterapp.planning.solvers.budget import Budget
+    from rosterapp.planning.solvers.incumbent import Incumbent
+    from rosterapp.planning.solvers.local.searching import LocalSearch
     from rosterapp.planning.solvers.rows.annealing import Annealer
     from rosterapp.planning.solvers.rows.compiling import compile_ward
     from rosterapp.planning.solvers.rows.costs import Costs
@@ -45,6 +48,7 @@ def _call_every_kernel() -> None:
             "rules": [{"name": "Cover", "kind": "cover", "shifts": ["D"], "min": 1, "goal": {}}],
         }
     )
+    LocalSearch(Incumbent(problem, Budget(inf)), 0, None).run(moves_a_cell=10)
     annealer = Annealer(compile_ward(problem, Costs(problem), Budget(60)), 0, lambda: None)
     roster = annealer.first_roster()
     assert roster is not None

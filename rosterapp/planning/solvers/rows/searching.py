@@ -27,9 +27,9 @@ FIRST_ANNEAL_SHARE = 0.3
 class RowSearch:
     """Raises TooLarge where the method does not suit the ward."""
 
-    def __init__(self, best: Incumbent, costs: Costs, seed: int) -> None:
+    def __init__(self, best: Incumbent, costs: Costs, seed: int, *, strict: bool = False) -> None:
         self.best, self.costs = best, costs
-        self.ward = compile_ward(best.problem, costs, best.budget)
+        self.ward = compile_ward(best.problem, costs, best.budget, strict=strict)
         self.stuck = False
         """Some nurse has no row under these costs, as far as could be found."""
         self._halt, self._lock = threading.Event(), threading.Lock()

@@ -19,7 +19,7 @@ from typing import Any
 import platformdirs
 
 HERE = Path(__file__).parent
-KERNEL_SOURCES = ("arrays.py", "kernel.py", "mixing.py", "pricing.py")
+KERNEL_SOURCES = ("arrays.py", "kernel.py", "mixing.py", "pricing.py", "../local/arrays.py", "../local/moves.py")
 COMPILER = "rosterapp.planning.solvers.rows.precompile"
 READY = "ready"
 """The file that lists the compiled files, once they are all there."""

@@ -1,0 +1,1 @@
+"""Simulated annealing on the cells themselves, for any kind of plan."""

@@ -1,0 +1,78 @@
+"""One thread's roster in the local search."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rosterapp.planning.solvers.local import moves
+from rosterapp.planning.solvers.local.arrays import Floats, Ints, State
+from rosterapp.planning.solvers.local.compiling import CompiledWard
+
+Grid = NDArray[np.uint8]
+"""By nurse and day: the number of the cell."""
+ODDS = np.array([10, 20, 70, 78, 88, 92, 97, 9, 10])
+
+
+class Walk:
+    def __init__(self, ward: CompiledWard, seed: int) -> None:
+        self.ward, model = ward, ward.model
+        self._nurses, self._width = len(model.team), model.days + 1
+        self._size, sums = self._nurses * self._width, len(model.owner)
+        longest = moves.MOST_COPIES * model.days
+        most_terms = int(np.diff(model.first_term).max())
+        self._now = State(
+            np.zeros(len(model.following), np.uint8),
+            *np.zeros((2, len(ward.starts), self._size), np.int32),
+            np.zeros(sums, np.int32),
+            np.zeros(self._nurses),
+            np.zeros(self._nurses + model.days),
+            np.random.default_rng(seed).integers(2**63, size=1, dtype=np.uint64),
+            np.zeros((moves.MOST_COPIES, 3), np.int32),
+            np.zeros((longest, 3), np.int32),
+            np.zeros(sums, np.int32),
+            np.zeros(4 * longest * most_terms + 2, np.int32),
+        )
+        self._rows = self._now.grid.reshape(-1, self._width)
+        self._rows[2 * self._nurses :] = np.arange(model.cells)[:, None]
+        self._wish_entries = model.wishes + model.cells * np.arange(self._size)
+        self._cost = np.zeros(len(ward.costs))
+
+    @property
+    def grid(self) -> Grid:
+        return self._rows[: self._nurses, :-1].copy()
+
+    def start_from(self, grid: Grid, wished: Grid) -> None:
+        """Some moves take a block back to `wished`."""
+        model, now = self.ward.model, self._now
+        self._rows[: self._nurses, :-1], self._rows[self._nurses : 2 * self._nurses, :-1] = grid, wished
+        now.state[:, :: self._width] = self.ward.starts
+        # In a cyclic plan the states come right once the automata have read enough of the line.
+        for first in range(0, self._size, self._width):
+            moves.reread(model, now, self._cost, first, self._width)
+        is_chosen = np.zeros(self._size * model.cells, bool)
+        is_chosen[self._wish_entries - model.wishes + now.grid[: self._size]] = True
+        paid = np.repeat(is_chosen, np.diff(model.first_term))
+        amounts = np.bincount(model.term_sum[paid], model.term_amount[paid], len(now.total)).astype(np.int32)
+        spans = model.parent >= 0
+        np.add.at(amounts, model.parent[spans], amounts[spans] > 0)
+        now.total[:] = model.zero + amounts
+        self._share_out_costs()
+
+    def weigh(self, weights: Floats) -> None:
+        """From now on, the cost is the sum of the levels at these weights."""
+        np.dot(self.ward.costs, weights, out=self._cost)
+        self._share_out_costs()
+
+    def run(self, temperature: float, count: int) -> int:
+        return moves.anneal(self.ward.model, self._now, self._cost, temperature, count, ODDS)
+
+    def levels(self) -> tuple[float, ...]:
+        entries = np.concatenate([self._line_entries().ravel(), self._now.total])
+        return tuple(self.ward.costs.take(entries, axis=0).sum(axis=0).round(6).tolist())
+
+    def _line_entries(self) -> Ints:
+        return np.vstack([self._now.move, self._wish_entries + self._now.grid[: self._size]])
+
+    def _share_out_costs(self) -> None:
+        now, cost = self._now, self._cost
+        now.line_cost[:] = cost[self._line_entries()].reshape(-1, self._nurses, self._width).sum(axis=(0, 2))
+        now.sum_cost[:] = np.bincount(self.ward.model.owner, cost[now.total], len(now.sum_cost))

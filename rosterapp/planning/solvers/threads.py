@@ -1,0 +1,40 @@
+"""Runs a heuristic's threads side by side, while the caller's thread looks after the incumbent."""
+
+import os
+import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
+
+from rosterapp.planning.solvers.budget import Budget, OutOfTime
+
+THREADS = min(os.cpu_count() or 1, 4)
+POLL_SECONDS = 0.05
+
+
+class Threads:
+    def __init__(self, budget: Budget) -> None:
+        self._budget, self._halt = budget, threading.Event()
+
+    def run(self, work: Callable[[int], None], is_done: Callable[[], bool]) -> None:
+        """Calls `work` with each thread's number, until all return, the budget is spent or `is_done`."""
+
+        def work_until_halted(number: int) -> None:
+            with suppress(OutOfTime):
+                work(number)
+
+        self._halt.clear()
+        with ThreadPoolExecutor(THREADS) as pool:
+            running = [pool.submit(work_until_halted, number) for number in range(THREADS)]
+            try:
+                while wait(running, POLL_SECONDS).not_done and not self._budget.spent() and not is_done():
+                    pass
+            finally:
+                self._halt.set()
+        for future in running:
+            future.result()
+
+    def check(self) -> None:
+        """For the threads to call between steps. Raises OutOfTime once they are to end."""
+        if self._halt.is_set():
+            raise OutOfTime
