@@ -131,7 +131,7 @@ class Nurse(models.Model):
         return exact_share(self.share)
 
     def share_over(self, dates: Collection[date]) -> Fraction:
-        """The average, for a contract that may change among these dates."""
+        """The average, for a contract that may change among these dates. With no dates, the latest."""
         if not (self.earlier_contracts and dates):
             return exact_share(self.share)
         return sum(map(self.share_on, dates), Fraction(0)) / len(dates)

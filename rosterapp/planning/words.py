@@ -42,6 +42,12 @@ def number(value: float | Fraction) -> str:
     return f"{float(value):.2f}".rstrip("0").rstrip(".")
 
 
+def signed(value: float | Fraction) -> str:
+    """With a plus or a true minus sign, except for 0."""
+    size = number(abs(value))
+    return size if size == "0" else f"{'+' if value > 0 else '−'}{size}"
+
+
 def quantity(value: float | Fraction, unit: str = "days") -> str:
     forms = {
         "days": lambda count: ngettext("%s day", "%s days", count),

@@ -6,14 +6,13 @@ from datetime import date, timedelta
 from itertools import compress
 
 from rosterapp.models import LeaveRequest, Nurse, RequestKind, RequestStatus, Ward
+from rosterapp.services.balances.hours import Hours, Timesheet
 from rosterapp.services.balances.measures import Sharers, occasions
 from rosterapp.services.dates.holidays import holidays_between
 from rosterapp.services.duties.duty import Duty
 from rosterapp.services.duties.reader import Duties
 from rosterapp.services.rules.kinds.share import Measure
 from rosterapp.services.rules.loads import Loads
-from rosterapp.services.staff.availability import Away, Bookings
-from rosterapp.services.staff.contracts import contract_hours
 
 
 @dataclass
@@ -33,8 +32,7 @@ class Account:
     nurse: Nurse
     days: dict[date, Duty]
     figures: dict[Measure, Figure] = field(default_factory=lambda: {measure: Figure() for measure in Measure})
-    paid_leave_hours: float = 0
-    contract_hours: float = 0
+    timesheet: Hours = field(default_factory=Hours)
     wishes: int = 0
     wishes_granted: int = 0
 
@@ -44,7 +42,7 @@ class Account:
     @property
     def hours(self) -> Figure:
         """Against her contract, where `figures` has them against her colleagues'."""
-        return Figure(self.figures[Measure.HOURS].had + self.paid_leave_hours, self.contract_hours, self.contract_hours)
+        return Figure(self.timesheet.counted, self.timesheet.due, self.timesheet.due)
 
     def amounts(self, measure: Measure, listed: Sequence[Sequence[date]]) -> list[float]:
         """What she had of each occasion."""
@@ -80,21 +78,23 @@ def year_before(when: date) -> date:
 
 def balance_before(ward: Ward, first: date, among: Sequence[Nurse] | None = None) -> Balance:
     """Only what is shared, which is all that the next roster goes by: contracts and wishes are not counted."""
-    return _shares(ward, year_before(first), first - timedelta(1), among)
+    return _shares(Duties(ward, year_before(first), first - timedelta(1)), among)
 
 
 def balance_between(ward: Ward, first: date, last: date, among: Sequence[Nurse] | None = None) -> Balance:
     """Shared `among` these nurses, or among all who were rostered, those who have left since included."""
-    balance = _shares(ward, first, last, among)
+    timesheet = Timesheet(Duties(ward, first, last))
+    balance = _shares(timesheet.duties, among)
     accounts = balance.accounts
     requests = [asked for asked in LeaveRequest.objects.of(ward).touching(first, last) if asked.nurse_id in accounts]
-    _count_contracts(ward, accounts, Bookings.approved(ward, first, last))
+    for account in accounts.values():
+        account.timesheet = timesheet.hours(account.nurse)
     _count_wishes(accounts, requests)
     return balance
 
 
-def _shares(ward: Ward, first: date, last: date, among: Sequence[Nurse] | None) -> Balance:
-    duties = Duties(ward, first, last)
+def _shares(duties: Duties, among: Sequence[Nurse] | None) -> Balance:
+    ward, first, last = duties.ward, duties.first, duties.last
     rostered = {nurse.pk: _rostered(duties.of(nurse)) for nurse in duties.nurses}
     nurses = duties.nurses if among is None else among
     accounts = {nurse.pk: Account(nurse, rostered[nurse.pk]) for nurse in nurses if rostered.get(nurse.pk)}
@@ -125,15 +125,6 @@ def _share_out(measure: Measure, listed: list[list[date]], accounts: list[Accoun
         hers = zip(her_amounts, her_parts, totals, strict=True)
         fair = [worked * part / all_parts if part else had for had, part, (worked, all_parts) in hers]
         account.figures[measure] = Figure(sum(her_amounts), sum(fair), sum(her_parts))
-
-
-def _count_contracts(ward: Ward, accounts: dict[int, Account], bookings: Bookings) -> None:
-    """Leave is paid unless its type says not."""
-    for key, account in accounts.items():
-        is_paid = bookings.leave_is_paid(key)
-        paid = sum(day.away == Away.LEAVE and is_paid.get(when, True) for when, day in account.days.items())
-        account.paid_leave_hours = float(contract_hours(ward, account.nurse, paid))
-        account.contract_hours = float(contract_hours(ward, account.nurse, len(account.present) + paid))
 
 
 def _count_wishes(accounts: dict[int, Account], requests: list[LeaveRequest]) -> None:

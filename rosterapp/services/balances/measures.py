@@ -39,7 +39,8 @@ class Sharers:
             dates = (when for occasion in listed for when in occasion if when in present)
             can_work = self.availability.can_work_nights if measure == Measure.NIGHTS else self.availability.can_work_on
             present = {when for when in dates if can_work(nurse, when)}
+        changes = bool(nurse.earlier_contracts)
+        shares = [float(nurse.share_on(occasion[0])) if changes else nurse.share for occasion in listed]
         if measure != Measure.WEEKENDS:
-            share = nurse.share
-            return [share if when in present else 0 for (when,) in listed]
-        return [nurse.share * len(present.intersection(occasion)) / len(occasion) for occasion in listed]
+            return [share if when in present else 0 for share, (when,) in zip(shares, listed, strict=True)]
+        return [share * len(present.intersection(days)) / len(days) for share, days in zip(shares, listed, strict=True)]

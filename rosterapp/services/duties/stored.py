@@ -5,7 +5,9 @@ from dataclasses import replace
 from datetime import date, tzinfo
 from functools import cached_property
 
-from rosterapp.models import Roster, RosterStatus, ShiftType
+from django.db.models import Max, Min
+
+from rosterapp.models import Roster, RosterStatus, ShiftType, Ward
 from rosterapp.models.refs import read_ref
 from rosterapp.planning.fields import LEAVE, NOT_EMPLOYED, OFF
 from rosterapp.planning.palette import shift_colours
@@ -19,6 +21,13 @@ SOURCES: dict[str, Source] = {RosterStatus.HISTORY: Source.HISTORY, RosterStatus
 def id_in(ref: str | None) -> int | None:
     """The 7 of "nurse:7"."""
     return read_ref(ref).pk or None
+
+
+def span_in_force(ward: Ward) -> tuple[date, date] | None:
+    """From the first day of any published or imported roster to the last."""
+    in_force = ward.rosters.dated().filter(status__in=[RosterStatus.HISTORY, RosterStatus.PUBLISHED])
+    span = in_force.aggregate(first=Min("first_day"), last=Max("last_day"))
+    return (span["first"], span["last"]) if span["first"] else None
 
 
 def nurse_ids(roster: Roster) -> list[int | None]:

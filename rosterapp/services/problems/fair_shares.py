@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date, timedelta
+from itertools import compress
 from math import ceil, floor, inf
 
 from rosterapp.models import Nurse, RuleSetting
@@ -10,6 +11,7 @@ from rosterapp.services.balances.apportioning import Claim, apportion
 from rosterapp.services.balances.balance import Balance, balance_before
 from rosterapp.services.balances.measures import Sharers, occasions
 from rosterapp.services.dates.weekends import weekend_start
+from rosterapp.services.problems.payback import CATCH_UP_DAYS, Payback
 from rosterapp.services.problems.share_goals import ShareGoal
 from rosterapp.services.rules.frame import Frame
 from rosterapp.services.rules.kind import nurses_under
@@ -19,9 +21,6 @@ from rosterapp.services.rules.kinds.total import TotalKind
 from rosterapp.services.rules.loads import Loads
 from rosterapp.services.rules.pending import PendingRule
 from rosterapp.services.staff.contracts import contract_hours
-
-CATCH_UP_DAYS = 28
-"""In this many days, a nurse catches up by at most a block of nights, a weekend, a holiday and a shift's hours."""
 
 USUAL_BLOCK = 3
 SPLIT_WEEKENDS = 1.1
@@ -43,23 +42,25 @@ class FairShares:
             if total.is_contract_hours(setting)
             for nurse in nurses_under(setting, frame.nurses)
         }
+        self._payback = Payback(frame)
         self._shares: list[_Share] = []
         self.balances: list[Balance] = []
         for setting, kind in () if frame.cyclic else of_kind(ShareKind, settings):
             if nurses := nurses_under(setting, frame.nurses):
                 past = balance_before(frame.ward, frame.first, None if setting.everyone else nurses)
                 sharers, loads = Sharers(frame.ward, frame.holidays), Loads.of(frame)
-                self._shares += [_Share(frame, setting, measure, sharers, loads, past) for measure in kind.shared]
+                self._shares += [
+                    _Share(frame, setting, measure, sharers, loads, past, self._payback) for measure in kind.shared
+                ]
                 self.balances.append(past)
 
     def hours_to_make_up(self) -> dict[int, float]:
         """By nurse id. "Contract hours" adds these to its target, so that the two goals do not pull apart."""
-        return {
-            nurse.pk: round(target - claim.due, 1)
-            for share in self._shares
-            if share.measure == Measure.HOURS
-            for nurse, claim, target in share.targets
-        }
+        return self._payback.hours_to_make_up(self._on_contract)
+
+    @property
+    def hours_are_owed_by_hand(self) -> bool:
+        return self._payback.is_owed_by_hand(self._on_contract)
 
     def rules(self) -> Iterator[PendingRule]:
         for share in self._shares:
@@ -75,7 +76,14 @@ class _Share:
     """One measure in one roster."""
 
     def __init__(
-        self, frame: Frame, setting: RuleSetting, measure: Measure, sharers: Sharers, loads: Loads, past: Balance
+        self,
+        frame: Frame,
+        setting: RuleSetting,
+        measure: Measure,
+        sharers: Sharers,
+        loads: Loads,
+        past: Balance,
+        payback: Payback,
     ) -> None:
         self.frame, self.measure, self.past, self.codes = frame, measure, past, sharers.codes(measure)
         self.goal = ShareGoal(frame, setting, measure, sharers.nights)
@@ -93,7 +101,8 @@ class _Share:
         for whole_pool in Loads.usual(frame.ward, frame.nurses).pools(self.codes, weights):
             pool = [nurse for nurse in whole_pool if nurse in sharing]
             rate = past.rate(measure, pool)
-            claims = [self._claim(nurse, rate) for nurse in pool]
+            ahead = payback.ahead(pool) if measure == Measure.HOURS else {one: past.ahead(one, measure) for one in pool}
+            claims = [self._claim(nurse, rate, ahead[nurse]) for nurse in pool]
             if any(claim.due for claim in claims):
                 self.targets += zip(pool, claims, apportion(claims), strict=True)
 
@@ -124,17 +133,17 @@ class _Share:
             by_date.append(loads.on(when, self.codes, parts, given))
         return {nurse: max(on_date[nurse] for on_date in by_date) for nurse in parts}
 
-    def _claim(self, nurse: Nurse, past_rate: float | None) -> Claim:
+    def _claim(self, nurse: Nurse, past_rate: float | None, ahead: float) -> Claim:
         parts = self.parts[nurse]
         if self.measure == Measure.HOURS:
-            by_contract = float(contract_hours(self.frame.ward, nurse, sum(map(bool, parts))))
+            by_contract = float(contract_hours(self.frame.ward, nurse, list(compress(self.frame.dates, parts))))
             due = by_contract if past_rate is None else past_rate * sum(parts)
         else:
             due = sum(part * self._rate(number, nurse, past_rate) for number, part in enumerate(parts) if part)
         catch_up = USUAL_BLOCK if self.measure == Measure.NIGHTS else self.goal.unit
         return Claim(
             due=due,
-            ahead=self.past.ahead(nurse, self.measure),
+            ahead=ahead,
             most_made_up=catch_up * self.frame.days / CATCH_UP_DAYS,
             ceiling=inf if self.measure == Measure.HOURS else sum(map(bool, parts)),
         )

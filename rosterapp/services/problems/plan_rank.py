@@ -37,6 +37,8 @@ def nothing_upsets_the_plan(frame: Frame, plan: Roster, shares: FairShares) -> b
     rotating = [nurse for nurse in frame.nurses if not nurse.weekly_pattern]
     if any(nurse.pk not in frame.base or frame.followed_row(nurse) != frame.base[nurse.pk] for nurse in rotating):
         return False
+    if shares.hours_are_owed_by_hand:
+        return False
     since = year_before(frame.first) if shares.something_is_owed else frame.first - timedelta(JOINING_DAYS)
     eve = frame.first - timedelta(1)
     duties, planned = Duties(frame.ward, since, eve), planned_days(plan, since, eve)

@@ -181,8 +181,11 @@ class Targets:
     def _scaled(self, target: Fraction, nurse: Nurse) -> Fraction:
         if not self.days or self.cells == {LEAVE}:
             return target
-        absent = len(self.frame.days_of_leave(nurse).intersection(self.days))
-        present, share = len(self.days) - absent, exact(nurse.share)
+        away = self.frame.days_of_leave(nurse)
+        dates = [self.frame.dates[day] for day in self.days if day not in away]
+        # A master plan outlasts its first cycle, so it is made for the latest contract.
+        present, share = len(dates), nurse.share_over(() if self.frame.cyclic else dates)
+        absent = len(self.days) - present
         target *= Fraction(present, len(self.days))
         if not self.cells <= {OFF, LEAVE}:
             return target * share

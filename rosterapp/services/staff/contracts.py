@@ -85,11 +85,12 @@ def full_time_hours(ward: Ward, days: int) -> Fraction:
     return exact(ward.full_time_hours) * days / 7
 
 
-def contract_hours(ward: Ward, nurse: Nurse, dates: Collection[date] | int) -> Fraction:
-    """On these dates, or on so many days of the latest contract."""
-    if isinstance(dates, int):
-        return full_time_hours(ward, dates) * exact_share(nurse.share)
+def contract_hours(ward: Ward, nurse: Nurse, dates: Collection[date]) -> Fraction:
     return full_time_hours(ward, len(dates)) * nurse.share_over(dates)
+
+
+def weekly_hours(ward: Ward, nurse: Nurse, when: date) -> float:
+    return ward.full_time_hours * float(nurse.share_on(when))
 
 
 def _store(nurse: Nurse, earlier: list[tuple[date, Contract]], latest: Contract) -> None:

@@ -4,11 +4,11 @@ from datetime import date, timedelta
 from typing import Any, cast
 
 from django import forms
-from django.db.models import Max, Min
 from django.utils.translation import gettext_lazy as _
 
-from rosterapp.models import RosterStatus, Ward
+from rosterapp.models import Ward
 from rosterapp.services.balances.balance import year_before
+from rosterapp.services.duties.stored import span_in_force
 from rosterapp.services.rules.kinds.share import Measure
 
 
@@ -22,10 +22,9 @@ class YearForm(forms.Form):
 
     def __init__(self, ward: Ward, data: Any) -> None:
         super().__init__(data)
-        in_force = ward.rosters.dated().filter(status__in=[RosterStatus.HISTORY, RosterStatus.PUBLISHED])
-        span = in_force.aggregate(first=Min("first_day"), last=Max("last_day"))
-        self.latest: date = span["last"] or ward.today()
-        years = range(self.latest.year, span["first"].year - 1, -1) if span["first"] else ()
+        span = span_in_force(ward)
+        self.latest = span[1] if span else ward.today()
+        years = range(self.latest.year, span[0].year - 1, -1) if span else ()
         choices = [("", _("The last twelve months published")), *((year, str(year)) for year in years)]
         cast(forms.ChoiceField, self.fields["year"]).choices = choices
         self.fields["year"].error_messages["invalid_choice"] = _(
