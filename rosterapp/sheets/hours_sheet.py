@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from fractions import Fraction
+from typing import NamedTuple
 
 from rosterapp.planning.clock import worked_time
 from rosterapp.planning.fields import LEAVE
@@ -11,12 +12,26 @@ from rosterapp.planning.translation import gettext as _
 from rosterapp.planning.words import day_and_month, listing
 from rosterapp.sheets import looks
 from rosterapp.sheets.roster_sheet import RosterSheet
-from rosterapp.sheets.sheet import Formula, Sheet, area, width_for
+from rosterapp.sheets.sheet import Formula, Sheet, address, area, width_for
 from rosterapp.sheets.table_sheets import FIRST_ROW, finish_table, start_table
 
 HOURS = replace(looks.PLAIN, number_format="0.00")
 
 Column = tuple[str, list[Formula], looks.Look]
+
+
+class Actual(NamedTuple):
+    """A figure for each column, as really worked: with changed times, second shifts and leave that came later."""
+
+    hours: float
+    nights: int
+    night_hours: float
+    weekend_hours: float
+    holiday_hours: float
+    days_of_leave: int
+    paid_leave: int
+    unpaid_leave: int
+    leave_of_no_type: int
 
 
 @dataclass(frozen=True)
@@ -27,6 +42,7 @@ class Employee:
     share: Fraction | None = None
     paid_leave: Collection[date] = field(default_factory=set)
     unpaid_leave: Collection[date] = field(default_factory=set)
+    actual: Actual | None = None
 
 
 class HoursSheet:
@@ -48,6 +64,8 @@ class HoursSheet:
         people = [(_("Nurse"), width_for(names, 22))]
         note = _("Hours as rostered, without unpaid breaks.")
         if self.payroll:
+            note = _("Hours as really worked, without unpaid breaks.")
+            self._correct(columns)
             people += [(_("Staff number"), 14), (_("Contract"), 10)]
         start_table(sheet, self.document, note, [*people, *((heading, 11) for heading, _cells, _look in columns)])
         for nurse, name in enumerate(names):
@@ -63,8 +81,20 @@ class HoursSheet:
             total = Formula(f"SUM({area(FIRST_ROW, column, last, column)})", sum(Fraction(c.value) for c in cells))
             sheet.put(last + 1, column, total, replace(look, bold=True, fill=looks.HEADING_FILL))
         sheet.put_across(last + 2, 1, len(sheet.widths), self._explanation(), replace(looks.NOTE, fit="wrap"))
-        sheet.set_height(last + 2, 72)
+        sheet.set_height(last + 2, 86)
         finish_table(sheet, self.document)
+
+    def hours_cell(self, nurse: int) -> str:
+        """For a formula on another sheet of the payroll workbook."""
+        return self.sheet.prefix + address(FIRST_ROW + nurse, 4)
+
+    def _correct(self, columns: list[Column]) -> None:
+        """Adds to each formula what the roster's cells do not show, so that it still follows an edit to them."""
+        for nurse, employee in enumerate(self.payroll):
+            for (_heading, cells, _look), figure in zip(columns, employee.actual or (), strict=False):
+                exact, cell = Fraction(round(figure * 60), 60), cells[nurse]
+                if beyond := exact - Fraction(cell.value):
+                    cells[nurse] = Formula(f"{cell.text}+({beyond})", exact)
 
     def _work(self) -> list[Column]:
         problem, roster = self.problem, self.roster
@@ -143,6 +173,7 @@ class HoursSheet:
             text = _("The clocks change during a shift of %s. It counts as really worked here, unlike in the totals.")
             sentences.append(text % listing(changing))
         if self.payroll:
+            sentences.append(_("Changed times, part days and second shifts count here, though the roster omits them."))
             sentences.append(_("Leave that you type into this workbook has no type."))
             sentences.append(_("For payroll only: do not pin up or pass round this workbook."))
         return " ".join(sentences)

@@ -18,7 +18,7 @@ from rosterapp.services.rules.kinds.run import block_lengths
 from rosterapp.services.rules.kinds.share import Measure, ShareKind
 from rosterapp.services.rules.loads import Loads
 from rosterapp.services.rules.pending import PendingRule
-from rosterapp.services.staff.contracts import contract_hours
+from rosterapp.services.staff.contracts import full_time_hours
 
 Range = tuple[float | None, float | None]
 
@@ -67,7 +67,7 @@ class _Lines:
         """Within half of the shortest shift, which is as near as whole shifts are sure to come."""
         frame = self.frame
         leeway = min((shift.as_shift().minutes for shift in frame.shifts if not shift.fixed_only), default=0) / 120
-        due = {nurse: float(contract_hours(frame.ward, nurse, frame.days)) for nurse in frame.nurses}
+        due = {nurse: float(full_time_hours(frame.ward, frame.days)) * nurse.share for nurse in frame.nurses}
         return {nurse: (max(round(hours - leeway, 1), 0), round(hours + leeway, 1)) for nurse, hours in due.items()}
 
     def _due(self, measure: Measure) -> dict[Nurse, float]:

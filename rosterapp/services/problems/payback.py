@@ -85,7 +85,7 @@ class Payback:
         return {nurse: hours + for_all for nurse, hours in zip(pool, evening, strict=True)}
 
     def _pools(self, nurses: Collection[Nurse]) -> list[list[Nurse]]:
-        """Those who can take one another's shifts. A fixed week, or a roster that is all leave, can pay nothing back."""
+        """Those who can take one another's shifts. Nothing is paid back in a fixed week, or while on leave."""
         frame, shares = self.frame, {}
         for nurse in frame.nurses:
             if not nurse.weekly_pattern and (present := frame.days - len(frame.days_of_leave(nurse))):

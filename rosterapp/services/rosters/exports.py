@@ -12,9 +12,7 @@ from rosterapp.services.duties.stored import nurse_ids
 from rosterapp.services.rosters.attention import findings_in
 from rosterapp.services.rosters.names import under_present_names
 from rosterapp.services.rosters.versions import differences, previous_version
-from rosterapp.services.staff.availability import Bookings
 from rosterapp.sheets.document import ABSENT, ChangeLine, RosterDocument
-from rosterapp.sheets.hours_sheet import Employee
 
 
 def document_of(roster: Roster) -> RosterDocument:
@@ -34,23 +32,6 @@ def document_of(roster: Roster) -> RosterDocument:
     months = holders.rotation.months(year)
     holidays = holidays_between(roster.ward, months[0][0], months[-1][-1])
     return replace(document, holders=holders, year=year, holidays=holidays)
-
-
-def payroll_of(roster: Roster) -> list[Employee]:
-    """For each row, with the nurse's details as they are today."""
-    nurses = roster.ward.nurses.in_bulk()
-    bookings = Bookings.approved(roster.ward, roster.first_day, roster.last_day)
-
-    def employee(key: int | None) -> Employee:
-        if key is None or key not in nurses:
-            return Employee()
-        paid = bookings.leave_is_paid(key)
-        with_pay = {when for when, is_paid in paid.items() if is_paid}
-        return Employee(
-            nurses[key].staff_number, nurses[key].share_over(roster.dates), with_pay, paid.keys() - with_pay
-        )
-
-    return [employee(key) for key in nurse_ids(roster)]
 
 
 def _with_changes(document: RosterDocument, before: Roster, roster: Roster) -> RosterDocument:

@@ -50,10 +50,6 @@ class Bookings:
         request = self.of(nurse_id).get(when)
         return request is not None and request.kind == RequestKind.LEAVE
 
-    def leave_is_paid(self, nurse_id: int) -> dict[date, bool]:
-        """For each date of leave that has a type."""
-        return {when: booked.leave_type.paid for when, booked in self.of(nurse_id).items() if booked.leave_type}
-
 
 def barred_before_leave(ward: Ward, request: LeaveRequest, shifts: Iterable[Shift]) -> tuple[date, list[str]]:
     """The day before a request begins, and the letters of the shifts that may not be worked on it.

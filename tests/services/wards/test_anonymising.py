@@ -12,7 +12,7 @@ from rosterapp.services.errors import Refusal
 from rosterapp.services.history.actions.staff import NurseRenamed
 from rosterapp.services.imports.staff import StaffPlan
 from rosterapp.services.portal import links
-from rosterapp.services.rosters.exports import payroll_of
+from rosterapp.services.rosters.payroll import Payroll
 from rosterapp.services.staff.nurses import save_nurse
 from rosterapp.services.wards.anonymising import anonymise
 from rosterapp.services.wards.anonymising.scrubbing import Scrubber
@@ -46,7 +46,7 @@ def test_nothing_of_her_is_left_and_the_rosters_score_the_same(filled, signed_in
         ann.name = name
         save_nurse(ann)
     remove(ann)
-    before, text, pay = standing(), str(dump()), payroll_of(filled.published)[0]
+    before, text, pay = standing(), str(dump()), Payroll(filled.published).employees()[0]
     traces = ("quill", "maiden", "annie", "sn-90417", "a.q@", "496 0777", *REASONS[1:], filled.link.token)
     assert all(trace.lower() in text.lower() for trace in traces)
 
@@ -60,7 +60,7 @@ def test_nothing_of_her_is_left_and_the_rosters_score_the_same(filled, signed_in
     assert after.count("Ann Lee") == text.count("Ann Lee")
     assert standing() == before
     assert ann.requests.get().leave_type.name == "Paid leave"
-    paid = payroll_of(Roster.objects.get(pk=filled.published.pk))[0]
+    paid = Payroll(Roster.objects.get(pk=filled.published.pk)).employees()[0]
     assert list(vars(paid).values()) == ["", *list(vars(pay).values())[1:]]
     assert links.page_link(filled.link.token) is None
     run = ward.runs.get()

@@ -4,7 +4,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from rosterapp.models import Access, Ward
-from rosterapp.services.rosters.exports import document_of, payroll_of
+from rosterapp.services.rosters.exports import document_of
+from rosterapp.services.rosters.payroll import Payroll
 from rosterapp.sheets.csv_out import build_csv
 from rosterapp.sheets.document import file_name
 from rosterapp.sheets.workbook import build_workbook
@@ -49,4 +50,6 @@ def csv(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 def payroll(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     roster = get_object_or_404(ward.rosters.dated(), pk=roster_id)
     document = document_of(roster)
-    return download(build_workbook(document, payroll_of(roster)), file_name(document, "xlsx", _("payroll")))
+    figures = Payroll(roster)
+    content = build_workbook(document, figures.employees(), figures.accounts())
+    return download(content, file_name(document, "xlsx", _("payroll")))
