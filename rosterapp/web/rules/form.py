@@ -30,9 +30,9 @@ class RuleForm(Guarded, forms.Form):
     """
 
     kind: ClassVar[type[Kind]]
-    sentence: ClassVar["StrOrPromise"]
+    sentence: "StrOrPromise"
     """With a field's name in braces for each blank. Its other fields follow the sentence."""
-    hint: ClassVar["StrOrPromise"] = ""
+    hint: "StrOrPromise" = ""
     miss: ClassVar["StrOrPromise"] = _("days")
     """What a tolerance is counted in."""
 
@@ -103,7 +103,7 @@ class RuleForm(Guarded, forms.Form):
             yield {"text": text.strip(), "field": self[name] if name else None, "all": name in ("nurses", "weekdays")}
 
     def options(self) -> list[forms.BoundField]:
-        return self._not_in_sentence(self._own_fields())
+        return [field for field in self._not_in_sentence(self._own_fields()) if not field.is_hidden]
 
     def dates(self) -> list[forms.BoundField]:
         return self._not_in_sentence(["first_day", "last_day"])

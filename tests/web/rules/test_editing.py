@@ -81,6 +81,16 @@ def test_every_field_of_a_total_is_stored(pages):
     assert (rule.per, rule.applies_to, list(rule.nurses.all()), rule.priority) == (Per.MONTH, "monthly", [nurse], 5)
 
 
+def test_barring_a_shift_asks_for_no_amounts_until_it_is_changed(pages):
+    page = pages.get("rules:add", "never-shift").text
+    assert "<span>Never on</span>" in page
+    assert "contract share" not in page
+    rule = add(pages, "never-shift", nurses=[pages.ward.nurses.first().pk])
+    assert (rule.name, rule.values) == ("J1: never on Night", {"shifts": ["N"], "max": 0})
+    save(pages, "rules:edit", rule.pk, max=2)
+    assert pages.ward.rules.last().values["max"] == 2
+
+
 def test_a_suggested_name_follows_the_sentence_and_her_own_stays(pages):
     rule = add(pages, "rest-after")
     assert rule.name == "After Night, at least 2 days off"
