@@ -6,9 +6,14 @@ import re
 import subprocess
 import sys
 import time
+import traceback
+from contextlib import redirect_stdout
+from io import StringIO
 from pathlib import Path
 from urllib.error import HTTPError
 from urllib.request import ProxyHandler, build_opener
+
+from django.db import connections
 
 ROOT = Path(__file__).resolve().parent.parent
 MANAGE = [sys.executable, str(ROOT / "manage.py")]
@@ -30,6 +35,7 @@ class Server:
         self.data_dir = folder / "data"
         self._database = {"DATABASE_URL": database_url}
         self._log = folder / "serve.log"
+        self._shell = None
 
     def __enter__(self):
         command = [*MANAGE, "serve", "--port", "0", "--data-dir", self.data_dir, "--watch-stdin"]
@@ -46,6 +52,8 @@ class Server:
 
     def __exit__(self, *_):
         try:
+            if self._shell:
+                self._shell.communicate(timeout=30)
             self.process.communicate(timeout=30)
         finally:
             self.process.kill()
@@ -56,9 +64,18 @@ class Server:
 
     def shell(self, script):
         """Run Python on this server's data, and return what it prints."""
-        done = manage("shell", "-v0", "-c", script, ROSTERAPP_DATA_DIR=str(self.data_dir), **self._database)
-        assert done.returncode == 0, done.stderr
-        return done.stdout.strip()
+        if self._shell is None:  # kept for the next script, since starting Django takes seconds
+            self._shell = subprocess.Popen(
+                [*MANAGE, "shell", "-v0", "-c", f"from {__name__} import run_scripts; run_scripts()"],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                text=True,
+                env=users_environment(ROSTERAPP_DATA_DIR=str(self.data_dir), **self._database),
+            )
+        print(json.dumps(script), file=self._shell.stdin, flush=True)
+        printed, failure = json.loads(self._shell.stdout.readline())
+        assert not failure, failure
+        return printed.strip()
 
     def health(self):
         try:
@@ -74,6 +91,19 @@ class Server:
                 return reply.status
         except HTTPError as error:
             return error.code
+
+
+def run_scripts():
+    """The other end of `Server.shell`: a line of JSON in for each script, and a line out."""
+    for line in sys.stdin:
+        printed, failure = StringIO(), ""
+        try:
+            with redirect_stdout(printed):
+                exec(json.loads(line), {})
+        except Exception:
+            failure = traceback.format_exc()
+        connections.close_all()
+        print(json.dumps([printed.getvalue(), failure]), flush=True)
 
 
 def users_environment(**extra):

@@ -48,8 +48,8 @@ class Shift(Part):
             return self
         holding = (other for other in self.other_times if (other.first or when) <= when <= (other.last or when))
         times = next(holding, None) or self
-        update = {"start": times.start, "end": times.end, "paid_minutes": times.paid_minutes, "other_times": []}
-        return self.model_copy(update=update)
+        update = {"start": times.start, "end": times.end, "paid_minutes": times.paid_minutes}
+        return self.model_copy(update={**update, "other_times": []})
 
     def spells(self, dates: Iterable[date]) -> list[tuple[list[date], "Shift"]]:
         """The dates, cut wherever the times change, each part with the shift as it is then."""

@@ -62,7 +62,8 @@ class CoverRows:
         for column, day in enumerate(days, self.name_column + 1):
             columns_by_need[day.least or None, day.most].append(column)
         for (least, most), columns in columns_by_need.items():
-            for bound, operator, look in ((least, "lessThan", looks.ALARM), (most, "greaterThan", looks.SURPLUS)):
+            too_few = Rule("cellIs", operator="lessThan", formula=[str(least)], dxf=looks.ALARM.as_condition())
+            too_many = Rule("cellIs", operator="greaterThan", formula=[str(most)], dxf=looks.SURPLUS.as_condition())
+            for bound, rule in ((least, too_few), (most, too_many)):
                 if bound is not None:
-                    rule = Rule("cellIs", operator=operator, formula=[str(bound)], dxf=look.as_condition())
                     self.sheet.worksheet.conditional_formatting.add(list_areas(row, row, columns), rule)

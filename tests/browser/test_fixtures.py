@@ -20,6 +20,12 @@ def test_a_console_error_fails_the_test(browser, app):
         page.evaluate("console.error('broken script')")
 
 
+def test_a_script_that_fails_on_the_servers_data_fails_the_test(app):
+    with pytest.raises(AssertionError, match="ZeroDivisionError"):
+        app.shell("1 / 0")
+    assert app.shell("print(6 * 7)") == "42"
+
+
 @pytest.mark.browser
 def test_a_serious_axe_finding_fails_the_test(visitor):
     visitor.set_content("<button></button>")

@@ -1,6 +1,6 @@
 """Groups of fields that several kinds of rule have."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
@@ -11,13 +11,16 @@ from rosterapp.web.forms import WEEKDAY_CHOICES
 from rosterapp.web.rules.fields import TICKS, Amount, Cells, Dates, DayNumbers
 from rosterapp.web.rules.form import RuleForm
 
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
 NAMED_DAYS = [*WEEKDAY_CHOICES, (HOLIDAY, _("Public holidays"))]
 WAYS = ("days", "dates", "numbers")
 DAY_FIELDS = [f"{key}_{way}" for key in ("on", "except") for way in WAYS]
 
 
 class RangeForm(RuleForm):
-    hint = _("Leave a number empty for no limit on that side.")
+    hint: "StrOrPromise" = _("Leave a number empty for no limit on that side.")
 
     shifts = Cells(label=_("Shifts"))
     min: forms.Field = Amount(label=_("At least"), required=False)

@@ -47,7 +47,7 @@ def test_queries_do_not_grow_with_nurses_or_rosters(pages, ward):
 
 def test_share_evenly_is_added_from_the_catalogue_and_is_always_a_goal(pages, ward):
     assert "Tick at least one" in pages.change("rules:add", "share-evenly", shared=[]).text
-    reply = pages.change("rules:add", "share-evenly", shared=["nights", "hours"], bend_plan="on", strength="must")
+    reply = pages.change("rules:add", "share-evenly", shared=["nights", "hours"], strength="must")
     goal = ward.rules.get(kind="share")
-    assert (goal.is_goal, goal.values) == (True, {"shared": ["nights", "hours"], "bend_plan": True})
+    assert (goal.is_goal, goal.values) == (True, {"shared": ["nights", "hours"]})
     assert "Share nights and hours evenly" in reply.text

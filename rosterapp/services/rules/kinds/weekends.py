@@ -39,12 +39,8 @@ class WeekendsKind(Scaled):
     def _in_any_four(self, setting: RuleSetting, frame: Frame, most: float) -> Iterator[Limit]:
         alike = defaultdict(list)
         for nurse in nurses_under(setting, frame.nurses):
-            alike[
-                ceil(
-                    exact(most)
-                    * (min(nurse.share_over(() if frame.cyclic else frame.dates), 1) if setting.pro_rata else 1)
-                )
-            ].append(nurse)
+            share = nurse.share_over(() if frame.cyclic else frame.dates)
+            alike[ceil(exact(most) * share if setting.pro_rata and share < 1 else most)].append(nurse)
         for own_most, nurses in alike.items():
             yield Limit(self.key, nurses, {"max": own_most, "of": 4}, restated=own_most != most)
 
