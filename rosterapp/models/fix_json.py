@@ -1,6 +1,6 @@
 """A fix for an impossible ward, as a run stores it: its wording, and its changes to the settings."""
 
-from typing import Literal, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 from rosterapp.planning.fields import Rows
 
@@ -9,7 +9,7 @@ class MakeGoals(TypedDict):
     do: Literal["goals"]
     rules: list[int]
     shifts: list[int]
-    """The shifts whose cover becomes a goal."""
+    """Empty, but in fixes that release 1.0 stored: the shifts whose cover was to become a goal."""
 
 
 class SetNumber(TypedDict):
@@ -42,14 +42,28 @@ class AllowNightsBeforeLeave(TypedDict):
     do: Literal["nights before leave"]
 
 
-Change = MakeGoals | SetNumber | SetNeed | AddNurses | AllowNightsBeforeLeave
-"""Rules, shifts, roles and skills are given by id."""
+class DeclineLeave(TypedDict):
+    do: Literal["decline"]
+    requests: list[int]
+
+
+class MoveLeave(TypedDict):
+    do: Literal["move"]
+    request: int
+    days: int
+    """How much later it falls. Below 0, how much earlier."""
+
+
+Change = MakeGoals | SetNumber | SetNeed | AddNurses | AllowNightsBeforeLeave | DeclineLeave | MoveLeave
+"""Rules, shifts, requests, roles and skills are given by id."""
 
 
 class ProposedFix(TypedDict):
     text: str
     note: str
     changes: list[Change]
+    cost: NotRequired[list[str]]
+    """What taking it means for the staff and for cover. Release 1.0 stored none."""
     fingerprint: str
     """Of the ward file that the changes gave when they were tried."""
 

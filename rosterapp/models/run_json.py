@@ -5,15 +5,17 @@ from typing import TypedDict
 from rosterapp.models.fix_json import ProposedFix, ProvenFix
 from rosterapp.models.rosters import SpecJson
 from rosterapp.planning.clash import ClashJson
-from rosterapp.planning.job_types import JobOptions, LengthResult, LengthsOptions, RemediesOptions
+from rosterapp.planning.job_types import LengthResult, LengthsOptions, RemediesOptions, SearchOptions, Shortage
 from rosterapp.planning.result import Status
 
 
-class GenerateOptions(SpecJson, JobOptions, total=False):
+class GenerateOptions(SpecJson, SearchOptions, total=False):
     parent: int
     """The id of the roster that the new draft is a version of."""
     edited: int
     """The id of the draft whose locked cells the search keeps."""
+    instead_of: int
+    """The id of a draft with open shifts. This search is for full cover, so no need gives way in it."""
 
 
 class FixesOptions(RemediesOptions[ProposedFix], total=False):
@@ -55,6 +57,7 @@ class GenerateAnswer(TypedDict, total=False):
     message: str
     """For a failed run of any purpose, the reason, and the only key."""
     clash: ClashJson
+    shortage: Shortage
     notice: str
     """Shown when the roster opens."""
     continued_in: int

@@ -80,7 +80,7 @@ class Run(models.Model):
     @property
     def came_to_nothing(self) -> bool:
         """It failed, ran out of time or met rules that clash. False for a run whose roster was deleted later."""
-        empty = self.answer.get("status") in ("infeasible", "unknown")
+        empty = self.answer.get("status") in ("infeasible", "unknown") and "shortage" not in self.answer
         return self.status == RunStatus.FAILED or self.purpose == RunPurpose.FIXES or empty
 
     @property

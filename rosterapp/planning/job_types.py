@@ -1,7 +1,7 @@
 """What a background job is, and the JSON that each kind takes and returns. Importing this loads no solver."""
 
 from collections.abc import Callable
-from typing import Generic, TypedDict, TypeVar
+from typing import Generic, Literal, NotRequired, TypedDict, TypeVar
 
 from rosterapp.planning.fields import Json, Rows
 from rosterapp.planning.problem import Problem
@@ -23,6 +23,28 @@ Rows that it reports must fit the problem. After a crash, the last of them come 
 class JobOptions(TypedDict, total=False):
     hint: Rows
     """A roster to start from."""
+
+
+class SearchOptions(JobOptions, total=False):
+    needs: list[int]
+    """The indexes of the cover rules whose least numbers give way if they cannot all be met."""
+    only_if_counted: bool
+    """They give way only where counting shows a shortage, since the caller has something milder to try first."""
+
+
+class Shortage(TypedDict):
+    """Why the needs gave way."""
+
+    cause: Literal["rules", "contracts", "time"]
+    """Proven: the must-rules do not allow full cover, or the contracts do not. Or no full cover was found in time."""
+    reason: str
+    """A proof by counting, in plain words, where there is one."""
+
+
+class GenerateResult(ResultJson):
+    """With a shortage, `status` is about full cover, and `rows` may have open shifts."""
+
+    shortage: NotRequired[Shortage]
 
 
 class LengthsOptions(JobOptions, total=False):
@@ -55,6 +77,8 @@ class LadderJson(TypedDict, Generic[Label]):
 class RemediesOptions(JobOptions, Generic[Label], total=False):
     ideas: list[list[LadderJson[Label]]]
     """For each idea, its ladders in order of preference."""
+    has_closest: bool
+    """A roster with open shifts exists already, so no closest roster is made."""
 
 
 class Remedy(TypedDict, Generic[Label]):

@@ -1,34 +1,89 @@
 """The background job that generates a roster. `lengths` and `remedies` hold the other jobs."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
-from rosterapp.planning.job_types import JobOptions, Report
+from rosterapp.planning import messages
+from rosterapp.planning.explaining.counting import count_out
+from rosterapp.planning.giving_way import only_overtime_would_do, with_needs_giving_way
+from rosterapp.planning.job_types import GenerateResult, Report, SearchOptions, Shortage
 from rosterapp.planning.problem import Problem
-from rosterapp.planning.result import Progress, ResultJson
-from rosterapp.planning.solve import solve
+from rosterapp.planning.result import Progress, Result
+from rosterapp.planning.scoring import plain_score, score_roster
+from rosterapp.planning.search import search
+from rosterapp.planning.solve import MOST_CELLS_COUNTED_FIRST, solve
+from rosterapp.planning.solvers.budget import Budget
 
 PATIENCE = 0.2
 """The share of the time limit that a search goes on for without finding a better roster."""
 LAST_TURN = 0.25
 """The least share of that patience which is left once the search has reached its last goal."""
+FULL_COVER_SHARE = 0.25
+"""The share of the time limit after which, with no roster yet, the needs give way."""
 
 
 def generate(
-    problem: Problem, options: JobOptions, seconds: float, report: Report, should_stop: Callable[[], bool]
-) -> ResultJson:
-    """Ends early once the roster has stopped improving. A longer limit is also more patient."""
-    stall = Stall(seconds * PATIENCE)
+    problem: Problem, options: SearchOptions, seconds: float, report: Report, should_stop: Callable[[], bool]
+) -> GenerateResult:
+    """Ends early once the roster has stopped improving. A longer limit is also more patient.
 
-    def on_progress(progress: Progress) -> None:
-        stall.note(progress)
-        report(progress)
+    Where the `needs` cannot all be met, or are slow to be, the result has open shifts and says why in `shortage`.
+    """
+    budget, needs, hint = Budget(seconds, should_stop), options.get("needs"), options.get("hint")
+    watch = _Watch(seconds, report, should_stop)
+    if not needs:
+        return {
+            **solve(problem, seconds=seconds, on_progress=watch.note, should_stop=watch.enough, hint=hint).as_json()
+        }
+    if not (shortage := _counted_shortage(problem, needs)):
+        can_wait = all(problem.rules[index].goal for index in needs)
 
-    def time_to_stop() -> bool:
-        return should_stop() or stall.reached
+        def give_up() -> bool:
+            return watch.enough() or not (can_wait or watch.has_roster or budget.used < seconds * FULL_COVER_SHARE)
 
-    return solve(
-        problem, seconds=seconds, on_progress=on_progress, should_stop=time_to_stop, hint=options.get("hint")
-    ).as_json()
+        result = search(problem, Budget(budget.left, give_up), on_progress=watch.note, hint=hint)
+        if result.rows or should_stop() or options.get("only_if_counted"):
+            return {**result.as_json()}
+        shortage = {"cause": "rules" if result.status == "infeasible" else "time", "reason": ""}
+    began, watch = budget.used, _Watch(seconds, lambda at: report(replace(at, seconds=at.seconds + began)), should_stop)
+    bent = with_needs_giving_way(problem, needs)
+    result = solve(bent, seconds=budget.left, on_progress=watch.note, should_stop=watch.enough, hint=hint)
+    return _with_open_shifts(problem, result, shortage)
+
+
+def _counted_shortage(problem: Problem, needs: list[int]) -> Shortage | None:
+    if len(problem.names) * problem.days > MOST_CELLS_COUNTED_FIRST:
+        return None
+    if site := count_out(problem):
+        return {"cause": "rules", "reason": site.reason}
+    return {"cause": "contracts", "reason": ""} if only_overtime_would_do(problem, needs) else None
+
+
+def _with_open_shifts(problem: Problem, result: Result, shortage: Shortage) -> GenerateResult:
+    """The result as it stands under the ward's own rules. What was proven of the prices says nothing of those."""
+    if result.rows is None:
+        return {**result.as_json()}
+    verdict = score_roster(problem, result.rows)
+    status = "feasible" if verdict.valid else "infeasible" if shortage["cause"] == "rules" else "unknown"
+    message = messages.ending(problem, status, verdict.score, stopped=False) if verdict.valid else shortage["reason"]
+    found = replace(result, status=status, message=message).as_json()
+    return {**found, "score": plain_score(verdict.score), "shortage": shortage}
+
+
+class _Watch:
+    """Passes progress on, and tells when to stop."""
+
+    def __init__(self, seconds: float, report: Report, should_stop: Callable[[], bool]) -> None:
+        self._stall, self._report, self._should_stop = Stall(seconds * PATIENCE), report, should_stop
+        self.has_roster = False
+
+    def note(self, progress: Progress) -> None:
+        self.has_roster |= progress.rows is not None
+        self._stall.note(progress)
+        self._report(progress)
+
+    def enough(self) -> bool:
+        return self._should_stop() or self._stall.reached
 
 
 class Stall:

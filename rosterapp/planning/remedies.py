@@ -27,8 +27,10 @@ def find_remedies(
     def tell() -> None:
         report(Progress(budget.used, working_on))
 
-    for_closest = Budget(seconds * CLOSEST_SHARE, budget.spent)
-    rows = closest_roster(problem, for_closest, seconds * POLISH_SHARE, tell, options.get("hint"))
+    rows = None
+    if not options.get("has_closest"):
+        for_closest = Budget(seconds * CLOSEST_SHARE, budget.spent)
+        rows = closest_roster(problem, for_closest, seconds * POLISH_SHARE, tell, options.get("hint"))
     trials = Trials(budget, on_wait=tell)
     if rows:
         trials.remember(problem, rows)

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from rosterapp.models.refs import read_ref
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.rules import Cover
 from rosterapp.services.problems.spec import HELD, ProblemSpec
@@ -41,6 +42,12 @@ def repair_rules(frame: Frame, spec: ProblemSpec, rules: list[PendingRule]) -> l
     for rule in rules:
         if rule.goal and rule.goal["priority"] == COVER_RANK:
             found += _cover_as_published(frame, rule)
+        elif rule.goal and _asks_for_nurses(rule):
+            # Wherever she has ranked it, a gap in it is what a repair is for.
+            least = {key: value for key, value in rule.values.items() if key != "max"}
+            found += _cover_as_published(frame, replace(rule, values=least, goal={**rule.goal, "priority": COVER_RANK}))
+            if "max" in rule.values:
+                found.append(replace(rule, values={key: value for key, value in rule.values.items() if key != "min"}))
         elif rule.goal and rule.goal["priority"] == WISH_RANK:
             found.append(replace(rule, goal={**rule.goal, "priority": AFTER_KEEPING}))
         else:
@@ -71,6 +78,12 @@ def _lift_nights_before_new_leave(frame: Frame, spec: ProblemSpec) -> None:
         has_begun = eve == spec.settled and row[eve] in spec.begun
         if not (was_published_so or has_begun):
             frame.fixed.setdefault((request.nurse_id, eve), (OFF, request.ref))
+
+
+def _asks_for_nurses(rule: PendingRule) -> bool:
+    """Whether it is one of her own rules of cover, with a least number on duty."""
+    cover = rule.read_as(Cover)
+    return bool(cover and cover.min and read_ref(rule.ref).kind == "rule" and {OFF, LEAVE}.isdisjoint(cover.shifts))
 
 
 def _cover_as_published(frame: Frame, rule: PendingRule) -> Iterator[PendingRule]:

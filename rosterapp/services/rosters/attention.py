@@ -4,12 +4,11 @@ Only today and later days are looked at, since the past cannot be mended.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from enum import StrEnum
 
-from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -21,6 +20,7 @@ from rosterapp.services.duties.duty import Duty
 from rosterapp.services.duties.reader import Duties
 from rosterapp.services.duties.teams import Cover
 from rosterapp.services.rosters.names import under_present_names
+from rosterapp.services.rosters.open_shifts import OpenShifts, has_ended
 from rosterapp.services.staff.availability import Away, Bookings, barred_before_leave
 
 MOST_LISTED = 4
@@ -34,8 +34,10 @@ class Cause(StrEnum):
     """A shift for someone who has left, has been removed or has not joined yet."""
     BOOKING = "booking"
     """A fixed duty that the roster lacks, or a night that runs into leave."""
+    OPEN = "open"
+    """Open shifts: too few for today's needs, even if nobody were away."""
     COVER = "cover"
-    """Too few or too many for today's cover, even if nobody were away."""
+    """Too many for today's cover."""
     TIMES = "times"
     """A shift whose times are not those of the set-up."""
     RULE = "rule"
@@ -52,7 +54,7 @@ class Finding:
     nurse: Nurse | None = None
     request: LeaveRequest | None = None
     rule_kind: str = ""
-    """The ward file's kind of rule that a search must mend, for COVER and RULE."""
+    """The ward file's kind of rule that a search must mend, for OPEN, COVER and RULE."""
 
     @property
     def first(self) -> date:
@@ -95,7 +97,14 @@ def _findings(ward: Ward, rosters: list[Roster], since: date) -> list[Finding]:
     found = []
     for roster in rosters:
         check = _Check(roster, duties)
-        its = [*check.absences(), *check.bookings(), *check.cover(), *check.times(), *check.rules()]
+        its = [
+            *check.absences(),
+            *check.bookings(),
+            *check.open_shifts(),
+            *check.too_many(),
+            *check.times(),
+            *check.rules(),
+        ]
         found += sorted(its, key=lambda finding: finding.first)
     return found
 
@@ -140,17 +149,24 @@ class _Check:
                 dates = [duty.when for duty in days]
                 yield Finding(Cause.BOOKING, self.roster, dates, _booking(nurse, request, days), nurse, request)
 
-    def cover(self) -> Iterator[Finding]:
-        """A shortfall that absences alone explain is told with them."""
-        short, over = defaultdict(list), defaultdict(list)
+    def open_shifts(self) -> Iterator[Finding]:
+        """Where absences alone explain them all, they are told with those."""
+        if any(cover.short > len(cover.away) and not has_ended(self.duties, cover) for cover in self.needs):
+            found = OpenShifts.among(self.duties, self.needs)
+            text = ngettext(
+                "%(count)d open shift. %(first)s.", "%(count)d open shifts. The first: %(first)s.", len(found)
+            )
+            sentence = text % {"count": len(found), "first": found.shortfalls[0].sentence}
+            dates = sorted({each.when for each in found.shortfalls})
+            yield Finding(Cause.OPEN, self.roster, dates, sentence, rule_kind="cover")
+
+    def too_many(self) -> Iterator[Finding]:
+        over = defaultdict(list)
         for cover in self.needs:
-            if cover.short > len(cover.away) and not self._is_over(cover):
-                short[cover.need.name].append(cover)
-            elif cover.over and not cover.need.is_goal and not self._is_over(cover):
+            if cover.over and not cover.need.is_goal and not has_ended(self.duties, cover):
                 over[cover.need.name].append(cover)
-        for by_need, word in ((short, _too_few), (over, _too_many)):
-            for covers in by_need.values():
-                yield Finding(Cause.COVER, self.roster, [c.when for c in covers], word(covers), rule_kind="cover")
+        for covers in over.values():
+            yield Finding(Cause.COVER, self.roster, [c.when for c in covers], _too_many(covers), rule_kind="cover")
 
     def times(self) -> Iterator[Finding]:
         present = {shift.ref: shift.dated() for shift in self.duties.shifts}
@@ -187,12 +203,6 @@ class _Check:
                 sentence = text % {"rule": entry.name, "count": len(misses), "first": misses[0][1].text}
                 kind = problem.rules[misses[0][0].rule].kind
                 yield Finding(Cause.RULE, roster, [problem.dates[day] for day in days], sentence, rule_kind=kind)
-
-    def _is_over(self, cover: Cover) -> bool:
-        if cover.when != self.duties.ward.today():
-            return False
-        teams = [team for team in self.duties.teams_on(cover.when) if any(c.need == cover.need for c in team.cover)]
-        return bool(teams) and all(team.time.end <= timezone.now() for team in teams)
 
 
 def _absence(nurse: Nurse, lost: Sequence[Duty]) -> str:
@@ -237,22 +247,10 @@ def _booking(nurse: Nurse, request: LeaveRequest, days: Sequence[Duty]) -> str:
     return text % {**values, "duty": request.shift.name}
 
 
-def _too_few(covers: Sequence[Cover]) -> str:
-    days = _counts(covers, _("%(day)s (%(count)d of %(least)d)"))
-    return _("“%(need)s” is short on %(days)s.") % {"need": covers[0].need.name, "days": days}
-
-
 def _too_many(covers: Sequence[Cover]) -> str:
-    days = _counts(covers, _("%(day)s (%(count)d, and the most is %(most)d)"))
+    text = _("%(day)s (%(count)d, and the most is %(most)d)")
+    days = _some(text % {"day": day_and_month(c.when), "count": len(c.present), "most": c.need.most} for c in covers)
     return _("“%(need)s” has too many on %(days)s.") % {"need": covers[0].need.name, "days": days}
-
-
-def _counts(covers: Sequence[Cover], text: str) -> str:
-    def values(cover: Cover) -> Mapping[str, object]:
-        need = cover.need
-        return {"day": day_and_month(cover.when), "count": len(cover.present), "least": need.least, "most": need.most}
-
-    return _some(text % values(cover) for cover in covers)
 
 
 def _shifts(duties: Sequence[Duty]) -> str:

@@ -6,28 +6,28 @@ from typing import cast
 from django.utils.translation import gettext as _
 
 from rosterapp.models import Origin, Roster, Run
-from rosterapp.models.run_json import GenerateAnswer, RunOptions
+from rosterapp.models.run_json import GenerateAnswer, GenerateOptions
 from rosterapp.planning.fields import LOCK, Json, Rows
+from rosterapp.planning.job_types import GenerateResult
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
-from rosterapp.planning.result import ResultJson
 from rosterapp.services.history.actions.runs import DraftGenerated
 from rosterapp.services.history.values import RosterTitle
-from rosterapp.services.problems import rebuild
 from rosterapp.services.problems.spec import HELD, ProblemSpec
 from rosterapp.services.rosters.lines import copy_holders
 from rosterapp.services.rosters.storing import store_roster
-from rosterapp.services.runs.control import start_run
+from rosterapp.services.runs.generating import start_search, with_open_end
 
 
-def store_generated(run: Run, problem: Problem, answer: ResultJson) -> None:
+def store_generated(run: Run, problem: Problem, answer: GenerateResult) -> None:
     run.answer = cast(GenerateAnswer, {key: value for key, value in answer.items() if key != "rows"})
     if rows := answer.get("rows"):
-        run.roster = store_draft(run, problem, rows, Origin(answer["status"]))
+        is_valid = answer["status"] in ("optimal", "feasible")
+        run.roster = store_draft(run, problem, rows, Origin(answer["status"]) if is_valid else Origin.CLOSEST)
         DraftGenerated(roster=RosterTitle.of(run.roster)).record(run.ward, run.started_by)
         if rows == run.options.get("hint"):
             run.answer["notice"] = _("The search found nothing better than the roster that it started from.")
-    elif not run.stop_requested and (following := _retry_with_open_end(run)):
+    elif not run.stop_requested and (following := _retry_with_open_end(run, problem)):
         run.answer = {"continued_in": following.pk}
 
 
@@ -63,15 +63,12 @@ def _without_leniency(ward_file: Json) -> Json:
     return {key: value for key, value in ward_file.items() if key != "accepted"} | kept
 
 
-def _retry_with_open_end(run: Run) -> Run | None:
+def _retry_with_open_end(run: Run, problem: Problem) -> Run | None:
     """Search again without requiring the last days to lead into the master plan. The next month then adapts.
 
     This follows a time-out as well as a proof, since a month that only just fails to join the plan is slow to prove.
     """
-    if not (run.options.get("first") and run.options.get("into_plan")):
+    if not (freer := with_open_end(run.ward, problem, run.options)):
         return None
-    options: RunOptions = {**run.options, "into_plan": False}
-    problem = rebuild(run.ward, options)
-    if problem.ward.as_json().get("future") == run.ward_file.get("future"):
-        return None
-    return start_run(run.ward, problem, run.started_by, seconds=run.seconds, options=options)
+    options: GenerateOptions = {**run.options, "into_plan": False}
+    return start_search(run.ward, freer, run.started_by, options, run.seconds)

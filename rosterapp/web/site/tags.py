@@ -13,7 +13,10 @@ from django.utils.html import format_html
 from rosterapp.models import Roster, Ward
 from rosterapp.planning import words
 from rosterapp.planning.palette import cell_colours
+from rosterapp.planning.scoring import Verdict
 from rosterapp.services.rosters import lines
+from rosterapp.services.rosters.attention import Cause, Finding
+from rosterapp.services.rosters.open_shifts import OpenShifts, breaks_more_than_needs
 from rosterapp.services.wards.sums import remarks_on
 from rosterapp.web.access import Request
 from rosterapp.web.colours import colour_class
@@ -49,6 +52,23 @@ def open_shifts(roster: Roster) -> dict[str, Any]:
     found, colours = lines.open_shifts(roster), cell_colours(roster.problem)
     days = [(when, [(code, colours[code]) for code in codes]) for when, codes in found.items()]
     return {"days": days, "count": sum(map(len, found.values()))}
+
+
+@register.simple_tag
+def open_shifts_in(roster: Roster, verdict: Verdict) -> OpenShifts:
+    return OpenShifts.of_roster(roster, verdict)
+
+
+@register.filter
+def besides_open_shifts(findings: list[Finding]) -> list[Finding]:
+    """For a page whose banner counts them."""
+    return [finding for finding in findings if finding.cause != Cause.OPEN]
+
+
+@register.simple_tag
+def breaks_rules(roster: Roster, verdict: Verdict) -> bool:
+    """Whether it breaks a must-rule in some other way than by being short."""
+    return breaks_more_than_needs(roster.problem, verdict)
 
 
 @register.simple_tag(takes_context=True)

@@ -19,7 +19,7 @@ from rosterapp.services.requests.sick.legality import effect_of
 from rosterapp.services.requests.sick.standing import Standing
 from rosterapp.services.rosters.attention import findings_in
 from rosterapp.services.rosters.storing import store_roster
-from rosterapp.services.runs import start_run
+from rosterapp.services.runs.generating import start_search
 
 SECONDS = 15
 """She is waiting by the phone. A search that finds nothing in that time offers a longer one."""
@@ -81,7 +81,7 @@ def repair(standing: Standing, who: str, mend: str = "") -> Run:
             raise Refusal(_("This roster has nothing of that kind to mend any more."))
         spec = replace(spec, mend=[mend], held=0)
     options: GenerateOptions = {**spec.as_json(), "parent": standing.roster.pk}
-    return start_run(ward, build(ward, spec), who, seconds=SECONDS, options=options)
+    return start_search(ward, build(ward, spec), who, options, SECONDS)
 
 
 def _save(standing: Standing, rows: Rows, who: str) -> Roster:

@@ -1,12 +1,15 @@
 """Makes a fix's changes to a ward's settings."""
 
 from collections.abc import Iterable
+from datetime import timedelta
 from typing import assert_never
 
 from django.db.models import F, Max
+from django.utils import timezone
 
-from rosterapp.models import CoverNeed, RuleSetting, Ward
+from rosterapp.models import CoverNeed, LeaveRequest, RequestStatus, RuleSetting, Ward
 from rosterapp.models.fix_json import Change
+from rosterapp.models.requests import RequestQuerySet
 from rosterapp.services.rules.kind import Kind
 from rosterapp.services.rules.kinds import kind_of
 from rosterapp.services.rules.kinds.cover import CoverKind
@@ -14,10 +17,10 @@ from rosterapp.services.rules.sentences import has_own_name, name_rule
 from rosterapp.services.staff.nurses import add_nurses
 
 
-def make_changes(ward: Ward, changes: Iterable[Change]) -> None:
+def make_changes(ward: Ward, changes: Iterable[Change], who: str = "") -> None:
     for change in changes:
         if change["do"] == "goals":
-            _make_goals(ward, change["rules"], change["shifts"])
+            _make_goals(ward, change["rules"])
         elif change["do"] == "number":
             _set_number(ward, change["rule"], change["key"], change["value"], change["dates"])
         elif change["do"] == "need":
@@ -26,18 +29,31 @@ def make_changes(ward: Ward, changes: Iterable[Change]) -> None:
             _add_nurses(ward, change["names"], change["role"], change["skills"])
         elif change["do"] == "nights before leave":
             _allow_nights_before_leave(ward)
+        elif change["do"] == "decline":
+            _answer(LeaveRequest.objects.of(ward).filter(pk__in=change["requests"]), who, status=RequestStatus.DECLINED)
+        elif change["do"] == "move":
+            _move_leave(ward, change["request"], timedelta(change["days"]), who)
         else:
             assert_never(change)
 
 
-def _make_goals(ward: Ward, rules: list[int], shifts: list[int]) -> None:
+def _make_goals(ward: Ward, rules: list[int]) -> None:
     """A former must ranks above the ward's goals, and weighs as much as the heaviest."""
-    ward.shifts.filter(pk__in=shifts).update(cover_is_goal=True)
-    if rules:
-        goals = ward.rules.filter(is_goal=True)
-        heaviest = goals.aggregate(most=Max("weight"))["most"] or 1
-        goals.update(priority=F("priority") + 1)
-        ward.rules.filter(pk__in=rules).update(is_goal=True, priority=1, weight=heaviest)
+    goals = ward.rules.filter(is_goal=True)
+    heaviest = goals.aggregate(most=Max("weight"))["most"] or 1
+    goals.update(priority=F("priority") + 1)
+    ward.rules.filter(pk__in=rules).update(is_goal=True, priority=1, weight=heaviest)
+
+
+def _move_leave(ward: Ward, request: int, later: timedelta, who: str) -> None:
+    entries = LeaveRequest.objects.of(ward).filter(pk=request)
+    for entry in entries:
+        _answer(entries, who, first_day=entry.first_day + later, last_day=entry.last_day + later)
+
+
+def _answer(requests: RequestQuerySet, who: str, **values: object) -> None:
+    """The message that went with the earlier answer no longer fits."""
+    requests.update(answer="", decided_by=who, decided_at=timezone.now(), **values)
 
 
 def _set_number(ward: Ward, rule: int, key: str, value: float, dates: list[str]) -> None:

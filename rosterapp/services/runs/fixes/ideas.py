@@ -1,4 +1,4 @@
-"""Changes that might end a clash. None is offered before a roster has been found with it."""
+"""Changes that might end a clash. None is offered before a roster has been found with it, and none lowers a need."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -18,6 +18,7 @@ from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules.base import BaseRule
 from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.words import Words, listing, number, quantity
+from rosterapp.services.problems.giving_way import is_need
 from rosterapp.services.rules.kind import Easing
 from rosterapp.services.rules.kinds import kind_of
 from rosterapp.services.staff.nurses import Names
@@ -26,7 +27,7 @@ STEPS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 24, 32, 48)
 MOST_NEW_NURSES = 12
 MOST_DATES = 4
 MOST_RULES = 8
-GRID_EASINGS = [Easing("min", "nurses", floor=0), Easing("max", "nurses")]
+GRID_EASINGS = [Easing("max", "nurses")]
 MOST_RAISED = 8
 
 
@@ -35,6 +36,8 @@ class Fix:
     text: str
     note: str
     changes: list[Change]
+    cost: Sequence[str] = ()
+    """What is known of its cost before a roster is found with it."""
 
 
 @dataclass(frozen=True)
@@ -60,17 +63,19 @@ class Ideas:
                 yield self._numbers(name, [rule for rule in rules if easing in self._easings(rule)], easing)
         for name, rules in self.rules.items():
             namesakes = [rule for rule in self.problem.ward.rules if rule.name == name and not rule.goal]
-            fixes = [fix for fix in (as_goals(rules), as_goals(namesakes)) if fix]
+            fixes = [fix for fix in (as_goals(self.problem, rules), as_goals(self.problem, namesakes)) if fix]
             yield [Ladder(fixes[:1] if fixes[:1] == fixes[1:] else fixes)]
         yield [self._more_nurses()]
         if any(read_ref(rule.ref).kind == "request" for rules in self.rules.values() for rule in rules):
             text = _("Allow a night shift to run into a first day of leave")
-            yield [Ladder([Fix(text, _for_good(), [{"do": "nights before leave"}])])]
+            cost = [_("Somebody may work into the first morning of their leave")]
+            yield [Ladder([Fix(text, _for_good(), [{"do": "nights before leave"}], cost)])]
 
     def _easings(self, rule: BaseRule) -> list[Easing]:
         ref = read_ref(rule.ref)
         if ref.kind == "rule" and (setting := self.settings.get(ref.pk)):
-            return kind_of(setting).easings(setting)
+            easings = kind_of(setting).easings(setting)
+            return [easing for easing in easings if easing.floor is None or not is_need(self.problem, rule)]
         return GRID_EASINGS if ref.kind == "cover" else []
 
     def _numbers(self, name: str, rules: list[BaseRule], easing: Easing) -> list[Ladder]:
@@ -137,7 +142,8 @@ class Ideas:
                 text = f"{text} ({listing(groups)})"
             note = _("Full time, under a name such as “%s” until you type the real one.") % names[0]
             change = AddNurses(do="nurses", names=names[:many], role=role.pk if role else None, skills=skill_ids)
-            fixes.append(Fix(text, note, [change]))
+            cost = ngettext("%d more full-time post", "%d more full-time posts", many) % many
+            fixes.append(Fix(text, note, [change], [cost]))
         return Ladder(fixes, steady=False)
 
     def _short_groups(self, short: list[Cover]) -> tuple[Group | None, list[Group]]:
@@ -165,8 +171,6 @@ class _Number:
     def set_to(self, value: float) -> Change:
         if self.change["do"] == "number":
             return {**self.change, "value": int(value) if value == int(value) else value}
-        if self.key == "min":
-            return {**self.change, "least": int(value)}
         return {**self.change, "most": int(value)}
 
 
@@ -176,16 +180,18 @@ def grid_need(rule: Cover, days: list[str]) -> SetNeed:
     return {"do": "need", "shift": read_ref(rule.ref).pk, "days": days, "least": least, "most": most}
 
 
-def as_goals(rules: Iterable[BaseRule]) -> Fix | None:
-    """None where no setting behind the rules can be a goal."""
-    able = [(rule.name, ref) for rule in rules if (ref := read_ref(rule.ref)).kind in ("rule", "cover")]
+def as_goals(problem: Problem, rules: Iterable[BaseRule]) -> Fix | None:
+    """None where no setting behind the rules can be a goal. A need cannot: that would hide its gaps."""
+    needs = {rule.ref for rule in problem.rules if is_need(problem, rule)}
+    able = [
+        (rule.name, ref.pk) for rule in rules if (ref := read_ref(rule.ref)).kind == "rule" and rule.ref not in needs
+    ]
     if not able:
         return None
-    names = list(dict.fromkeys(_("“%s”") % name for name, _ref in able))
-    ids = {kind: sorted({ref.pk for _name, ref in able if ref.kind == kind}) for kind in ("rule", "cover")}
+    names = list(dict.fromkeys(_("“%s”") % name for name, _pk in able))
     text = ngettext("Make %s a goal", "Make %s goals", len(names)) % listing(names)
     note = _("From now on it may be missed, but it ranks above your other goals.")
-    return Fix(text, note, [{"do": "goals", "rules": ids["rule"], "shifts": ids["cover"]}])
+    return Fix(text, note, [{"do": "goals", "rules": sorted({pk for _name, pk in able}), "shifts": []}])
 
 
 def _eased(name: str, easing: Easing, numbers: Sequence[_Number], step: float, new: float, when: str) -> str:

@@ -38,7 +38,13 @@ def is_current(run: Run) -> bool:
 
 def proposed(fix: Fix, ward_file: Json) -> ProposedFix:
     """The fix as a run stores it. `ward_file` is its preview."""
-    return {"text": fix.text, "note": fix.note, "changes": fix.changes, "fingerprint": fingerprint(ward_file)}
+    return {
+        "text": fix.text,
+        "note": fix.note,
+        "cost": [*fix.cost],
+        "changes": fix.changes,
+        "fingerprint": fingerprint(ward_file),
+    }
 
 
 def fingerprint(ward_file: Json) -> str:

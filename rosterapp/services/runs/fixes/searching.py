@@ -3,15 +3,19 @@
 from collections.abc import Iterator
 from time import monotonic
 
-from rosterapp.models import Run, RunPurpose
+from rosterapp.models import Roster, Run, RunPurpose
 from rosterapp.models.fix_json import ProposedFix
 from rosterapp.models.run_json import FixesOptions
 from rosterapp.planning.clash import Clash
+from rosterapp.planning.fields import WardFileError
 from rosterapp.planning.job_types import LadderJson, Step
 from rosterapp.planning.problem import Problem
-from rosterapp.planning.reading import parse_problem
+from rosterapp.planning.reading import parse_problem, parse_rows
+from rosterapp.planning.scoring import score_roster
+from rosterapp.services.rosters.open_shifts import OpenShifts, Shortfall
 from rosterapp.services.runs import longer_seconds, start_run
 from rosterapp.services.runs.fixes.ideas import Ideas, Ladder
+from rosterapp.services.runs.fixes.leave import LeaveIdeas
 from rosterapp.services.runs.fixes.preview import is_current, preview, proposed
 
 SECONDS = 60
@@ -31,6 +35,11 @@ def latest_search(proof: Run) -> Run | None:
     return proof.ward.runs.listed().filter(purpose=RunPurpose.FIXES, options__proof=proof.pk).first()
 
 
+def short_roster(proof: Run) -> Roster | None:
+    """The roster with open shifts for which the proof sought full cover, unless it has been deleted."""
+    return proof.ward.rosters.filter(pk=proof.options.get("instead_of", 0)).first()
+
+
 def search_for_fixes(proof: Run, who: str) -> Run:
     """Look for the closest roster and for fixes; for longer, if that has been done before."""
     earlier = latest_search(proof)
@@ -38,6 +47,8 @@ def search_for_fixes(proof: Run, who: str) -> Run:
         return earlier
     problem = parse_problem(proof.ward_file)
     options: FixesOptions = {"proof": proof.pk, "ideas": list(_ideas(proof, problem)) if is_current(proof) else []}
+    if short_roster(proof):
+        options["has_closest"] = True
     if earlier and earlier.roster:
         options["hint"] = earlier.roster.rows
     seconds = longer_seconds(earlier) if earlier else SECONDS
@@ -46,10 +57,19 @@ def search_for_fixes(proof: Run, who: str) -> Run:
 
 def _ideas(proof: Run, problem: Problem) -> Iterator[list[LadderJson[ProposedFix]]]:
     until = monotonic() + BUILDING_SECONDS
-    for idea in Ideas(proof.ward, problem, Clash.from_json(proof.answer["clash"])):
+    clash = Clash.from_json(proof.answer["clash"])
+    for idea in (*LeaveIdeas(proof.ward, problem, clash, _gaps(proof, problem)), *Ideas(proof.ward, problem, clash)):
         built = [LadderJson(steady=ladder.steady, steps=_steps(proof, ladder, until)) for ladder in idea]
         if ladders := [ladder for ladder in built if ladder["steps"]]:
             yield ladders
+
+
+def _gaps(proof: Run, problem: Problem) -> list[Shortfall]:
+    try:
+        rows = parse_rows({"rows": proof.options.get("hint") if "instead_of" in proof.options else None}, problem)
+    except WardFileError:  # there is no roster with open shifts, or the staff has changed since
+        return []
+    return OpenShifts.scored(problem, score_roster(problem, rows)).shortfalls
 
 
 def _steps(proof: Run, ladder: Ladder, until: float) -> list[Step[ProposedFix]]:

@@ -26,7 +26,7 @@ def page_context(standing: Standing, asked: str) -> dict[str, Any]:
     searched = bool(up_to_date and draft and draft.origin in (Origin.REPAIRED, Origin.CLOSEST))
     short, broken = sum(bool(gap.short) for gap in unfilled), broken_by_absence(standing)
     # What the open shifts and `broken` say already is not said twice.
-    told = {Cause.COVER: short, Cause.RULE: broken, Cause.TIMES: pending}
+    told = {Cause.OPEN: short, Cause.COVER: short, Cause.RULE: broken, Cause.TIMES: pending}
     findings = [one for one in findings_in(draft or published) if not told.get(one.cause, True)]
     return {
         "findings": findings,

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from rosterapp.models import Roster, Run, RunStatus
 from rosterapp.models.refs import read_ref
 from rosterapp.planning.clash import Clash
+from rosterapp.planning.explaining.counting import count_out
 from rosterapp.planning.explaining.wording import bookings, fixed_refs
 from rosterapp.planning.fields import LOCK
 from rosterapp.planning.primitives import Place
@@ -15,7 +16,10 @@ from rosterapp.planning.reading import parse_problem
 from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.scorecard import build_scorecard
 from rosterapp.planning.words import Words, capitalised
+from rosterapp.services.rosters.open_shifts import OpenShifts
+from rosterapp.services.runs.fixes.applying import is_safe
 from rosterapp.services.runs.fixes.preview import is_current
+from rosterapp.services.runs.fixes.searching import short_roster
 from rosterapp.web.links import address_of
 
 MOST_SENTENCES = 6
@@ -40,8 +44,15 @@ def clash_context(proof: Run, search: Run | None) -> dict[str, Any]:
     # No links once the ward has changed, since what they led to may have been deleted.
     ward_id = proof.ward_id if current else None
     done = search if search and search.status == RunStatus.DONE else None
+    short, fixes = short_roster(proof), done.answer.get("fixes", []) if done else []
+    # A clash is cut down to the fewest rules, and so can understate what a day needs. This counts every need.
+    counted = count_out(problem) if short else None
     return {
         "proof": proof,
+        "reason": counted.reason if counted else clash.reason,
+        "fixes": [(number, fix) for number, fix in enumerate(fixes) if is_safe(fix)],
+        "short_roster": short,
+        "still_open": short and OpenShifts.of_roster(short, short.verdict()),
         "clash": clash,
         "current": current,
         "rules": list(_rules(problem, clash, ward_id)),

@@ -6,6 +6,7 @@ from rosterapp.models import Run, Ward
 from rosterapp.services.history import display_name
 from rosterapp.services.runs.fixes.applying import apply_fix, generate_again, run_with
 from rosterapp.services.runs.fixes.searching import proof_behind, search_for_fixes
+from rosterapp.services.runs.generating import search_for_full_cover
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.replies import announce, go_to
 
@@ -33,6 +34,13 @@ def search(request: Request, ward: Ward, run_id: int) -> HttpResponse:
 @require_POST
 def again(request: Request, ward: Ward, run_id: int) -> HttpResponse:
     return go_to(request, generate_again(_proof(ward, run_id), display_name(request.user)).get_absolute_url())
+
+
+@ward_view()
+@require_POST
+def full_cover(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
+    run = search_for_full_cover(get_object_or_404(ward.rosters, pk=roster_id), display_name(request.user))
+    return go_to(request, run.get_absolute_url())
 
 
 def _proof(ward: Ward, run_id: int) -> Run:
