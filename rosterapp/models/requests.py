@@ -130,6 +130,11 @@ class LeaveRequest(models.Model):
         return self.kind not in (RequestKind.LEAVE, RequestKind.DUTY)
 
     @property
+    def is_unavoidable(self) -> bool:
+        """Leave that nobody chooses the dates of, and that is never proposed for declining."""
+        return bool(self.leave_type and self.leave_type.purpose in (LeavePurpose.SICK, LeavePurpose.MATERNITY))
+
+    @property
     def is_waiting(self) -> bool:
         return self.status == RequestStatus.PENDING
 

@@ -42,6 +42,18 @@ class RequestDeleted(RequestAction, key="leave.deleted"):
     sentence = _("Deleted for %(nurse)s: %(what)s.")
 
 
+class RequestsSaved(Action, key="leave.saved_for_several"):
+    nurses: Nurses
+    what: Asked
+    sentence = _("Saved for %(nurses)s: %(what)s.")
+
+
+class RequestsAnswered(Action, key="leave.answered_together"):
+    approved: int
+    declined: int
+    sentence = _("Answered requests together. Approved: %(approved)s. Declined: %(declined)s.")
+
+
 class DaysCancelled(Action, key="leave.days_cancelled"):
     nurse: Nurses
     what: Asked

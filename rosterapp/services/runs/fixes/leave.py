@@ -8,7 +8,7 @@ from math import comb
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from rosterapp.models import LeavePurpose, LeaveRequest, RequestKind, Ward
+from rosterapp.models import LeaveRequest, RequestKind, Ward
 from rosterapp.models.refs import read_ref
 from rosterapp.planning.clash import Clash
 from rosterapp.planning.explaining.wording import fixed_refs
@@ -21,7 +21,6 @@ from rosterapp.services.runs.fixes.ideas import Fix, Ladder
 MOST_REQUESTS = 12
 MOST_SETS_TRIED = 3000
 WEEKS_MOVED = (1, -1, 2, -2, 3, -3, 4, -4)
-NOT_HERS_TO_REFUSE = (LeavePurpose.SICK, LeavePurpose.MATERNITY)
 
 
 class LeaveIdeas:
@@ -66,7 +65,7 @@ class LeaveIdeas:
             for request in self.leave
             if not request.is_waiting
             and request.first_day > today
-            and not (request.leave_type and request.leave_type.purpose in NOT_HERS_TO_REFUSE)
+            and not request.is_unavoidable
             and (request.pk in self.named or (self.rows.get(request.nurse_id) in counted and near & {*request.dates()}))
         ]
         holiday = last_holiday(self.ward, min(near), max(near)) if found and near else None

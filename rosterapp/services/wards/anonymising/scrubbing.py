@@ -12,9 +12,22 @@ from rosterapp.planning.words import MONTH_NAMES
 from rosterapp.services.rosters.names import renamed_file
 
 # Keys of stored JSON whose values are never a name, even where a nurse is called N or OFF.
-KEYS_WITHOUT_NAMES = frozenset(
-    ("status", "kind", "do", "key", "ref", "code", "shifts", "pattern", "on", "except", "dates", "begun", "locked")
-)
+KEYS_WITHOUT_NAMES = {
+    "status",
+    "kind",
+    "do",
+    "key",
+    "ref",
+    "code",
+    "shifts",
+    "pattern",
+    "on",
+    "except",
+    "dates",
+    "begun",
+    "locked",
+    "cause",
+}
 # Keys whose values are rows of cells, by nurse's name.
 KEYS_OF_ROWS = ("rows", "hint")
 # Scripts that put no space between words.

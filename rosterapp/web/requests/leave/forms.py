@@ -31,6 +31,13 @@ def request_choices(ward: Ward) -> list[tuple[Any, list[tuple[str, Any]]]]:
     ]
 
 
+def set_what(request: LeaveRequest, choice: str) -> None:
+    """`choice` is one of `request_choices`."""
+    request.kind, _colon, other = choice.partition(":")
+    request.leave_type_id = int(other) if request.kind == RequestKind.LEAVE else None
+    request.shift_id = int(other) if other and request.kind != RequestKind.LEAVE else None
+
+
 class AskingForm(forms.ModelForm):
     """What is asked for, and when."""
 
@@ -56,9 +63,7 @@ class AskingForm(forms.ModelForm):
         if self.errors:
             return
         given["last_day"] = given["last_day"] or given["first_day"]
-        request.kind, _colon, other = given["what"].partition(":")
-        request.leave_type_id = int(other) if request.kind == RequestKind.LEAVE else None
-        request.shift_id = int(other) if other and request.kind != RequestKind.LEAVE else None
+        set_what(request, given["what"])
         for name in {"nurse", "first_day", "last_day", "status"} & given.keys():
             setattr(request, name, given[name])
         try:

@@ -1,11 +1,13 @@
 from django.urls import path
 
-from rosterapp.web.requests.leave import lists, types, views
+from rosterapp.web.requests.leave import lists, several, types, views
 
 urlpatterns = [
     path("", lists.calendar, name="list"),
     path("by-nurse/", lists.by_nurse, name="by_nurse"),
     path("add/cover/", views.cover, name="cover"),
+    path("add/several/", several.add, name="add_several"),
+    path("answer/", several.answer, name="answer_several"),
     path("add/", views.edit, name="add"),
     path("<int:request_id>/", views.edit, name="edit"),
     path("<int:request_id>/cover/", views.cover, name="cover"),
