@@ -1,6 +1,5 @@
 """From Generate to the click on a fix, with each job done in this process."""
 
-import json
 
 import pytest
 from django.contrib.auth.models import User
@@ -12,38 +11,23 @@ from rosterapp.planning.reading import parse_problem
 from rosterapp.services.problems import build_own_plan
 from rosterapp.services.rules.sentences import suggested_name
 from rosterapp.services.runs import cancel_run, stop_run
-from rosterapp.services.runs.worker import attempt
 from rosterapp.services.wards.from_file import ward_from_file
 from tests.planning.wards import fixing, roster, rule
 from tests.planning.wards import ward as ward_file
+from tests.web.runs.working import work
 
-
-@pytest.fixture(autouse=True)
-def jobs_in_this_process(monkeypatch):
-    def see_through(self):
-        run = self._run
-        options = {**run.options, "hint": run.best_rows} if run.best_rows else run.options
-        answer = self._purpose.job(self._problem, options, run.seconds, lambda _: None, lambda: run.stop_requested)
-        self._finish(json.loads(json.dumps(answer)))
-
-    monkeypatch.setattr(attempt.Attempt, "see_through", see_through)
-
-
-def work(*, stopped=False):
-    run = Run.objects.active().get()
-    Run.objects.filter(pk=run.pk).update(stop_requested=stopped)
-    attempt.carry_out(run.pk)
-    run.refresh_from_db()
-    assert run.status == "done", run.answer
-    return run
+pytestmark = pytest.mark.usefixtures("jobs_in_this_process")
 
 
 @pytest.fixture
 def generate(owner, signed_in):
-    def start(data, prepare=lambda ward: None):
+    def start(data, prepare=lambda ward: None, *, short=True):
+        """A ward that is `short` first gets open shifts, and the fixes are one click further on."""
         ward = ward_from_file(parse_problem(data), owner)
         prepare(ward)
         signed_in.post(reverse("wards:generate", args=[ward.pk]))
+        if short:
+            signed_in.post(reverse("fixes:full_cover", args=[ward.pk, work().roster.pk]))
         return ward
 
     return start
@@ -85,8 +69,7 @@ def test_the_page_names_and_links_the_clash_while_fixes_are_sought(generate, sig
 @pytest.mark.parametrize(
     "text",
     [
-        "Lower “A senior” from at least 1 to none, on Tuesday 5 January only",
-        "Make “A senior” a goal",
+        "Decline 1 leave request: Ann",
         "Add 1 nurse (senior)",
     ],
 )
@@ -104,18 +87,15 @@ def test_each_fix_generates_a_valid_roster(generate, signed_in, text):
 def test_the_least_change_is_offered_for_a_rotation(generate):
     generate(too_few(kind="rotating"))
     work()
-    assert texts(work()) == [
-        "Lower “Day cover” from at least 5 to at least 2 nurses",
-        "Make “Day cover” a goal",
-        "Add 3 nurses",
-    ]
+    assert texts(work()) == ["Add 3 nurses"]
 
 
-def test_one_date_of_the_grid_is_lowered_alone(generate, signed_in):
-    generate(ward_file(rule("cover", shifts=["D"], min=2, max=2), nurses=2, fixed=fixing(roster("L"))))
+def test_a_ceiling_is_raised_on_one_date_alone(generate, signed_in):
+    data = ward_file(rule("cover", shifts=["D"], min=1, max=1), nurses=2, fixed=fixing(roster("D D")))
+    generate(data, short=False)
     work()
-    click(signed_in, work(), "Lower “Day cover” from at least 2 to at least 1 nurse, on Monday 4 January only")
-    assert list(CoverNeed.objects.exclude(least=2).values_list("day", "least", "most")) == [("2027-01-04", 1, 2)]
+    click(signed_in, work(), "Raise “Day cover” from at most 1 to at most 2 nurses, on Monday 4 January only")
+    assert list(CoverNeed.objects.exclude(most=1).values_list("day", "least", "most")) == [("2027-01-04", 1, 2)]
 
 
 def test_a_scaled_number_is_changed_as_she_typed_it(generate):
@@ -123,12 +103,15 @@ def test_a_scaled_number_is_changed_as_she_typed_it(generate):
     data = ward_file(rule("cover", shifts=["D"], min=1), rule("total", shifts=["WORK"], max=4), days=14)
     generate(data, lambda ward: ward.rules.update(per=Per.WEEK))
     work()
-    assert "Raise “total” from at most 4 to at most 7 days a week" in texts(work())
+    costs = {fix["text"]: fix["cost"] for fix in work().answer["fixes"]}
+    assert costs["Raise “total” from at most 4 to at most 7 days a week"] == [
+        "For example: Ann: 6 days too many at work"
+    ]
 
 
 def test_separate_clashes_get_one_fix_for_all(generate, signed_in):
     rules = [rule("total", name=name, shifts=["D"], min=8, who=[name]) for name in ("Ann", "Bea")]
-    generate(ward_file(*rules, nurses=2))
+    generate(ward_file(*rules, nurses=2), short=False)
     work()
     search = work()
     assert texts(search) == ["Make “Ann” and “Bea” goals"]
@@ -136,16 +119,55 @@ def test_separate_clashes_get_one_fix_for_all(generate, signed_in):
     assert work().roster.valid
 
 
-def test_gaps_in_several_rules_are_accepted_on_their_dates(generate, signed_in):
-    data = seniors_away()
-    data["fixed"] += [{"nurse": name, "on": [3], "code": "LEAVE"} for name in ("Bea", "Cat")]
-    data["rules"].append(rule("cover", shifts=["D"], min=3))
-    generate(data)
+def crowded(*spells, days=14):
+    """Three of five are needed each day. Each spell of leave is a name, with its first and last day."""
+    fixed = [{"nurse": name, "on": list(range(first, last + 1)), "code": "LEAVE"} for name, first, last in spells]
+    return ward_file(rule("cover", shifts=["D"], min=3), nurses=5, days=days, fixed=fixed)
+
+
+def test_the_fewest_requests_are_declined_or_moved_and_no_need_is_lowered(generate, signed_in):
+    # Ann's one request ends both clashes. The shorter ones would take two.
+    ward = generate(crowded(("Ann", 2, 4), ("Bea", 2, 2), ("Cat", 2, 2), ("Dee", 4, 4), ("Eve", 4, 4)))
     work()
-    text = "Lower the cover to what the closest roster has, on Tuesday 5 January and Wednesday 6 January only"
-    click(signed_in, work(), text)
-    assert list(CoverNeed.objects.exclude(least=3).values_list("day", "least")) == [("2027-01-06", 2)]
+    search = work()
+    assert texts(search) == ["Move 1 leave request: Ann", "Decline 1 leave request: Ann", "Add 1 nurse"]
+    page = signed_in.get(search.get_absolute_url()).text
+    assert "Ann is away 12 January to 14 January 2027, not 5 January to 7 January 2027" in page
+    assert "Tuesday 5 January, Day: 2 nurses, not 3" in page
+    click(signed_in, search, "Move 1 leave request: Ann")
     assert work().roster.valid
+    assert LeaveRequest.objects.approved().get(nurse__name="Ann").first_day.day == 12
+    assert set(CoverNeed.objects.filter(shift__ward=ward, shift__code="D").values_list("least", flat=True)) == {3}
+
+
+def test_sick_leave_is_never_offered(generate):
+    def make_it_sickness(ward):
+        LeaveRequest.objects.exclude(nurse__name="Bea").update(leave_type=ward.leave_types.get(purpose="sick"))
+
+    generate(crowded(("Ann", 2, 2), ("Bea", 1, 3), ("Cat", 2, 2), days=4), make_it_sickness)
+    work()
+    assert texts(work()) == ["Decline 1 leave request: Bea", "Add 1 nurse"]
+
+
+def test_the_reason_counts_every_need_of_the_day(generate, signed_in):
+    # The day and the senior at night clash by themselves, but the day needs 4 and not 3.
+    data = crowded(("Cat", 1, 1), ("Dee", 1, 1), ("Eve", 1, 1), days=1)
+    data["nurses"][0]["groups"] = ["senior"]
+    data["rules"] = [rule("cover", shifts=[code], min=2) for code in "DN"]
+    data["rules"].append(rule("cover", name="A senior", shifts=["N"], min=1, who=["senior"]))
+    generate(data)
+    assert "the cover needs 4 nurses" in signed_in.get(work().get_absolute_url()).text
+
+
+def test_a_stored_fix_that_lowers_a_need_is_not_offered_or_applied(generate, signed_in):
+    ward = generate(too_few())
+    work()
+    search = work()
+    lower = {"do": "need", "shift": ward.shifts.get(code="D").pk, "days": ["Mon"], "least": 2, "most": None}
+    search.answer["fixes"] = [{"text": "Lower it", "note": "", "changes": [lower], "fingerprint": "", "rows": {}}]
+    search.save()
+    assert "Lower it" not in signed_in.get(search.get_absolute_url()).text
+    assert "nothing was done" in click(signed_in, search, "Lower it").text
 
 
 def test_a_rule_that_is_named_after_its_number_is_renamed(generate, signed_in):
@@ -172,14 +194,17 @@ def test_a_fix_is_refused_once_the_ward_has_changed(generate, signed_in):
 
 
 def test_the_closest_roster_is_never_shown_as_valid(generate, signed_in):
-    ward = generate(seniors_away())
+    data = seniors_away()
+    data["rules"].append(rule("total", name="Too much", shifts=["D"], min=4, who=["Bea"]))
+    ward = generate(data, short=False)
     work()
     search = work()
     assert (search.roster.origin, search.roster.valid) == (Origin.CLOSEST, False)
-    assert "1 nurse short on Day, Tuesday 5 January" in signed_in.get(search.get_absolute_url()).text
+    page = signed_in.get(search.get_absolute_url()).text
+    assert "1 nurse short on Day, Tuesday 5 January" in page
+    assert "Tuesday 5 January, Day (senior): 0, not 1" in page  # what its one fix would still cost
     page = signed_in.get(search.roster.get_absolute_url()).text
-    assert "1 must-rule is broken" in page
-    assert 'class="gap " title="A senior. 1 nurse short on Day, Tuesday 5 January."' in page
+    assert "2 must-rules are broken" in page
     assert search.get_absolute_url() in page
     assert search.get_absolute_url() in signed_in.get(ward.get_absolute_url()).text
 
@@ -195,7 +220,7 @@ def test_a_search_that_is_ended_early_can_be_taken_up_again(generate, signed_in,
     page, again = signed_in.get(proof.get_absolute_url()).text, reverse("fixes:search", args=[ward.pk, proof.pk])
     assert ("needs 5 nurses" in page, "stopped before" in page, again in page) == (True, True, True)
     signed_in.post(again)
-    assert len(texts(work())) == 3
+    assert texts(work()) == ["Add 3 nurses"]
 
 
 def test_a_viewer_sees_why_but_cannot_fix(generate):
