@@ -1,7 +1,8 @@
 """Lets a ward's needs for nurses give way, so that a ward that is short of staff still gets a roster.
 
-The needs become one first-ranked goal. Its prices decide which shifts stay open, and how much overtime is worth
-working to fill one. Leave and every other must-rule stand.
+It takes two searches. In the first the needs are the only goal, and their prices decide which shifts stay open and how
+much overtime is worth working to fill one. The second holds that cover as a must and pursues the ward's own goals,
+which the solvers do far better than behind a goal that can never be met. Leave and every other must-rule always stand.
 """
 
 from collections import Counter, defaultdict
@@ -12,13 +13,14 @@ from typing import NamedTuple
 from rosterapp.planning.explaining.capacity import Need, apart
 from rosterapp.planning.explaining.counting import count_out
 from rosterapp.planning.explaining.trials import musts, variant
-from rosterapp.planning.fields import WORK
+from rosterapp.planning.fields import WORK, Rows
 from rosterapp.planning.limits import MAX_NUMBER
 from rosterapp.planning.primitives import Tally
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules.base import BaseRule, Goal
 from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.rules.total import Total
+from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.translation import gettext as _
 
 # What each of these adds to the price of a roster. All but the first two grow dearer with every further nurse.
@@ -46,11 +48,33 @@ class _Floor(NamedTuple):
     grows: bool
 
 
-def with_needs_giving_way(problem: Problem, needs: Collection[int]) -> Problem:
-    """`needs` are the indexes of the cover rules whose least numbers may be missed."""
-    overtime = () if problem.ward.accepted else _overtime_goals(problem)  # a repair leaves published hours alone
-    rules = [*_priced_needs(problem, needs), *overtime, *_ranked_below(problem, needs)]
-    return variant(problem, rules, method="priority")
+def with_needs_priced(problem: Problem, needs: Collection[int]) -> Problem:
+    """`needs` are the indexes of the cover rules whose least numbers may be missed.
+
+    A roster to keep to comes second, so that the gaps stay where it has them.
+    """
+    others = list(_besides(problem, needs))
+    keeping = [
+        rule.model_copy(update={"goal": Goal(priority=2)}) for rule in others if rule.goal and rule.kind == "keep"
+    ]
+    rules = [*_priced_needs(problem, needs), *_overtime_goals(problem), *keeping]
+    return variant(problem, [*rules, *(rule for rule in others if not rule.goal)], method="priority")
+
+
+def with_cover_held(problem: Problem, needs: Collection[int], rows: Rows) -> Problem:
+    """The ward's own problem, asking for the cover that these rows give and allowing no more overtime than they have."""
+    days_of: dict[tuple[_Floor, int], list[int | str]] = defaultdict(list)
+    for day, todays in _needs_by_day(problem, needs).items():
+        for need in todays:
+            on_duty = sum(rows[problem.names[nurse]][day] in need.cells for nurse in need.nurses)
+            days_of[_together([need], min(on_duty, need.least)), 0].append(day + 1)
+    overtime = variant(problem, _overtime_goals(problem))
+    beyond = {miss.rule: miss.size for miss in sorted(score_roster(overtime, rows).missed, key=lambda miss: miss.size)}
+    ceilings = [
+        rule.model_copy(update={"goal": None, "max": (rule.max or 0) + ceil(beyond.get(index, 0))})
+        for index, rule in enumerate(_overtime_goals(problem))
+    ]
+    return variant(problem, [*_as_rules(problem, days_of), *ceilings, *_besides(problem, needs)])
 
 
 def only_overtime_would_do(problem: Problem, needs: Collection[int]) -> bool:
@@ -61,25 +85,30 @@ def only_overtime_would_do(problem: Problem, needs: Collection[int]) -> bool:
     return bool(ceilings) and count_out(variant(problem, [*musts(problem), *as_musts])) is not None
 
 
-def _priced_needs(problem: Problem, needs: Collection[int]) -> Iterator[Cover]:
+def _priced_needs(problem: Problem, needs: Collection[int]) -> Iterable[Cover]:
     days_of: dict[tuple[_Floor, int], list[int | str]] = defaultdict(list)
     for day, todays in _needs_by_day(problem, needs).items():
         prices: Counter[_Floor] = Counter()
         for floor, price in _floors(todays, at_weekend=problem.is_weekend(problem.dates[day])):
             prices[floor] += price
         for floor, price in prices.items():
-            if floor.least > 0:
-                days_of[floor, price].append(day + 1)
+            days_of[floor, price].append(day + 1)
+    return _as_rules(problem, days_of)
+
+
+def _as_rules(problem: Problem, days_of: dict[tuple[_Floor, int], list[int | str]]) -> Iterator[Cover]:
+    """From each floor and price with its days. One without a price is a must."""
     for (floor, price), days in days_of.items():
-        yield Cover(
-            name=_("Filling as many shifts as possible"),
-            kind="cover",
-            who=floor.who and list(floor.who),
-            shifts=sorted(floor.cells),
-            min=floor.least,
-            on=None if len(days) == problem.days else days,
-            goal=Goal(weight=price, step=1 if floor.grows else None),
-        )
+        if floor.least > 0:
+            yield Cover(
+                name=_("Filling as many shifts as possible"),
+                kind="cover",
+                who=None if floor.who is None else list(floor.who),
+                shifts=sorted(floor.cells),
+                min=floor.least,
+                on=None if len(set(days)) == problem.days else sorted(set(days), key=int),
+                goal=Goal(weight=price, step=1 if floor.grows else None) if price else None,
+            )
 
 
 def _needs_by_day(problem: Problem, needs: Collection[int]) -> dict[int, list[Need]]:
@@ -120,9 +149,9 @@ def _together(needs: Sequence[Need], least: int, *, grows: bool = True) -> _Floo
 
 
 def _overtime_goals(problem: Problem) -> Iterator[Total]:
-    """A contract is a goal on the most that a nurse works in all."""
+    """A contract is a goal on the most that a nurse works in all. A repair leaves the published hours alone."""
     longest = max((problem.minutes(cell) for cell in problem.free_cells), default=0) / 60
-    for rule in problem.ward.rules if longest else ():
+    for rule in problem.ward.rules if longest and not problem.ward.accepted else ():
         if isinstance(rule, Total) and rule.goal and rule.max and rule.shifts == [WORK] and not rule.on:
             shift = longest if rule.unit == "hours" else 1
             most = min(round(rule.max + shift * problem.days / DAYS_TO_AN_EXTRA_SHIFT), MAX_NUMBER)
@@ -131,16 +160,10 @@ def _overtime_goals(problem: Problem) -> Iterator[Total]:
             yield rule.model_copy(update={"min": None, "max": most, "goal": Goal(weight=weight, step=ceil(shift))})
 
 
-def _ranked_below(problem: Problem, needs: Collection[int]) -> Iterable[BaseRule]:
-    """The ward's own rules. Under a method without ranks, its goals share the second rank."""
-    method = problem.ward.method
+def _besides(problem: Problem, needs: Collection[int]) -> Iterator[BaseRule]:
+    """The ward's rules without the least numbers of its needs."""
     for index, rule in enumerate(problem.ward.rules):
-        if index in needs and isinstance(rule, Cover):
-            if rule.max is None:
-                continue
-            rule = rule.model_copy(update={"min": None})
-        if goal := rule.goal:
-            weight = round(goal.weight / goal.tolerance, 3) if method == "minmax" else goal.weight
-            rank = 1 + (goal.priority if method == "priority" else 1)
-            rule = rule.model_copy(update={"goal": goal.model_copy(update={"priority": rank, "weight": weight})})
-        yield rule
+        if not (index in needs and isinstance(rule, Cover)):
+            yield rule
+        elif rule.max is not None:
+            yield rule.model_copy(update={"min": None})

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from rosterapp.planning import messages
 from rosterapp.planning.explaining.counting import count_out
-from rosterapp.planning.giving_way import only_overtime_would_do, with_needs_giving_way
+from rosterapp.planning.fields import Rows
+from rosterapp.planning.giving_way import only_overtime_would_do, with_cover_held, with_needs_priced
 from rosterapp.planning.job_types import GenerateResult, Report, SearchOptions, Shortage
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.result import Progress, Result
@@ -20,6 +21,8 @@ LAST_TURN = 0.25
 """The least share of that patience which is left once the search has reached its last goal."""
 FULL_COVER_SHARE = 0.25
 """The share of the time limit after which, with no roster yet, the needs give way."""
+PRICING_SHARE = 0.4
+"""The share of the time then left that may go to deciding which shifts stay open."""
 
 
 def generate(
@@ -30,24 +33,22 @@ def generate(
     Where the `needs` cannot all be met, or are slow to be, the result has open shifts and says why in `shortage`.
     """
     budget, needs, hint = Budget(seconds, should_stop), options.get("needs"), options.get("hint")
-    watch = _Watch(seconds, report, should_stop)
+    whole = _Stage(budget, report, seconds)
     if not needs:
-        return {
-            **solve(problem, seconds=seconds, on_progress=watch.note, should_stop=watch.enough, hint=hint).as_json()
-        }
+        return {**whole.solve(problem, hint).as_json()}
     if not (shortage := _counted_shortage(problem, needs)):
         can_wait = all(problem.rules[index].goal for index in needs)
 
         def give_up() -> bool:
-            return watch.enough() or not (can_wait or watch.has_roster or budget.used < seconds * FULL_COVER_SHARE)
+            return whole.enough() or not (can_wait or whole.has_roster or budget.used < seconds * FULL_COVER_SHARE)
 
-        result = search(problem, Budget(budget.left, give_up), on_progress=watch.note, hint=hint)
+        result = search(problem, Budget(budget.left, give_up), on_progress=whole.note, hint=hint)
         if result.rows or should_stop() or options.get("only_if_counted"):
             return {**result.as_json()}
         shortage = {"cause": "rules" if result.status == "infeasible" else "time", "reason": ""}
-    began, watch = budget.used, _Watch(seconds, lambda at: report(replace(at, seconds=at.seconds + began)), should_stop)
-    bent = with_needs_giving_way(problem, needs)
-    result = solve(bent, seconds=budget.left, on_progress=watch.note, should_stop=watch.enough, hint=hint)
+    result = _Stage(budget, report, budget.left * PRICING_SHARE).solve(with_needs_priced(problem, needs), hint)
+    if result.rows:
+        result = _Stage(budget, report, seconds).solve(with_cover_held(problem, needs, result.rows), result.rows)
     return _with_open_shifts(problem, result, shortage)
 
 
@@ -70,20 +71,26 @@ def _with_open_shifts(problem: Problem, result: Result, shortage: Shortage) -> G
     return {**found, "score": plain_score(verdict.score), "shortage": shortage}
 
 
-class _Watch:
-    """Passes progress on, and tells when to stop."""
+class _Stage:
+    """One search of a job. Once it has a roster, it ends after `seconds`, or sooner if that stops improving."""
 
-    def __init__(self, seconds: float, report: Report, should_stop: Callable[[], bool]) -> None:
-        self._stall, self._report, self._should_stop = Stall(seconds * PATIENCE), report, should_stop
+    def __init__(self, budget: Budget, report: Report, seconds: float) -> None:
+        self._budget, self._report, self._began = budget, report, budget.used
+        self._stall, self._until = Stall(seconds * PATIENCE), budget.used + seconds
         self.has_roster = False
+
+    def solve(self, problem: Problem, hint: Rows | None) -> Result:
+        return solve(problem, seconds=self._budget.left, on_progress=self.note, should_stop=self.enough, hint=hint)
 
     def note(self, progress: Progress) -> None:
         self.has_roster |= progress.rows is not None
         self._stall.note(progress)
-        self._report(progress)
+        self._report(replace(progress, seconds=self._began + progress.seconds))
 
     def enough(self) -> bool:
-        return self._should_stop() or self._stall.reached
+        is_stopped = self._budget.spent() and self._budget.stopped
+        is_overdue = self.has_roster and self._budget.left > 0 and self._budget.used > self._until
+        return is_stopped or is_overdue or self._stall.reached
 
 
 class Stall:

@@ -18,6 +18,8 @@ from rosterapp.services.duties.master_plan import master_plan_in_use
 from rosterapp.services.duties.stored import id_in, nurse_ids, rows_by_nurse
 from rosterapp.services.errors import Refusal
 from rosterapp.services.problems import build, spec_of
+from rosterapp.services.problems.giving_way import is_open_shift
+from rosterapp.services.rosters.open_shifts import OpenShifts
 
 
 def changed_since(roster: Roster) -> list[str]:
@@ -81,18 +83,26 @@ def bring_up_to_date(draft: Roster) -> None:
 
 def rules_broken(roster: Roster) -> list[str]:
     """A sentence for each broken must-rule: of its own, and of today's set-up where that has changed."""
+    return list(breaks_in(roster))
+
+
+def breaks_in(roster: Roster) -> dict[str, bool]:
+    """The same sentences, each with whether it tells of an open shift. There are none once all are filled."""
     versions = [(roster.problem, roster.rows)]
     with suppress(Refusal):  # then its own rules are all that it can be held to
         problem, rows = carried_over(roster)
         if not roster.is_master or same_lines(roster, problem):
             versions.append((problem, rows))
-    found = [
-        f"{entry.name}: {finding.text}."
+    found = {
+        f"{entry.name}: {finding.text}.": bool(finding.miss and is_open_shift(problem, finding.miss))
         for problem, rows in versions
         for entry in build_scorecard(problem, rows, score_roster(problem, rows)).broken
         for finding in entry.findings
-    ]
-    return list(dict.fromkeys(found))
+    }
+    # Outside staff are in no ward file that was made before they were booked.
+    if any(found.values()) and not roster.is_master and not OpenShifts.of_roster(roster, roster.verdict()):
+        return {text: False for text, is_short in found.items() if not is_short}
+    return found
 
 
 def same_lines(plan: Roster, problem: Problem) -> bool:

@@ -19,7 +19,6 @@ from rosterapp.planning.words import Words, capitalised, day_and_month, listing,
 from rosterapp.services.duties.reader import Duties
 from rosterapp.services.duties.teams import Cover
 from rosterapp.services.problems.giving_way import is_open_shift
-from rosterapp.services.rules.words import names_in
 
 
 @dataclass(frozen=True)
@@ -113,11 +112,9 @@ def breaks_more_than_needs(problem: Problem, verdict: Verdict) -> bool:
 
 def _of_cover(duties: Duties, cover: Cover) -> Shortfall:
     need = cover.need
-    shift = listing([shift.name for shift in duties.shifts if shift.code in need.shifts], either=True)
-    who = "" if need.rule is None or need.rule.everyone else listing(names_in(need.rule), either=True)
     nurses = frozenset(nurse.pk for nurse in duties.nurses if need.counts(nurse))
     day = f"{weekday(cover.when)} {day_and_month(cover.when)}"
-    return Shortfall(cover.when, day, shift, who, cover.count, need.least, need.shifts, nurses)
+    return Shortfall(cover.when, day, need.title, need.who.label, cover.count, need.least, need.shifts, nurses)
 
 
 def _of_misses(problem: Problem, verdict: Verdict) -> Iterator[Shortfall]:

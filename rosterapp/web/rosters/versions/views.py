@@ -11,6 +11,7 @@ from rosterapp.services.history import display_name
 from rosterapp.services.rosters import drafts, freshness, versions
 from rosterapp.services.rosters.attention import findings_in
 from rosterapp.services.rosters.names import under_present_names
+from rosterapp.services.rosters.open_shifts import OpenShifts
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import posted
 from rosterapp.web.replies import announce, ask_first
@@ -42,7 +43,8 @@ def publish(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     roster = roster_to_show(ward.rosters.all(), roster_id)
     if roster.status != RosterStatus.DRAFT:
         return redirect(roster)
-    broken, replaces = freshness.rules_broken(roster), versions.published_version(roster)
+    breaks, replaces = freshness.breaks_in(roster), versions.published_version(roster)
+    broken, open_shifts = list(breaks), OpenShifts.of_roster(roster, roster.verdict())
     form = PublishForm(posted(request), roster.revision, broken, replaces.pk if replaces else None)
     if form.is_valid():
         versions.publish(roster, display_name(request.user), form.cleaned_data["reason"], accept_broken=bool(broken))
@@ -52,7 +54,8 @@ def publish(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     context = {
         "roster": roster,
         "form": form,
-        "broken": broken,
+        "broken": [text for text, is_short in breaks.items() if not (is_short and open_shifts)],
+        "open": open_shifts,
         "replaces": replaces,
         "overlapping": versions.overlapping(roster),
         "findings": findings,

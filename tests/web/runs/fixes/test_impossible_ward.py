@@ -1,6 +1,5 @@
 """From Generate to the click on a fix, with each job done in this process."""
 
-
 import pytest
 from django.contrib.auth.models import User
 from django.test import Client
@@ -105,7 +104,7 @@ def test_a_scaled_number_is_changed_as_she_typed_it(generate):
     work()
     costs = {fix["text"]: fix["cost"] for fix in work().answer["fixes"]}
     assert costs["Raise “total” from at most 4 to at most 7 days a week"] == [
-        "For example: Ann: 6 days too many at work"
+        "For example: Ann has 14 days on duty: 6 days too many"
     ]
 
 
