@@ -62,7 +62,7 @@ def with_needs_priced(problem: Problem, needs: Collection[int]) -> Problem:
 
 
 def with_cover_held(problem: Problem, needs: Collection[int], rows: Rows) -> Problem:
-    """The ward's own problem, asking for the cover that these rows give and allowing no more overtime than they have."""
+    """The ward's own problem, with the cover that these rows give and no more overtime than they have."""
     days_of: dict[tuple[_Floor, int], list[int | str]] = defaultdict(list)
     for day, todays in _needs_by_day(problem, needs).items():
         for need in todays:

@@ -120,7 +120,8 @@ def test_raised_cover_is_raised_and_mended(scene, is_goal):
     scene.ward.shifts.update(cover_is_goal=is_goal)
     CoverNeed.objects.filter(shift=day, day__in=["Mon", "Thu"]).update(least=2)
     for page in pages_that_tell(scene, roster):
-        assert "“Day cover” is short on 7 January (1 of 2)." in page, "Monday is past"
+        assert "1 open shift." in page, "Monday is past"
+        assert "Thursday 7 January, Day: 1 nurse, not 2" in page
         assert ('name="mend" value="cover"' in page, ALL_CLEAR in page) == (True, False)
     ((_name, day, cell),) = scene.changes(search_and_publish(scene, roster, mend="cover"))
     assert (day, cell) == (3, "D")
@@ -135,7 +136,7 @@ def test_lowered_cover_and_a_new_skill_mix_are_raised_and_mended(scene):
     senior.nurses.add(scene.nurse("Bea"))
     assert [one.sentence for one in published_findings(scene.ward)] == [
         "“Day cover” has too many on 7 January (2, and the most is 1).",
-        "“A senior” is short on 9 January (0 of 1).",
+        "1 open shift. Saturday 9 January, Day (Bea): 0, not 1.",
     ]
     assert search_and_publish(scene, roster, mend="cover").rows["Bea"][5] == "D"
 
@@ -145,7 +146,7 @@ def test_cover_that_nobody_can_give_stays_in_sight(scene):
     CoverNeed.objects.filter(shift__code="D", day="Thu").update(least=5)
     scene.post("sick:repair", roster, mend="cover")
     page = get(scene, "sick:roster", scene.work().roster).text
-    assert "is short on 7 January (4 of 5)" in page
+    assert "Thursday 7 January, Day: 4 nurses, not 5" in page
     assert "notice success" not in page
 
 

@@ -78,7 +78,7 @@ def test_an_old_run_has_the_declared_shape(name):
     ("name", "words"),
     [
         ("generate, infeasible", "Ann is on leave on Tuesday 5 January"),
-        ("fixes, done", "Make “A senior” a goal"),
+        ("fixes, done", "Add 1 nurse (senior)"),
         ("lengths, done", "Every must-rule is kept"),
     ],
 )
@@ -120,7 +120,7 @@ def test_each_kind_of_change_is_made_as_it_was_stored(owner):
     ward = Ward.objects.get()
     assert ward.rules.get(pk=few.pk).values["max"] == 4
     assert ward.rules.get(pk=short.pk).is_goal
-    assert ward.shifts.get(code="D").cover_is_goal
+    assert not ward.shifts.get(code="D").cover_is_goal, "no fix turns a need into a goal"
     assert CoverNeed.objects.get(shift=day, day="2027-01-05").least == 1
     assert ward.nurses.filter(name="New nurse 1").exists()
     assert not ward.no_night_before_leave

@@ -55,7 +55,7 @@ def test_a_matron_sees_gaps_broken_rules_and_requests(signed_in, owner):
     ]
     assert (summary.latest, summary.unpublished_days, summary.requests) == (filled.published, 7, 1)
     assert summary.broken == [(filled.published, 1)]
-    assert "2 shifts unfilled" in signed_in.get("/").text
+    assert "2 open shifts" in signed_in.get("/").text
 
 
 def test_her_page_asks_the_same_of_each_ward_whatever_its_size(signed_in, owner):

@@ -55,10 +55,12 @@ def _proven_by(proof: Run, problem: Problem, fix: Fix | None, rows: Rows) -> lis
 
 def _costed(fix: ProposedFix, problem: Problem, rows: Rows) -> ProvenFix:
     """A fix that eases rules costs what its roster does against them as they are now."""
+    if "cost" not in fix:  # it was queued by release 1.0, and may lower a need
+        return {**fix, "rows": rows}
     examples = []
     if all(change["do"] in ("goals", "number", "need") for change in fix["changes"]):
         verdict = score_roster(problem, rows)
         verdict.broken = [miss for miss in verdict.broken if not is_open_shift(problem, miss)]
         broken = build_scorecard(problem, rows, verdict).broken
         examples = [_("For example: %(miss)s") % {"miss": entry.findings[0].text} for entry in broken]
-    return {**fix, "cost": [*examples, *fix.get("cost", ())], "rows": rows}
+    return {**fix, "cost": [*examples, *fix["cost"]], "rows": rows}

@@ -88,7 +88,8 @@ def test_nobody_is_moved_off_a_shift_that_has_begun(scene, hour, possible):
     scene.at(1, hour)
     scene.sick("Bea", 1)
     scene.sick("Cat", 1)
-    assert (scene.repaired(published) is not None) == possible
+    draft = scene.repaired(published)
+    assert (draft.origin, draft.rows["Dee"][1]) == (("repaired", "N") if possible else ("closest", "D"))
 
 
 def test_days_before_the_absence_are_held_for_the_search_only(scene):

@@ -83,12 +83,12 @@ def test_where_no_repair_exists_the_closest_roster_has_a_gap_and_can_be_publishe
     published = scene.publish(Bea="N.DD...", Cat="N....DD", Dee="N...ND.")
     scene.call("Ann", 1, 4)
     scene.post("sick:repair", published)
-    proof, closest = scene.work(), scene.work().roster
-    page = scene.client.get(proof.get_absolute_url())
+    run = scene.work()
+    closest = run.roster
     assert (closest.origin, closest.parent) == (Origin.CLOSEST, published)
-    assert page.context["gaps"] == [("Day cover", "1 nurse short on Day, Tuesday 5 January")]
+    assert "Tuesday 5 January, Day: nobody, not 1" in scene.client.get(closest.get_absolute_url()).text
     assert [change[1:] for change in scene.changes(closest)] == [(4, "D")]
-    assert scene.url("sick:roster", closest) in page.text
+    assert scene.client.get(run.get_absolute_url()).url == scene.url("sick:roster", closest)
     assert "agency or bank staff" in scene.client.get(scene.url("sick:roster", closest)).text
     assert publish(closest, "owner", accept_broken=True).version == 2
 

@@ -201,7 +201,7 @@ def test_the_closest_roster_is_never_shown_as_valid(generate, signed_in):
     assert (search.roster.origin, search.roster.valid) == (Origin.CLOSEST, False)
     page = signed_in.get(search.get_absolute_url()).text
     assert "1 nurse short on Day, Tuesday 5 January" in page
-    assert search.answer["fixes"][-1]["cost"][-1] == "Tuesday 5 January, Day (senior): 0, not 1"
+    assert search.answer["fixes"][-1]["cost"][-1] == "Tuesday 5 January, Day (Ann): 0, not 1"
     page = signed_in.get(search.roster.get_absolute_url()).text
     assert "2 must-rules are broken" in page
     assert search.get_absolute_url() in page
