@@ -54,6 +54,7 @@ class SpecJson(TypedDict, total=False):
     begun: list[str]
     held: int
     mend: list[str]
+    starts: str | None
 
 
 class RosterQuerySet(models.QuerySet["Roster"]):

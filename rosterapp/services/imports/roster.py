@@ -192,7 +192,8 @@ class _Import:
         """The spec of the imported roster. It keeps the master plan that its source followed, but none of its locks."""
         was = spec_of(self.meanings.source) if self.meanings.source else ProblemSpec()
         follows = was.follows if self.ward.rosters.masters().filter(pk=was.follows or 0).exists() else None
-        return ProblemSpec(self.reading.first, self.reading.days, follows, into_plan=was.into_plan)
+        starts = was.starts if self.reading.master else None
+        return ProblemSpec(self.reading.first, self.reading.days, follows, into_plan=was.into_plan, starts=starts)
 
     def _lay_out(self, cells: dict[Nurse, list[str]]) -> None:
         problem, by_ref = self.outcome.problem, {nurse.ref: row for nurse, row in cells.items()}

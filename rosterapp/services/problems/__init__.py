@@ -7,12 +7,14 @@ from typing import Any
 from rosterapp.models import Roster, Ward
 from rosterapp.planning.problem import Problem
 from rosterapp.services.dates.periods import first_span
+from rosterapp.services.duties.master_plan import published_plans
 from rosterapp.services.problems.adjacent_days import edges
 from rosterapp.services.problems.assembly import assemble
 from rosterapp.services.problems.cover import cover_rules, ideal_rules, leave_out_uncounted
 from rosterapp.services.problems.even_lines import even_line_rules
 from rosterapp.services.problems.fair_shares import FairShares
 from rosterapp.services.problems.following import follow, her_goals_in_one_rank, hold_cells, keep_rule
+from rosterapp.services.problems.line_holders import allow_for_hand_overs
 from rosterapp.services.problems.mending import mending_goals, without_absentees
 from rosterapp.services.problems.open_end import room_to_finish_runs
 from rosterapp.services.problems.people import fix_cells, never_worked, no_night_before_leave, wishes
@@ -27,7 +29,9 @@ from rosterapp.services.rules.frame import Frame
 
 def build(ward: Ward, spec: ProblemSpec) -> Problem:
     cyclic = spec.first is None
-    frame = Frame(ward, spec.first or ward.plan_start, spec.days or ward.plan_days, cyclic)
+    frame = Frame(ward, spec.first or spec.starts or ward.plan_start, spec.days or ward.plan_days, cyclic)
+    if spec.starts:
+        allow_for_hand_overs(frame)
     frame.read_published = partial(published_around, frame)
     follow(frame, spec)
     fix_cells(frame)
@@ -69,7 +73,13 @@ def build(ward: Ward, spec: ProblemSpec) -> Problem:
 def own_spec(ward: Ward) -> ProblemSpec:
     """The master plan or, for a ward that has none, its first roster."""
     first, last = first_span(ward)
-    return ProblemSpec() if ward.has_master_plan else ProblemSpec(first, (last - first).days + 1)
+    return master_spec(ward) if ward.has_master_plan else ProblemSpec(first, (last - first).days + 1)
+
+
+def master_spec(ward: Ward, days: int = 0) -> ProblemSpec:
+    """For a new version of the latest plan, which may have taken over from the first."""
+    later = published_plans(ward).filter(first_day__gt=ward.plan_start).listed().last()
+    return ProblemSpec(days=days, starts=spec_of(later).starts if later else None)
 
 
 def spec_of(roster: Roster) -> ProblemSpec:
@@ -88,7 +98,7 @@ def build_own_plan(ward: Ward) -> Problem:
 
 
 def build_master(ward: Ward, days: int = 0) -> Problem:
-    return build(ward, ProblemSpec(days=days))
+    return build(ward, master_spec(ward, days))
 
 
 def build_dated(ward: Ward, first: date, days: int) -> Problem:

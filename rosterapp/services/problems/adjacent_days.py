@@ -40,7 +40,10 @@ class _KnownDays:
 
     def __init__(self, frame: Frame, first: date, last: date, rules: list[PendingRule]) -> None:
         followed = frame.followed
-        plan = followed if followed and followed.is_master else master_plan_in_use(frame.ward)
+        plan = master_plan_in_use(frame.ward, first)
+        # The days before the plan followed began belong to the one that it took over from.
+        if followed and followed.is_master and not (plan and plan.first_day < followed.first_day):
+            plan = followed
         self.duties = Duties(frame.ward, first, last, plan=plan)
         must_runs = [run for rule in rules if not rule.goal and (run := rule.read_as(Run))]
         self.shortest_run = max((run.min or 1 for run in must_runs), default=1)

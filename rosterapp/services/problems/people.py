@@ -26,7 +26,8 @@ def fix_cells(frame: Frame) -> None:
                 frame.fixed[nurse.pk, day] = cell if cell in frame.usable_cells else OFF, nurse.ref
     for nurse_id, day, cell in frame.ward.from_file.get("fixed", []) if frame.cyclic else []:
         if nurse_id in frame.by_id and day < frame.days and cell in frame.usable_cells:
-            frame.fixed[nurse_id, day] = cell, frame.by_id[nurse_id].ref
+            since = frame.day_of(frame.ward.plan_start)
+            frame.fixed[nurse_id, (since + day) % frame.days] = cell, frame.by_id[nurse_id].ref
     bookings = Bookings(frame.requests, frame.first, frame.last)
     for nurse in [] if frame.cyclic else frame.nurses:
         for when, request in bookings.of(nurse.pk).items():

@@ -6,6 +6,7 @@ from typing import Any, cast
 
 from rosterapp.models.rosters import SpecJson
 
+DATES = ("first", "starts")
 HELD = "held"
 """The ref of cells and rules that only a repair's search has. They keep begun shifts and earlier days as they are."""
 
@@ -34,12 +35,16 @@ class ProblemSpec:
     mend: list[str] = field(default_factory=list)
     """For a repair's search: kinds of must-rule whose breaks in the roster followed are mended where they can be."""
 
+    starts: date | None = None
+    """For a master plan that takes over from another: its first day."""
+
     @classmethod
     def from_json(cls, data: SpecJson) -> "ProblemSpec":
         """A run's options hold further keys, which are left out."""
         names = {part.name for part in fields(cls)}
         given: dict[str, Any] = {key: value for key, value in data.items() if key in names}
-        return cls(**{**given, "first": date.fromisoformat(first) if (first := data.get("first")) else None})
+        return cls(**given | {key: date.fromisoformat(given[key]) if given.get(key) else None for key in DATES})
 
     def as_json(self) -> SpecJson:
-        return {**cast(SpecJson, asdict(self)), "first": self.first.isoformat() if self.first else None}
+        values = asdict(self)
+        return cast(SpecJson, values | {key: values[key] and values[key].isoformat() for key in DATES})

@@ -95,7 +95,7 @@ def _common_rules(left: Roster, right: Roster) -> Problem | None:
     # Totals are judged more leniently in a month from the master plan, so both get that leniency.
     plan = left.ward.rosters.masters().filter(pk__in=[pk for pk in follows if pk]).first()
     spec = (
-        ProblemSpec()
+        ProblemSpec(starts=spec_of(left).starts)
         if left.is_master
         else ProblemSpec(left.first_day, left.days, plan.pk if plan else None, into_plan=False)
     )

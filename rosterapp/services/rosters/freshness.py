@@ -45,7 +45,7 @@ def changed_since(roster: Roster) -> list[str]:
     effects = [(_("rules, cover or contracts"), _rules), (_("the days just before or after it"), _adjacent_days)]
     found = [words for words, part in causes if differs(part)]
     found = found or [words for words, part in effects if differs(part)][:1]
-    plan = master_plan_in_use(roster.ward)
+    plan = master_plan_in_use(roster.ward, roster.first_day)
     follows = spec_of(roster).follows
     if plan and follows and roster.ward.rosters.masters().filter(pk=follows).exclude(pk=plan.pk).exists():
         found.append(_("the master plan"))

@@ -12,7 +12,7 @@ from rosterapp.services.problems.spec import ProblemSpec
 
 
 def month_spec(ward: Ward, first: date, last: date, *, from_plan: bool) -> ProblemSpec:
-    plan = master_plan_in_use(ward) if from_plan else None
+    plan = master_plan_in_use(ward, first) if from_plan else None
     if from_plan and plan is None:
         raise Refusal(_("This ward has no master plan yet. Generate that first, or make the roster from the rules."))
     return ProblemSpec(first, (last - first).days + 1, follows=plan.pk if plan else None)

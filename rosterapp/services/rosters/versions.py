@@ -20,7 +20,7 @@ from rosterapp.services.history.actions.rosters import PublishedAgainstMust, Ros
 from rosterapp.services.history.values import RosterTitle
 from rosterapp.services.rosters.attention import lost_shifts
 from rosterapp.services.rosters.freshness import rules_broken
-from rosterapp.services.rosters.lines import copy_holders
+from rosterapp.services.rosters.lines import copy_holders, keep_hand_overs
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,14 @@ def previous_version(roster: Roster) -> Roster | None:
 
 
 def published_version(roster: Roster) -> Roster | None:
-    return versions_of(roster).filter(status=RosterStatus.PUBLISHED).first()
+    return _replaced_by(roster).last()
+
+
+def _replaced_by(roster: Roster) -> RosterQuerySet:
+    """A master plan leaves an earlier one in force until it begins, and a new version of one leaves the later ones."""
+    published = versions_of(roster).filter(status=RosterStatus.PUBLISHED, first_day__gte=roster.first_day)
+    same_start = published.filter(first_day=roster.first_day)
+    return same_start if same_start.exists() else published
 
 
 def overlapping(roster: Roster) -> Roster | None:
@@ -83,6 +90,8 @@ def publish(roster: Roster, who: str, reason: str = "", *, accept_broken: bool =
     broken = rules_broken(roster)
     if broken and not accept_broken:
         raise Refusal(_("This roster breaks a must-rule. To publish it anyway, tick that you have seen the warning."))
+    if roster.is_master:
+        keep_hand_overs(roster)
     _put_in_force(roster, who, reason, broken)
     action = PublishedAgainstMust if broken else RosterPublished
     action(roster=RosterTitle.of(roster), version=roster.version).record(roster.ward, who)
@@ -106,7 +115,7 @@ def amend(published: Roster, ward_file: dict[str, Any], who: str, reason: str) -
 def _put_in_force(roster: Roster, who: str, reason: str, broken: list[str]) -> None:
     versions = versions_of(roster)
     roster.version = (versions.aggregate(last=Max("version"))["last"] or 0) + 1
-    versions.filter(status=RosterStatus.PUBLISHED).update(status=RosterStatus.REPLACED)
+    _replaced_by(roster).update(status=RosterStatus.REPLACED)
     roster.status, roster.published_by, roster.published_at = RosterStatus.PUBLISHED, who, timezone.now()
     roster.published_against, roster.reason = broken, reason
     roster.save()

@@ -176,4 +176,7 @@ class Frame:
         return [day for day in range(self.days) if (on is None or named(day, on)) and not named(day, but)]
 
     def _day_number(self, day: int) -> int:
-        return day + 1 if self.cyclic else plan_day_number(self.ward, self.dates[day])
+        if not self.cyclic:
+            return plan_day_number(self.ward, self.dates[day])
+        # Day numbers count from the ward's first plan, so they keep their dates in one that takes over from it.
+        return (self.dates[day] - self.ward.plan_start).days % self.days + 1

@@ -15,6 +15,7 @@ from rosterapp.services.history.actions.runs import DraftGenerated
 from rosterapp.services.history.values import RosterTitle
 from rosterapp.services.problems.spec import HELD, ProblemSpec
 from rosterapp.services.rosters.lines import copy_holders
+from rosterapp.services.rosters.new_plan import seat_nurses
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.runs.generating import start_search, with_open_end
 
@@ -54,6 +55,8 @@ def store_draft(run: Run, problem: Problem, rows: Rows, origin: Origin) -> Roste
     )
     if source := run.ward.rosters.filter(pk=run.options.get("edited", 0)).first() or draft.parent:
         copy_holders(source, draft)
+    if draft.is_master:
+        seat_nurses(draft, run.started_by)
     return draft
 
 

@@ -33,6 +33,7 @@ def index(request: Request, ward: Ward) -> HttpResponse:
     masters, in_use = list(ward.rosters.masters().listed()), master_plan_in_use(ward)
     context = {
         "in_use": in_use,
+        "has_published_plan": any(plan.status == RosterStatus.PUBLISHED for plan in masters),
         "need_attention": {finding.roster for finding in published_findings(ward)},
         "masters": [_worth_showing(masters, in_use)] if masters else [],
         "months": [_worth_showing(versions) for versions in by_span.values()],

@@ -16,6 +16,7 @@ from rosterapp.planning.palette import cell_colours
 from rosterapp.planning.scoring import Verdict
 from rosterapp.services.rosters import lines
 from rosterapp.services.rosters.attention import Cause, Finding
+from rosterapp.services.rosters.new_plan import succession_of
 from rosterapp.services.rosters.open_shifts import OpenShifts, breaks_more_than_needs
 from rosterapp.services.wards.sums import remarks_on
 from rosterapp.web.access import Request
@@ -69,6 +70,12 @@ def besides_open_shifts(findings: list[Finding]) -> list[Finding]:
 def breaks_rules(roster: Roster, verdict: Verdict) -> bool:
     """Whether it breaks a must-rule in some other way than by being short."""
     return breaks_more_than_needs(roster.problem, verdict)
+
+
+@register.inclusion_tag("rosters/lines/succession.html")
+def succession(roster: Roster) -> dict[str, Any]:
+    """Says where a master plan takes over from another, or gives way to one."""
+    return {"roster": roster, "succession": succession_of(roster)}
 
 
 @register.simple_tag(takes_context=True)

@@ -104,7 +104,8 @@ class _Trial:
         self.problem = assemble(frame, [*cover_rules(frame), *setting_rules(frame, settings)])
         self.frame, self.request = frame, request
         bookings = Bookings(frame.requests, frame.first, frame.last)
-        self.duties = Duties(ward, frame.first, frame.last, plan=master_plan_in_use(ward), bookings=bookings)
+        plan = master_plan_in_use(ward, frame.first)
+        self.duties = Duties(ward, frame.first, frame.last, plan=plan, bookings=bookings)
         self.bases = [BASES.get(self.duties.source_on(when), "published") for when in frame.dates]
 
     def days(self) -> list[DayOutlook]:

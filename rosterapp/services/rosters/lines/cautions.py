@@ -1,6 +1,6 @@
 """What the head nurse should know before nurses change lines."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import date, timedelta
 
 from django.utils.translation import gettext as _
@@ -70,10 +70,13 @@ def new_breaks(staffing: Staffing, after: Holders) -> list[str]:
     return [text for text in dict.fromkeys(_breaks(joins, after)) if text not in known]
 
 
-def days_before(joins: Joins, holders: Holders, key: int, seat: int, first: date) -> Side:
+def days_before(
+    joins: Joins, holders: Holders, key: int, seat: int, first: date, earlier: Mapping[date, str] | None = None
+) -> Side:
+    """`earlier` is what the nurse had before the plan began."""
     dates = (first - timedelta(day) for day in range(1, joins.reach + 1))
-    start = holders.rotation.start
-    return joins.before(seat, [holders.cell_of(key, when) if when >= start else None for when in dates])
+    start, earlier = holders.rotation.start, earlier or {}
+    return joins.before(seat, [holders.cell_of(key, when) if when >= start else earlier.get(when) for when in dates])
 
 
 def published_from(staffing: Staffing, first: date) -> list[str]:

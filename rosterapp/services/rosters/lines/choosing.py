@@ -10,6 +10,7 @@ from rosterapp.planning.joins import Joins
 from rosterapp.services.duties.master_plan import Staffing
 from rosterapp.services.rosters.lines.cautions import days_before, never_worked
 from rosterapp.services.rosters.lines.clashes import Clashes, WantedCell
+from rosterapp.services.rosters.lines.following_on import cells_before_start
 
 
 def choose_lines(staffing: Staffing, first: date, wanted: Sequence[WantedCell]) -> Exchange:
@@ -49,7 +50,10 @@ class _Moves:
         }
         joins = self.joins = Joins(staffing.plan.problem, goals=False)
         named = list(enumerate(holders.named(first)))
-        self.before = [days_before(joins, holders, person.key, seat, first) for seat, person in named]
+        earlier = cells_before_start(staffing, joins.reach) if (first - rotation.start).days < joins.reach else {}
+        self.before = [
+            days_before(joins, holders, person.key, seat, first, earlier.get(person.key)) for seat, person in named
+        ]
         day = (first - rotation.start).days
         self.after = [joins.after(seat, rotation.cells(seat, first, joins.reach), day) for seat, _person in named]
         self.was_working = [person.present(first - timedelta(1)) and person.present(first) for _seat, person in named]

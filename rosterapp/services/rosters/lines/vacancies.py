@@ -25,7 +25,9 @@ class Offer:
 
 def coming_vacancies(staffing: Staffing) -> list[Vacancy]:
     now = staffing.now
-    return [vacancy for vacancy in staffing.holders.vacancies if vacancy.last >= now]
+    return [
+        vacancy for vacancy in staffing.holders.vacancies if max(vacancy.first, now) <= min(vacancy.last, staffing.last)
+    ]
 
 
 def without_a_line(staffing: Staffing) -> list[Nurse]:
@@ -54,7 +56,7 @@ def take_line(staffing: Staffing, offer: Offer, who: str) -> None:
     """Where the line is already promised from a later date, she holds it until then."""
     vacancy, key = offer.vacancy, offer.nurse.pk
     exchanges = [swap_of(key, vacancy.person.key, offer.first)]
-    if vacancy.last < date.max:
+    if vacancy.last < staffing.last:
         back = vacancy.last + timedelta(1)
         promised = staffing.holders.named(back)[vacancy.seat].key
         holding = staffing.holders.after(exchanges[0]).named(back)[vacancy.seat].key
@@ -70,4 +72,4 @@ def take_line(staffing: Staffing, offer: Offer, who: str) -> None:
 def _rotating(staffing: Staffing) -> list[Nurse]:
     now = staffing.now
     current = (nurse for nurse in staffing.nurses.values() if not (nurse.removed_at or nurse.weekly_pattern))
-    return [nurse for nurse in current if (nurse.leaves_on or now) >= now]
+    return [n for n in current if max(n.joins_on or now, now) <= min(n.leaves_on or date.max, staffing.last)]

@@ -22,7 +22,7 @@ class KeepKind(Kind):
         return _("keep to the roster that came with the uploaded ward file")
 
     def build(self, setting: RuleSetting, frame: Frame) -> Iterator[Limit]:
-        is_own_plan = frame.cyclic if frame.ward.has_master_plan else frame.first == frame.ward.plan_start
+        is_own_plan = frame.cyclic == frame.ward.has_master_plan and frame.first == frame.ward.plan_start
         if is_own_plan and (usable := self.usable_in(frame, setting)):
             known = {int(key): row for key, row in usable.rows.items() if int(key) in frame.by_id}
             rows = {frame.by_id[key].name: row[: frame.days] for key, row in known.items()}

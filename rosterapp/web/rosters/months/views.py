@@ -38,7 +38,7 @@ def again(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     elif spec.repair:
         return redirect("sick:roster", ward.pk, roster.pk)  # which days are past has to be worked out afresh
     if spec.follows and not ward.rosters.dated().filter(pk=spec.follows).exists():
-        plan = master_plan_in_use(ward)
+        plan = master_plan_in_use(ward, roster.first_day)
         spec = replace(spec, follows=plan.pk if plan else None)
     parent = roster if roster.version else roster.parent
     return redirect(generate(ward, spec, display_name(request.user), parent=parent))

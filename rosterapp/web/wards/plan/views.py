@@ -7,7 +7,8 @@ from rosterapp.models import Origin, RunPurpose, RunStatus, Ward
 from rosterapp.planning.job_types import LengthsOptions
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import display_name
-from rosterapp.services.problems import build_master
+from rosterapp.services.problems import build_master, master_spec
+from rosterapp.services.rosters.new_plan import seat_nurses
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.runs import start_run
 from rosterapp.services.wards.cycles import nearby_plans, suggest_cycle
@@ -57,4 +58,7 @@ def use_length(request: Request, ward: Ward, run_id: int, days: int) -> HttpResp
         raise Refusal(_("The ward's set-up has changed since these lengths were tried. Compare them again."))
     change_plan_length(ward, days)
     announce(request)
-    return redirect(store_roster(ward, plan, tried["rows"], Origin(tried["status"]), display_name(request.user)))
+    who, order = display_name(request.user), master_spec(ward).as_json()
+    draft = store_roster(ward, plan, tried["rows"], Origin(tried["status"]), who, order=order)
+    seat_nurses(draft, who)
+    return redirect(draft)

@@ -34,7 +34,7 @@ def test_a_swap_counts_from_its_date_in_a_fixed_number_of_queries(master_plan, d
     swap(master_plan, "J1", "J5", day(30))
     assert planned(master_plan, "J1") == seat(master_plan, 0, 0, 29) | seat(master_plan, 4, 30, 59)
     assert planned(master_plan, "J5") == seat(master_plan, 4, 0, 29) | seat(master_plan, 0, 30, 59)
-    with django_assert_num_queries(3):
+    with django_assert_num_queries(4):
         planned_days(master_plan, day(0), day(400))
 
 
