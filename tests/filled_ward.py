@@ -28,6 +28,7 @@ def filled_ward(owner):
     ann, lee, joanna, dee = ward.nurses.all()
     first, day_shift = ward.today() + timedelta(2), ward.shifts.get(code="D")
     ward.nurses.filter(pk=ann.pk).update(staff_number="SN-90417", email="a.q@example.org", phone="0113 496 0777")
+    ward.nurses.filter(pk=dee.pk).update(off_on_holidays=True)
     ann.refresh_from_db()
     ann.never_shifts.add(ward.shifts.get(code="N"))
     group = ward.groups.create(name="Mentor", is_role=False)

@@ -79,6 +79,8 @@ class Nurse(models.Model):
     never_weekdays = models.JSONField(default=list, blank=True)
     # Seven cells from Monday for a nurse outside the rotation, and empty for everyone else.
     weekly_pattern = models.JSONField(default=list, blank=True)
+    # Holds only with a weekly pattern. Those in the rotation take their turn on holidays.
+    off_on_holidays = models.BooleanField(_("off on public holidays"), default=False)
     position = models.PositiveIntegerField(default=0)
     # She is kept after removal, so that past rosters and leave still lead to her.
     removed_at = models.DateTimeField(null=True, blank=True)
@@ -135,6 +137,10 @@ class Nurse(models.Model):
         if not (self.earlier_contracts and dates):
             return exact_share(self.share)
         return sum(map(self.share_on, dates), Fraction(0)) / len(dates)
+
+    @property
+    def rests_on_holidays(self) -> bool:
+        return self.off_on_holidays and bool(self.weekly_pattern)
 
     def employed_on(self, when: date) -> bool:
         return (self.joins_on or when) <= when <= (self.leaves_on or when)

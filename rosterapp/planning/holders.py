@@ -4,12 +4,13 @@ A seat is the place that starts on a row of the plan. It moves down the lines wi
 """
 
 from bisect import bisect_right
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from functools import cached_property
 from itertools import groupby
 
+from rosterapp.planning.fields import OFF
 from rosterapp.planning.rotation import Period, Rotation
 from rosterapp.planning.translation import gettext as _
 
@@ -23,6 +24,7 @@ class Person:
     first: date = date.min
     last: date = date.max
     removed: bool = False
+    rests_on_holidays: bool = False
 
     def present(self, when: date) -> bool:
         return not self.removed and self.first <= when <= self.last
@@ -86,6 +88,16 @@ class Holders:
     def cell_of(self, key: int, when: date) -> str | None:
         seat = self.seat_of(key, when)
         return None if seat is None or not self.people[key].present(when) else self.rotation.cell_on(seat, when)
+
+    def is_on_holiday(self, track: Track, when: date, holidays: Container[date]) -> bool:
+        """The plan has no dates, so a public holiday off is laid over it."""
+        return track.key is not None and self.people[track.key].rests_on_holidays and when in holidays
+
+    def cells_of(self, track: Track, holidays: Container[date]) -> dict[date, str]:
+        return {
+            when: OFF if self.is_on_holiday(track, when, holidays) else self.rotation.cell_on(seat, when)
+            for when, seat in track.seats.items()
+        }
 
     def tracks(self, dates: Iterable[date]) -> list[Track]:
         """Each nurse who holds a seat on any of the dates, and then each seat that is ever empty."""

@@ -107,6 +107,9 @@ class YearSheet:
                 if (seat := track.seats.get(when)) is None:
                     sheet.put(line, column, "", self.painter.look(OFF, heading.shade, heading.edge))
                     continue
+                if self.holders.is_on_holiday(track, when, self.holidays):
+                    sheet.put(line, column, OFF, self.painter.look(OFF, heading.shade, heading.edge))
+                    continue
                 period, day = divmod((when - self.rotation.start).days, self.problem.days)
                 source = self.plan.reference(self.rotation.line_in(seat, period), self.plan.left + day)
                 code = self.rotation.cell_on(seat, when)

@@ -9,6 +9,7 @@ from rosterapp.models import LineChange, Nurse, Roster, RosterStatus, Ward
 from rosterapp.models.rosters import RosterQuerySet
 from rosterapp.planning.holders import Exchange, Holders, Person
 from rosterapp.planning.rotation import Rotation, dates_between
+from rosterapp.services.dates.holidays import holidays_between
 from rosterapp.services.duties.stored import nurse_ids, present_codes
 
 DAY = timedelta(1)
@@ -70,11 +71,11 @@ def planned_days(plan: Roster, first: date, last: date) -> dict[int, dict[date, 
     found: dict[int, dict[date, str]] = defaultdict(dict)
     for each, dates in plans_over(plan, first, last):
         holders, codes = holders_of(each), present_codes(each, each.ward.shifts.all())
+        resting = any(person.rests_on_holidays for person in holders.people.values())
+        holidays = holidays_between(each.ward, dates[0], dates[-1]) if resting else {}
         for track in holders.tracks(dates):
             if track.key is not None:
-                found[track.key] |= {
-                    when: codes[holders.rotation.cell_on(seat, when)] for when, seat in track.seats.items()
-                }
+                found[track.key] |= {when: codes[cell] for when, cell in holders.cells_of(track, holidays).items()}
     return dict(found)
 
 
@@ -99,7 +100,12 @@ def exchange_of(change: LineChange) -> Exchange:
 def _holders(plan: Roster, nurses: Iterable[Nurse], changes: list[LineChange]) -> Holders:
     people = {
         nurse.pk: Person(
-            nurse.pk, nurse.name, nurse.joins_on or date.min, nurse.leaves_on or date.max, bool(nurse.removed_at)
+            nurse.pk,
+            nurse.name,
+            nurse.joins_on or date.min,
+            nurse.leaves_on or date.max,
+            bool(nurse.removed_at),
+            nurse.rests_on_holidays,
         )
         for nurse in nurses
     }

@@ -22,7 +22,8 @@ def fix_cells(frame: Frame) -> None:
         if nurse.weekly_pattern:
             frame.need_whole_weeks(_("%s's weekly pattern") % nurse.name)
             for day, when in enumerate(frame.dates):
-                cell = nurse.weekly_pattern[when.weekday()]
+                is_free = nurse.rests_on_holidays and when in frame.holidays
+                cell = OFF if is_free else nurse.weekly_pattern[when.weekday()]
                 frame.fixed[nurse.pk, day] = cell if cell in frame.usable_cells else OFF, nurse.ref
     for nurse_id, day, cell in frame.ward.from_file.get("fixed", []) if frame.cyclic else []:
         if nurse_id in frame.by_id and day < frame.days and cell in frame.usable_cells:

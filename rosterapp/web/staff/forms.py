@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from rosterapp.models import Group, Nurse, Ward
 from rosterapp.planning.fields import MINUTES_A_DAY, OFF, WEEKDAYS
 from rosterapp.services.errors import Refusal
+from rosterapp.services.staff import fixed_weeks
 from rosterapp.services.staff.contracts import Contract, set_contract
 from rosterapp.services.staff.nurses import Added, Names, add_nurses, holder_of_number
 from rosterapp.web.forms import WEEKDAY_CHOICES, DateField, Guarded
@@ -87,7 +88,7 @@ class NurseForm(Guarded, forms.ModelForm):
         model = Nurse
         fields = [
             *("name", "staff_number", "email", "phone", "role", "skills"),
-            *("joins_on", "leaves_on", "never_shifts", "never_weekdays"),
+            *("joins_on", "leaves_on", "never_shifts", "never_weekdays", "off_on_holidays"),
         ]
         labels = {"skills": _("Skills"), "never_shifts": _("Shifts she never works")}
         widgets = {
@@ -109,6 +110,11 @@ class NurseForm(Guarded, forms.ModelForm):
         offer(self, "skills", ward.groups.filter(is_role=False))
         offer(self, "never_shifts", ward.shifts.filter(fixed_only=False))
         self.fields["has_pattern"] = forms.BooleanField(label=_("She works the same week every week"), required=False)
+        self.fields["is_own_shift"] = forms.BooleanField(
+            label=_("Nobody else is given their shift, unless the cover needs it"),
+            initial=all(shift.fixed_only for shift in fixed_weeks.own_shifts(nurse)),
+            required=False,
+        )
         cells = [(OFF, _("Off")), *((shift.code, shift.name) for shift in self.shifts)]
         for day, label in WEEKDAY_CHOICES:
             self.fields[f"pattern_{day}"] = forms.ChoiceField(label=label, choices=cells, required=False)

@@ -15,6 +15,7 @@ from rosterapp.models import Nurse, Ward
 from rosterapp.services.errors import Refusal
 from rosterapp.services.staff import nurses as service
 from rosterapp.services.staff.contracts import Contract
+from rosterapp.services.staff.fixed_weeks import reserve_own_shifts
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import posted
 from rosterapp.web.replies import announce, ask_first
@@ -89,6 +90,8 @@ def edit(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
         return render(request, "staff/edit.html", {"form": form, "name": name, "following": following})
     service.save_nurse(form.save(commit=False))
     form.save_m2m()
+    if (reserved := form.cleaned_data["is_own_shift"]) or "is_own_shift" in form.changed_data:
+        reserve_own_shifts(nurse, reserved=reserved)
     announce(request)
     if following and "next" in request.POST:
         return redirect("nurses:edit", ward.pk, following.pk)

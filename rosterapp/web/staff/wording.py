@@ -64,6 +64,8 @@ def remarks(nurse: Nurse, shift_names: Mapping[str, str]) -> list[str]:
             if cell != OFF:
                 days_on.setdefault(shift_names.get(cell, cell), []).append(weekdays[day][:3])
         found.append(_("Fixed week: %s") % "; ".join(f"{name} {', '.join(days)}" for name, days in days_on.items()))
+    if nurse.rests_on_holidays:
+        found.append(_("Off on public holidays"))
     if never := [*(shift.name for shift in nurse.never_shifts.all()), *(weekdays[day] for day in nurse.never_weekdays)]:
         found.append(_("Never: %s") % ", ".join(never))
     found += [

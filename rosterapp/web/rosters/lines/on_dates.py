@@ -57,7 +57,8 @@ def calendar(request: Request, ward: Ward, roster_id: int, nurse_id: int | None 
     if nurse_id is not None and nurse_id not in holders.people:
         raise Http404
     look = DatedLook(roster.problem, holidays_between(ward, dates[0], dates[-1]))
-    cells = {when: look.on(when, holders.cell_of(key, when)) for when in dates} if key else {}
+    planned = next((holders.cells_of(track, look.holidays) for track in nurses if track.key == key), {})
+    cells = {when: look.on(when, planned.get(when)) for when in dates} if key else {}
     counts = Counter(cell.code for cell in cells.values())
     context = {
         "roster": roster,

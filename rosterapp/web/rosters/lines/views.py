@@ -32,7 +32,7 @@ def index(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     look = DatedLook(roster.problem, holidays_between(ward, first, dates[-1]))
     strips = []
     for track in holders.tracks(dates):
-        cells = {when: holders.rotation.cell_on(seat, when) for when, seat in track.seats.items()}
+        cells = holders.cells_of(track, look.holidays)
         line = staffing.line_number(next(iter(track.seats.values())), first)
         strips.append(Strip(track.name, [look.on(at, cells.get(at)) for at in dates], line, track.key, not track.key))
     offers = {vacancy: offers_for(staffing, vacancy) for vacancy in coming_vacancies(staffing)}
