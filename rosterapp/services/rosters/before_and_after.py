@@ -14,6 +14,7 @@ from rosterapp.planning.rules.base import BaseRule
 from rosterapp.planning.scorecard import Entry, Scorecard, build_scorecard
 from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.words import listing, number
+from rosterapp.services.rosters.entries import Key, by_setting
 from rosterapp.services.rosters.names import under_present_names
 
 GENERATED = (Origin.OPTIMAL, Origin.FEASIBLE)
@@ -72,7 +73,7 @@ def gains_of(roster: Roster) -> Gains | None:
     if previous is None:
         return None
     old, new = _scorecard(under_present_names(previous)), _scorecard(under_present_names(roster))
-    before, after = _by_setting(old.goals), _by_setting(new.goals)
+    before, after = by_setting(old.goals), by_setting(new.goals)
     goals = [GoalGain((after.get(key) or before[key]).name, before.get(key), after.get(key)) for key in after | before]
     changes = [*_ward_changes(previous, roster), *_rule_changes(old, new)]
     if previous.problem.ward.method == roster.problem.ward.method:
@@ -104,21 +105,15 @@ def _rescored(previous: Roster, roster: Roster) -> Fraction | None:
     return None
 
 
-def _by_setting(entries: list[Entry]) -> dict[str, Entry]:
-    """By the setting that each came from, which outlasts a change of name."""
-    refs = [entry.rules[0].ref or "" for entry in entries]
-    return {ref if ref.startswith("rule:") else entry.name: entry for ref, entry in zip(refs, entries, strict=True)}
-
-
 def _ward_changes(previous: Roster, roster: Roster) -> Iterator[str]:
     old, new = previous.problem.ward, roster.problem.ward
     if old.method != new.method:
         yield _from_to(_("Balancing of goals"), *(f"“{Method(ward.method).label}”" for ward in (old, new)))
     if old.plan.days != new.plan.days:
         yield _from_to(_("Length in days"), old.plan.days, new.plan.days)
-    if old.plan.kind != new.plan.kind or old.plan.rings != new.plan.rings:
+    if old.plan.kind != new.plan.kind or _rings(previous) != _rings(roster):
         yield _("Who rotates with whom was changed.")
-    if old.nurses != new.nurses:
+    if _nurses(previous) != _nurses(roster):
         yield _("The nurses were changed.")
     old_times, new_times = ({(s.code, s.begins, s.ends, s.minutes) for s in ward.shifts} for ward in (old, new))
     if old_times != new_times:
@@ -127,8 +122,20 @@ def _ward_changes(previous: Roster, roster: Roster) -> Iterator[str]:
         yield _("Leave or fixed duties were changed.")
 
 
+def _rings(roster: Roster) -> list[list[str]]:
+    problem = roster.problem
+    rings = problem.lines if problem.ward.plan.rings else ()
+    return [[problem.names[nurse] for nurse in line.nurses] for line in rings]
+
+
+def _nurses(roster: Roster) -> list[tuple[str, str | None, set[str]]]:
+    """With their roles and skills. A ring's name is made up, in the language of the day."""
+    ward = roster.problem.ward
+    return [(nurse.name, nurse.ref, set(nurse.groups).difference(ward.plan.rings or ())) for nurse in ward.nurses]
+
+
 def _rule_changes(old: Scorecard, new: Scorecard) -> Iterator[str]:
-    before, after = _by_setting([*old.musts, *old.goals]), _by_setting([*new.musts, *new.goals])
+    before, after = by_setting([*old.musts, *old.goals]), by_setting([*new.musts, *new.goals])
     for key in after | before:
         was, now = before.get(key), after.get(key)
         if was and now:
@@ -153,11 +160,11 @@ def _entry_changes(was: Entry, now: Entry) -> Iterator[str]:
                 yield _from_to(label % now.name, _measure(was, measure), _measure(now, measure))
 
 
-def _rank_changes(before: dict[str, Entry], after: dict[str, Entry]) -> Iterator[str]:
+def _rank_changes(before: dict[Key, Entry], after: dict[Key, Entry]) -> Iterator[str]:
     """Nothing where the ranks only closed up after another goal came or went."""
     both = [key for key in after if key in before]
 
-    def order(entries: dict[str, Entry]) -> list[int]:
+    def order(entries: dict[Key, Entry]) -> list[int]:
         ranks = [entries[key].priority or 0 for key in both]
         return [sorted(set(ranks)).index(rank) for rank in ranks]
 
@@ -171,7 +178,7 @@ def _demands(entry: Entry) -> set[str]:
     """What its rules ask, a side at a time: a tolerance of its own above the target splits a rule in two."""
     demands = set()
     for rule in entry.rules:
-        fields = rule.model_dump(exclude={"name", "goal", "ref"}, exclude_none=True)
+        fields = rule.model_dump(exclude={"name", "asked", "goal", "ref"}, exclude_none=True)
         limits = {side: fields.pop(side) for side in ("min", "max") if side in fields}
         demands |= {repr((fields, limit)) for limit in limits.items()} or {repr(fields)}
     return demands

@@ -16,6 +16,7 @@ from rosterapp.services.duties.stored import id_in, nurse_ids, rows_by_nurse
 from rosterapp.services.errors import Refusal
 from rosterapp.services.problems import build, spec_of
 from rosterapp.services.problems.spec import ProblemSpec
+from rosterapp.services.rosters.entries import by_setting
 from rosterapp.services.rosters.freshness import same_lines
 from rosterapp.services.rosters.names import under_present_names
 from rosterapp.services.staff.availability import Availability
@@ -149,5 +150,5 @@ def _spreads(roster: Roster, problem: Problem, totals: dict[int | str, RowTotals
 
 
 def _paired(sides: list[list[Entry]]) -> list[tuple[str, list[Entry | None]]]:
-    left, right = ({entry.name: entry for entry in entries} for entries in sides)
-    return [(name, [left.get(name), right.get(name)]) for name in left | right]
+    left, right = map(by_setting, sides)
+    return [(entry.name, [left.get(key), right.get(key)]) for key, entry in (left | right).items()]

@@ -1,6 +1,7 @@
 from fractions import Fraction
 
 import pytest
+from django.utils import translation
 
 from rosterapp.models import Origin
 from rosterapp.services.problems import build_own_plan
@@ -72,3 +73,13 @@ def test_nothing_is_said_without_a_different_roster_of_the_same_dates(ward):
     assert gains_of(generated(ward, 4)) is None
     ward.plan_start = ward.plan_start.replace(day=8)
     assert gains_of(generated(ward, 3)) is None
+
+
+def test_another_language_is_no_change(ward, monkeypatch):
+    ward.shifts.get().needs.update(least=0, most=1)
+    ward.shifts.update(cover_is_goal=True)
+    first = generated(ward, 4)
+    monkeypatch.setattr(translation._trans, "gettext", lambda text: f"«{text}»")
+    second = generated(ward, 4)
+    assert first.problem.rules[0].name != second.problem.rules[0].name
+    assert gains_of(second) is None
