@@ -21,7 +21,7 @@ GENERATED = (Origin.OPTIMAL, Origin.FEASIBLE)
 
 
 @dataclass(frozen=True)
-class GoalGain:
+class GoalTrend:
     name: str
     before: Entry | None
     after: Entry | None
@@ -48,10 +48,10 @@ class GoalGain:
 
 
 @dataclass(frozen=True)
-class Gains:
+class BeforeAndAfter:
     previous: Roster
     changes: list[str]
-    goals: list[GoalGain]
+    goals: list[GoalTrend]
     satisfaction_before: Fraction | None
     satisfaction_after: Fraction | None
     satisfaction_rescored: Fraction | None
@@ -67,14 +67,14 @@ class Gains:
         return sum(goal.trend == "worse" for goal in self.goals)
 
 
-def gains_of(roster: Roster) -> Gains | None:
+def before_and_after(roster: Roster) -> BeforeAndAfter | None:
     """None where there is no earlier roster of the same plan, or nothing differs."""
     previous = _previous(roster) if roster.origin in GENERATED else None
     if previous is None:
         return None
     old, new = _scorecard(under_present_names(previous)), _scorecard(under_present_names(roster))
     before, after = by_setting(old.goals), by_setting(new.goals)
-    goals = [GoalGain((after.get(key) or before[key]).name, before.get(key), after.get(key)) for key in after | before]
+    goals = [GoalTrend((after.get(key) or before[key]).name, before.get(key), after.get(key)) for key in after | before]
     changes = [*_ward_changes(previous, roster), *_rule_changes(old, new)]
     if previous.problem.ward.method == roster.problem.ward.method:
         changes += _rank_changes(before, after)
@@ -83,7 +83,7 @@ def gains_of(roster: Roster) -> Gains | None:
     rescored = _rescored(previous, roster) if new.satisfaction is not None else None
     proven = previous.origin == roster.origin == Origin.OPTIMAL
     rescored = None if rescored == old.satisfaction else rescored
-    return Gains(previous, changes, goals, old.satisfaction, new.satisfaction, rescored, proven)
+    return BeforeAndAfter(previous, changes, goals, old.satisfaction, new.satisfaction, rescored, proven)
 
 
 def _previous(roster: Roster) -> Roster | None:

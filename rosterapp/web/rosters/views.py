@@ -13,7 +13,7 @@ from rosterapp.planning.scorecard import distances
 from rosterapp.services.duties.master_plan import master_plan_in_use
 from rosterapp.services.problems.cautions import left_out_of
 from rosterapp.services.rosters.attention import findings_in, published_findings
-from rosterapp.services.rosters.before_and_after import gains_of
+from rosterapp.services.rosters.before_and_after import before_and_after
 from rosterapp.services.rosters.drafts import delete_roster
 from rosterapp.services.rosters.exports import document_of
 from rosterapp.sheets.document import file_name
@@ -51,7 +51,7 @@ def detail(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
         "run": roster.runs.listed().first(),
         "rotation": Rotation(roster.problem, roster.rows) if roster.is_master else None,
         "findings": findings_in(roster),
-        "gains": gains_of(roster),
+        "before_and_after": before_and_after(roster),
         "left_out": left_out_of(roster),
         **_distances(roster),
     }
