@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT, AxeResults
 from django.conf import settings
 from playwright.sync_api import Locator, expect, sync_playwright
 
@@ -30,6 +30,13 @@ BROWSERS = (
 PATIENCE_MS = 20_000
 # htmx logs these when a newer request or a new page cancels a request. A failed one logs an error of its own as well.
 CANCELLED = ("htmx:afterRequest", "htmx:sendAbort")
+# Lesser findings fail no test, so their rules are left out. Only the violations are sent back, as the rest is large.
+RUN_AXE = """async () => {
+  const lesser = axe._audit.rules.filter((rule) => ["minor", "moderate"].includes(rule.impact));
+  const rules = Object.fromEntries(lesser.map((rule) => [rule.id, { enabled: false }]));
+  const { violations } = await axe.run({ rules, resultTypes: ["violations"] });
+  return { violations };
+}"""
 
 
 def find_chromium():
@@ -44,7 +51,9 @@ def find_chromium():
 
 
 def assert_accessible(page):
-    results = Axe().run(page)
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(AXE_SCRIPT)
+    results = AxeResults(page.evaluate(RUN_AXE))
     grave = [found["id"] for found in results.response["violations"] if found["impact"] in ("serious", "critical")]
     assert not grave, page.url + "\n" + "\n".join(results.generate_report(name) for name in grave)
 

@@ -1,6 +1,7 @@
 """Axe on every page that the URL configuration has, so that a new one cannot be missed."""
 
 import pytest
+from axe_playwright_python.base import AXE_SCRIPT
 from django.contrib.auth.models import User
 
 from rosterapp.models import Access
@@ -28,6 +29,7 @@ def whole_pages(app, page):
 def test_no_page_has_a_serious_finding(app, page, assert_accessible):
     visited = list(whole_pages(app, page))
     assert len(visited) > 70
+    page.add_init_script(AXE_SCRIPT)  # sent to the browser once, and not with every page
     for address in visited:
         page.goto(address)
         assert_accessible(page)

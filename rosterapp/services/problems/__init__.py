@@ -2,9 +2,9 @@
 
 from datetime import date
 from functools import partial
-from typing import Any
 
 from rosterapp.models import Roster, Ward
+from rosterapp.models.rosters import SpecJson
 from rosterapp.planning.problem import Problem
 from rosterapp.services.dates.periods import first_span
 from rosterapp.services.duties.master_plan import published_plans
@@ -88,7 +88,7 @@ def spec_of(roster: Roster) -> ProblemSpec:
     return ProblemSpec() if roster.is_master else ProblemSpec(roster.first_day, roster.days)
 
 
-def rebuild(ward: Ward, options: dict[str, Any]) -> Problem:
+def rebuild(ward: Ward, options: SpecJson) -> Problem:
     """What a run with these options, or a roster with this order, would be built as from today's settings."""
     return build(ward, ProblemSpec.from_json(options) if "first" in options else own_spec(ward))
 

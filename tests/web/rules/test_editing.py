@@ -55,7 +55,9 @@ def test_the_catalogue_has_every_kind_and_each_entry_saves_as_suggested(pages):
     assert {entry.rule.kind for entry in entries} == KINDS.keys() == SETTING_KINDS.keys() - {"keep"}
     *nurses, mentor = pages.ward.nurses.values_list("pk", flat=True)[:3]
     for entry in entries:
-        assert add(pages, entry.key, nurses=nurses, partners=[mentor]).values == entry.rule.values
+        assert add(pages, entry.key, nurses=nurses, partners=[mentor], enabled="").values == entry.rule.values
+    # Only now, since each page builds the rules that are switched on.
+    pages.ward.rules.update(enabled=True)
     assert build(pages.ward, ProblemSpec(pages.ward.today(), 31)).rules
     assert build_own_plan(pages.ward).rules
 

@@ -116,9 +116,10 @@ def test_a_viewer_sees_no_sick_call(scene):
 
 
 def test_a_link_for_a_duty_that_is_booked_goes_straight_to_the_open_shift(scene):
-    scene.publish()
+    published = scene.publish()
     ann, when = scene.nurse("Ann"), scene.date(4)
     ann.requests.create(kind="duty", first_day=when, last_day=when)
-    page = scene.client.get(scene.url("sick:start"), {"nurse": ann.pk, "first": when, "last": when}, follow=True)
-    assert [gap.when for gap, _choice in page.context["shifts"]] == [when]
+    link = scene.url("sick:roster", published)
+    assert f'href="{link}"' in scene.client.get(scene.url("leave:list")).text
+    assert [gap.when for gap, _choice in scene.client.get(link).context["shifts"]] == [when]
     assert LeaveRequest.objects.get().kind == "duty"

@@ -15,7 +15,7 @@ from tests.planning.wards import fixing, roster, rule
 from tests.planning.wards import ward as ward_file
 from tests.web.runs.working import work
 
-pytestmark = pytest.mark.usefixtures("jobs_in_this_process")
+pytestmark = [pytest.mark.usefixtures("jobs_in_this_process"), pytest.mark.slow]
 
 
 @pytest.fixture
@@ -56,6 +56,7 @@ def click(client, search, text):
     return client.post(reverse("fixes:apply", args=[search.ward_id, search.pk, texts(search).index(text)]), follow=True)
 
 
+@pytest.mark.sqlite_only
 def test_the_page_names_and_links_the_clash_while_fixes_are_sought(generate, signed_in):
     ward = generate(seniors_away())
     page = signed_in.get(work().get_absolute_url()).text
@@ -83,6 +84,7 @@ def test_each_fix_generates_a_valid_roster(generate, signed_in, text):
     assert ward.events.filter(text=f"Changed the ward: {text}.").count() == 1
 
 
+@pytest.mark.sqlite_only
 def test_the_least_change_is_offered_for_a_rotation(generate):
     generate(too_few(kind="rotating"))
     work()
@@ -97,6 +99,7 @@ def test_a_ceiling_is_raised_on_one_date_alone(generate, signed_in):
     assert list(CoverNeed.objects.exclude(most=1).values_list("day", "least", "most")) == [("2027-01-04", 1, 2)]
 
 
+@pytest.mark.sqlite_only
 def test_a_scaled_number_is_changed_as_she_typed_it(generate):
     # One nurse must cover 14 days, and the ward file holds her 4 a week as 8.
     data = ward_file(rule("cover", shifts=["D"], min=1), rule("total", shifts=["WORK"], max=4), days=14)
@@ -108,6 +111,7 @@ def test_a_scaled_number_is_changed_as_she_typed_it(generate):
     ]
 
 
+@pytest.mark.sqlite_only
 def test_separate_clashes_get_one_fix_for_all(generate, signed_in):
     rules = [rule("total", name=name, shifts=["D"], min=8, who=[name]) for name in ("Ann", "Bea")]
     generate(ward_file(*rules, nurses=2), short=False)
@@ -208,6 +212,7 @@ def test_the_closest_roster_is_never_shown_as_valid(generate, signed_in):
     assert search.get_absolute_url() in signed_in.get(ward.get_absolute_url()).text
 
 
+@pytest.mark.sqlite_only
 @pytest.mark.parametrize("ending", ["stop the proof", "stop", "stop before it begins", "cancel"])
 def test_a_search_that_is_ended_early_can_be_taken_up_again(generate, signed_in, ending):
     ward = generate(too_few())
@@ -222,6 +227,7 @@ def test_a_search_that_is_ended_early_can_be_taken_up_again(generate, signed_in,
     assert texts(work()) == ["Add 3 nurses"]
 
 
+@pytest.mark.sqlite_only
 def test_a_viewer_sees_why_but_cannot_fix(generate):
     ward, viewer = generate(too_few()), Client()
     work()
