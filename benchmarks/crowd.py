@@ -16,7 +16,8 @@ from django.utils.crypto import get_random_string
 from benchmarks.busy_ward import busy_ward
 from rosterapp.models import Access, LeaveRequest, Roster, RunStatus
 from rosterapp.planning.fields import OFF
-from rosterapp.services.problems import build_dated
+from rosterapp.services.problems import build
+from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.runs import start_run
 from rosterapp.services.runs.control import MAX_SECONDS
 
@@ -81,7 +82,7 @@ class Crowd:
         self.draft = busy_ward(User.objects.create_user("owner"), NURSES).draft
         self.people = [Person(url, self.draft, row) for row in range(size)]
         # A quarter of a year, so that the search outlasts the editing.
-        problem = build_dated(self.draft.ward, self.draft.first_day, 91)
+        problem = build(self.draft.ward, ProblemSpec(self.draft.first_day, 91))
         self.run = start_run(self.draft.ward, problem, "owner", seconds=MAX_SECONDS)
 
     def is_solving(self) -> bool:

@@ -11,10 +11,10 @@ from rosterapp.models import Nurse, Ward
 from rosterapp.planning import limits
 from rosterapp.planning.reading import parse_problem
 from rosterapp.services.errors import Refusal
-from rosterapp.services.problems import build_dated
 from tests.limits.ways_in import as_bytes, upload
 from tests.planning import wards
 from tests.planning.wards import DAY, rule
+from tests.problems import build_dated
 from tests.web.pages import WardPages
 
 pytestmark = pytest.mark.slow

@@ -1,6 +1,5 @@
 """Builds a ward file from a ward's settings. Raises Refusal where they cannot make one."""
 
-from datetime import date
 from functools import partial
 
 from rosterapp.models import Roster, Ward
@@ -99,7 +98,3 @@ def build_own_plan(ward: Ward) -> Problem:
 
 def build_master(ward: Ward, days: int = 0) -> Problem:
     return build(ward, master_spec(ward, days))
-
-
-def build_dated(ward: Ward, first: date, days: int) -> Problem:
-    return build(ward, ProblemSpec(first, days))

@@ -4,10 +4,10 @@ from datetime import date, time, timedelta
 
 from rosterapp.models import Origin, PlanKind
 from rosterapp.services.balances.hours import HoursAccounts
-from rosterapp.services.problems import build_dated
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.rosters.versions import publish
 from rosterapp.services.wards.starting import create_ward
+from tests.problems import build_dated
 
 MONDAY = date(2027, 3, 22)
 """The clocks go forward in the night of that Saturday."""

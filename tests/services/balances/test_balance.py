@@ -4,7 +4,7 @@ import pytest
 
 from rosterapp.models import RequestKind, RequestStatus, RosterStatus
 from rosterapp.services.balances.balance import balance_before, balance_between
-from rosterapp.services.problems import build_dated
+from tests.problems import build_dated
 from tests.services.balances.worked import keep_only, worked
 from tests.services.rosters.test_months import book
 

@@ -1,10 +1,10 @@
 import pytest
 
 from rosterapp.services.balances.adjusting import open_accounts
-from rosterapp.services.problems import build_dated
 from rosterapp.services.rosters.versions import withdraw
 from rosterapp.services.staff.contracts import Contract, set_contract
 from rosterapp.services.wards.anonymising.records import anonymise
+from tests.problems import build_dated
 from tests.services.balances.small_ward import book, day, leave_type, published, small_ward, statement
 
 pytestmark = pytest.mark.sqlite_only

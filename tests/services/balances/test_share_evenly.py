@@ -7,8 +7,9 @@ from rosterapp.models import CoverNeed, Method
 from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.solve import solve
 from rosterapp.planning.totals import row_totals
-from rosterapp.services.problems import build_dated, build_master
+from rosterapp.services.problems import build_master
 from rosterapp.services.rules.presets import follow_plan, share_evenly
+from tests.problems import build_dated
 from tests.services.balances.worked import keep_only, worked
 from tests.services.rosters.test_months import FEBRUARY, MARCH, as_planned, book, month, publish
 

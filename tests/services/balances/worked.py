@@ -1,6 +1,6 @@
 from rosterapp.models import Origin, RosterStatus
-from rosterapp.services.problems import build_dated
 from rosterapp.services.rosters.storing import store_roster
+from tests.problems import build_dated
 
 
 def worked(ward, first, status=RosterStatus.PUBLISHED, **rows):

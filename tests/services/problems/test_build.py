@@ -5,7 +5,8 @@ import pytest
 from rosterapp.models import AppliesTo, LeaveRequest, Per, RequestKind, RequestStatus
 from rosterapp.planning.totals import day_totals
 from rosterapp.services.errors import Refusal
-from rosterapp.services.problems import build_dated, build_master
+from rosterapp.services.problems import build_master
+from tests.problems import build_dated
 
 FEBRUARY = date(2027, 2, 1), 28
 

@@ -3,10 +3,11 @@ from datetime import date
 import pytest
 
 from rosterapp.models import CoverNeed, RuleSetting
-from rosterapp.services.problems import build_dated, build_master
+from rosterapp.services.problems import build_master
 from rosterapp.services.rules import add_starter_rules
 from rosterapp.services.rules.kinds.cover import CoverKind
 from rosterapp.services.rules.skill_mix import save_mix_rules
+from tests.problems import build_dated
 from tests.services.rules.made_up import made_up_ward
 
 

@@ -4,8 +4,8 @@ import pytest
 
 from rosterapp.models import LeaveRequest, Origin, RosterStatus, Ward
 from rosterapp.services.duties.master_plan import planned_days
-from rosterapp.services.problems import build_dated
 from rosterapp.services.rosters.storing import store_roster
+from tests.problems import build_dated
 
 
 @pytest.fixture(autouse=True)

@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from rosterapp.models import LeaveRequest
-from rosterapp.services.problems import build_dated
+from tests.problems import build_dated
 
 
 @pytest.fixture

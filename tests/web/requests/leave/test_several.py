@@ -5,12 +5,12 @@ from django.urls import reverse
 
 from rosterapp.models import LeaveRequest, Origin, RosterStatus
 from rosterapp.planning.reading import parse_problem
-from rosterapp.services.problems import build_dated
 from rosterapp.services.requests.leave.turns import propose
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.wards.from_file import ward_from_file
 from tests.planning.wards import roster, rule
 from tests.planning.wards import ward as ward_file
+from tests.problems import build_dated
 
 FEAST = date(2027, 3, 10)
 
