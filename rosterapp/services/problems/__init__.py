@@ -7,7 +7,7 @@ from rosterapp.models.rosters import SpecJson
 from rosterapp.planning.problem import Problem
 from rosterapp.services.dates.periods import first_span
 from rosterapp.services.duties.master_plan import published_plans
-from rosterapp.services.problems.adjacent_days import edges
+from rosterapp.services.problems.adjacent_days import adjacent_days_of
 from rosterapp.services.problems.assembly import assemble
 from rosterapp.services.problems.cover import cover_rules, ideal_rules, leave_out_uncounted
 from rosterapp.services.problems.even_lines import even_line_rules
@@ -58,7 +58,7 @@ def build(ward: Ward, spec: ProblemSpec) -> Problem:
         rules = [*mending_goals(spec, rules), *repair_rules(frame, spec, rules)]
     if cyclic:
         return assemble(frame, rules)
-    beyond = edges(frame, rules, spec)
+    beyond = adjacent_days_of(frame, rules, spec)
     rules += list(room_to_finish_runs(frame, rules, beyond["future"]))
     if frame.followed and frame.followed.is_master:
         if nothing_upsets_the_plan(frame, frame.followed, shares):

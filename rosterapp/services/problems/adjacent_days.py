@@ -17,7 +17,7 @@ from rosterapp.services.rules.pending import PendingRule
 from rosterapp.services.staff.availability import off_staff
 
 
-def edges(frame: Frame, rules: list[PendingRule], spec: ProblemSpec) -> dict[str, Any]:
+def adjacent_days_of(frame: Frame, rules: list[PendingRule], spec: ProblemSpec) -> dict[str, Any]:
     """The ward file's `history`, `future` and `settled`."""
     reach = min(max([1, *(rule.reach for rule in rules)]), MAX_DAYS)
     before = [frame.first - timedelta(day) for day in range(1, reach + 1)]
