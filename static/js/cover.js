@@ -13,6 +13,20 @@ coverForm?.addEventListener("click", (event) => {
   for (const type of ["input", "change"]) coverForm.dispatchEvent(new Event(type, { bubbles: true }));
 });
 
+// A line of the table by role is headed by the roles that are ticked in it.
+coverForm?.addEventListener("change", (event) => {
+  const who = event.target.closest(".by-role .who");
+  if (!who) return;
+  const names = [...who.querySelectorAll(":checked")].map((box) => box.closest("label").textContent.trim());
+  const either = new Intl.ListFormat(document.documentElement.lang || "en", { type: "disjunction" });
+  who.querySelector("summary").textContent = either.format(names) || who.closest("table").dataset.nobody;
+});
+
+// Ideals that are out of sight would still be saved.
+document.getElementById("show-ideals")?.addEventListener("input", (event) => {
+  for (const box of coverForm.querySelectorAll(".ideal input")) box.disabled = !event.target.checked;
+});
+
 coverForm?.addEventListener("input", () => coverForm.toggleAttribute("data-unsaved", true));
 coverForm?.addEventListener("submit", () => coverForm.removeAttribute("data-unsaved"));
 window.addEventListener("beforeunload", (event) => {

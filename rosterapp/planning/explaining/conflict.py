@@ -32,8 +32,20 @@ def explain(
     core = _only(problem, names)
     narrowing = Trials(Budget(min(budget.left, NARROWING_SECONDS), budget.spent), seed, report)
     tangled = problem.cyclic and not problem.fixed and len(names) > MOST_RULES_NARROWED
-    site = count_out(core) or (Site([], [], []) if tangled else narrow(core, narrowing))
+    site = (
+        _whole_day(problem, core, names)
+        or count_out(core)
+        or (Site([], [], []) if tangled else narrow(core, narrowing))
+    )
     return Clash(names, minimal, site, reason(core, site, minimal=minimal))
+
+
+def _whole_day(problem: Problem, core: Problem, names: list[str]) -> Site | None:
+    """Where needs clash only when added up, the sum to quote is all that the day needs, not just enough to fail."""
+    if len(names) < 2 or any(rule.kind != "cover" for rule in core.rules) or not (site := count_out(core)):
+        return None
+    whole = count_out(variant(problem, (rule for rule in musts(problem) if rule.kind == "cover")))
+    return whole if whole and whole.days[:1] == site.days[:1] else site
 
 
 def _fewest_names(problem: Problem, trials: Trials) -> tuple[list[str], bool]:

@@ -102,8 +102,9 @@ class Team:
         return sum(cover.short for cover in self.cover if cover.need.is_head_count)
 
     @property
-    def skills_short(self) -> list[Cover]:
-        return [cover for cover in self.cover if cover.short and not cover.need.is_head_count]
+    def needs(self) -> list[Cover]:
+        """The cover that asks for anyone, the largest first."""
+        return sorted((cover for cover in self.cover if cover.need.least), key=lambda cover: -cover.need.least)
 
     @property
     def is_on_now(self) -> bool:

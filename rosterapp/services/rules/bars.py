@@ -5,7 +5,7 @@ from datetime import date
 
 from rosterapp.models import AppliesTo, Nurse, RuleSetting, Ward
 from rosterapp.services.rules.frame import Calendar
-from rosterapp.services.rules.kind import Kind, nurses_named, nurses_under
+from rosterapp.services.rules.kind import Kind
 from rosterapp.services.rules.kinds import kind_of
 
 
@@ -36,10 +36,5 @@ class Bars:
 
     def _musts_for(self, nurse: Nurse) -> list[tuple[RuleSetting, Kind]]:
         if nurse.pk not in self._musts_by_nurse:
-            self._musts_by_nurse[nurse.pk] = [must for must in self._musts if _binds(*must, nurse)]
+            self._musts_by_nurse[nurse.pk] = [(rule, kind) for rule, kind in self._musts if kind.bound(rule, [nurse])]
         return self._musts_by_nurse[nurse.pk]
-
-
-def _binds(setting: RuleSetting, kind: Kind, nurse: Nurse) -> bool:
-    """Nurses with a weekly pattern are outside most rules, but they do count toward cover."""
-    return bool((nurses_named if kind.bars_from_cover else nurses_under)(setting, [nurse]))

@@ -21,6 +21,7 @@ from rosterapp.services.rules.kinds.gap import GapKind
 from rosterapp.services.rules.kinds.never_together import NeverTogetherKind
 from rosterapp.services.rules.kinds.not_counted import NotCountedKind
 from rosterapp.services.rules.kinds.off_in_a_year import OffInAYearKind
+from rosterapp.services.rules.kinds.only_for import OnlyForKind
 from rosterapp.services.rules.kinds.rest_after import RestAfterKind
 from rosterapp.services.rules.kinds.rest_hours_after import RestHoursAfterKind
 from rosterapp.services.rules.kinds.run import RunKind
@@ -168,6 +169,8 @@ def _skill_mix(ward: Outline) -> Iterator[Entry]:
     yield Entry("skill-mix", _("A role or skill on a shift"), present)
     apart = _must(CoverKind(shifts=ward.nights_or_latest, max=1), everyone=False)
     yield Entry("apart", _("Not too many of a group together"), apart)
+    reserved = _must(OnlyForKind(shifts=ward.earliest), everyone=False)
+    yield Entry("only-for", _("A shift for certain people only"), reserved)
     ideal = _goal(CoverKind(shifts=ward.earliest, min=ward.least.get((ward.earliest[0], "Mon"), 0) + 1))
     yield Entry("ideal-cover", _("More than the least cover, where possible"), ideal)
     yield Entry("spread", _("Spread spare nurses over the days"), spread_spare_nurses())

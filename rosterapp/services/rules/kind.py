@@ -137,6 +137,10 @@ class Kind(BaseModel):
         """Whether, as a must, it keeps its nurses from some shifts, or out of the cover count."""
         return self.bars_from_cover
 
+    def bound(self, setting: RuleSetting, among: Iterable[Nurse]) -> list[Nurse]:
+        """Those whom it bars. Nurses with a weekly pattern are outside most rules, but they do count toward cover."""
+        return (nurses_named if self.bars_from_cover else nurses_under)(setting, among)
+
     def bars_always(self, calendar: Calendar) -> set[str]:
         """The codes of the shifts that, as a must, it never lets its nurses work."""
         return set()

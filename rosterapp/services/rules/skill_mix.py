@@ -7,13 +7,17 @@ from enum import StrEnum
 from django.db.models import QuerySet
 
 from rosterapp.models import Group, RuleSetting, ShiftType, Ward
-from rosterapp.planning.fields import HOLIDAY, WEEKDAYS
+from rosterapp.planning.fields import HOLIDAY, WEEKDAYS, WORK
 from rosterapp.services.cover.needs import GRID_DAYS
 from rosterapp.services.history.actions.cover import SkillMixRemoved, SkillMixSaved
 from rosterapp.services.history.values import Quoted
 from rosterapp.services.rules.kinds.cover import CoverKind
+from rosterapp.services.rules.kinds.only_for import OnlyForKind
 from rosterapp.services.rules.room import need_room_for_rules
 from rosterapp.services.rules.sentences import has_own_name, name_rule
+
+COVER_KINDS = CoverKind.key, OnlyForKind.key
+"""The kinds that the forms for shifts and cover make."""
 
 
 class OnHolidays(StrEnum):
@@ -28,7 +32,7 @@ def mix_rules(ward: Ward) -> QuerySet[RuleSetting]:
 
 
 def has_rules_beyond_cover(ward: Ward) -> bool:
-    return ward.rules.exclude(kind=CoverKind.key).exists()
+    return ward.rules.exclude(kind__in=COVER_KINDS).exists()
 
 
 def day_values(weekdays: Collection[str], holidays: str) -> dict[str, list[str]]:
@@ -56,16 +60,18 @@ def is_plain_mix(rule: RuleSetting, shifts: Iterable[ShiftType]) -> bool:
     cover = CoverKind.model_validate(rule.values)
     of_groups = not rule.everyone and not rule.nurses.all()
     of_shifts = set(cover.shifts) <= {shift.code for shift in shifts}
-    return of_groups and of_shifts and not rule.has_dates and chosen_days(cover) is not None
+    is_for_a_time = bool(cover.start) and cover.shifts == [WORK] and not rule.nurses.all()
+    return (is_for_a_time or (of_groups and of_shifts)) and not rule.has_dates and chosen_days(cover) is not None
 
 
 @contextmanager
 def mix_names_following(ward: Ward) -> Iterator[None]:
     """Wraps the renaming of a group or a shift. Rules that are named after their sentence get the new name too."""
     shifts = list(ward.shifts.all())
-    unnamed = [rule.pk for rule in mix_rules(ward) if not has_own_name(rule, shifts)]
+    about_shifts = ward.rules.filter(kind__in=COVER_KINDS).in_full()
+    unnamed = [rule.pk for rule in about_shifts.all() if not has_own_name(rule, shifts)]
     yield
-    rules, shifts = list(mix_rules(ward).filter(pk__in=unnamed)), list(ward.shifts.all())
+    rules, shifts = list(about_shifts.filter(pk__in=unnamed)), list(ward.shifts.all())
     for rule in rules:
         name_rule(rule, shifts)
 

@@ -26,6 +26,7 @@ from rosterapp.services.history.actions.staff import (
     SortedByRole,
 )
 from rosterapp.services.history.values import Nurses
+from rosterapp.services.staff.groups import add_group
 from rosterapp.sheets.names import alphabetical, name_key, tidy_name
 
 
@@ -67,6 +68,15 @@ class Added:
     already_here: list[Nurse] = field(default_factory=list)
     repeated: list[str] = field(default_factory=list)
     blank: int = 0
+
+
+def role_called(ward: Ward, name: str) -> Group:
+    """The ward's role of that name, which is added if it has none."""
+    names = Names(ward)
+    if isinstance(held := names.holder(name), Group) and held.is_role:
+        return held
+    add_group(role := Group(ward=ward, name=names.check(name)))
+    return role
 
 
 def add_nurses(ward: Ward, names: Iterable[str], role: Group | None = None) -> Added:

@@ -1,26 +1,27 @@
-"""Cover against staff, in sentences, before any search."""
+"""Cover against staff, in posts and in shifts, before any search."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from rosterapp.models import Ward
 from rosterapp.planning.arithmetic import Arithmetic, Balance, reckon
-from rosterapp.planning.fields import LEAVE
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.words import number, quantity
 from rosterapp.services.errors import Refusal
 from rosterapp.services.problems import build_own_plan
-from rosterapp.services.staff.contracts import contract_hours, full_time_hours
+from rosterapp.services.wards.posts import Posts, UsualWeek
 
 
 @dataclass(frozen=True)
 class Remark:
     text: str
     level: str = ""
-    """Empty, `warning` or `error`."""
+    """Empty, `success`, `warning` or `error`."""
+    posts: Sequence[Posts] = ()
+    """A table to show under it."""
 
 
 def remarks_on(ward: Ward) -> list[Remark]:
@@ -28,17 +29,36 @@ def remarks_on(ward: Ward) -> list[Remark]:
         problem = build_own_plan(ward)
     except Refusal as refusal:
         return [Remark(str(refusal), "warning")]
-    sums = reckon(problem)
-    if not sums.overall.needed:
+    week, sums = UsualWeek(ward), reckon(problem)
+    in_posts = list(_in_posts(ward, week.posts())) if any(week.days) else []
+    if not (in_posts or sums.overall.needed):
         return [Remark(_("Once you say how many nurses each shift needs, the sums appear here."))]
+    if not week.is_by_head_count:
+        # `reckon` goes by each shift's head count, and would understate these needs.
+        most = max(week.people())
+        text = ngettext("The busiest day needs %(count)d person.", "The busiest day needs %(count)d people.", most)
+        return [*in_posts, Remark(text % {"count": most})]
     span = _("a cycle") if problem.cyclic else _("in %s") % quantity(problem.days)
-    return [*_shifts(problem, sums, span), _hours(ward, problem, sums, span), _fewest(sums)]
+    return [*in_posts, *_shifts(problem, sums, span), _fewest(sums)]
+
+
+def _in_posts(ward: Ward, posts: list[Posts]) -> Iterator[Remark]:
+    whole = posts[-1]
+    blanks = {name: number(getattr(whole, name)) for name in ("needed", "in_post", "for_shifts")}
+    text = _("You need %(needed)s full-time posts and have %(in_post)s.") % blanks
+    yield Remark(text, "warning" if any(line.short for line in posts) else "success", posts)
+    if ward.time_away:
+        text = _("The shifts take %(for_shifts)s posts. The rest allows for %(percent)d%% of time away.")
+        yield Remark(text % {**blanks, "percent": ward.time_away})
 
 
 def _shifts(problem: Problem, sums: Arithmetic, span: str) -> Iterator[Remark]:
     values = {"needed": sums.overall.needed, "span": span, "nurses": quantity(len(sums.nurses), "nurses")}
     text = _("Your cover needs %(needed)d shifts %(span)s; %(nurses)s can give %(given)s.")
-    yield _judged(text % {**values, "given": _given(sums.overall)}, sums.overall)
+    overall = _judged(text % {**values, "given": _given(sums.overall)}, sums.overall)
+    # Where no must-rule limits the days worked, the range is so wide that it says nothing.
+    if overall.level or sums.overall.most <= 2 * sums.overall.needed:
+        yield overall
     for code, part in sums.by_shift.items() if len(sums.by_shift) > 1 else ():
         values = {"shift": problem.shifts[code].name, "needed": part.needed, "given": _given(part)}
         remark = _judged(_("%(shift)s needs %(needed)d; your nurses can give %(given)s.") % values, part)
@@ -58,23 +78,6 @@ def _judged(text: str, part: Balance) -> Remark:
     if part.room is not None and part.least > part.room:
         return Remark(f"{text} {_('Your cover has room for only %d.') % part.room}", "error")
     return Remark(text)
-
-
-def _hours(ward: Ward, problem: Problem, sums: Arithmetic, span: str) -> Remark:
-    nurses = {nurse.name: nurse for nurse in ward.nurses.current()}
-    given = Fraction(0)
-    for nurse in sums.nurses:
-        present = [when for day, when in enumerate(problem.dates) if problem.fixed.get((nurse, day)) != LEAVE]
-        given += contract_hours(ward, nurses[problem.names[nurse]], present)
-    text = _("That is %(needed)s hours %(span)s, or %(posts)s full-time posts. Contracts give %(given)s hours.") % {
-        "needed": number(sums.hours_needed),
-        "span": span,
-        "posts": number(round(sums.hours_needed / full_time_hours(ward, problem.days), 1)),
-        "given": round(given),
-    }
-    return (
-        Remark(f"{text} {_('The rest would be overtime.')}", "warning") if sums.hours_needed > given else Remark(text)
-    )
 
 
 def _fewest(sums: Arithmetic) -> Remark:

@@ -8,33 +8,29 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import ShiftType, Ward
 from rosterapp.planning.fields import HOLIDAY, WEEKDAYS
-from rosterapp.planning.limits import MAX_NURSES
+from rosterapp.planning.words import listing
 from rosterapp.services.cover.needs import (
     GRID_DAYS,
     Need,
     Needs,
     save_date_cover,
     save_usual_cover,
+    shifts_that_make_up,
     shifts_to_cover,
     stored_needs,
 )
+from rosterapp.services.wards.guide import has_cover
+from rosterapp.web.cover.fields import ENDS, HeadCount, out_of_order
+from rosterapp.web.cover.roles import SENT, RoleTable
 from rosterapp.web.forms import WEEKDAY_CHOICES, DateField, Guarded
 
 DAY_NAMES = dict(WEEKDAY_CHOICES) | {HOLIDAY: _("Public holiday")}
-ENDS = {"least": _("at least"), "most": _("at most")}
-OUT_OF_ORDER = _("The most cannot be below the least.")
+MOST_TIME_AWAY = 50
 MUST_OR_GOAL = [("must", _("A must")), ("goal", _("The first goal"))]
 
 
-class HeadCount(forms.IntegerField):
-    def __init__(self, **options: Any) -> None:
-        wrong = _("Type a whole number from 0 to %d.") % MAX_NURSES
-        errors = dict.fromkeys(("invalid", "min_value", "max_value"), wrong)
-        super().__init__(min_value=0, max_value=MAX_NURSES, required=False, error_messages=errors, **options)
-
-
 class NeedsForm(Guarded, forms.Form):
-    """The least and most nurses for each shift on each of some days, in fields named like `12-Mon-least`."""
+    """The least, ideal and most nurses for each shift on each of some days, in fields named like `12-Mon-least`."""
 
     def __init__(self, ward: Ward, data: Any = None) -> None:
         super().__init__(data)
@@ -46,29 +42,35 @@ class NeedsForm(Guarded, forms.Form):
     def add_pair(self, shift: ShiftType, day: str, label: str, need: Need) -> None:
         self._pairs.append((shift.pk, day))
         for end in ENDS:
-            value = getattr(need, end)
-            name, spoken = f"{shift.pk}-{day}-{end}", f"{label}, {ENDS[end]}"
-            self.fields[name] = HeadCount(label=spoken, widget=forms.NumberInput({"aria-label": spoken}))
-            self.initial[name] = value
+            name = f"{shift.pk}-{day}-{end}"
+            self.fields[name], self.initial[name] = HeadCount.in_a_table(label, end), getattr(need, end)
 
     def boxes(self, shift: ShiftType, days: Sequence[str], end: str) -> list[forms.BoundField]:
         return [self[f"{shift.pk}-{day}-{end}"] for day in days]
 
     def clean(self) -> None:
         for (shift, day), need in self._entered().items():
-            if need.least is not None and need.most is not None and need.most < need.least:
-                self.add_error(f"{shift}-{day}-most", OUT_OF_ORDER)
+            for end, error in out_of_order(need).items():
+                self.add_error(f"{shift}-{day}-{end}", error)
 
     def _entered(self) -> Needs:
         pairs = {
-            (shift, day): Need(*(self.cleaned_data.get(f"{shift}-{day}-{end}") for end in ENDS))
+            (shift, day): Need(**{end: self.cleaned_data.get(f"{shift}-{day}-{end}") for end in ENDS})
             for shift, day in self._pairs
         }
         return {key: need for key, need in pairs.items() if need != Need()}
 
 
 class CoverForm(NeedsForm):
-    """The grid of shifts and weekdays."""
+    """The head counts by shift and weekday, the table by role, and what goes with them."""
+
+    time_away = forms.IntegerField(
+        label=_("Time away, in percent"),
+        help_text=_("Leave, sickness and study. It is used only for the sums in posts."),
+        min_value=0,
+        max_value=MOST_TIME_AWAY,
+        required=False,
+    )
 
     def __init__(self, ward: Ward, data: Any = None) -> None:
         super().__init__(ward, data)
@@ -80,8 +82,37 @@ class CoverForm(NeedsForm):
                 label=_("%s cover is") % shift.name, choices=MUST_OR_GOAL, required=False
             )
             self.initial[name] = "goal" if shift.cover_is_goal else "must"
+        self.by_role, self.initial["time_away"] = RoleTable(self, ward, self.shifts), ward.time_away
+        self.made_up = [shift for shift in self.shifts if self._offer_shorter_shifts(shift)]
         if data and "copy" in data:
             self.data = self._with_monday_copied(data)
+
+    def _offer_shorter_shifts(self, shift: ShiftType) -> bool:
+        """Where there are any that make it up. They count from the start, in a ward that has no cover yet."""
+        if shorter := shifts_that_make_up(shift, self.shifts):
+            names = {"shorter": listing([other.name for other in shorter]), "shift": shift.name}
+            self.fields[f"{shift.pk}-shorter"] = forms.BooleanField(
+                label=_("Count %(shorter)s toward %(shift)s") % names,
+                help_text=_("Its numbers then hold all through its hours, so an early and a late make one long day."),
+                required=False,
+            )
+            self.initial[f"{shift.pk}-shorter"] = shift.shorter_shifts_count or not has_cover(self.ward)
+        return bool(shorter)
+
+    def clean(self) -> None:
+        super().clean()
+        self.by_role.check()
+
+    def shorter_shifts(self) -> list[forms.BoundField]:
+        return [self[f"{shift.pk}-shorter"] for shift in self.made_up]
+
+    def has_ideals(self) -> bool:
+        return any(self[name].value() for name in self.fields if name.endswith("-ideal"))
+
+    def leads_with_roles(self) -> bool:
+        """In a ward that has roles to count apart and no head counts, those are folded away."""
+        has_head_counts = any(self[f"{shift}-{day}-{end}"].value() for shift, day in self._pairs for end in ENDS)
+        return not has_head_counts and bool(len(self.by_role.roles) > 1 or self.by_role.stored)
 
     def needs(self) -> Needs:
         """The grid as it stands, saved or not. An empty pair of boxes is left out, and a wrong number is None."""
@@ -94,6 +125,11 @@ class CoverForm(NeedsForm):
         for shift in self.shifts:
             if kind := self.cleaned_data[f"{shift.pk}-kind"]:
                 shift.cover_is_goal = kind == "goal"
+        for shift in self.made_up if self.cleaned_data[SENT] else ():
+            shift.shorter_shifts_count = self.cleaned_data[f"{shift.pk}-shorter"]
+        if self.cleaned_data["time_away"] is not None:
+            self.ward.time_away = self.cleaned_data["time_away"]
+        self.by_role.save()
         save_usual_cover(self.ward, self.needs(), self.shifts)
 
     def columns(self) -> list[dict[str, Any]]:
@@ -105,7 +141,7 @@ class CoverForm(NeedsForm):
                 "shift": shift,
                 "kind": self[f"{shift.pk}-kind"],
                 "ends": [
-                    (label, zip(self.columns(), self.boxes(shift, GRID_DAYS, end), strict=True))
+                    (end, label, zip(self.columns(), self.boxes(shift, GRID_DAYS, end), strict=True))
                     for end, label in ENDS.items()
                 ],
             }

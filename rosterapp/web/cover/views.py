@@ -15,6 +15,7 @@ from rosterapp.services.errors import Refusal
 from rosterapp.services.rules.kind import nurses_named
 from rosterapp.services.rules.kinds import of_kind
 from rosterapp.services.rules.kinds.cover import CoverKind
+from rosterapp.services.rules.role_cover import rules_in_table
 from rosterapp.services.rules.sentences import has_own_name, sentence
 from rosterapp.services.rules.skill_mix import is_plain_mix, mix_rules, remove_mix_rule
 from rosterapp.web.access import Request, ward_view
@@ -32,10 +33,13 @@ def edit(request: Request, ward: Ward) -> HttpResponse:
         announce(request)
         return redirect("cover:edit", ward.pk)
     not_counted = ward.groups.filter(is_role=True, counts_toward_cover=False)
+    mix = _mix_rows(ward)
     context = {
         "form": form,
-        "mix": _mix_rows(ward),
-        "mix_form": SkillMixForm(_new_mix(ward)) if ward.groups.exists() else None,
+        "mix": [row for row in mix if not row["in_table"]],
+        "in_table": [row for row in mix if row["in_table"]],
+        "mix_form": SkillMixForm(_new_mix(ward)),
+        "has_groups": ward.groups.exists(),
         "dates": cover.needs_by_date(form.shifts),
         "date_form": DateCoverForm(ward),
         "not_counted": listing([f"“{role}”" for role in not_counted], either=True),
@@ -102,7 +106,7 @@ def _stored_date(ward: Ward, day: str) -> str:
 
 def _mix_rows(ward: Ward) -> list[dict[str, Any]]:
     shifts, nurses = list(ward.shifts.all()), list(ward.nurses.current().in_full())
-    rows = []
+    rows, in_table = [], set(rules_in_table(ward).values())
     for rule, mix in of_kind(CoverKind, mix_rules(ward)):
         able = len(nurses if rule.everyone else nurses_named(rule, nurses))
         rows.append(
@@ -111,6 +115,7 @@ def _mix_rows(ward: Ward) -> list[dict[str, Any]]:
                 "own_name": has_own_name(rule, shifts),
                 "sentence": sentence(rule, shifts),
                 "plain": is_plain_mix(rule, shifts),
+                "in_table": rule in in_table and able >= (mix.min or 0),
                 "able": able,
                 "too_few": able < (mix.min or 0),
             }

@@ -4,6 +4,7 @@ import re
 from typing import Any, cast
 
 from django import forms
+from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import Group, Nurse, Ward
@@ -11,8 +12,8 @@ from rosterapp.planning.fields import MINUTES_A_DAY, OFF, WEEKDAYS
 from rosterapp.services.errors import Refusal
 from rosterapp.services.staff import fixed_weeks
 from rosterapp.services.staff.contracts import Contract, set_contract
-from rosterapp.services.staff.nurses import Added, Names, add_nurses, holder_of_number
-from rosterapp.web.forms import WEEKDAY_CHOICES, DateField, Guarded
+from rosterapp.services.staff.nurses import Added, Names, add_nurses, holder_of_number, role_called
+from rosterapp.web.forms import WEEKDAY_CHOICES, DateField, Guarded, NameField
 from rosterapp.web.staff.contract_field import ContractField
 from rosterapp.web.staff.wording import contract_history
 
@@ -41,6 +42,11 @@ class AddNursesForm(forms.Form):
         error_messages={"required": _("Type at least one name.")},
     )
     role = forms.ModelChoiceField(Group.objects.none(), label=_("Their role"), required=False, empty_label=_("No role"))
+    new_role = NameField(
+        label=_("A new role for them (optional)"),
+        help_text=_("Such as Senior, Staff nurse or Assistant. Add one role's people at a time."),
+        required=False,
+    )
 
     def __init__(self, ward: Ward, data: Any = None) -> None:
         super().__init__(data)
@@ -62,7 +68,10 @@ class AddNursesForm(forms.Form):
         if not self.is_valid():
             return None
         try:
-            return add_nurses(self.ward, self.cleaned_data["names"], self.cleaned_data.get("role"))
+            with transaction.atomic():
+                typed = self.cleaned_data["new_role"]
+                role = role_called(self.ward, typed) if typed else self.cleaned_data.get("role")
+                return add_nurses(self.ward, self.cleaned_data["names"], role)
         except Refusal as refusal:
             self.add_error("names", str(refusal))
             return None

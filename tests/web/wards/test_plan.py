@@ -11,7 +11,7 @@ from rosterapp.services.wards.sums import remarks_on
 
 def test_the_sums_of_the_general_ward(ward):
     # 11 a day for 21 days; 12 to 14 days each; 231 / 14 = 16.5.
-    first, _hours, fewest = remarks_on(ward)
+    _posts, _allowance, first, fewest = remarks_on(ward)
     assert first.text == "Your cover needs 231 shifts a cycle; 18 nurses can give 216 to 252."
     assert "at least 17 nurses" in fewest.text
 

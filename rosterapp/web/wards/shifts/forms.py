@@ -1,16 +1,18 @@
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from rosterapp.models import ShiftType
+from rosterapp.models import Group, Nurse, ShiftType
 from rosterapp.planning.fields import LEAVE, OFF, WORK
+from rosterapp.services.staff.reserved_shifts import reservations, reserve
 from rosterapp.services.wards.shift_times import needs_a_date
 from rosterapp.services.wards.shifts import free_colour
 from rosterapp.sheets.names import name_key
 from rosterapp.web.forms import DateField, Guarded, NameField
 
 TIME_FIELDS = {"start", "end", "break_minutes"}
+TICKS = forms.CheckboxSelectMultiple({"class": "inline"})
 TIME = forms.TimeInput({"type": "time"}, format="%H:%M")
 
 
@@ -21,6 +23,18 @@ class ShiftForm(Guarded, forms.ModelForm):
         label=_("New times apply from"),
         help_text=_("Only if you change the times or the break. Days before this date keep the old ones."),
         required=False,
+    )
+    who = forms.ChoiceField(
+        label=_("Who may work it"),
+        choices=[("anyone", _("Anyone")), ("some", _("Only certain people"))],
+        widget=forms.RadioSelect({"class": "inline"}),
+        required=False,
+    )
+    only_groups = forms.ModelMultipleChoiceField(
+        Group.objects.none(), label=_("Those with this role or skill"), widget=TICKS, required=False
+    )
+    only_nurses = forms.ModelMultipleChoiceField(
+        Nurse.objects.none(), label=_("These people"), widget=TICKS, required=False
     )
     field_order = ["name", "code", "start", "end", "break_minutes", "times_from"]
 
@@ -37,6 +51,28 @@ class ShiftForm(Guarded, forms.ModelForm):
         super().__init__(data, instance=shift, initial={"colour": shift.colour or free_colour(shift.ward)})
         if not (shift.pk and needs_a_date(shift.ward)):
             del self.fields["times_from"]
+        self._offer_people(shift)
+
+    def _offer_people(self, shift: ShiftType) -> None:
+        """A new ward has nobody to choose from yet."""
+        rule = reservations(shift.ward).get(shift.code)
+        self.initial["who"] = "some" if rule else "anyone"
+        for name, among in (("groups", shift.ward.groups.all()), ("nurses", shift.ward.nurses.current())):
+            cast("forms.ModelChoiceField[Any]", self.fields[f"only_{name}"]).queryset = among
+            self.initial[f"only_{name}"] = [each.pk for each in getattr(rule, name).all()] if rule else []
+            if not among:
+                del self.fields[f"only_{name}"]
+        if "only_nurses" not in self.fields:
+            for name in ("who", "only_groups"):
+                self.fields.pop(name, None)
+
+    def save_who(self) -> None:
+        """Once the shift is saved."""
+        given = self.cleaned_data
+        if given.get("who") == "some":
+            reserve(self.instance, given.get("only_groups", ()), given["only_nurses"])
+        elif given.get("who"):
+            reserve(self.instance, (), ())
 
     def clean_code(self) -> str:
         code = self.cleaned_data["code"]
@@ -53,6 +89,9 @@ class ShiftForm(Guarded, forms.ModelForm):
 
     def clean(self) -> None:
         super().clean()
+        given = self.cleaned_data
+        if given.get("who") == "some" and not (given.get("only_groups") or given.get("only_nurses")):
+            self.add_error("only_nurses", _("Tick who may work it, or choose “Anyone”."))
         start, end, unpaid = (self.cleaned_data.get(key) for key in ("start", "end", "break_minutes"))
         if start is None or end is None or unpaid is None or TIME_FIELDS.isdisjoint(self.changed_data):
             return

@@ -10,6 +10,7 @@ from rosterapp.models import ShiftType, Ward
 from rosterapp.planning.words import listing
 from rosterapp.services.history import display_name
 from rosterapp.services.rosters.attention import published_findings
+from rosterapp.services.staff.reserved_shifts import reservations
 from rosterapp.services.wards.guide import page_for
 from rosterapp.services.wards.shift_times import save_shift, use_present_times
 from rosterapp.services.wards.shifts import PRESETS, add_preset, delete_shift, rules_lost_with
@@ -21,9 +22,12 @@ from rosterapp.web.wards.shifts.forms import ShiftForm
 
 def shift_context(ward: Ward) -> dict[str, Any]:
     """The context for the table of shifts."""
-    shifts = list(ward.shifts.all())
+    shifts, reserved = list(ward.shifts.all()), reservations(ward)
     return {
-        "shifts": [(shift, shift.as_shift().minutes / 60, shift.dated().other_times) for shift in shifts],
+        "shifts": [
+            (shift, shift.as_shift().minutes / 60, shift.dated().other_times, reserved.get(shift.code))
+            for shift in shifts
+        ],
         "colours": [shift.colour for shift in shifts],
         "presets": PRESETS,
     }
@@ -55,6 +59,7 @@ def edit(request: Request, ward: Ward, shift_id: int | None = None) -> HttpRespo
         return render(request, "form_page.html", {"form": form, "title": title, "back": back})
     times_from = form.cleaned_data.get("times_from")
     save_shift(form.changed_shift(), display_name(request.user), times_from)
+    form.save_who()
     announce(request)
     # The overview says what the new times have broken.
     return redirect(ward if times_from and published_findings(ward) else back)
