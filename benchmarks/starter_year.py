@@ -8,7 +8,7 @@ from time import monotonic
 from django.contrib.auth.models import User
 
 from benchmarks.year_file import Year
-from rosterapp.models import Group, LeaveRequest, PlanKind, Roster, RuleSetting, Run, ShiftType, Ward
+from rosterapp.models import Group, LeaveRequest, PlanKind, Roster, Run, ShiftType, Ward
 from rosterapp.planning.fields import LEAVE, WEEKDAYS, Rows
 from rosterapp.services.cover.needs import Need, set_needs
 from rosterapp.services.duties.master_plan import planned_days
@@ -17,8 +17,7 @@ from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.requests.leave import save_request
 from rosterapp.services.rosters.months import month_spec, periods_from
 from rosterapp.services.rosters.versions import publish
-from rosterapp.services.rules.kinds.cover import CoverKind
-from rosterapp.services.rules.skill_mix import save_mix_rules
+from rosterapp.services.rules.role_cover import RoleLine, set_role_lines
 from rosterapp.services.runs.generating import generate
 from rosterapp.services.runs.worker.attempt import carry_out
 from rosterapp.services.runs.worker.process import standby
@@ -116,13 +115,14 @@ def _set_cover(ward: Ward, year: Year) -> None:
     shifts = dict(ward.shifts.values_list("code", "pk"))
     for_all = [cover for cover in year.cover if cover.roles is None]
     set_needs(ward, WEEKDAYS, {(shifts[cover.shift], day): Need(cover.min) for cover in for_all for day in WEEKDAYS})
-    for cover in year.cover:
-        if cover.roles is not None:
-            rule, groups = (
-                RuleSetting(ward=ward, kind=CoverKind.key, everyone=False),
-                ward.groups.filter(name__in=cover.roles),
-            )
-            save_mix_rules(rule, [CoverKind(shifts=[cover.shift], min=cover.min)], list(groups), "")
+    roles, by_role = dict(ward.groups.values_list("name", "pk")), [cover for cover in year.cover if cover.roles]
+    set_role_lines(
+        ward,
+        [
+            RoleLine(frozenset(roles[name] for name in cover.roles or ()), {cover.shift: Need(cover.min)})
+            for cover in by_role
+        ],
+    )
 
 
 def _made(ward: Ward, spec: ProblemSpec) -> Made:
