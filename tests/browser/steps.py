@@ -74,9 +74,9 @@ def wait_for_roster(page):
     page.wait_for_url(re.compile(r"/rosters/\d+/$"), timeout=SEARCH_MS)
 
 
-def keep_the_first_roster(page):
+def keep_the_first_roster(page, saying="Every must-rule is kept"):
     """For a search that would take its whole time."""
-    page.get_by_text("Every must-rule is kept").first.wait_for(timeout=SEARCH_MS)
+    page.get_by_text(saying).first.wait_for(timeout=SEARCH_MS)
     # Unlike a click, this is tried again if the search ends by itself just then and the page goes.
     page.wait_for_function(STOP_IF_STILL_SEARCHING)
     wait_for_roster(page)

@@ -24,6 +24,8 @@ class Step:
     url: str
     generates: bool = False
     """The action starts a search with a POST, and is not a link to a page."""
+    roster: Roster | None = None
+    """The master plan or draft that it has led to."""
 
 
 def steps(ward: Ward) -> list[Step]:
@@ -67,7 +69,7 @@ def _set_up(ward: Ward) -> Step:
 def _master_plan(ward: Ward) -> Step:
     title = _("Generate the master plan")
     if plan := master_plan_in_use(ward):
-        return Step(title, True, f"{plan}: {plan.standing}.", _("Open it"), plan.get_absolute_url())
+        return Step(title, True, f"{plan}: {plan.standing}.", _("Open it"), plan.get_absolute_url(), roster=plan)
     detail = _("A cycle of %d days that keeps your rules and is good for a year.") % ward.plan_days
     return Step(title, False, detail, _("Generate roster"), _url("wards:generate", ward), generates=True)
 
@@ -77,7 +79,7 @@ def _month(ward: Ward, draft: Roster | None, published: Roster | None) -> Step:
     if ward.rosters_by_weeks:
         title = _("Make each roster")
     if draft:
-        return Step(title, True, f"{draft}: {draft.standing}.", _("Open it"), draft.get_absolute_url())
+        return Step(title, True, f"{draft}: {draft.standing}.", _("Open it"), draft.get_absolute_url(), roster=draft)
     detail = _("Next is %s. Book its leave first.") % span
     if not published and not ward.has_master_plan:
         return Step(title, False, detail, _("Generate roster"), _url("wards:generate", ward), generates=True)

@@ -33,6 +33,7 @@ def generate(owner, signed_in):
 def test_no_page_is_green_while_a_shift_is_open(generate, signed_in, kind, is_goal):
     data = ward_file(rule("cover", shifts=["D"], min=3), nurses=2, kind=kind)
     draft = generate(data, lambda ward: ward.shifts.update(cover_is_goal=is_goal))
+    assert "7 open shifts" in signed_in.get(draft.ward.get_absolute_url()).text
     for name in ("rosters:detail", "editing:edit", "versions:publish"):
         page = signed_in.get(reverse(name, args=[draft.ward_id, draft.pk])).text
         assert "7 open shifts" in page, name

@@ -140,7 +140,7 @@ class Ideas:
             text = ngettext("Add %d nurse", "Add %d nurses", many) % many
             if groups := [group.name for group in (role, *skills) if group]:
                 text = f"{text} ({listing(groups)})"
-            note = _("Full time, under a name such as “%s” until you type the real one.") % names[0]
+            note = _("Under a name such as “%s” until you type the real one.") % names[0]
             change = AddNurses(do="nurses", names=names[:many], role=role.pk if role else None, skills=skill_ids)
             cost = ngettext("%d more full-time post", "%d more full-time posts", many) % many
             fixes.append(Fix(text, note, [change], [cost]))

@@ -89,7 +89,7 @@ def test_nobody_is_moved_off_a_shift_that_has_begun(scene, hour, possible):
     scene.sick("Bea", 1)
     scene.sick("Cat", 1)
     draft = scene.repaired(published)
-    assert (draft.origin, draft.rows["Dee"][1]) == (("repaired", "N") if possible else ("closest", "D"))
+    assert (draft.origin, draft.rows["Dee"][1]) == ("repaired" if possible else "closest", "D")
 
 
 def test_days_before_the_absence_are_held_for_the_search_only(scene):
