@@ -70,6 +70,9 @@ def _master_plan(ward: Ward) -> Step:
     title = _("Generate the master plan")
     if plan := master_plan_in_use(ward):
         return Step(title, True, f"{plan}: {plan.standing}.", _("Open it"), plan.get_absolute_url(), roster=plan)
+    if draft := ward.rosters.masters().filter(status=RosterStatus.DRAFT).first():
+        detail = _("The draft has open shifts or breaks a must-rule. Months will follow it once you publish it.")
+        return Step(title, False, detail, _("Open it"), draft.get_absolute_url(), roster=draft)
     detail = _("A cycle of %d days that keeps your rules and is good for a year.") % ward.plan_days
     return Step(title, False, detail, _("Generate roster"), _url("wards:generate", ward), generates=True)
 

@@ -1,4 +1,5 @@
 from rosterapp.models import Access, LeaveRequest, Origin
+from rosterapp.services.rosters.open_shifts import OpenShifts
 from rosterapp.services.rosters.versions import publish
 
 
@@ -86,7 +87,10 @@ def test_where_no_repair_exists_the_closest_roster_has_a_gap_and_can_be_publishe
     run = scene.work()
     closest = run.roster
     assert (closest.origin, closest.parent) == (Origin.CLOSEST, published)
-    assert "Tuesday 5 January, Day: nobody, not 1" in scene.client.get(closest.get_absolute_url()).text
+    assert [gap.sentence for gap in OpenShifts.of_roster(closest, closest.verdict()).shortfalls] == [
+        "Tuesday 5 January, Day: nobody, not 1"
+    ]
+    assert "1 open shift" in scene.client.get(closest.get_absolute_url()).text
     assert [change[1:] for change in scene.changes(closest)] == [(4, "D")]
     assert scene.client.get(run.get_absolute_url()).url == scene.url("sick:roster", closest)
     assert "agency or bank staff" in scene.client.get(scene.url("sick:roster", closest)).text
