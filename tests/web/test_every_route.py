@@ -33,6 +33,8 @@ OWNERS = ("members:", "privacy:", "archive:")
 WHILE_ARCHIVED = ("members:", "privacy:anonymise", "archive:bring_back", "archive:erase", "details:copy")
 # A search is recorded when it makes a roster, and the guided start's place is no change to the ward.
 NO_HISTORY = {"rosterapp_run", "rosterapp_upload"}, {"guide:next"}
+# These previews try a change out, and must undo it themselves.
+TRIALS = {"rules:suggested"}
 WRITE = re.compile(r'(?:INSERT INTO|UPDATE|DELETE FROM) "(rosterapp_\w+|auth_user)"')
 
 ROUTES = list(routes())
@@ -75,8 +77,11 @@ class TestEveryRoute(TestCase):
 
         def watch(execute, sql, *rest):
             written.update(WRITE.findall(sql))
+            if is_trial and sql.startswith("ROLLBACK TO"):
+                written.clear()
             return execute(sql, *rest)
 
+        is_trial = method == "get" and resolve(address).view_name in TRIALS
         with transaction.atomic(), connection.execute_wrapper(watch):
             reply = getattr(self.client, method)(address, {"sent": "1"} if method == "post" else None)
             transaction.set_rollback(True)
