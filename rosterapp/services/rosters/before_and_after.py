@@ -88,7 +88,9 @@ def before_and_after(roster: Roster) -> BeforeAndAfter | None:
 
 def _previous(roster: Roster) -> Roster | None:
     earlier = roster.ward.rosters.filter(pk__lt=roster.pk, is_master=roster.is_master, origin__in=GENERATED)
-    if not roster.is_master:
+    if roster.order.get("starts"):
+        earlier = earlier.filter(first_day=roster.first_day)
+    elif not roster.is_master:
         earlier = earlier.filter(first_day=roster.first_day, last_day=roster.last_day)
     return earlier.first()
 
