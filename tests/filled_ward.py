@@ -78,7 +78,8 @@ def filled_ward(owner):
     worker.skills.add(group)
     booked = worker.booked.create(date=first, shift=day_shift, **times)
     day_shift.charges.create(date=first, nurse=ann, by_hand=True)
-    day_shift.offers.create(date=first + timedelta(2)).volunteers.add(ann)
+    offer = day_shift.offers.create(date=first + timedelta(2))
+    offer.volunteers.add(ann)
     uploads = {
         kind: ward.uploads.create(kind=kind, name="Ann.csv", content=b"Name\nAnn\n")
         for kind in ("staff", "leave", "roster")
@@ -89,7 +90,7 @@ def filled_ward(owner):
     ward.events.create(who="Ann", text="Withdrew a swap: Ann and Ann Lee.")  # as release 1.0 wrote its lines
     rosters = {"master": master, "published": published, "draft": draft}
     parts = {"group": group, "rule": rule, "mix": mix, "request": request, "run": run, "change": change, "swap": swap}
-    parts |= {"worker": worker, "booked": booked, "adjustment": adjustment}
+    parts |= {"worker": worker, "booked": booked, "offer": offer, "adjustment": adjustment}
     return SimpleNamespace(ward=ward, nurse=ann, link=links.issue(ann), uploads=uploads, **rosters, **parts)
 
 

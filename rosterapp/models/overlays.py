@@ -113,6 +113,7 @@ class ShiftOffer(models.Model):
     shift = models.ForeignKey(ShiftType, models.CASCADE, related_name="offers")
     date = models.DateField()
     volunteers = models.ManyToManyField(Nurse, blank=True, related_name="volunteered")
+    is_filled = models.BooleanField(default=False)
 
     class Meta:
         ordering = ["date", "pk"]

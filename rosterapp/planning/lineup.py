@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from math import ceil, floor
 from typing import NamedTuple
 
 from rosterapp.planning.fields import IDEAL, Rows
+from rosterapp.planning.marks import Marks
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.time_of_day import Stretches, fewest_on_duty
@@ -68,6 +69,8 @@ class CoverRow:
     days: list[CoverDay]
     counted: Callable[[int], Sequence[int]]
     """The rows that count toward it on a day, whatever they work. A spreadsheet's formulas need them."""
+    main_shift: str = ""
+    """Today's letter of the shift that fills it. Empty where the ward's settings do not speak for the roster."""
 
     @property
     def label(self) -> str:
@@ -82,6 +85,7 @@ class CoverRow:
 class Lineup:
     sections: list[Section]
     cover: list[CoverRow]
+    marks: Marks = field(default_factory=Marks)
 
     @classmethod
     def of_file(cls, problem: Problem, rows: Rows) -> "Lineup":

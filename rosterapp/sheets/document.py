@@ -82,6 +82,16 @@ class RosterDocument:
         lines = [ChangeLine(words.row(nurse), day, was, self.cells[nurse][day]) for (nurse, day), was in changed]
         return [*lines, *self.dropped]
 
+    @cached_property
+    def details(self) -> list[tuple[str, str, str]]:
+        """The day, name and words of each thing that is laid over a cell, in date order."""
+        marks, dates = self.shown.marks, self.problem.dates
+        found = [(day, self.row_names[row], mark) for (row, day), mark in marks.cells.items()]
+        for row in marks.outside:
+            found += [(day, f"{row.name} ({row.employer})", cell.mark) for day, cell in row.cells.items()]
+        found.sort(key=lambda one: one[:2])
+        return [(day_and_month(dates[day]), name, line) for day, name, mark in found for line in mark.lines]
+
     @property
     def changes_title(self) -> str:
         return _("Changes since version %d") % self.since if self.since else _("Changes since the last version")

@@ -7,6 +7,7 @@ from openpyxl.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.styles.differential import DifferentialStyle
 
+from rosterapp.planning.marks import Mark
 from rosterapp.planning.palette import ink_on
 
 FONT = "Arial"
@@ -81,6 +82,11 @@ SURPLUS = Look(fill="#ffb81c", bold=True)
 
 def coloured(colour: str) -> Look:
     return Look(fill=colour, ink=ink_on(colour), bold=True)
+
+
+def signed(look: Look, mark: Mark | None) -> Look:
+    """The signs go in the number format, so that the cell holds only its code and still counts in formulas."""
+    return replace(look, number_format=f'@"{"".join(mark.signs)}"') if mark and mark.signs else look
 
 
 def _argb(colour: str) -> str:

@@ -5,7 +5,8 @@ from itertools import groupby
 
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from rosterapp.planning.fields import LEAVE, OFF
+from rosterapp.planning.fields import LEAVE, OFF, exact
+from rosterapp.planning.marks import OutsideRow
 from rosterapp.planning.totals import other_lengths, row_totals
 from rosterapp.planning.translation import gettext as _
 from rosterapp.planning.words import shift_times
@@ -23,7 +24,7 @@ from rosterapp.sheets.grid import (
     put_legend,
 )
 from rosterapp.sheets.landmarks import COVER_ROWS, DATED_TOTALS, MASTER_PLAN_TOTALS, put_landmark
-from rosterapp.sheets.looks import Edge, Look
+from rosterapp.sheets.looks import Edge, Look, signed
 from rosterapp.sheets.sheet import Formula, Sheet, address, area, width_for
 
 BAND_ROW, WEEKDAY_ROW, DATE_ROW, TOP = 4, 5, 6, 7
@@ -52,6 +53,8 @@ class RosterSheet:
         self.hours_column = self.count_column[LEAVE] + 1
         self.weekends_column = self.hours_column + 1
         self.lineup = document.shown
+        for (nurse, _day), mark in self.lineup.marks.cells.items():
+            self.totals[nurse] = replace(self.totals[nurse], hours=self.totals[nurse].hours + exact(mark.more_hours))
         self.row_of = {nurse: row for row, nurse in enumerate(self.lineup.order, TOP)}
         self.broken = {at for entry in document.scorecard.broken for found in entry.findings for at in found.places}
 
@@ -125,7 +128,8 @@ class RosterSheet:
         for day, (code, column) in enumerate(zip(self.document.cells[nurse], self.days, strict=True)):
             changed = (nurse, day) in self.document.changed
             edge: Edge = "broken" if (nurse, day) in self.broken else "changed" if changed else column.edge
-            self.sheet.put(row, self.left + day, code, self.painter.look(code, column.shade, edge, changed))
+            look = self.painter.look(code, column.shade, edge, changed)
+            self.sheet.put(row, self.left + day, code, signed(look, self.lineup.marks.cells.get((nurse, day))))
 
     def _row_totals(self, nurse: int) -> None:
         row, cells, totals = self.row_of[nurse], self.row_area(nurse), self.totals[nurse]
@@ -136,6 +140,8 @@ class RosterSheet:
         for code, days, more in other_lengths(self.problem):
             cells = area(row, self.left + days[0], row, self.left + days[-1])
             hours += f"+{self.formulas.count(cells, code)}*({more})/60"
+        if more_hours := self.lineup.marks.more_hours(nurse):
+            hours += f"{more_hours:+}"
         self.sheet.put(row, self.hours_column, Formula(hours, totals.hours), looks.STRONG)
         if has_weekdays(self.problem):
             self.sheet.put(row, self.weekends_column, Formula(self.formulas.weekends_off(cells), totals.weekends_off))
@@ -156,9 +162,12 @@ class RosterSheet:
         self.sheet.worksheet.add_data_validation(validation)
 
     def _cover(self) -> int:
-        """Write the rows of cover under the grid. Returns the first row after them."""
+        """Write outside staff and the rows of cover under the grid. Returns the first row after them."""
         sheet, row = self.sheet, self.bottom + 2
         sheet.set_height(row - 1, 6)
+        for worker in self.lineup.marks.outside:
+            self._outside_worker(worker, row)
+            row += 1
         writer = CoverRows(sheet, self.document, self.painter, self.days, self.row_of, self.name_column)
         for need in self.lineup.cover:
             row = writer.write(need, row)
@@ -166,12 +175,21 @@ class RosterSheet:
         put_landmark(sheet.worksheet, COVER_ROWS, area(self.bottom + 2, 1, row, self.right))
         return row
 
+    def _outside_worker(self, worker: OutsideRow, row: int) -> None:
+        self.sheet.put(row, self.name_column, f"{worker.name} ({worker.employer})", looks.LABEL)
+        for day, column in enumerate(self.days):
+            code, mark = worker.cells.get(day) or (ABSENT, None)
+            look = self.painter.look(code if code in self.problem.shifts else ABSENT, column.shade, column.edge)
+            self.sheet.put(row, self.left + day, code, signed(look, mark))
+        self.sheet.put(row, self.hours_column, exact(worker.hours), looks.STRONG)
+
     def _legend(self, row: int) -> int:
         keys: list[Key] = self.painter.legend(self.days)
         if any(ABSENT in cells for cells in self.document.cells):
             keys.append(("", looks.PLAIN, _("Empty: not on the ward")))
         if self.document.changed:
             keys.append(("", Look(edge="changed"), _("Changed since the last version")))
+        keys += [(str(sign), looks.PLAIN, sign.meaning) for sign in self.lineup.marks.signs]
         if self.broken:
             keys.append(("", Look(edge="broken"), _("Breaks a must-rule")))
         if self.lineup.is_short:

@@ -8,6 +8,7 @@ from rosterapp.sheets.account_sheets import Accounts, write_accounts, write_outs
 from rosterapp.sheets.cycle_sheets import YearSheet, write_rotation
 from rosterapp.sheets.document import RosterDocument
 from rosterapp.sheets.hours_sheet import Employee, HoursSheet
+from rosterapp.sheets.marks_sheet import write_details
 from rosterapp.sheets.roster_sheet import RosterSheet
 from rosterapp.sheets.scorecard_sheets import write_scorecard, write_targets
 from rosterapp.sheets.sheet import Book
@@ -22,6 +23,8 @@ def build_workbook(
     roster = RosterSheet(book.add_sheet(_("Master plan") if problem.cyclic else _("Roster")), document)
     if document.changes:
         write_changes(book.add_sheet(_("Changes")), document)
+    if document.details:
+        write_details(book.add_sheet(_("Details")), document)
     if problem.cyclic:
         write_rotation(book.add_sheet(_("Rotation")), document)
         YearSheet(book.add_sheet(_("Year")), roster).write()

@@ -36,6 +36,13 @@ class DateField(forms.DateField):
     ]
 
 
+class TimeField(forms.TimeField):
+    """The browser's time picker, to the minute."""
+
+    widget = forms.TimeInput({"type": "time"}, format="%H:%M")
+    input_formats = ["%H:%M"]
+
+
 class Guarded(forms.BaseForm):
     """Guards against lost updates: the first save is refused if the values changed after the form was opened.
 

@@ -41,6 +41,8 @@ urlpatterns = [
     area("rosters.months", "months"),
     area("rosters.comparing", "compare"),
     area("rosters.editing", "editing", "rosters/"),
+    area("rosters.cells", "cells", "rosters/"),
+    area("requests.filling", "filling", "open-shifts/"),
     area("balances", "fairness"),
     area("requests.sick", "sick"),
     area("rosters.versions", "versions"),

@@ -65,6 +65,8 @@ class Duty:
     """A shift on top of this one, or on a day off."""
     on_call: "Duty | None" = None
     """Its `hours` are the time on call, which is not work."""
+    in_charge: bool = False
+    """Set only in a nurse's own schedule. For the ward, ask `Duties.in_charge`."""
     note: str = ""
     """Private: for the ward's editors and the nurse."""
 

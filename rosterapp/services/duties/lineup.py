@@ -12,16 +12,17 @@ from django.utils.translation import gettext as _
 from rosterapp.models import Group, Nurse, Roster, RosterStatus
 from rosterapp.planning.lineup import CoverDay, CoverRow, Lineup, Section
 from rosterapp.planning.time_of_day import Stretches
+from rosterapp.services.duties.marks import marks_of
 from rosterapp.services.duties.reader import Duties
 from rosterapp.services.duties.stored import nurse_ids, present_codes
 from rosterapp.services.duties.teams import Cover
 from rosterapp.services.rules.requirement import Requirement
 
 
-def lineup_of(roster: Roster, duties: Duties | None = None) -> Lineup:
+def lineup_of(roster: Roster, duties: Duties | None = None, *, private: bool = False) -> Lineup:
     """A master plan has no dates and imported history had other needs, so those go by their own ward file.
 
-    `duties` is `Duties.of_roster(roster)`, where the caller has it already.
+    `duties` is `Duties.of_roster(roster)`, where the caller has it already. `private` is for the ward's editors.
     """
     duties = duties or Duties.of_roster(roster)
     by_id = {nurse.pk: nurse for nurse in duties.nurses}
@@ -29,7 +30,7 @@ def lineup_of(roster: Roster, duties: Duties | None = None) -> Lineup:
     sections = _sections([nurse and nurse.role for nurse in nurses], in_place=roster.is_master)
     if roster.is_master or roster.status == RosterStatus.HISTORY:
         return replace(Lineup.of_file(roster.problem, roster.rows), sections=sections)
-    return Lineup(sections, list(_DatedCover(roster, duties, nurses).rows()))
+    return Lineup(sections, list(_DatedCover(roster, duties, nurses).rows()), marks_of(duties, nurses, private=private))
 
 
 def _sections(roles: Sequence[Group | None], *, in_place: bool) -> list[Section]:
@@ -67,7 +68,7 @@ class _DatedCover:
                 unneeded = replace(need, least=0, most=None, ideal=None, is_counted=lambda nurse: True)
                 covers = [by_date.get(when) or self.duties.cover_of(unneeded, when) for when in self.duties.dates]
                 days = [self._day(cover) for cover in covers]
-                yield CoverRow(need.title, need.who.label, days, partial(self._counted, covers))
+                yield CoverRow(need.title, need.who.label, days, partial(self._counted, covers), need.main_shift)
 
     def _day(self, cover: Cover) -> CoverDay:
         need, away = cover.need, [person.name for person in cover.away]

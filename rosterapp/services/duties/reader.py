@@ -254,7 +254,11 @@ class Duties:
 def schedule_of(nurse: Nurse, first: date, last: date) -> dict[date, Duty]:
     """What a nurse may see: published rosters, and beyond them the published master plan, while on the staff."""
     duties = Duties(nurse.ward, first, last, plan=published_plan(nurse.ward))
-    return {when: duty for when, duty in duties.of(nurse).items() if duty.on_staff}
+    days = {when: duty for when, duty in duties.of(nurse).items() if duty.on_staff}
+    for when, duty in days.items():
+        if duty.roster and duty.shift and duties.in_charge(when, duty.cell) == nurse:
+            days[when] = replace(duty, in_charge=True)
+    return days
 
 
 def _rosters_in_force(ward: Ward, first: date, last: date) -> list[Roster]:

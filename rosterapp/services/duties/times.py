@@ -38,6 +38,11 @@ def unpaid_minutes(shift: Shift) -> int:
     return shift.ends - shift.begins - shift.minutes
 
 
+def break_within(shift: Shift, part: Span) -> int:
+    """A part of a shift has its share of the break, so that the parts are paid as the whole is."""
+    return round(unpaid_minutes(shift) * min(part.minutes / Span.of(shift).minutes, 1))
+
+
 def retimed(shift: Shift, start: time, end: time, break_minutes: int | None = None) -> Shift:
     """The shift at other times, with its own break unless another is given."""
     unpaid = unpaid_minutes(shift) if break_minutes is None else break_minutes

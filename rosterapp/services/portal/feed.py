@@ -13,6 +13,7 @@ from icalendar import Calendar, Event, Timezone, TimezoneStandard, vDuration, vT
 from rosterapp.models import Nurse, NurseLink
 from rosterapp.planning.fields import OFF
 from rosterapp.services.duties.duty import Duty
+from rosterapp.services.duties.marks import mark_of
 from rosterapp.services.duties.reader import schedule_of
 
 DAYS_BACK = 92
@@ -23,11 +24,19 @@ Properties = dict[str, Any]
 
 
 def feed_of(link: NurseLink) -> bytes:
-    """One event for each date with a shift or leave. A date keeps its id whatever it comes to hold."""
+    """One event for each date with a shift or leave. A date keeps its id whatever it comes to hold.
+
+    A nurse may share it with their family, so it has no notes and no types of leave.
+    """
     nurse, today = link.nurse, link.nurse.ward.today()
     first = today - timedelta(DAYS_BACK)
     days = schedule_of(nurse, first, today + timedelta(DAYS_AHEAD))
     events = {when.isoformat(): _properties(nurse, day) for when, day in days.items() if day.code != OFF}
+    for when, day in days.items():
+        if day.second:
+            events[f"{when}/second"] = _properties(nurse, day.second)
+        if day.on_call:
+            events[f"{when}/on-call"] = _properties(nurse, day.on_call) | {"transp": "TRANSPARENT"}
     numbers = _numbered(link, events, first)
     calendar = Calendar()
     calendar.add("prodid", "-//Ward Roster//Shifts//EN")
@@ -69,7 +78,9 @@ def _properties(nurse: Nurse, day: Duty) -> Properties:
         return found | {"dtstart": day.when, "dtend": day.when + timedelta(1), "transp": "TRANSPARENT"}
     # In UTC, because a local time is ambiguous on the night when the clocks go back.
     times = {"dtstart": day.time.start.astimezone(UTC), "dtend": day.time.end.astimezone(UTC)}
-    return found | times | {"location": _line(nurse.ward.name)}
+    if mark := mark_of(day, private=False, in_charge=day.in_charge):
+        found["description"] = "\n".join(map(_line, [*[_("In charge")] * day.in_charge, *mark.lines]))
+    return found | times | {"location": _line(day.lent_to or nurse.ward.name)}
 
 
 def _line(text: str) -> str:

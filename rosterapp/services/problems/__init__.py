@@ -16,6 +16,7 @@ from rosterapp.services.problems.following import follow, her_goals_in_one_rank,
 from rosterapp.services.problems.line_holders import allow_for_hand_overs
 from rosterapp.services.problems.mending import mending_goals, without_absentees
 from rosterapp.services.problems.open_end import room_to_finish_runs
+from rosterapp.services.problems.overlays import with_overlays
 from rosterapp.services.problems.people import fix_cells, never_worked, no_night_before_leave, wishes
 from rosterapp.services.problems.plan_rank import nothing_upsets_the_plan, plan_can_stand, rank_among_her_goals
 from rosterapp.services.problems.published import published_around
@@ -52,6 +53,7 @@ def build(ward: Ward, spec: ProblemSpec) -> Problem:
     rules = leave_out_uncounted(frame, rules)
     # After the targets, so that what is held for one search changes nobody's target.
     hold_cells(frame, spec)
+    rules = with_overlays(frame, rules)
     her_goals_in_one_rank(frame, rules)
     if spec.repair:
         rules = without_absentees(frame, rules)

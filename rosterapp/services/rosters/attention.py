@@ -18,9 +18,11 @@ from rosterapp.planning.scorecard import build_scorecard
 from rosterapp.planning.words import day_and_month, listing
 from rosterapp.services.duties.duty import Duty
 from rosterapp.services.duties.reader import Duties
+from rosterapp.services.duties.rest import rest_warnings
 from rosterapp.services.duties.teams import Cover
 from rosterapp.services.rosters.names import under_present_names
 from rosterapp.services.rosters.open_shifts import OpenShifts, has_ended
+from rosterapp.services.rosters.patterns import Patterns
 from rosterapp.services.staff.availability import Away, Bookings, barred_before_leave
 
 MOST_LISTED = 4
@@ -40,6 +42,8 @@ class Cause(StrEnum):
     """Too many for today's cover."""
     TIMES = "times"
     """A shift whose times are not those of the set-up."""
+    REST = "rest"
+    """Changed times or a second shift that cut into rest, or pass a limit on hours."""
     RULE = "rule"
     """Any other must-rule, such as rest that new times have cut short."""
 
@@ -103,6 +107,7 @@ def _findings(ward: Ward, rosters: list[Roster], since: date) -> list[Finding]:
             *check.open_shifts(),
             *check.too_many(),
             *check.times(),
+            *check.rest(),
             *check.rules(),
         ]
         found += sorted(its, key=lambda finding: finding.first)
@@ -184,14 +189,21 @@ class _Check:
                 Cause.TIMES, self.roster, dates, text % {"shift": now.name, "times": f"{now.start}–{now.end}"}
             )
 
+    def rest(self) -> Iterator[Finding]:
+        for warning in rest_warnings(self.roster, self.duties):
+            yield Finding(Cause.REST, self.roster, [warning.when], warning.sentence, warning.nurse)
+
     def rules(self) -> Iterator[Finding]:
         """By the roster's own ward file, which takes in a change of times. Cover is judged by today's needs instead."""
         if self.roster.valid:
             return
         roster, today = under_present_names(self.roster), (self.dates[0] - self.roster.first_day).days
-        problem = roster.problem
+        problem, patterns = roster.problem, Patterns(roster.ward, roster.problem)
         for entry in build_scorecard(problem, roster.rows, roster.verdict()).broken:
             misses = [(one.miss, one) for one in entry.findings if one.miss and max(one.miss.days, default=-1) >= today]
+            # A pattern that was waived on publishing is a decision, and needs no more attention.
+            seen = [miss for miss, one in misses if f"{entry.name}: {one.text}." in roster.published_against]
+            misses = [(miss, one) for miss, one in misses if not (miss in seen and miss in patterns)]
             if misses := [(miss, one) for miss, one in misses if problem.rules[miss.rule].kind != "cover"]:
                 misses.sort(key=lambda pair: min(pair[0].days))
                 days = sorted({day for miss, _one in misses for day in miss.days if day >= today})

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -19,6 +20,7 @@ from rosterapp.services.duties.stored import id_in, nurse_ids, rows_by_nurse
 from rosterapp.services.errors import Refusal
 from rosterapp.services.problems import build, spec_of
 from rosterapp.services.problems.giving_way import is_open_shift
+from rosterapp.services.problems.overlays import OVERLAID, overlaid_dates
 from rosterapp.services.rosters.open_shifts import OpenShifts
 
 
@@ -42,7 +44,11 @@ def changed_since(roster: Roster) -> list[str]:
         (_("leave, duties or wishes"), _requests),
     ]
     # Any cause above changes the rules too, and the rules decide how many adjacent days are read.
-    effects = [(_("rules, cover or contracts"), _rules), (_("the days just before or after it"), _adjacent_days)]
+    rules = partial(_rules, overlaid=overlaid_dates(roster.problem) | overlaid_dates(now))
+    effects: list[tuple[str, Callable[[Problem], object]]] = [
+        (_("rules, cover or contracts"), rules),
+        (_("the days just before or after it"), _adjacent_days),
+    ]
     found = [words for words, part in causes if differs(part)]
     found = found or [words for words, part in effects if differs(part)][:1]
     plan = master_plan_in_use(roster.ward, roster.first_day)
@@ -138,14 +144,18 @@ def _requests(problem: Problem) -> object:
     return sorted(fixed), sorted((rule.ref, getattr(rule, "on", None)) for rule in wishes)
 
 
-def _rules(problem: Problem) -> object:
+def _rules(problem: Problem, overlaid: set[object]) -> object:
+    """What is laid over the cells is no change to the set-up, and neither are the dates that it takes out of a need."""
     ward = problem.ward
-    return ward.method, ward.holidays, ward.weekend, sorted(_meaning(problem, rule) for rule in ward.rules)
+    rules = [rule for rule in ward.rules if not (rule.ref or "").endswith(OVERLAID)]
+    return ward.method, ward.holidays, ward.weekend, sorted(_meaning(problem, rule, overlaid) for rule in rules)
 
 
-def _meaning(problem: Problem, rule: BaseRule) -> str:
+def _meaning(problem: Problem, rule: BaseRule, overlaid: set[object]) -> str:
     values = rule.model_dump(mode="json", by_alias=True, exclude={"name", "asked"})
     values |= {key: _refs(problem, values[key]) for key in ("who", "with") if key in values}
+    if rule.kind == "cover":
+        values["except"] = [day for day in values.get("except", ()) if day not in overlaid]
     if "rows" in values:
         values["rows"] = _by_ref(problem, values["rows"])
     if read_ref(rule.ref).kind == "nurse":

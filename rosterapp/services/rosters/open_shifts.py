@@ -35,6 +35,8 @@ class Shortfall:
     least: int
     cells: frozenset[str]
     nurses: frozenset[int]
+    main_shift: str = ""
+    """Today's letter of the shift that fills it. Empty where it is read from a ward file."""
 
     @property
     def short(self) -> int:
@@ -114,7 +116,8 @@ def _of_cover(duties: Duties, cover: Cover) -> Shortfall:
     need = cover.need
     nurses = frozenset(nurse.pk for nurse in duties.nurses if need.counts(nurse))
     day = f"{weekday(cover.when)} {day_and_month(cover.when)}"
-    return Shortfall(cover.when, day, need.title, need.who.label, cover.count, need.least, need.shifts, nurses)
+    counts = cover.count, need.least
+    return Shortfall(cover.when, day, need.title, need.who.label, *counts, need.shifts, nurses, need.main_shift)
 
 
 def _of_misses(problem: Problem, verdict: Verdict) -> Iterator[Shortfall]:

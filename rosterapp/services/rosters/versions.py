@@ -21,6 +21,7 @@ from rosterapp.services.history.values import RosterTitle
 from rosterapp.services.rosters.attention import lost_shifts
 from rosterapp.services.rosters.freshness import rules_broken
 from rosterapp.services.rosters.lines import copy_holders, keep_hand_overs
+from rosterapp.services.rosters.overlays import settle_overlays
 
 
 @dataclass(frozen=True)
@@ -90,6 +91,7 @@ def publish(roster: Roster, who: str, reason: str = "", *, accept_broken: bool =
     broken = rules_broken(roster)
     if broken and not accept_broken:
         raise Refusal(_("This roster breaks a must-rule. To publish it anyway, tick that you have seen the warning."))
+    settle_overlays(roster)
     if roster.is_master:
         keep_hand_overs(roster)
     _put_in_force(roster, who, reason, broken)

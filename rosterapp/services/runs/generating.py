@@ -12,6 +12,7 @@ from rosterapp.services.duties.stored import nurse_ids, rows_by_nurse
 from rosterapp.services.errors import Refusal
 from rosterapp.services.problems import build, rebuild, spec_of
 from rosterapp.services.problems.giving_way import needs_that_give_way
+from rosterapp.services.problems.overlays import holding_overlays
 from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.rosters.editing import need_draft
 from rosterapp.services.rosters.freshness import carried_over
@@ -28,6 +29,7 @@ def generate(
     edited: Roster | None = None,
 ) -> Run:
     """Start the search. Its roster will be a new draft of `parent`. `edited` is the draft whose locks it keeps."""
+    spec = holding_overlays(ward, spec, edited)
     options: GenerateOptions = {**spec.as_json()}
     if parent:
         options["parent"] = parent.pk

@@ -23,6 +23,7 @@ def who_is_on(request: Request, ward: Ward) -> HttpResponse:
         "after": when + timedelta(1),
         "roster": duties.roster_on(when),
         "teams": [*still_on, *duties.teams_on(when)],
+        "on_call": [person for person in duties.people_on(when) if person.duty.on_call],
         "has_nurses": ward.nurses.current().exists(),
     }
     return render(request, "duties/who_is_on.html", context)

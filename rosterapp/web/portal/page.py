@@ -8,12 +8,15 @@ from typing import Any
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from rosterapp.models import Nurse, Swap, SwapStatus
+from rosterapp.models import Nurse, ShiftOffer, Swap, SwapStatus
 from rosterapp.planning.fields import LEAVE, OFF
+from rosterapp.planning.marks import Mark, Sign
 from rosterapp.planning.words import span_of_dates
 from rosterapp.services.duties.duty import Duty, Source, one_of_each_shift
+from rosterapp.services.duties.marks import mark_of
 from rosterapp.services.duties.reader import schedule_of
 from rosterapp.services.portal.changes import changed_days
+from rosterapp.services.requests.filling.offers import offers_for
 from rosterapp.services.requests.leave import what_is_asked
 from rosterapp.services.requests.swaps import open_swaps
 from rosterapp.web.colours import colour_class
@@ -34,6 +37,11 @@ class Calendar:
         return one_of_each_shift(self.days)
 
     @property
+    def signs(self) -> list[Sign]:
+        used = {sign for day in self.days if (mark := _mark(day)) for sign in mark.signs}
+        return [sign for sign in Sign if sign in used]
+
+    @property
     def has_leave(self) -> bool:
         return any(day.code == LEAVE for day in self.days)
 
@@ -50,6 +58,9 @@ def page_of(nurse: Nurse) -> dict[str, Any]:
         **_next_shift(nurse, known.values()),
         **_swaps(nurse, today),
         "today": today,
+        "offered": list(offers_for(nurse)),
+        "not_needed": _not_needed(nurse, known, today),
+        "marked": [(day, mark) for day in days if (mark := _mark(day)) and mark.lines],
         "news": news,
         "published": _calendar((day for day in days if day.roster), changed),
         "planned": planned,
@@ -65,11 +76,27 @@ def page_of(nurse: Nurse) -> dict[str, Any]:
 
 def _next_shift(nurse: Nurse, days: Iterable[Duty]) -> dict[str, Any]:
     now = timezone.now()
-    for day in days:
+    shifts = (one for day in days for one in (day, day.second) if one and one.spans)
+    for day in sorted(shifts, key=lambda one: (one.when, one.spans[0])):
         if day.time and day.time.end > now:
             near = {0: _("Today"), 1: _("Tomorrow")}.get((day.when - nurse.ward.today()).days)
             return {"next": day, "has_begun": day.time.start <= now, "near": near}
     return {}
+
+
+def _mark(day: Duty) -> Mark | None:
+    return mark_of(day, private=True, in_charge=day.in_charge)
+
+
+def _not_needed(nurse: Nurse, days: dict[date, Duty], today: date) -> list[ShiftOffer]:
+    """The shifts that the nurse volunteered for, and that went to somebody else."""
+
+    def has_it(offer: ShiftOffer) -> bool:
+        duty = days.get(offer.date)
+        return duty is not None and any(one and one.cell == offer.shift.code for one in (duty, duty.second))
+
+    filled = nurse.volunteered.filter(is_filled=True, date__gte=today).select_related("shift")
+    return [offer for offer in filled if not has_it(offer)]
 
 
 def _swaps(nurse: Nurse, today: date) -> dict[str, list[Swap]]:
@@ -86,4 +113,6 @@ def _calendar(days: Iterable[Duty], changed: set[date]) -> Calendar:
     for day in listed:
         classes = ["cell", "off" if day.code == OFF else colour_class(day.colour), "changed" * (day.when in changed)]
         cells[day.when] = Cell(day.code, texts.get(day.code, day.code), classes, [day.label])
+        if mark := _mark(day):
+            cells[day.when].add(mark)
     return Calendar(listed, months_of(cells))

@@ -12,6 +12,7 @@ from rosterapp.services.errors import Refusal
 from rosterapp.services.portal import links
 from rosterapp.services.portal.feed import feed_of
 from rosterapp.services.requests import swaps
+from rosterapp.services.requests.filling import offers as open_shifts
 from rosterapp.services.requests.leave import asking
 from rosterapp.services.requests.swaps.proposing import Offers, who_could
 from rosterapp.web.forms import posted
@@ -90,6 +91,16 @@ def answer_swap(request: HttpRequest, link: NurseLink, swap_id: int) -> HttpResp
         accepted = _("You have accepted. Keep to your shifts until the head nurse has approved it.")
         return _done(request, link, accepted if action == "accept" else _("You have declined the swap."))
     return nothing()
+
+
+@own_view
+@require_POST
+def volunteer(request: HttpRequest, link: NurseLink, offer_id: int) -> HttpResponse:
+    if "withdraw" in request.POST:
+        open_shifts.step_back(link.nurse, offer_id)
+        return _done(request, link, _("You no longer volunteer for it."))
+    open_shifts.volunteer(link.nurse, offer_id)
+    return _done(request, link, _("Thank you. Keep to your shifts until the head nurse has given it to you."))
 
 
 @private

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property, lru_cache
 from html import escape
@@ -10,9 +10,10 @@ from html import escape
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from rosterapp.models import Roster
-from rosterapp.planning.fields import LEAVE, NOT_EMPLOYED, OFF, Rows
+from rosterapp.models import Roster, RosterStatus
+from rosterapp.planning.fields import LEAVE, NOT_EMPLOYED, OFF, Rows, exact
 from rosterapp.planning.lineup import Lineup
+from rosterapp.planning.marks import Mark, OutsideRow, Sign
 from rosterapp.planning.palette import cell_colours
 from rosterapp.planning.primitives import Place
 from rosterapp.planning.problem import Problem
@@ -26,6 +27,7 @@ from rosterapp.services.duties.lineup import lineup_of
 from rosterapp.services.duties.master_plan import row_names
 from rosterapp.web.colours import colour_class
 from rosterapp.web.rosters.cover_cells import CoverCells
+from rosterapp.web.rosters.grid_links import GridLinks
 
 MOST_NOTES_ON_A_CELL = 4
 
@@ -49,11 +51,17 @@ class Cell:
     entries: set[int] = field(default_factory=set)
     """The scorecard entries that mark this cell."""
     editable: bool = False
+    signs: str = ""
+
+    def add(self, mark: Mark) -> None:
+        self.signs = "".join(mark.signs)
+        self.notes[:0] = [*(sign.meaning for sign in mark.signs if sign == Sign.IN_CHARGE), *mark.lines]
 
     @property
-    def html(self) -> str:
+    def html(self) -> SafeString:
         spoken = f'<span class="visually-hidden"> {escape(_("locked"))}</span>' if "locked" in self.classes else ""
-        return f"<td {self.attributes}>{_escaped(self.text)}{spoken}</td>"
+        signs = f"<sup>{self.signs}</sup>" if self.signs else ""
+        return SafeString(f"<td {self.attributes}>{_escaped(self.text)}{signs}{spoken}</td>")
 
     @property
     def attributes(self) -> SafeString:
@@ -78,6 +86,7 @@ class Row:
     starts_ring: bool
     notes: list[str] = field(default_factory=list)
     mark: str = ""
+    leads_to: str = ""
 
     @property
     def html(self) -> SafeString:
@@ -140,6 +149,7 @@ class Grid:
         """
         self.problem, self.cells, self.look = problem, rows, Look(problem)
         self.lineup = lineup or Lineup.of_file(problem, rows)
+        self.links: GridLinks | None = None
         self.names, self.has_locks = names or problem.names, False
         self.verdict = verdict or score_roster(problem, rows)
         self.scorecard = build_scorecard(problem, rows, self.verdict)
@@ -157,10 +167,21 @@ class Grid:
         self.marks_goals = any(not isinstance(problem.rules[miss.rule], Keep) for miss in self.verdict.missed)
 
     @classmethod
-    def of(cls, roster: Roster, changed: Mapping[Place, str] | None = None, verdict: Verdict | None = None) -> "Grid":
-        """A stored roster, with today's names, roles and needs."""
+    def of(
+        cls,
+        roster: Roster,
+        changed: Mapping[Place, str] | None = None,
+        verdict: Verdict | None = None,
+        *,
+        can_edit: bool = False,
+    ) -> "Grid":
+        """A stored roster, with today's names, roles and needs. Those who `can_edit` get its notes and links too."""
         names = row_names(roster) if roster.is_master else None
-        return cls(roster.problem, roster.rows, changed, names=names, verdict=verdict, lineup=lineup_of(roster))
+        lineup = lineup_of(roster, private=can_edit)
+        grid = cls(roster.problem, roster.rows, changed, names=names, verdict=verdict, lineup=lineup)
+        if can_edit and not roster.is_master and roster.status in (RosterStatus.DRAFT, RosterStatus.PUBLISHED):
+            grid.links = GridLinks(roster)
+        return grid
 
     def open_for_editing(self, locks: Iterable[Sequence[int]]) -> None:
         for row in self.rows:
@@ -207,6 +228,24 @@ class Grid:
             found[nurse].cells[day].classes.append("changed")
             found[nurse].cells[day].notes.append(was[before])
         self._mark(found)
+        for (nurse, day), mark in self.lineup.marks.cells.items():
+            found[nurse].cells[day].add(mark)
+            found[nurse].totals = replace(found[nurse].totals, hours=found[nurse].totals.hours + exact(mark.more_hours))
+        for one in found:
+            one.leads_to = self.links.cell(one.number) if self.links else ""
+        return found
+
+    @cached_property
+    def outside(self) -> list[tuple[OutsideRow, list[Cell]]]:
+        """Bank and agency staff."""
+        found = []
+        for row in self.lineup.marks.outside:
+            cells = [Cell(OFF, "", ["cell", "off", column.classes]) for column in self.columns]
+            for day, booked in row.cells.items():
+                cells[day] = self.look.cell(booked.code if booked.code in self.problem.shifts else OFF)
+                cells[day].text = booked.code
+                cells[day].add(booked.mark)
+            found.append((row, cells))
         return found
 
     @property
@@ -219,9 +258,16 @@ class Grid:
         """The columns after the names: the days and the totals."""
         return len(self.columns) + len(self.shifts) + 2 + self.has_leave + self.has_weekdays
 
+    @property
+    def columns_before_hours(self) -> int:
+        return len(self.shifts) + 1 + self.has_leave
+
     @cached_property
     def cover(self) -> list[CoverCells]:
-        return [CoverCells(need, [column.classes for column in self.columns]) for need in self.lineup.cover]
+        return [
+            CoverCells(need, [column.classes for column in self.columns], links=self.links)
+            for need in self.lineup.cover
+        ]
 
     def _not_employed(self) -> list[Place]:
         problem = self.problem

@@ -47,7 +47,7 @@ def detail(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     roster = roster_to_show(ward.rosters.all(), roster_id)
     context = {
         "roster": roster,
-        "grid": Grid.of(roster),
+        "grid": Grid.of(roster, can_edit=request.can_edit),
         "run": roster.runs.listed().first(),
         "rotation": Rotation(roster.problem, roster.rows) if roster.is_master else None,
         "findings": findings_in(roster),

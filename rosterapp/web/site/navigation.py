@@ -43,7 +43,7 @@ KEEPING = (
 
 TABS = (
     Tab(_("Overview"), "wards:overview", also=("runs",)),
-    Tab(_("Rosters"), "rosters:list", also=("lines", "months", "versions", "compare", "editing")),
+    Tab(_("Rosters"), "rosters:list", also=("lines", "months", "versions", "compare", "editing", "cells", "filling")),
     Tab(_("Who is on"), "printing:today"),
     Tab(_("Leave and wishes"), "leave:list", editors_only=True),
     Tab(_("Fair over the year"), "fairness:year"),

@@ -5,6 +5,7 @@ from django.views.decorators.http import require_POST, require_safe
 from rosterapp.models import Access, LeaveRequest, RequestStatus, SwapStatus, Ward
 from rosterapp.services.history import display_name
 from rosterapp.services.problems import own_spec
+from rosterapp.services.requests.filling.offers import with_volunteers
 from rosterapp.services.requests.swaps import open_swaps
 from rosterapp.services.rosters.attention import published_findings
 from rosterapp.services.runs import generating
@@ -17,6 +18,7 @@ from rosterapp.web.access import Request, ward_view
 def overview(request: Request, ward: Ward) -> HttpResponse:
     steps = checklist.steps(ward)
     context = {
+        "volunteered": with_volunteers(ward) if request.can_edit else [],
         "steps": steps,
         "next_step": next((step for step in steps if not step.done), None),
         "findings": published_findings(ward),

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from fractions import Fraction
 
@@ -28,6 +28,12 @@ class Effect:
     """What it adds to the score."""
     short: list[Miss]
     """The cover that is short afterwards on the days changed."""
+    patterns: list[str] = field(default_factory=list)
+    """Those of `broken` that only miss a pattern, which the head nurse may waive to fill a shift."""
+
+    @property
+    def unsafe(self) -> list[str]:
+        return [sentence for sentence in self.broken if sentence not in self.patterns]
 
 
 def newly_broken(roster: Roster, changes: Mapping[tuple[int, date], str]) -> list[str]:
@@ -57,12 +63,18 @@ def effect_of(standing: Standing, cells: Mapping[Place, str]) -> Effect:
         rows[problem.names[nurse]][day] = cell
     part = _touching(standing, cells)
     before, after = score_part(problem, standing.rows, part), score_part(problem, rows, part)
-    broken = _worse(problem, [*before.broken, *before.excused], [*after.broken, *after.excused])
+    was, now = [*before.broken, *before.excused], [*after.broken, *after.excused]
+    # Apart, since one rule can be both: three nights in a row are a pattern, and no more than three a limit.
+    limits, patterns = (
+        [in_words(problem, miss) for miss in _worse(problem, was, [m for m in now if (m in standing.patterns) == kind])]
+        for kind in (False, True)
+    )
     return Effect(
-        [in_words(problem, miss) for miss in broken],
+        [*limits, *patterns],
         _worse(problem, before.missed, after.missed),
         tuple(new - old for new, old in zip(after.score, before.score, strict=True)),
         [miss for miss in (*after.broken, *after.missed) if is_short_cover(problem, miss)],
+        patterns,
     )
 
 

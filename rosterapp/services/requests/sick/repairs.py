@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from django.utils.translation import gettext as _
 
-from rosterapp.models import Origin, Roster, RosterStatus, Run
+from rosterapp.models import Nurse, Origin, Roster, RosterStatus, Run
 from rosterapp.models.run_json import GenerateOptions
 from rosterapp.planning.fields import Rows
 from rosterapp.planning.scoring import score_roster
@@ -14,8 +14,8 @@ from rosterapp.services.history.actions.absences import RepairDiscarded, ShiftGi
 from rosterapp.services.history.values import Nurses, RosterTitle
 from rosterapp.services.problems import build
 from rosterapp.services.requests.sick.booking import published_between
+from rosterapp.services.requests.sick.candidates import Candidate, Vacancy
 from rosterapp.services.requests.sick.gaps import Gaps, OpenShift
-from rosterapp.services.requests.sick.legality import effect_of
 from rosterapp.services.requests.sick.standing import Standing
 from rosterapp.services.rosters.attention import findings_in
 from rosterapp.services.rosters.storing import store_roster
@@ -47,16 +47,28 @@ def give_shift(standing: Standing, key: str, nurse_id: int, who: str) -> tuple[R
     gap = next((gap for gap in Gaps(standing).open_shifts if gap.key == key), None)
     if gap is None or (gap.taken_by and not gap.short):
         raise Refusal(_("That shift is no longer open."))
-    place = standing.place(nurse_id, gap.when)
-    if place is None or standing.cell(place) == gap.shift.code:
-        raise Refusal(_("She is not free to take that shift. Choose someone from the list."))
-    if broken := effect_of(standing, {place: gap.shift.code}).broken:
-        raise Refusal(_("She cannot take that shift: %s") % " ".join(broken))
-    rows = {name: [*row] for name, row in standing.rows.items()}
-    rows[standing.problem.names[place[0]]][gap.day] = gap.shift.code
-    draft = _save(standing, rows, who)
+    nurse = next((nurse for nurse in standing.nurses if nurse.pk == nurse_id), None)
+    if nurse is None:
+        raise Refusal(_("Choose someone from the list."))
+    vacancy = Vacancy(standing, gap.when, gap.shift.code)
+    need_candidate(vacancy, nurse)
+    draft = arrange(vacancy, nurse, who)
     ShiftGiven(nurse=Nurses(ids=[nurse_id]), shift=gap.shift.name, day=gap.when).record(draft.ward, who)
     return draft, gap
+
+
+def need_candidate(vacancy: Vacancy, nurse: Nurse) -> None:
+    if not isinstance(reasons := vacancy.try_with(nurse), Candidate):
+        text = _("%(name)s cannot take that shift: %(reasons)s")
+        raise Refusal(text % {"name": nurse, "reasons": " ".join(reasons)})
+
+
+def arrange(vacancy: Vacancy, nurse: Nurse, who: str) -> Roster:
+    """The draft with the absences and all that has been arranged, and this nurse on the shift."""
+    standing = vacancy.standing
+    rows = {name: [*row] for name, row in standing.rows.items()}
+    rows[standing.problem.names[standing.nurses.index(nurse)]][vacancy.day] = vacancy.shift.code
+    return _save(standing, rows, who)
 
 
 def leave_open(standing: Standing, who: str) -> Roster:

@@ -7,12 +7,16 @@ from zoneinfo import ZoneInfo
 
 from django.utils import timezone
 
-from rosterapp.models import Roster
+from rosterapp.models import Nurse, Roster
 from rosterapp.planning.fields import LEAVE, OFF, Rows
 from rosterapp.planning.primitives import Place, Tally
+from rosterapp.services.balances.hours import Timesheet
+from rosterapp.services.duties.reader import Duties
 from rosterapp.services.duties.stored import id_in, rows_by_nurse
 from rosterapp.services.problems import build, spec_of
+from rosterapp.services.problems.overlays import held_cells
 from rosterapp.services.problems.spec import ProblemSpec
+from rosterapp.services.rosters.patterns import Patterns
 
 
 class Standing:
@@ -36,6 +40,26 @@ class Standing:
             for day, cell in enumerate(self.rows[name]):
                 if cell == LEAVE and (nurse, day) not in self.problem.fixed:
                     self.rows[name][day] = OFF
+
+    @cached_property
+    def duties(self) -> Duties:
+        """The same rows as the one reader has them, with all that is laid over the cells."""
+        dates = {"first_day": self.roster.first_day, "last_day": self.roster.last_day}
+        return Duties.of_roster(Roster(ward=self.ward, ward_file=self.problem.ward.as_json(), rows=self.rows, **dates))
+
+    @cached_property
+    def timesheet(self) -> Timesheet:
+        return Timesheet(self.duties)
+
+    @cached_property
+    def nurses(self) -> list[Nurse]:
+        """By row."""
+        by_id = {nurse.pk: nurse for nurse in self.duties.nurses}
+        return [by_id[nurse_id] for nurse_id in self.nurse_ids]
+
+    @cached_property
+    def patterns(self) -> Patterns:
+        return Patterns(self.ward, self.problem)
 
     @cached_property
     def primitives_by_place(self) -> tuple[list[list[int]], list[list[int]]]:
@@ -73,11 +97,16 @@ class Standing:
         places = ((nurse, day) for day in range(self.spec.settled, self.roster.days) for nurse in self.problem.everyone)
         return [at for at in places if (self.published_cell(at), self.cell(at)) != (LEAVE, OFF) and self._differs(at)]
 
+    @property
+    def is_as_published(self) -> bool:
+        return self.draft is None and not self.changed()
+
     def search_spec(self) -> ProblemSpec:
         """Days before the first absence stay as they are, and so does whatever has been arranged."""
         changed = self.changed()
         settled, held = self.spec.settled, changed[0][1] if changed else self.roster.days
         arranged = [(self.nurse_ids[at[0]], at[1], self.cell(at)) for at in changed if at not in self.problem.fixed]
+        arranged += [cell for cell in held_cells(self.duties) if cell[1] >= settled]
         begun = [code for code in self.problem.shifts if settled < self.roster.days and self.has_begun(code, settled)]
         return replace(self.spec, locked=arranged, lenient=True, begun=begun, held=held)
 

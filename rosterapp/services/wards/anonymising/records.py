@@ -19,11 +19,13 @@ from rosterapp.models import (
     LineChange,
     Nurse,
     NurseLink,
+    OutsideWorker,
     Swap,
     Ward,
 )
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import unrecorded
+from rosterapp.services.history.actions.overlays import OfWorker, OutsideWorkerAnonymised
 from rosterapp.services.history.actions.wards import NurseAnonymised
 from rosterapp.services.history.reading import action_of
 from rosterapp.services.history.values import Nurses, current_names, with_text_changed
@@ -69,6 +71,33 @@ def anonymise(nurse: Nurse) -> None:
     Nurse.objects.filter(pk=nurse.pk).update(former_names=[])
     _scrub_history(nurse, identity)
     NurseAnonymised(nurse=Nurses.of(nurse)).record(nurse.ward)
+
+
+def anonymise_outside_worker(worker: OutsideWorker) -> None:
+    """Their bookings stay, under another name."""
+    ward = worker.ward
+    if worker.booked.filter(date__gte=ward.today()).exists():
+        raise Refusal(_("%(name)s is booked for a shift that is still to come.") % {"name": worker})
+    others = {other.name for other in (*ward.outside_workers.exclude(pk=worker.pk), *ward.nurses.all())}
+    alias = next(name for number in count(1) if (name := _("Former temporary worker %d") % number) not in others)
+    # Their own lines of the history hold every name that they have had.
+    events = [(event, action_of(event)) for event in ward.events.all()]
+    names = {action.name for _event, action in events if isinstance(action, OfWorker) and action.worker == worker.pk}
+    scrubber, name_of = (
+        Scrubber({worker.name, *names, *filter(None, [worker.phone])}, others, alias),
+        current_names(ward),
+    )
+    for event, action in events:
+        if isinstance(action, OfWorker) and action.worker == worker.pk:
+            action = action.model_copy(update={"name": alias})
+            ward.events.filter(pk=event.pk).update(values=action.model_dump(mode="json"), text=action.words(name_of))
+    for detail in CellDetail.objects.filter(nurse__ward=ward):
+        _scrub(detail, scrubber, "note")
+    for roster in ward.rosters.listed():
+        _scrub(roster, scrubber, "reason")
+    worker.name, worker.phone, worker.anonymised_at = alias, "", timezone.now()
+    worker.save()
+    OutsideWorkerAnonymised(name=alias).record(ward)
 
 
 def _scrub_rosters_and_runs(ward: Ward, identity: Identity) -> None:

@@ -44,7 +44,7 @@ def take_steps(roster: Roster, user: User, batch: Batch) -> Outcome:
         except Refusal as refusal:
             address = address_of(roster.ward_id, refusal.ref) if isinstance(refusal, FixedCell) else None
             refusals.append(Notice(str(refusal), "error", address=address))
-    grid = Grid.of(roster, verdict=editor.save())
+    grid = Grid.of(roster, verdict=editor.save(), can_edit=True)
     changed = {nurse for nurse, name in enumerate(problem.names) if old[name] != roster.rows[name]}
     before, after = (
         build_scorecard(problem, rows, score_around(problem, rows, changed)) for rows in (old, roster.rows)

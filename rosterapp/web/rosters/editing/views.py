@@ -43,7 +43,7 @@ def edit(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
         for notice in (*outcome.refusals, *outcome.notices):
             messages.add_message(request, LEVELS[notice.tone], f"{notice.label} {notice.text}".strip())
         return redirect("editing:edit", ward.pk, roster.pk)
-    grid = Grid.of(roster)
+    grid = Grid.of(roster, can_edit=True)
     palette = [(grid.look.cell(code), name) for code, name in cell_choices(roster.problem)]
     return render(
         request, "rosters/editing/edit.html", {**_state(request, roster, grid), "form": form, "palette": palette}
@@ -64,7 +64,7 @@ def steps(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
         return HttpResponse(status=204)
     roster = roster_to_show(ward.rosters.all(), roster_id)
     if request.method == "GET":
-        return _reply(request, roster, Grid.of(roster), [], [])
+        return _reply(request, roster, Grid.of(roster, can_edit=True), [], [])
     try:
         batch = Batch.model_validate_json(request.body)
     except ValidationError:

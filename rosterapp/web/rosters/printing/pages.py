@@ -9,10 +9,11 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from rosterapp.planning.fields import LEAVE, OFF
+from rosterapp.planning.marks import OutsideRow
 from rosterapp.sheets.document import ABSENT, RosterDocument
 from rosterapp.sheets.printing import even_parts
 from rosterapp.web.rosters.cover_cells import CoverCells
-from rosterapp.web.rosters.grid import Column, Grid, Row
+from rosterapp.web.rosters.grid import Cell, Column, Grid, Row
 
 MOST_DAYS = 37
 # Nurses and rows of cover together. The heights that go with these are in print.css.
@@ -26,11 +27,16 @@ class Page:
     rows: list[tuple[str, Row, SafeString]]
     """Each with its role, where the rows are grouped."""
     cover: list[CoverCells]
+    outside: list[tuple[OutsideRow, list[Cell]]]
 
     @property
     def roomy(self) -> bool:
         return (
-            len(self.rows) + len({role for role, _row, _cells in self.rows if role}) + len(self.cover)
+            len(self.rows)
+            + len({role for role, _row, _cells in self.rows if role})
+            + len(self.cover)
+            + len(self.outside)
+            + bool(self.outside)
             <= MOST_ROOMY_ROWS
         )
 
@@ -45,7 +51,7 @@ class PrintedRoster:
     def pages(self) -> list[Page]:
         grid = self.grid
         rows = [(role, row) for role, its_rows in grid.sections for row in its_rows]
-        others = len(grid.cover) + len(grid.sections) * grid.lineup.has_roles
+        others = len(grid.cover) + len(grid.sections) * grid.lineup.has_roles + len(grid.outside) + bool(grid.outside)
         groups = even_parts(len(rows), max(MOST_ROWS - others, FEWEST_NURSES))
         return [
             Page(
@@ -55,6 +61,7 @@ class PrintedRoster:
                     for role, row in rows[nurses.start : nurses.stop]
                 ],
                 [replace(cells, days=days) for cells in grid.cover],
+                [(row, cells[days]) for row, cells in grid.outside if nurses == groups[-1]],
             )
             for days in self._spans()
             for nurses in groups

@@ -6,6 +6,7 @@ from django.views.decorators.http import require_safe
 
 from rosterapp.models import Access, Ward
 from rosterapp.services.wards import anonymising
+from rosterapp.services.wards.anonymising.records import anonymise_outside_worker
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.replies import announce, ask_first
 
@@ -30,3 +31,15 @@ def anonymise(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
         "Spreadsheets that are uploaded but not yet imported are discarded. This cannot be undone."
     )
     return ask_first(request, _("Anonymise %s?") % nurse.name, consequence, _("Yes, anonymise"), back)
+
+
+@ward_view(Access.OWNER)
+def outside_worker(request: Request, ward: Ward, worker_id: int) -> HttpResponse:
+    worker = get_object_or_404(ward.outside_workers, pk=worker_id, anonymised_at=None)
+    back = reverse("filling:workers", args=[ward.pk])
+    if request.method != "POST":
+        consequence = _("Their name and phone number will be gone for good. The shifts that they worked still count.")
+        return ask_first(request, _("Anonymise %(name)s?") % {"name": worker}, consequence, _("Anonymise"), back)
+    anonymise_outside_worker(worker)
+    announce(request)
+    return redirect(back)

@@ -47,7 +47,7 @@ def test_she_is_told_why_the_night_before_the_leave_is_open_too(scene):
     scene.publish(Dee="..NN...")
     _page, eve, first_day = scene.call("Dee", 3).text.split('class="card open-shift"')
     assert "Wednesday 6 January" in eve
-    assert ["run into her first day of leave" in text for text in (eve, first_day)] == [True, False]
+    assert ["run into their first day of leave" in text for text in (eve, first_day)] == [True, False]
 
 
 def test_she_is_told_so_too_when_the_leave_begins_the_day_after_the_roster(scene):
@@ -55,13 +55,13 @@ def test_she_is_told_so_too_when_the_leave_begins_the_day_after_the_roster(scene
     scene.ward.save()
     scene.publish(Dee="......N")
     _page, eve = scene.call("Dee", 7).text.split('class="card open-shift"')
-    assert "run into her first day of leave" in eve
+    assert "run into their first day of leave" in eve
 
 
 def test_a_shift_is_not_given_against_a_rule_nor_twice_and_can_be_taken_back(scene):
     published = scene.publish(Cat="N....DD")
     scene.call("Ann", 1)
-    assert "She cannot take that shift" in give(scene, published, "Ann", 1, "Cat").text
+    assert "Cat cannot take that shift" in give(scene, published, "Ann", 1, "Cat").text
     give(scene, published, "Ann", 1, "Dee")
     assert "no longer open" in give(scene, published, "Ann", 1, "Bea").text
     assert "1 shift is short of cover." in scene.post("sick:discard", published).text

@@ -1,0 +1,84 @@
+"""Gives an open shift to a colleague."""
+
+from datetime import date, time
+
+from django.contrib.auth.models import User
+from django.utils.translation import gettext as _
+
+from rosterapp.models import Nurse, Roster, RosterStatus, SecondDuty, ShiftType
+from rosterapp.planning.words import day_and_month
+from rosterapp.services.duties.stored import nurse_ids, present_codes
+from rosterapp.services.duties.times import Span, break_within
+from rosterapp.services.errors import Refusal
+from rosterapp.services.history import display_name, unrecorded
+from rosterapp.services.history.actions.overlays import ShiftFilled
+from rosterapp.services.history.values import Nurses
+from rosterapp.services.requests.filling.offers import close_if_filled
+from rosterapp.services.requests.sick.candidates import Vacancy
+from rosterapp.services.requests.sick.repairs import arrange, draft_under_way, need_candidate
+from rosterapp.services.requests.sick.standing import Standing
+from rosterapp.services.rosters.editing import Change, Editor
+from rosterapp.services.rosters.freshness import rules_broken
+from rosterapp.services.rosters.overlays import need_live, refresh_drafts
+from rosterapp.services.rosters.versions import publish
+
+
+def standing_of(roster: Roster) -> Standing:
+    """A draft by itself, or a published roster with the changes that a sick call has arranged."""
+    need_live(roster)
+    return Standing(roster, draft_under_way(roster) if roster.status == RosterStatus.PUBLISHED else None)
+
+
+def give(roster: Roster, when: date, shift: ShiftType, nurse: Nurse, user: User) -> Roster:
+    """Returns the roster that shows it. For a published one that is the next version, published at once.
+
+    Where absences are still to be published, it joins their draft instead. A part of a shift changes no cell.
+    """
+    standing = standing_of(roster)
+    vacancy = Vacancy(standing, when, shift.code)
+    if not vacancy.short or standing.has_ended(shift.code, vacancy.day):
+        raise Refusal(_("That shift is no longer open."))
+    need_candidate(vacancy, nurse)
+    with unrecorded():
+        if vacancy.part:
+            SecondDuty.objects.create(nurse=nurse, date=when, shift=shift, **times_of(vacancy))
+            refresh_drafts(roster.ward, when)
+        elif roster.status == RosterStatus.DRAFT:
+            _write(roster, when, shift, nurse, user)
+        else:
+            roster = _next_version(vacancy, nurse, display_name(user))
+    close_if_filled(shift, when)
+    ShiftFilled(nurse=Nurses.of(nurse), shift=shift.name, day=when).record(roster.ward, display_name(user))
+    return roster
+
+
+def times_of(vacancy: Vacancy) -> dict[str, time | int]:
+    """The fields of a booking for the hours that are short, with their share of the break."""
+    span = vacancy.part or Span.of(vacancy.shift)
+    unpaid = break_within(vacancy.shift, span)
+    return {"start": time.fromisoformat(span.start), "end": time.fromisoformat(span.end), "break_minutes": unpaid}
+
+
+def _write(draft: Roster, when: date, shift: ShiftType, nurse: Nurse, user: User) -> None:
+    """As a step of the editor, so that it can be undone there, and locked, so that generating again keeps it."""
+    letters = {today: its for its, today in present_codes(draft, draft.ward.shifts.all()).items()}
+    if nurse.pk not in nurse_ids(draft) or shift.code not in letters:
+        raise Refusal(_("This draft was made before that nurse or shift was added. Bring it up to date first."))
+    editor, row, day = Editor(draft, user), nurse_ids(draft).index(nurse.pk), (when - draft.first_day).days
+    editor.write([Change(row, day, draft.rows[draft.problem.names[row]][day], letters[shift.code])])
+    editor.lock([(row, day)], locked=True)
+    editor.save()
+
+
+def _next_version(vacancy: Vacancy, nurse: Nurse, who: str) -> Roster:
+    standing = vacancy.standing
+    draft = arrange(vacancy, nurse, who)
+    if not standing.is_as_published:
+        return draft
+    values = {"name": nurse.name, "shift": vacancy.shift.name, "day": day_and_month(vacancy.when)}
+    # It breaks nothing but a pattern that was shown. Of the rest, only what was accepted before counts as seen.
+    unseen = set(rules_broken(standing.roster)) - set(standing.roster.published_against)
+    version = publish(draft, who, (_("%(name)s takes %(shift)s on %(day)s.") % values)[:500], accept_broken=True)
+    version.published_against = [text for text in version.published_against if text not in unseen]
+    version.save(update_fields=["published_against"])
+    return version
