@@ -69,7 +69,12 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
             ],
-            "builtins": ["django.templatetags.i18n", "django.templatetags.static", "rosterapp.web.site.tags"],
+            "builtins": [
+                "django.templatetags.i18n",
+                "django.templatetags.static",
+                "rosterapp.web.site.tags",
+                "rosterapp.web.site.figures",
+            ],
         },
     }
 ]

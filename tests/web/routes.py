@@ -35,6 +35,7 @@ class Route:
             "worker_id": filled.worker.pk,
             "booking_id": filled.booked.pk,
             "offer_id": filled.offer.pk,
+            "adjustment_id": filled.adjustment.pk,
             "swap_id": filled.swap.pk,
             "upload_id": filled.uploads.get(self.name.partition(":")[2].partition("_")[0], filled.uploads["staff"]).pk,
             "token": filled.link.feed_token if self.name == "own:feed" else filled.link.token,

@@ -21,7 +21,7 @@ class AwayWeek:
 
 def away_by_week(ward: Ward, first: date, last: date) -> dict[Group | None, list[AwayWeek]]:
     """For each role that has nurses, the whole weeks that touch these dates."""
-    first, last = first - timedelta(first.weekday()), last + timedelta(6 - last.weekday())
+    first, last = _whole_weeks(first, last)
     leave = LeaveRequest.objects.of(ward).standing().filter(kind=RequestKind.LEAVE, first_day__lte=last)
     approved, asked = LeaveHours(ward, first, last), LeaveHours(ward, first, last, leave)
     by_role: dict[Group | None, list[Nurse]] = defaultdict(list)
@@ -32,6 +32,23 @@ def away_by_week(ward: Ward, first: date, last: date) -> dict[Group | None, list
         role: [AwayWeek(monday, _away(approved, nurses, monday), _away(asked, nurses, monday)) for monday in mondays]
         for role, nurses in by_role.items()
     }
+
+
+def most_crowded_week(request: LeaveRequest) -> AwayWeek | None:
+    """The week in which this leave, saved or not, would take the nurse's role furthest over the ward's range."""
+    nurse, ward = request.nurse, request.nurse.ward
+    if ward.away_most is None or request.kind != RequestKind.LEAVE:
+        return None
+    first, last = _whole_weeks(request.first_day, request.last_day)
+    others = LeaveRequest.objects.of(ward).approved().filter(kind=RequestKind.LEAVE, first_day__lte=last)
+    leave = LeaveHours(ward, first, last, [*others.exclude(pk=request.pk), request])
+    colleagues = list(ward.nurses.employed(first, last).filter(role=nurse.role))
+    away, monday = max((_away(leave, colleagues, monday), monday) for monday in dates_between(first, last)[::7])
+    return AwayWeek(monday, away, away) if away > ward.away_most else None
+
+
+def _whole_weeks(first: date, last: date) -> tuple[date, date]:
+    return first - timedelta(first.weekday()), last + timedelta(6 - last.weekday())
 
 
 def _away(leave: LeaveHours, nurses: list[Nurse], monday: date) -> int:

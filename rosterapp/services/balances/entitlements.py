@@ -52,8 +52,17 @@ class Allowance:
         return total([self.entitlement, self.carried, self.corrected])
 
     @property
+    def used(self) -> float:
+        return total([self.taken, self.booked])
+
+    @property
     def left(self) -> float:
-        return total([self.available, -self.taken, -self.booked])
+        return total([self.available, -self.used])
+
+    @property
+    def whole(self) -> float:
+        """What a bar's full length stands for."""
+        return max(self.available, self.used)
 
 
 def counted_types(ward: Ward) -> list[LeaveType]:
@@ -199,5 +208,5 @@ def effect_of(request: LeaveRequest) -> list[Effect]:
             Entitlements(nurse.ward, year, nurse, requests).allowance(nurse, kind)
             for requests in (others, [*others, approved])
         )
-        effects.append(Effect(total([after.taken, after.booked, -before.taken, -before.booked]), after))
+        effects.append(Effect(total([after.used, -before.used]), after))
     return effects

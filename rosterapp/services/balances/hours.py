@@ -53,6 +53,10 @@ class Hours:
         return total([self.contract, -self.unpaid_leave])
 
     @property
+    def to_work(self) -> float:
+        return total([self.due, -self.paid_leave])
+
+    @property
     def over(self) -> float:
         """Below 0 for someone who is short of what was due."""
         return total([self.counted, -self.due])

@@ -6,16 +6,24 @@ from datetime import timedelta
 from functools import cached_property
 from math import inf
 
-from rosterapp.models import Nurse
+from rosterapp.models import AppliesTo, Nurse, Ward
 from rosterapp.services.balances.apportioning import Claim, apportion
 from rosterapp.services.balances.hours import Hours, HoursAccounts, Statement
 from rosterapp.services.balances.leave_hours import LeaveHours
 from rosterapp.services.rules.frame import Frame
+from rosterapp.services.rules.kinds import of_kind
+from rosterapp.services.rules.kinds.total import TotalKind
 from rosterapp.services.rules.loads import Loads
 from rosterapp.services.staff.contracts import contract_hours, weekly_hours
 
 CATCH_UP_DAYS = 28
 """In this many days, a nurse catches up by at most a block of nights, a weekend, a holiday and a shift's hours."""
+
+
+def is_paid_back(ward: Ward) -> bool:
+    """Whether the ward has the goal that pays balances back, "Contract hours"."""
+    rules = ward.rules.filter(enabled=True).exclude(applies_to=AppliesTo.MASTER)
+    return any(total.is_contract_hours(setting) for setting, total in of_kind(TotalKind, rules))
 
 
 class Payback:

@@ -52,5 +52,11 @@ def lines(accounts: list[Account], order: str | None) -> list[Line]:
     return [Line(account, [Bar(_figure(account, m), reach[m]) for m in Measure]) for account in accounts]
 
 
+def balance_bars(balances: list[float]) -> list[Bar]:
+    """For hours accounts, on one scale."""
+    reach = ceil(max([LEAST_REACH[Measure.HOURS], *map(abs, balances)]))
+    return [Bar(Figure(had=balance), reach) for balance in balances]
+
+
 def _figure(account: Account, measure: Measure) -> Figure:
     return account.hours if measure == Measure.HOURS else account.figures[measure]

@@ -9,6 +9,8 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from rosterapp.models import LeaveRequest, Ward
+from rosterapp.services.balances.away import away_by_week
+from rosterapp.services.dates.periods import end_of_month
 from rosterapp.services.requests.leave import what_is_asked
 from rosterapp.services.requests.leave.taken import days_taken
 from rosterapp.services.rosters.attention import published_findings
@@ -31,6 +33,7 @@ def calendar(request: Request, ward: Ward) -> HttpResponse:
     waiting = [(one, what_is_asked(one, with_reason=True)) for one in asked]
     context = {
         "month": Month(ward, first),
+        "away": list(away_by_week(ward, first, end_of_month(first)).items()),
         "today": ward.today(),
         "waiting": waiting[:WAITING_IN_VIEW],
         "more_waiting": waiting[WAITING_IN_VIEW:],

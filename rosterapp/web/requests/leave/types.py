@@ -9,7 +9,7 @@ from rosterapp.services.requests.leave.types import delete_leave_type, need_dele
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import posted
 from rosterapp.web.replies import announce, ask_first
-from rosterapp.web.requests.leave.forms import LeaveTypeForm
+from rosterapp.web.requests.leave.type_form import LeaveTypeForm
 
 
 @ward_view()

@@ -8,6 +8,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
 from rosterapp.models import LeaveRequest, Ward
+from rosterapp.services.balances.away import most_crowded_week
+from rosterapp.services.balances.entitlements import effect_of
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import display_name
 from rosterapp.services.requests import leave
@@ -118,7 +120,9 @@ def _form(request: Request, ward: Ward, request_id: int | None, data: Any) -> Re
 
 def _cover(ward: Ward, asked: LeaveRequest | None) -> dict[str, Any]:
     try:
-        return {"outlook": outlook(ward, asked)} if asked else {}
+        if asked is None:
+            return {}
+        return {"outlook": outlook(ward, asked), "effects": effect_of(asked), "crowded": most_crowded_week(asked)}
     except Refusal as refusal:
         return {"problem": str(refusal)}
 
