@@ -44,7 +44,7 @@ def number(value: float | Fraction) -> str:
 
 def signed(value: float | Fraction) -> str:
     """With a plus or a true minus sign, except for 0."""
-    size = number(abs(value))
+    size = number(abs(float(value)))
     return size if size == "0" else f"{'+' if value > 0 else '−'}{size}"
 
 

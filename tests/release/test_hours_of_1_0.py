@@ -46,6 +46,7 @@ def add_leave_and_its_repair(database):
     database.commit()
 
 
+@pytest.mark.slow
 @pytest.mark.sqlite_only
 def test_only_sickness_counts_differently(tmp_path, django_db_blocker):
     path = kept.copy_database(kept.FOLDER / "1.0", tmp_path / "copy.sqlite3")

@@ -31,6 +31,9 @@ from rosterapp.services.duties.duty import Duty
 from rosterapp.services.duties.reader import Duties
 from rosterapp.services.duties.stored import span_in_force
 
+NEARLY_ALL_YEAR = timedelta(31)
+"""A leave year counts as known if the first roster began within this time of its start."""
+
 
 @dataclass(frozen=True)
 class Allowance:
@@ -97,7 +100,7 @@ class Entitlements:
                 kind,
                 year,
                 entitlement=self._entitlement(nurse, kind, year, entered),
-                carried=openings[-1] if openings else self._carried_out_of(found) if found else 0,
+                carried=openings[-1] if openings else self._carried_out_of(found, entered) if found else 0,
                 corrected=total(one.amount for one in own if one.kind == AdjustmentKind.CORRECTION),
                 taken=total(amount for when, amount in days.items() if when <= self._today),
                 booked=total(amount for when, amount in days.items() if when > self._today),
@@ -115,12 +118,16 @@ class Entitlements:
         part = float(nurse.share_over(employed)) * len(employed) / len(dates)
         return round((own[-1] if own else kind.entitlement or 0) * part, 1)
 
-    def _carried_out_of(self, before: Allowance) -> float:
+    def _carried_out_of(self, before: Allowance, entered: list[Adjustment]) -> float:
         """What is left carries over only once the year has ended, so that it cannot be booked in both."""
         kind = before.leave_type
         if kind.purpose == LeavePurpose.EARNED:
             return before.left
-        if not kind.carry_over:
+        # Of a year in which the ward began here, the leave taken is not known unless it has been entered by hand.
+        is_known = self._rostered_from <= before.year.first + NEARLY_ALL_YEAR or any(
+            one.day in before.year and one.kind != AdjustmentKind.ENTITLEMENT for one in entered
+        )
+        if not (kind.carry_over and is_known):
             return 0
         most = round(kind.carry_over * float(before.nurse.share_on(before.year.last)), 1)
         return min(before.left, most if before.year.last < self._today else 0)
@@ -148,11 +155,15 @@ class Entitlements:
         return list(leave.standing().select_related("leave_type")) if self.types else []
 
     @cached_property
+    def _rostered_from(self) -> date:
+        span = span_in_force(self.ward)
+        return span[0] if span else date.max
+
+    @cached_property
     def _years(self) -> list[LeaveYear]:
-        """From the year in which the ward's records begin. Before that nothing is known, so nothing carries over."""
-        known = [*(span_in_force(self.ward) or ()), self._today, self.year.first]
+        """From the year in which the ward's records begin."""
+        known = [self._rostered_from, self.year.first, self.ward.holidays_earn_from or date.max]
         known += [one.day for entered in self._adjustments.values() for one in entered]
-        known += [self.ward.holidays_earn_from or self._today, self.ward.created_at.date()]
         years = [LeaveYear.of(self.ward, min(known))]
         while years[-1] != self.year:
             years.append(LeaveYear.of(self.ward, years[-1].last + timedelta(1)))

@@ -1,7 +1,10 @@
 """Saves a ward's own settings: its details, and the kind and length of its plan."""
 
-from rosterapp.models import Ward
+from rosterapp.models import Per, Ward
 from rosterapp.services.history.actions.wards import PlanLengthChosen, PlanSaved, WardDetailsSaved
+from rosterapp.services.rules.kinds import of_kind
+from rosterapp.services.rules.kinds.total import TotalKind
+from rosterapp.services.rules.sentences import name_rule
 from rosterapp.services.staff.contracts import keep_contract_hours
 from rosterapp.services.wards.cycles import scale_per_cycle_rules
 
@@ -11,6 +14,7 @@ def save_details(ward: Ward) -> None:
     ward.save()
     if ward.full_time_hours != old_full_time:
         keep_contract_hours(ward, old_full_time)
+        _move_contract_goals(ward, old_full_time)
     WardDetailsSaved().record(ward)
 
 
@@ -27,3 +31,13 @@ def change_plan_length(ward: Ward, days: int) -> None:
     ward.plan_days = days
     ward.save(update_fields=["plan_days"])
     PlanLengthChosen(days=days).record(ward)
+
+
+def _move_contract_goals(ward: Ward, old_full_time: float) -> None:
+    """Otherwise rosters would aim at the old hours, while the accounts ask for the new."""
+    for setting, total in of_kind(TotalKind, ward.rules.filter(per=Per.WEEK)):
+        if total.is_contract_hours(setting) and total.min == old_full_time:
+            setting.values = total.but(min=ward.full_time_hours, max=ward.full_time_hours).stored()
+            setting.save(update_fields=["values"])
+            if setting.name_is_generated:
+                name_rule(setting, list(ward.shifts.all()))

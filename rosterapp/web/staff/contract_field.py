@@ -19,7 +19,7 @@ OTHER_UNITS = re.compile(r"fte|wte|per ?cent|day|shift|month|year", re.IGNORECAS
 class ContractField(forms.CharField):
     def __init__(self, ward: Ward) -> None:
         self.ward = ward
-        hint = _("Hours a week, such as 30, or a share of full time, such as 80%.")
+        hint = _("Hours a week (30) or a share of full time (80%).")
         super().__init__(label=_("Contract"), help_text=hint, required=False)
 
     def clean(self, value: Any) -> Contract:

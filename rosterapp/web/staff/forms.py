@@ -81,7 +81,7 @@ class NurseForm(Guarded, forms.ModelForm):
     role = forms.ModelChoiceField(Group.objects.none(), label=_("Role"), required=False, empty_label=_("No role"))
     contract_from = DateField(
         label=_("New contract starts on"),
-        help_text=_("Hours before this date stay as they are. Leave it empty to correct a mistake."),
+        help_text=_("Earlier hours stay. Leave it empty to correct a mistake."),
         required=False,
     )
     joins_on = DateField(label=_("First day on the ward"), required=False)

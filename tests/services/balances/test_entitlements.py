@@ -19,7 +19,6 @@ def pair(owner, monkeypatch):
     """The leave year starts on 1 April, which is day 10. Today is day 3."""
     monkeypatch.setattr(Ward, "today", lambda ward: day(3))
     ward, ann, bea = small_ward(owner, leave_year_month=4)
-    ward.created_at = ward.created_at.replace(year=2027, month=3, day=1)
     leave_type(ward, "annual", counts_as="day", entitlement=25, carry_over=5)
     set_contract(bea, Contract(0.6))
     bea.save()
@@ -51,9 +50,12 @@ def test_a_joiner_and_a_change_of_contract_count_in_proportion(pair):
 
 
 def test_leave_carries_over_up_to_the_limit_once_the_year_has_ended(pair, monkeypatch):
-    _ward, ann, bea = pair
-    assert allowance(ann, 2027).carried == 0
+    ward, ann, bea = pair
+    published(ward, 0)
     monkeypatch.setattr(Ward, "today", lambda ward: day(10))
+    assert allowance(ann, 2027).carried == 0, "the ward began in March, so what was taken before is not known"
+    published(ward, -50)
+    assert allowance(ann, 2028).carried == 0, "2027/28 has not ended"
     assert [allowance(ann, 2027).carried, allowance(bea, 2027).carried] == [5, 3]
     annual = allowance(ann).leave_type
     adjust(Adjustment(nurse=ann, leave_type=annual, day=day(0), amount=-27), "owner")

@@ -4,6 +4,7 @@ from rosterapp.services.balances.adjusting import open_accounts
 from rosterapp.services.rosters.versions import withdraw
 from rosterapp.services.staff.contracts import Contract, set_contract
 from rosterapp.services.wards.anonymising.records import anonymise
+from rosterapp.services.wards.details import save_details
 from tests.problems import build_dated
 from tests.services.balances.small_ward import book, day, leave_type, published, small_ward, statement
 
@@ -17,7 +18,9 @@ def credited(nurse):
 def targets(ward, week):
     """Each nurse's contract hours in the four weeks from that one."""
     values = {"shifts": ["WORK"], "unit": "hours", "min": 37.5, "max": 37.5}
-    ward.rules.get_or_create(name="Hours", kind="total", values=values, per="week", pro_rata=True, is_goal=True)
+    ward.rules.get_or_create(
+        name="Hours", kind="total", per="week", pro_rata=True, is_goal=True, defaults={"values": values}
+    )
     problem = build_dated(ward, day(7 * week), 28)
     rules = [rule for rule in problem.rules if rule.name.startswith("Hours")]
     found = {row: (rule.min + rule.max) / 2 for rule in rules for row in problem.who(rule.who)}
@@ -88,6 +91,16 @@ def test_the_next_roster_pays_the_balance_back_a_little_at_a_time(owner, balance
     ward, *nurses = small_ward(owner, ("Ann", "Bea", "Cat"))
     open_accounts(ward, dict(zip(nurses, balances, strict=True)), day(0), "owner")
     assert targets(ward, 0) == hours
+
+
+def test_targets_follow_a_change_of_full_time(owner):
+    ward, ann, _bea = small_ward(owner)
+    set_contract(ann, Contract.of_hours(ward, 23))
+    ann.save()
+    assert targets(ward, 0) == [92, 150]
+    ward.full_time_hours = 36
+    save_details(ward)
+    assert targets(ward, 0) == [92, 144]
 
 
 def test_a_joiner_is_not_ahead_in_a_ward_with_less_work_than_its_contracts(owner):

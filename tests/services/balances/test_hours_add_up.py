@@ -124,6 +124,7 @@ def table(book, title):
     return {row[0]: dict(zip(headings, row, strict=True)) for row in rows}
 
 
+@pytest.mark.slow
 @pytest.mark.sqlite_only
 @pytest.mark.parametrize("seed", range(4))
 def test_the_account_equals_a_recount_and_payroll_equals_the_account(owner, signed_in, seed):

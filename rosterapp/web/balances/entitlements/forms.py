@@ -10,9 +10,9 @@ from rosterapp.web.balances.amounts import AmountField
 from rosterapp.web.forms import DateField, Guarded
 
 KINDS = [
-    (AdjustmentKind.CORRECTION, _("Add to this year's, or take off it with a minus sign")),
-    (AdjustmentKind.OPENING, _("Set what is carried into this year")),
-    (AdjustmentKind.ENTITLEMENT, _("Set their own full-time entitlement, from this year on")),
+    (AdjustmentKind.CORRECTION, _("A correction, + or −")),
+    (AdjustmentKind.OPENING, _("What is carried in")),
+    (AdjustmentKind.ENTITLEMENT, _("Their own entitlement")),
 ]
 
 
@@ -50,7 +50,12 @@ class LeaveSettingsForm(Guarded, forms.ModelForm):
 
 
 class LeaveAdjustmentForm(forms.ModelForm):
-    kind = forms.ChoiceField(label=_("Change"), choices=KINDS, widget=forms.RadioSelect)
+    kind = forms.ChoiceField(
+        label=_("Enter"),
+        help_text=_("An entitlement is at full time, and holds from this year on."),
+        choices=KINDS,
+        widget=forms.RadioSelect,
+    )
     amount = AmountField(label=_("Days or hours"), help_text=_("In whichever this type of leave is counted."))
 
     class Meta:
@@ -71,6 +76,6 @@ class LeaveAdjustmentForm(forms.ModelForm):
         if given["kind"] == AdjustmentKind.CORRECTION and not given["reason"]:
             self.add_error("reason", _("Say why, so that the figures can be followed later."))
         elif given["kind"] == AdjustmentKind.ENTITLEMENT and given["leave_type"].purpose == LeavePurpose.EARNED:
-            self.add_error("kind", _("These days are earned by working public holidays. Add to this year's instead."))
+            self.add_error("kind", _("These days are earned by working public holidays. Enter a correction instead."))
         elif given["kind"] == AdjustmentKind.ENTITLEMENT and given["amount"] < 0:
             self.add_error("amount", _("An entitlement cannot be below 0."))

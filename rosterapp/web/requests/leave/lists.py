@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 
 from rosterapp.models import LeaveRequest, Ward
 from rosterapp.services.balances.away import away_by_week
+from rosterapp.services.balances.entitlements import counted_types
 from rosterapp.services.dates.periods import end_of_month
 from rosterapp.services.requests.leave import what_is_asked
 from rosterapp.services.requests.leave.taken import days_taken
@@ -34,6 +35,7 @@ def calendar(request: Request, ward: Ward) -> HttpResponse:
     context = {
         "month": Month(ward, first),
         "away": list(away_by_week(ward, first, end_of_month(first)).items()),
+        "briefs_are_long": ward.away_most is not None or bool(counted_types(ward)),
         "today": ward.today(),
         "waiting": waiting[:WAITING_IN_VIEW],
         "more_waiting": waiting[WAITING_IN_VIEW:],

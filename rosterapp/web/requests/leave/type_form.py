@@ -48,7 +48,14 @@ class LeaveTypeForm(Guarded, forms.ModelForm):
         super().__init__(*args, **kwargs)
         usual = number(working_day(self.instance.ward, LeaveType()))
         self.fields["day_hours"].help_text = _("Leave this empty for %s, a fifth of a full-time week.") % usual
-        if self.instance.purpose == LeavePurpose.EARNED:
+        if self.instance.pk is None:
+            # A new type's form is a narrow card beside the list. The rest is under Change.
+            self.fields["counts_as"].widget, self.fields["counts_as"].help_text = (
+                forms.Select(choices=CountsAs.choices),
+                "",
+            )
+            del self.fields["day_hours"]
+        if self.instance.pk is None or self.instance.purpose == LeavePurpose.EARNED:
             for name in ("entitlement", "unit", "carry_over"):
                 del self.fields[name]
 
