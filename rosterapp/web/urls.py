@@ -44,6 +44,8 @@ urlpatterns = [
     area("rosters.cells", "cells", "rosters/"),
     area("requests.filling", "filling", "open-shifts/"),
     area("balances", "fairness"),
+    area("balances.hours", "hours"),
+    area("balances.entitlements", "entitlements"),
     area("requests.sick", "sick"),
     area("rosters.versions", "versions"),
     area("rosters.printing", "printing", "print/"),

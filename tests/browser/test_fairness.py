@@ -7,13 +7,13 @@ from tests.browser.stored_ward import example_roster
 def test_a_published_month_shows_in_the_year_and_leads_to_the_goal(page, app, assert_accessible):
     draft = example_roster(app, "fitriani-2020")
     page.goto(draft)
-    follow(page, "Fair over the year")
+    follow(page, "Hours and fairness")
     expect(page.get_by_text("No roster is published")).to_be_visible()
 
     page.goto(draft)
     follow(page, "Publish…")
     press(page, "Publish")
-    follow(page, "Fair over the year")
+    follow(page, "Hours and fairness")
     page.get_by_label("Period").select_option("2019")
     page.get_by_label("Order").select_option(label="Nights")
     press(page, "Show")

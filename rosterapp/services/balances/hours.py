@@ -11,7 +11,7 @@ from rosterapp.models import Adjustment, AdjustmentKind, Nurse, Roster, Ward
 from rosterapp.services.balances.leave_hours import Absence, LeaveHours
 from rosterapp.services.duties.duty import Duty
 from rosterapp.services.duties.reader import Duties
-from rosterapp.services.duties.stored import span_in_force
+from rosterapp.services.duties.stored import nurse_ids, span_in_force
 from rosterapp.services.staff.contracts import weekly_hours
 
 
@@ -153,6 +153,13 @@ class HoursAccounts:
                 balance = total([balance, hours.over])
                 lines.append(Line(hours.over, balance, item, hours))
         return Statement(nurse, lines)
+
+
+def hours_by_row(roster: Roster) -> list[Hours | None]:
+    """Of a dated roster, which may be a draft. None for a row that is no nurse's."""
+    timesheet = Timesheet(Duties.of_roster(roster))
+    nurses = {nurse.pk: nurse for nurse in timesheet.duties.nurses}
+    return [timesheet.hours(nurses[key]) if key in nurses else None for key in nurse_ids(roster)]
 
 
 def total(amounts: Iterable[float]) -> float:

@@ -19,6 +19,7 @@ from rosterapp.services.portal.changes import changed_days
 from rosterapp.services.requests.filling.offers import offers_for
 from rosterapp.services.requests.leave import what_is_asked
 from rosterapp.services.requests.swaps import open_swaps
+from rosterapp.web.balances.own import own_allowances, own_statement
 from rosterapp.web.colours import colour_class
 from rosterapp.web.duties.calendars import Month, months_of
 from rosterapp.web.rosters.grid import Cell
@@ -58,6 +59,8 @@ def page_of(nurse: Nurse) -> dict[str, Any]:
         **_next_shift(nurse, known.values()),
         **_swaps(nurse, today),
         "today": today,
+        "allowances": own_allowances(nurse),
+        "statement": own_statement(nurse),
         "offered": list(offers_for(nurse)),
         "not_needed": _not_needed(nurse, known, today),
         "marked": [(day, mark) for day in days if (mark := _mark(day)) and mark.lines],

@@ -23,6 +23,7 @@ from rosterapp.planning.scoring import Verdict, score_roster
 from rosterapp.planning.totals import RowTotals, row_totals
 from rosterapp.planning.wardfile import Shift
 from rosterapp.planning.words import shift_times
+from rosterapp.services.balances.hours import Hours, hours_by_row
 from rosterapp.services.duties.lineup import lineup_of
 from rosterapp.services.duties.master_plan import row_names
 from rosterapp.web.colours import colour_class
@@ -86,6 +87,7 @@ class Row:
     starts_ring: bool
     notes: list[str] = field(default_factory=list)
     mark: str = ""
+    hours: Hours | None = None
     leads_to: str = ""
 
     @property
@@ -150,6 +152,8 @@ class Grid:
         self.problem, self.cells, self.look = problem, rows, Look(problem)
         self.lineup = lineup or Lineup.of_file(problem, rows)
         self.links: GridLinks | None = None
+        self.hours: list[Hours | None] = []
+        """By row, against what is due. Only for editors, since what leave counts for can tell its type."""
         self.names, self.has_locks = names or problem.names, False
         self.verdict = verdict or score_roster(problem, rows)
         self.scorecard = build_scorecard(problem, rows, self.verdict)
@@ -181,6 +185,8 @@ class Grid:
         grid = cls(roster.problem, roster.rows, changed, names=names, verdict=verdict, lineup=lineup)
         if can_edit and not roster.is_master and roster.status in (RosterStatus.DRAFT, RosterStatus.PUBLISHED):
             grid.links = GridLinks(roster)
+        if can_edit and not roster.is_master:
+            grid.hours = hours_by_row(roster)
         return grid
 
     def open_for_editing(self, locks: Iterable[Sequence[int]]) -> None:
@@ -227,6 +233,8 @@ class Grid:
         for (nurse, day), before in self.changed.items():
             found[nurse].cells[day].classes.append("changed")
             found[nurse].cells[day].notes.append(was[before])
+        for one, hours in zip(found, self.hours, strict=False):
+            one.hours = hours
         self._mark(found)
         for (nurse, day), mark in self.lineup.marks.cells.items():
             found[nurse].cells[day].add(mark)
@@ -256,7 +264,7 @@ class Grid:
     @property
     def width(self) -> int:
         """The columns after the names: the days and the totals."""
-        return len(self.columns) + len(self.shifts) + 2 + self.has_leave + self.has_weekdays
+        return len(self.columns) + len(self.shifts) + 2 + self.has_leave + self.has_weekdays + 2 * bool(self.hours)
 
     @property
     def columns_before_hours(self) -> int:

@@ -32,6 +32,8 @@ SETUP = (
     Tab(_("Ward details"), "details:edit"),
 )
 
+BALANCES = (Tab(_("Fair over the year"), "fairness:year"), Tab(_("Hours accounts"), "hours:list", editors_only=True))
+
 OWN_PAGES = (Tab(_("Private links"), "sharing:list"), Tab(_("Swaps"), "swaps:list"))
 
 KEEPING = (
@@ -45,8 +47,8 @@ TABS = (
     Tab(_("Overview"), "wards:overview", also=("runs",)),
     Tab(_("Rosters"), "rosters:list", also=("lines", "months", "versions", "compare", "editing", "cells", "filling")),
     Tab(_("Who is on"), "printing:today"),
-    Tab(_("Leave and wishes"), "leave:list", editors_only=True),
-    Tab(_("Fair over the year"), "fairness:year"),
+    Tab(_("Leave and wishes"), "leave:list", also=("entitlements",), editors_only=True),
+    Tab(_("Hours and fairness"), "fairness:year", children=BALANCES),
     Tab(_("Sick call"), "sick:start", editors_only=True),
     Tab(_("Links and swaps"), "sharing:list", children=OWN_PAGES, editors_only=True),
     Tab(_("Set-up"), "nurses:list", children=SETUP, editors_only=True),

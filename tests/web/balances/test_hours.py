@@ -60,3 +60,14 @@ def test_what_is_left_is_shown_before_approving_and_on_the_nurses_page(pages, an
     assert "Leaves 2 days" in pages.get("leave:cover", asked.pk).text
     assert "Annual leave 2027: 7 days left" in pages.client.get(reverse("own:home", args=[links.issue(ann).token])).text
     assert "50% with waiting" in pages.get("leave:list").text
+
+
+def test_making_the_next_roster_gives_the_days_owed_unless_that_is_unticked(pages, ann):
+    pages.change("entitlements:settings", holidays_earn_from=day(0))
+    ann.ward.holidays.create(date=day(4), name="Good Friday")
+    published(ann.ward, 0, Ann="....D..")
+    assert "Give the 1 day off that is owed" in pages.get("months:new").text
+    for ticked, days in (("", 0), ("on", 1)):
+        ann.ward.runs.all().delete()
+        pages.client.post(pages.url("months:new"), pages.filled("months:new") | {"give_owed": ticked})
+        assert sum(cell["code"] == "LEAVE" for cell in ann.ward.runs.get().ward_file.get("fixed", ())) == days

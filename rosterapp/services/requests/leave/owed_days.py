@@ -25,6 +25,9 @@ DAY = timedelta(1)
 DAYS_FOR_EACH = 14
 """A nurse is given at most one in so many days of a roster. The rest wait for the next."""
 
+JOINING_DAYS = 3
+"""A roster's first days may have to finish a stretch that the last one began."""
+
 
 def days_owed(ward: Ward, first: date) -> dict[Nurse, int]:
     """Earned before that date, and neither booked nor asked for."""
@@ -121,4 +124,7 @@ class _Room:
         )
         adjoins_days_off = any(one and one.shift is None for one in beside)
         weekend = is_weekend(self.ward, when)
-        return not in_place_of_a_day, leaves_a_gap, weekend, not adjoins_days_off, -self._spare(nurse, when)
+        day = (when - self.dates[0]).days
+        planned = not in_place_of_a_day, leaves_a_gap, weekend, not adjoins_days_off
+        # Among equals each nurse starts from another day, so that they spread over the roster.
+        return *planned, day < JOINING_DAYS, -self._spare(nurse, when), (day + 5 * nurse.pk) % len(self.dates)

@@ -3,11 +3,10 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from rosterapp.models import LeaveRequest, LeaveType, RequestKind, RequestStatus, Ward
+from rosterapp.models import LeaveRequest, RequestKind, RequestStatus, Ward
 from rosterapp.services.errors import Refusal
 from rosterapp.services.requests.leave import check_request
-from rosterapp.sheets.names import name_key
-from rosterapp.web.forms import DateField, Guarded, NameField
+from rosterapp.web.forms import DateField, Guarded
 
 
 def request_choices(ward: Ward) -> list[tuple[Any, list[tuple[str, Any]]]]:
@@ -115,19 +114,3 @@ class CancelDaysForm(forms.Form):
         super().__init__(data)
         for field in self.fields.values():
             field.widget.attrs |= {"min": request.first_day.isoformat(), "max": request.last_day.isoformat()}
-
-
-class LeaveTypeForm(Guarded, forms.ModelForm):
-    name = NameField(label=_("Name"), max_length=100)
-
-    class Meta:
-        model = LeaveType
-        fields = ["name", "paid"]
-        help_texts = {"paid": _("Paid leave counts toward her contract hours.")}
-
-    def clean_name(self) -> str:
-        name = self.cleaned_data["name"]
-        others = self.instance.ward.leave_types.exclude(pk=self.instance.pk)
-        if any(name_key(other.name) == name_key(name) for other in others):
-            raise forms.ValidationError(_("This ward already has this type of leave."))
-        return name

@@ -49,7 +49,7 @@ class LeaveTypeForm(Guarded, forms.ModelForm):
         usual = number(working_day(self.instance.ward, LeaveType()))
         self.fields["day_hours"].help_text = _("Leave this empty for %s, a fifth of a full-time week.") % usual
         if self.instance.pk is None:
-            # A new type's form is a narrow card beside the list. The rest is under Change.
+            # A new type's form is a narrow card beside the list. The rest comes when it is changed.
             self.fields["counts_as"].widget, self.fields["counts_as"].help_text = (
                 forms.Select(choices=CountsAs.choices),
                 "",

@@ -3,11 +3,13 @@ from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import ngettext
 
 from rosterapp.models import Ward
 from rosterapp.planning.limits import MAX_DAYS
-from rosterapp.planning.words import span_of_dates
+from rosterapp.planning.words import listing, span_of_dates
 from rosterapp.services.duties.master_plan import master_plan_in_use
+from rosterapp.services.requests.leave.owed_days import days_owed
 from rosterapp.services.rosters.months import next_span, periods_from
 from rosterapp.web.forms import DateField
 
@@ -35,6 +37,18 @@ class MonthForm(forms.Form):
         self.fields["month"].choices = [*choices, (OTHER_DATES, _("Other dates…"))]  # type: ignore[attr-defined]
         if not master_plan_in_use(ward):
             del self.fields["source"]
+        if owed := days_owed(ward, first):
+            count = sum(owed.values())
+            label = ngettext(
+                "Give the %d day off that is owed for a public holiday",
+                "Give the %d days off that are owed for public holidays",
+                count,
+            )
+            names = listing([nurse.name for nurse in owed])
+            hint = _("For %s. They are booked as leave, on dates that can spare them.") % names
+            self.fields["give_owed"] = forms.BooleanField(
+                label=label % count, help_text=hint, initial=True, required=False
+            )
 
     def clean(self) -> None:
         given = self.cleaned_data

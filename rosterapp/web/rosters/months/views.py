@@ -1,17 +1,21 @@
 from dataclasses import replace
 
+from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
 from rosterapp.models import LeaveRequest, RequestStatus, RosterStatus, Ward
 from rosterapp.services.duties.master_plan import master_plan_in_use
 from rosterapp.services.history import display_name
 from rosterapp.services.problems import spec_of
+from rosterapp.services.requests.leave.owed_days import book_days_owed
 from rosterapp.services.rosters.months import month_spec
 from rosterapp.services.runs.generating import generate
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import posted
+from rosterapp.web.replies import announce
 from rosterapp.web.rosters.months.forms import MonthForm
 
 
@@ -22,6 +26,12 @@ def new(request: Request, ward: Ward) -> HttpResponse:
     if form.is_valid():
         given = form.cleaned_data
         spec = month_spec(ward, given["first"], given["last"], from_plan=given.get("source") == "plan")
+        if given.get("give_owed"):
+            plan = ward.rosters.filter(pk=spec.follows).first()
+            if book_days_owed(ward, given["first"], given["last"], plan, display_name(request.user)):
+                announce(request)
+            else:
+                messages.warning(request, _("No date could spare the days off that are owed, so they stay owed."))
         return redirect(generate(ward, spec, display_name(request.user)))
     waiting = LeaveRequest.objects.of(ward).filter(status=RequestStatus.PENDING, last_day__gte=ward.today()).count()
     return render(request, "rosters/months/new.html", {"form": form, "waiting": waiting})
