@@ -3,12 +3,10 @@
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
-from datetime import date
 from fractions import Fraction
 
 from django.utils.translation import gettext as _
 
-from rosterapp.models import Roster
 from rosterapp.planning.fields import LEAVE
 from rosterapp.planning.primitives import Miss, Place, Primitive, Tally
 from rosterapp.planning.problem import Problem
@@ -34,23 +32,6 @@ class Effect:
     @property
     def unsafe(self) -> list[str]:
         return [sentence for sentence in self.broken if sentence not in self.patterns]
-
-
-def newly_broken(roster: Roster, changes: Mapping[tuple[int, date], str]) -> list[str]:
-    """The must-rules that these cells, by nurse id and date, would newly break in a dated roster, in words.
-
-    It goes by today's rules, letters and leave, and sees across the roster's edges. Empty means that they are legal.
-    """
-    standing, cells = Standing(roster), {}
-    for (nurse_id, when), cell in changes.items():
-        if (place := standing.place(nurse_id, when)) is None:
-            return [_("That nurse or that date is not on this roster.")]
-        if cell not in standing.problem.cells:
-            return [_("The ward has no such shift.")]
-        if standing.has_begun(cell, place[1]) and cell != standing.cell(place):
-            return [_("That shift has already begun.")]
-        cells[place] = cell
-    return effect_of(standing, cells).broken
 
 
 def effect_of(standing: Standing, cells: Mapping[Place, str]) -> Effect:

@@ -1,6 +1,11 @@
 from rosterapp.services.requests.sick.gaps import Gaps
-from rosterapp.services.requests.sick.legality import newly_broken
+from rosterapp.services.requests.sick.legality import effect_of
 from rosterapp.services.requests.sick.standing import Standing
+
+
+def newly_broken(published, changes):
+    standing = Standing(published)
+    return effect_of(standing, {standing.place(*at): cell for at, cell in changes.items()}).broken
 
 
 def first_gap(published):
@@ -61,4 +66,3 @@ def test_the_check_takes_several_cells_together(scene):
     assert newly_broken(published, {(scene.nurse("Ann").pk, scene.date(0)): "OFF"}) == [
         "Monday 4 January is in the past."
     ]
-    assert newly_broken(published, {(0, scene.date(4)): "D"}) == ["That nurse or that date is not on this roster."]
