@@ -27,7 +27,7 @@ READERS: dict[str, Callable[[bytes, Choices], Reading[Any]]] = {
 
 
 class Command(StandaloneCommand):
-    help = "Print as JSON what an import would take from a spreadsheet (.xlsx or .csv)."
+    help = "Print as JSON what an import would take from a spreadsheet (.xlsx, .xls, .ods or .csv)."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("kind", choices=READERS, help="what the spreadsheet lists")

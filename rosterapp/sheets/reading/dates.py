@@ -1,12 +1,12 @@
 """Dates as people write them. Whether 03/04/2027 is in March or in April is never guessed."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
 from datetime import date, datetime, timedelta
 
 from rosterapp.planning.translation import gettext as _
 from rosterapp.planning.words import day_and_month
+from rosterapp.sheets.reading import calendar_words
 from rosterapp.sheets.reading.table import SheetError, quoted
 
 DAY_FIRST, MONTH_FIRST = ORDERS = ("day-first", "month-first")
@@ -93,8 +93,10 @@ class Dates:
             return self.epoch + timedelta(int(match[1]))
         for pattern in NAMED:
             if match := pattern.fullmatch(plain):
-                return _date(match["year"], str(month_number(match["month"])), match["day"])
-        return None
+                if month := month_number(match["month"]):
+                    return _date(match["year"], str(month), match["day"])
+        day, month, year = calendar_words.date_parts(plain) or (0, 0, 0)
+        return _date(str(year), str(month), str(day)) if year else None
 
 
 def month_number(word: str) -> int:
@@ -103,7 +105,7 @@ def month_number(word: str) -> int:
 
 
 def _plain(text: str) -> str:
-    return TIME.sub("", WEEKDAY.sub("", unicodedata.normalize("NFKC", text[:100]).casefold()))
+    return TIME.sub("", WEEKDAY.sub("", calendar_words.plain(text[:100])))
 
 
 def _meanings(plain: str) -> dict[str, date]:

@@ -1,4 +1,4 @@
-"""Reads .xlsx workbooks."""
+"""Reads zipped workbooks: .xlsx here, and the others once their size is checked."""
 
 import re
 import warnings
@@ -14,22 +14,23 @@ from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
 from rosterapp.planning.translation import gettext as _
 from rosterapp.sheets.landmarks import read_landmarks
+from rosterapp.sheets.reading.other_workbooks import hidden_columns, is_hidden, read_open_document, read_strict
 from rosterapp.sheets.reading.table import (
     MAX_CELLS,
-    MAX_COLUMNS,
-    MAX_ROWS,
     MAX_SHEETS,
     MAX_TAGS,
     MAX_UNZIPPED_BYTES,
     Merge,
     SheetError,
     Table,
+    damaged,
     error_fault,
     too_large,
 )
 
 ESCAPED_CONTROL = re.compile(r"_x00[01][0-9A-Fa-f]_")
 LITERAL = re.compile(r'"[^"]*"|\\.')
+STRICT = b"purl.oclc.org/ooxml/spreadsheetml"
 UNCALCULATED = "uncalculated"
 
 
@@ -56,6 +57,10 @@ def read_excel(content: bytes) -> list[Table]:
     try:
         with ZipFile(BytesIO(content)) as archive:
             _check_archive(archive)
+            if "content.xml" in archive.namelist():
+                return read_open_document(content, archive)
+            if "xl/workbook.xml" in archive.namelist() and STRICT in archive.read("xl/workbook.xml"):
+                return read_strict(content, archive)
         with warnings.catch_warnings():
             # It warns of features that it could not save again, and nothing is saved here.
             warnings.filterwarnings("ignore", module="openpyxl")
@@ -63,17 +68,11 @@ def read_excel(content: bytes) -> list[Table]:
     except SheetError:
         raise
     except Exception as error:  # A damaged archive or XML can raise almost anything from inside openpyxl.
-        raise SheetError(
-            _("This file is damaged, or is not an Excel workbook. Open it in Excel and save it again as .xlsx.")
-        ) from error
+        raise damaged() from error
 
 
 def _check_archive(archive: ZipFile) -> None:
     parts, names = archive.infolist(), archive.namelist()
-    if "content.xml" in names:
-        raise SheetError(
-            _("This is an OpenDocument file, such as .ods. Open it, choose Save As, and save it as .xlsx.")
-        )
     if "xl/workbook.bin" in names:
         raise SheetError(_("This is a binary workbook (.xlsb). Open it, choose Save As, and save it as .xlsx."))
     if any(name.endswith(".iwa") for name in names):
@@ -115,11 +114,10 @@ def _read_sheet(workbook: Any, sheet: Any) -> Table:
                 if cell["value"] is not None:
                     _put(table, ReadOnlyCell(sheet, **cell))
     table.rows = dict(sorted(table.rows.items()))
-    table.hidden_rows = {int(row) for row, look in parser.row_dimensions.items() if look.get("hidden") in ("1", "true")}
+    table.hidden_rows = {int(row) for row, look in parser.row_dimensions.items() if is_hidden(look)}
+    table.hidden_columns = hidden_columns({"max": look["min"], **look} for look in parser.column_dimensions.values())
     for merge in parser.merged_cells.mergeCell if parser.merged_cells else ():
-        bottom, right = min(merge.max_row, MAX_ROWS), min(merge.max_col, MAX_COLUMNS)
-        if table.cell(merge.min_row, merge.min_col):
-            table.merges.append(Merge(merge.min_row, merge.min_col, bottom, right))
+        table.merge(Merge(merge.min_row, merge.min_col, merge.max_row, merge.max_col))
     return table
 
 

@@ -7,7 +7,8 @@ from rosterapp.planning.translation import gettext as _
 from rosterapp.sheets.reading.delimited import read_delimited
 from rosterapp.sheets.reading.encodings import decode
 from rosterapp.sheets.reading.excel import read_excel
-from rosterapp.sheets.reading.table import Book, SheetError
+from rosterapp.sheets.reading.other_workbooks import read_values
+from rosterapp.sheets.reading.table import Book, SheetError, locked
 
 OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8")
@@ -22,7 +23,12 @@ def read_book(content: bytes, encoding: str = "") -> Book:
     """
     check_size(len(content))
     _refuse_other_kinds(content)
-    book = Book(read_excel(content)) if content.startswith(b"PK\x03\x04") else _read_text(content, encoding)
+    if content.startswith(OLD_OFFICE):
+        book = Book(read_values(content))
+    elif content.startswith(b"PK\x03\x04"):
+        book = Book(read_excel(content))
+    else:
+        book = _read_text(content, encoding)
     book.tables = [table for table in book.tables if table.rows]
     if not book.tables:
         raise SheetError(_("This file is empty. Check that it was saved, and that it is the right one."))
@@ -37,11 +43,7 @@ def check_size(size: int) -> None:
 
 def _refuse_other_kinds(content: bytes) -> None:
     if content.startswith(OLD_OFFICE) and "EncryptedPackage".encode("utf-16-le") in content:
-        raise SheetError(_("This file is protected by a password. Open it in Excel and save a copy without one."))
-    if content.startswith(OLD_OFFICE):
-        raise SheetError(
-            _("This is an old Office file, such as .xls. Open it in Excel, choose Save As, and save it as .xlsx.")
-        )
+        raise locked()
     if content.startswith((b"%PDF", *PICTURES)):
         raise SheetError(
             _("This is a PDF or a picture. Use the spreadsheet that it was made from, saved as .xlsx or .csv.")

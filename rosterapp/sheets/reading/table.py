@@ -1,6 +1,6 @@
 """The table that every kind of file is read into, and the limits on its size."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import NamedTuple
 
@@ -48,6 +48,11 @@ class Table:
     faults: dict[tuple[int, int], str] = field(default_factory=dict)
     merges: list[Merge] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    # The lines of each cell that has several. In `rows` they are joined by spaces.
+    lines: dict[tuple[int, int], list[str]] = field(default_factory=dict)
+    # Whether rows and columns have changed places, so that dates down the side can be read like dates across the top.
+    turned: bool = False
     # Of a roster that this application exported. Release 1.0 wrote none, so its English headings are looked for too.
     landmarks: dict[str, CellRange] = field(default_factory=dict)
     # Of a text file; empty for a workbook.
@@ -73,9 +78,11 @@ class Table:
         return bool(marked and marked.min_row <= row <= marked.max_row)
 
     def put(self, row: int, column: int, text: str, fault: str = "") -> None:
-        text = tidy_name(text)
+        lines, text = text.strip().splitlines(), text and tidy_name(text)
         if not text:
             return
+        if len(lines) > 1:
+            self.lines[row, column] = [tidy_name(line) for line in lines]
         if not (0 < row <= MAX_ROWS and 0 < column <= MAX_COLUMNS):
             raise too_large()
         cells = self.rows.setdefault(row, [])
@@ -83,6 +90,32 @@ class Table:
         cells[column - 1] = text
         if fault or text in ERROR_VALUES:
             self.faults[row, column] = fault or error_fault(text)
+
+    def merge(self, cells: Merge) -> None:
+        if cells.left > 0 and self.cell(cells.top, cells.left):
+            self.merges.append(cells._replace(bottom=min(cells.bottom, MAX_ROWS), right=min(cells.right, MAX_COLUMNS)))
+
+    def turn(self) -> "Table":
+        rows: dict[int, list[str]] = {}
+        for row, cells in self.rows.items():
+            for column, text in enumerate(cells, 1):
+                if text:
+                    turned = rows.setdefault(column, [])
+                    turned += [""] * (row - 1 - len(turned)) + [text]
+        return replace(
+            self,
+            rows=dict(sorted(rows.items())),
+            faults={(column, row): fault for (row, column), fault in self.faults.items()},
+            lines={(column, row): lines for (row, column), lines in self.lines.items()},
+            merges=[Merge(left, top, right, bottom) for top, left, bottom, right in self.merges],
+            hidden_rows=self.hidden_columns,
+            hidden_columns=self.hidden_rows,
+            turned=not self.turned,
+        )
+
+    def place(self, row: int, column: int) -> tuple[int, int]:
+        """The row and column that the user sees."""
+        return (column, row) if self.turned else (row, column)
 
     def size(self) -> int:
         return sum(map(len, self.rows.values()))
@@ -105,6 +138,16 @@ class Book:
 
 def error_fault(text: str) -> str:
     return _("The cell shows the error %s. Correct its formula, or type the value.") % text
+
+
+def damaged() -> SheetError:
+    return SheetError(
+        _("This file is damaged, or is not an Excel workbook. Open it in Excel and save it again as .xlsx.")
+    )
+
+
+def locked() -> SheetError:
+    return SheetError(_("This file is protected by a password. Open it in Excel and save a copy without one."))
 
 
 def too_large() -> SheetError:

@@ -21,7 +21,7 @@ ORDER_LABELS = {DAY_FIRST: _("%s (day first)"), MONTH_FIRST: _("%s (month first)
 class UploadForm(forms.Form):
     file = forms.FileField(
         label=_("Your file"),
-        help_text=_("An Excel workbook (.xlsx) or a .csv file, of up to 5 MB."),
+        help_text=_("A workbook (.xlsx, .xls or .ods) or a .csv file, of up to 5 MB."),
         allow_empty_file=True,
         error_messages={"required": _("Choose a file first.")},
     )

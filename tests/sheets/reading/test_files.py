@@ -101,10 +101,10 @@ def test_merges_and_visible_sheets_are_kept():
 
 REFUSED = {
     "is empty": lambda: b" \n,,\n",
-    "old Office file": lambda: b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(500),
+    "not an Excel workbook": lambda: b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(500),
     "password": lambda: b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + "EncryptedPackage".encode("utf-16-le"),
     "PDF": lambda: b"%PDF-1.7",
-    r"\.ods": lambda: zipped({"content.xml": ""}),
+    "is damaged": lambda: zipped({"content.xml": ""}),
     "web page": lambda: b"<html><table>",
     "damaged": lambda: as_xlsx(STAFF)[:-200],
     "not a spreadsheet": lambda: bytes(range(128)),
