@@ -1,7 +1,7 @@
 import json
 from argparse import ArgumentParser
 from collections.abc import Callable, Iterator
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -15,6 +15,7 @@ from rosterapp.sheets.reading.codes import plain_cell
 from rosterapp.sheets.reading.dates import ORDERS, AmbiguousDate
 from rosterapp.sheets.reading.leave import read_leave
 from rosterapp.sheets.reading.lists import Choices, Reading, at_row
+from rosterapp.sheets.reading.pointing import Layout, Pointing
 from rosterapp.sheets.reading.roster import RosterReading, read_roster
 from rosterapp.sheets.reading.staff import read_staff
 from rosterapp.sheets.reading.table import SheetError
@@ -37,9 +38,17 @@ class Command(StandaloneCommand):
         parser.add_argument("--sheet", default="", help="the sheet to read, where a workbook has several")
         parser.add_argument("--first-day", type=date.fromisoformat, help="of a roster that does not say: 2027-03-01")
         parser.add_argument("--master", action="store_true", help="the roster is a master plan, which has no dates")
+        parser.add_argument(
+            "--period", nargs=2, type=date.fromisoformat, metavar=("FIRST", "LAST"), help="read only these days"
+        )
+        parser.add_argument("--layout", choices=list(Layout), type=Layout, help="of a roster, where the guess is wrong")
+        parser.add_argument(
+            "--details", action="store_true", help="also print grades, hours, the key and double shifts"
+        )
 
     def handle(self, *, kind: str, file: Path, dates: str, encoding: str, sheet: str, **options: Any) -> None:
         choices = Choices(encoding, dates, sheet, options["first_day"], options["master"])
+        choices = replace(choices, period=options["period"], pointing=Pointing(options["layout"]))
         try:
             with file.open("rb") as source:
                 reading = READERS[kind](source.read(MAX_FILE_BYTES + 1), choices)
@@ -54,9 +63,11 @@ class Command(StandaloneCommand):
         if reading.errors:
             raise _bad_input(file, "\n".join(["nothing can be imported.", *(at_row(*row) for row in reading.errors)]))
         if isinstance(reading, RosterReading):
-            values: dict[str, Any] = {kind: _roster(file, reading)}
+            values: dict[str, Any] = {kind: _roster(file, reading) | (_details(reading) if options["details"] else {})}
         else:
-            values = {kind: [asdict(entry) for entry in reading.entries.values()]}
+            hidden = () if options["details"] else ("grade", "hours")
+            entries = map(asdict, reading.entries.values())
+            values = {kind: [{name: entry[name] for name in entry if name not in hidden} for entry in entries]}
         # JSON is UTF-8, whatever the locale says.
         if hasattr(self.stdout, "reconfigure"):
             self.stdout.reconfigure(encoding="utf-8")
@@ -73,6 +84,16 @@ def _roster(file: Path, reading: RosterReading) -> dict[str, Any]:
     }
     last = reading.dates[-1] if reading.first else None
     return {"first_day": reading.first, "last_day": last, "days": reading.days, "rows": rows}
+
+
+def _details(reading: RosterReading) -> dict[str, Any]:
+    fields = ("role", "grade", "staff_number", "hours", "share")
+    people = {
+        line.name.translate(PLAIN_PUNCTUATION): {name: getattr(line, name) for name in fields}
+        for line in reading.entries.values()
+    }
+    doubles = {plain_cell(code): [plain_cell(half) for half in halves] for code, halves in reading.doubles.items()}
+    return {"people": people, "key": [entry._asdict() for entry in reading.key.values()], "doubles": doubles}
 
 
 def _bad_input(file: Path, message: str) -> CommandError:

@@ -21,7 +21,6 @@ ACCENTS = re.compile("[\u0300-\u036f]")
 ORDINALS = ("st", "nd", "rd", "th", "er", "o", "e", "of", "hb", "号", "號")
 # The year before the first of each era that is still written on rosters.
 BUDDHIST_ERA, REIWA_ERA, MINGUO_ERA = -543, 2018, 1911
-AGREEMENT = 0.8
 
 
 @lru_cache(maxsize=20_000)
@@ -105,7 +104,7 @@ def without_weekdays(text: str) -> str:
     return _weekdays()[1].sub(" ", text)
 
 
-def first_weekdays(texts: Mapping[int, str]) -> set[int]:
+def first_weekdays(texts: Mapping[int, str], agreement: float = 0.8) -> set[int]:
     """The weekdays that day 0 can be, if these texts, by day, are the weekdays of one language. Otherwise empty."""
     meanings = _weekdays()[0]
     votes: Counter[tuple[int, int]] = Counter()
@@ -119,7 +118,7 @@ def first_weekdays(texts: Mapping[int, str]) -> set[int]:
         foreign = len(texts) >= 7 or len(text) > 1 or not text.isascii()
         votes.update((language, (weekday - day) % 7) for language, weekday in found or () if foreign or not language)
     most = max(votes.values(), default=0)
-    return {first for (_, first), count in votes.items() if count == most >= max(3, len(texts) * AGREEMENT)}
+    return {first for (_, first), count in votes.items() if count == most >= max(3, len(texts) * agreement)}
 
 
 @cache

@@ -21,7 +21,10 @@ LIKELY_LEAVE = {
     **dict.fromkeys(("study", "study leave"), "study"),
     **dict.fromkeys(("ul", "upl", "unpaid leave"), "unpaid"),
 }
-TIMES = re.compile(r"([01]?\d|2[0-4])(?:[:.]?([0-5]\d))? ?- ?([01]?\d|2[0-4])(?:[:.]?([0-5]\d))?")
+CLOCK_TIME = r"(2[0-4]|[01]?\d)(?:[:.h]?([0-5]\d))?(?::00)? ?([ap](?:\.?m\b\.?|\b)|h(?:rs)?\b)?"
+# Times in a longer text, such as a key: 0700-1400, 7.30am to 8pm, 7h-19h.
+TIME_SPAN = re.compile(rf"(?<![\d/.:-]){CLOCK_TIME} ?(?:[-–—~〜]|to|bis|hingga|à|a) ?{CLOCK_TIME}(?![\d/-])", re.I)
+BETWEEN_HALVES = re.compile(r" ?[+/&,-] ?| ")
 
 
 class ShiftGuess(NamedTuple):
@@ -63,13 +66,31 @@ def plain_cell(text: str) -> str:
     return SURELY.get(key, key.upper())
 
 
+def times_of(span: re.Match[str]) -> tuple[time, time]:
+    """The start and end in a match of TIME_SPAN."""
+    halves = [(span[at] or "")[:1].lower() for at in (3, 6)]
+    start, end = (
+        int(span[at]) % 12 + 12 * (half == "p") if half in ("a", "p") else int(span[at])
+        for at, half in zip((1, 4), halves, strict=True)
+    )
+    # 7-3 ends in the afternoon.
+    end += 12 * (end < start <= 12 and not span[4].startswith("0") and halves[1] != "a")
+    return time(start % 24, int(span[2] or 0)), time(end % 24, int(span[5] or 0))
+
+
+def halves_of(key: str, shifts: Collection[str]) -> tuple[str, str] | None:
+    """The two shifts of a double such as DN or E/L, if both are among `shifts`. All are as `name_key` makes them."""
+    if any(key in known for known in (USUAL_SHIFTS, SURELY, LIKELY_OFF, LIKELY_LEAVE)) or TIME_SPAN.fullmatch(key):
+        return None
+    splits = [(key[: sign.start()], key[sign.end() :]) for sign in BETWEEN_HALVES.finditer(key)]
+    splits += [(key[:at], key[at:]) for at in range(1, len(key)) if key.isalpha()]
+    return next(((one, two) for one, two in splits if one != two and one in shifts and two in shifts), None)
+
+
 def guess_shift(key: str, others: Collection[str]) -> ShiftGuess | None:
     """The likely name and times for a code. `key` and the file's other codes are given as `name_key` makes them."""
-    if match := TIMES.fullmatch(key):
-        start, end = int(match[1]), int(match[3])
-        # 7-3 ends in the afternoon.
-        end += 12 * (end < start <= 12 and not match[3].startswith("0"))
-        return ShiftGuess(key, time(start % 24, int(match[2] or 0)), time(end % 24, int(match[4] or 0)))
+    if match := TIME_SPAN.fullmatch(key):
+        return ShiftGuess(key, *times_of(match))
     company = next((letters for letters in SETS if all(letter in others for letter in letters)), {})
     guess = company.get(key) or USUAL_SHIFTS.get(key)
     return guess._replace(name=_(guess.name)) if guess else None

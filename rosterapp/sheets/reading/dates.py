@@ -92,9 +92,8 @@ class Dates:
         if match := SERIAL.fullmatch(plain):
             return self.epoch + timedelta(int(match[1]))
         for pattern in NAMED:
-            if match := pattern.fullmatch(plain):
-                if month := month_number(match["month"]):
-                    return _date(match["year"], str(month), match["day"])
+            if (match := pattern.fullmatch(plain)) and (month := month_number(match["month"])):
+                return _date(match["year"], str(month), match["day"])
         day, month, year = calendar_words.date_parts(plain) or (0, 0, 0)
         return _date(str(year), str(month), str(day)) if year else None
 

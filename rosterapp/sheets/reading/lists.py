@@ -13,6 +13,7 @@ from rosterapp.sheets.names import PLAIN_PUNCTUATION, name_key
 from rosterapp.sheets.reading.dates import AmbiguousDate, Dates
 from rosterapp.sheets.reading.files import read_book
 from rosterapp.sheets.reading.headings import Headings, Vocabulary, find_headings, heading_key
+from rosterapp.sheets.reading.pointing import Pointing
 from rosterapp.sheets.reading.table import SheetError, Spelling, quoted
 
 Entry = TypeVar("Entry")
@@ -20,7 +21,8 @@ Entry = TypeVar("Entry")
 MAX_STAFF_NUMBER_LENGTH = 50
 NOTHING = {"-", "–", "—", "--", "n/a", "null"}
 TOTAL = re.compile(
-    r"(?:(?:grand|sub|ward)[ -]?)?(?:totals?|sum|count|headcount|average|jumlah|gesamt|summe|totaal|totale)"
+    r"(?:(?:grand|sub|ward)[ -]?)?(?:totals?|sum|count|headcount|average|jumlah|gesamt|summe|totaal|totale"
+    r"|totalt|totales|razem|suma|celkem|összesen|toplam|yhteensä|итого|всего|σύνολο|المجموع|รวม|合計|合计|計|합계|계|tổng)"
     r"(?: (?:staff|nurses|fte|wte|days|leave|hours))?(?:\W+\d.*|\W*)",
     re.IGNORECASE,
 )
@@ -37,6 +39,9 @@ class Choices:
     # For a roster whose days are only numbered.
     first_day: date | None = None
     master: bool = False
+    # The first and last day wanted of a long roster.
+    period: tuple[date, date] | None = None
+    pointing: Pointing = Pointing()
 
 
 class RowError(NamedTuple):
@@ -68,6 +73,8 @@ class ListKind(Generic[Entry]):
     date_fields: Sequence[str]
     # Returns None to leave the row out.
     read_row: Callable[["Row"], Entry | None]
+    # Fields that are read, but that no import uses.
+    spare_fields: Sequence[str] = ()
 
 
 class Row:
@@ -139,11 +146,11 @@ def read_list(content: bytes, choices: Choices, kind: ListKind[Entry]) -> Readin
     headings, sheets = found[0], [headings.table.name for headings in found]
     if choices.sheet not in ("", sheets[0]):
         raise SheetError(_("There is no such list on a sheet called %s.") % quoted(choices.sheet))
-    if headings.doubled:
+    if doubled := [name for name in headings.doubled if name not in kind.spare_fields]:
         message = _("Two columns are headed %s. Delete or rename the one that should not be used.")
-        raise SheetError(message % quoted(headings.of(headings.doubled[0])))
+        raise SheetError(message % quoted(headings.of(doubled[0])))
     reading: Reading[Entry] = Reading(spellings=book.spellings, sheets=sheets)
-    if unused := headings.unused():
+    if unused := headings.unused(kind.spare_fields):
         reading.warnings.append(_("These columns are not used: %s.") % listing([quoted(text) for text in unused[:30]]))
     _read_rows(reading, headings, kind, choices)
     if not reading.entries and not reading.errors:

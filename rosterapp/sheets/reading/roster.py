@@ -1,32 +1,45 @@
-"""Reads a roster: one that we exported, or one made by hand, with nurses down the side and days across the top."""
+"""Reads a roster: one that we exported, or one made by hand in any of the usual layouts."""
 
 import re
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
-
-from openpyxl.utils import get_column_letter
 
 from rosterapp.planning.fields import OFF
 from rosterapp.planning.limits import MAX_DAYS, MAX_NURSES
 from rosterapp.planning.translation import gettext as _
 from rosterapp.sheets.landmarks import MASTER_PLAN_TOTALS
 from rosterapp.sheets.names import name_key
-from rosterapp.sheets.reading.day_rows import DayRow, Label, find_day_rows
+from rosterapp.sheets.reading.codes import LIKELY_OFF, halves_of
 from rosterapp.sheets.reading.files import read_book
-from rosterapp.sheets.reading.first_day import UnsettledError, first_day, titles, weekdays_differ
-from rosterapp.sheets.reading.lists import Choices, Reading, RowError
-from rosterapp.sheets.reading.nurse_rows import NurseRow, NurseRows
-from rosterapp.sheets.reading.table import MAX_ROWS, SheetError, quoted
+from rosterapp.sheets.reading.layouts import checks
+from rosterapp.sheets.reading.layouts.cells import is_blank, is_leave
+from rosterapp.sheets.reading.layouts.choosing import Candidate, choose_layout
+from rosterapp.sheets.reading.layouts.days import DayRow
+from rosterapp.sheets.reading.layouts.findings import NurseRow
+from rosterapp.sheets.reading.layouts.first_day import UnsettledError, titles
+from rosterapp.sheets.reading.layouts.grids import GridReader
+from rosterapp.sheets.reading.layouts.key import KeyEntry, read_key
+from rosterapp.sheets.reading.layouts.labels import Label
+from rosterapp.sheets.reading.layouts.shift_list import read_shift_list
+from rosterapp.sheets.reading.lists import Choices, Reading
+from rosterapp.sheets.reading.pointing import Layout, Part, Place, Pointing
+from rosterapp.sheets.reading.table import Book, SheetError, Table, quoted
 
 # For workbooks of release 1.0, which were in English and had no landmarks.
 OUR_SUBTITLE = re.compile(r"Roster for \d+ .+ to \d+ .+ \d{4}( ·|$)|Master plan of \d+ days?, from ")
 MAX_CODES = 150
 LONGEST_MONTH = 31
+# Another sheet of no more rows than this may be the key.
+KEY_SHEET_ROWS = 60
 
 
 @dataclass
 class RosterReading(Reading[NurseRow]):
-    """The cells are as written in the file. The ward's settings decide later what each code means."""
+    """The cells are as written in the file. The ward's settings decide later what each code means.
+
+    The entries are numbered in order, since one row may name several people.
+    """
 
     days: int = 0
     # None for a master plan. Also None if the file does not settle it, and `unsettled` then says why.
@@ -37,117 +50,159 @@ class RosterReading(Reading[NurseRow]):
     counted: bool = False
     # The file looks like one that this application exported.
     exported: bool = False
+    # The sheet's first and last day, of which the user may have chosen a part.
+    span: tuple[date, date] | None = None
+    # What the sheet's key says of each code, and the two codes of each double shift. By `name_key` of the code.
+    key: dict[str, KeyEntry] = field(default_factory=dict)
+    doubles: dict[str, tuple[str, str]] = field(default_factory=dict)
+    # The sheet, how it was understood, and the names in the rows that the user left out.
+    table: Table = field(default_factory=Table)
+    layout: Layout | None = None
+    parts: dict[Place, Part] = field(default_factory=dict)
+    left_out: dict[int, str] = field(default_factory=dict)
 
     @property
     def dates(self) -> list[date]:
         return [self.first + timedelta(day) for day in range(self.days)] if self.first else []
 
+    @property
+    def too_long(self) -> bool:
+        """Whether the user must choose a period before it can be imported."""
+        return self.days > MAX_DAYS
+
+
+class NotUnderstood(SheetError):
+    """The file opens, but no roster was made of it. `reading` has the sheet, for the user to point at."""
+
+    def __init__(self, message: str, reading: RosterReading) -> None:
+        super().__init__(message)
+        self.reading = reading
+
 
 def read_roster(content: bytes, choices: Choices) -> RosterReading:
-    """Raises SheetError if the file holds no roster."""
-    book = read_book(content, choices.encoding)
-    found = [rows for table in book.tables if (rows := find_day_rows(table, choices.dates))]
-    if not found:
-        raise SheetError(
-            _("No roster was found. It needs a row of dates or day numbers, and under it a row for each nurse.")
-        )
-    # In an exported workbook only the first sheet is the roster. The others are formulas that refer to it.
-    found = [rows for rows in found if _is_our_workbook(rows[0]) and _has_totals(rows[0])] or found
-    found.sort(key=lambda rows: rows[0].table.name != choices.sheet)
-    sheets = [rows[0].table.name for rows in found]
-    if choices.sheet not in ("", sheets[0]):
+    """Raises SheetError if the file holds no roster, and AmbiguousDate if `choices` must give the date order."""
+    return read_roster_in(read_book(content, choices.encoding), choices)
+
+
+def read_roster_in(book: Book, choices: Choices) -> RosterReading:
+    tables = {table.name: table for table in book.tables}
+    if choices.sheet and choices.sheet not in tables:
         raise SheetError(_("There is no roster on a sheet called %s.") % quoted(choices.sheet))
-    reading = RosterReading(spellings=book.spellings, sheets=sheets)
-    labels = _read_blocks(reading, found[0])
-    _check_size(reading, found[0][0])
-    _settle_dates(reading, found[0][0], labels, choices)
-    reading.exported = _is_our_workbook(found[0][0]) or _is_our_csv(found[0][0])
-    return reading
+    guesses = {name: one for name, table in tables.items() if (one := choose_layout(table, choices.dates, Pointing()))}
+    # In an exported workbook only the first sheet is the roster. The others are formulas that refer to it.
+    ours = [name for name, one in guesses.items() if one.day_rows and _is_our_main_sheet(one.day_rows[0])]
+    sheets = ours or list(guesses)
+    keys = [table for name, table in tables.items() if name not in guesses and len(table.rows) <= KEY_SHEET_ROWS]
+    failures = []
+    for name in [choices.sheet] if choices.sheet else sheets or list(tables)[:1]:
+        others = [other for other in sheets if other != name]
+        reading = RosterReading(spellings=book.spellings, sheets=[name, *others], table=tables[name])
+        pointed = choices.pointing != Pointing()
+        candidate = choose_layout(tables[name], choices.dates, choices.pointing) if pointed else guesses.get(name)
+        try:
+            _read(reading, candidate, choices, [table for table in keys if table.name != name])
+        except NotUnderstood as failure:
+            reading.sheets = [name, *(other for other in tables if other != name)]
+            failures.append(failure)
+        else:
+            return reading
+    raise failures[0]
 
 
-def _read_blocks(reading: RosterReading, day_rows: list[DayRow]) -> list[Label]:
-    """Read the nurses under each row of days, and return all the days.
-
-    A later row of days either repeats an earlier one, for more nurses, or continues with the next week or month.
-    """
-    labels: list[Label] = []
-    starts: dict[tuple[Label, ...], int] = {}
-    nurses: dict[str, NurseRow] = {}
-    seen: dict[tuple[str, int], int] = {}
-    for days, end in zip(day_rows, [*(days.row for days in day_rows[1:]), MAX_ROWS + 1], strict=True):
-        own = tuple(days.labels.values())
-        reading.errors += [_break(days, *columns) for columns in days.breaks]
-        if own not in starts:
-            if labels and not own[0].follows(labels[-1]):
-                message = _("These days do not carry on from those above. Put each roster on a sheet of its own.")
-                reading.errors.append(RowError(days.row, message))
-            starts[own] = len(labels)
-            labels += own
-        if len(labels) > MAX_DAYS:
-            raise SheetError(_("This roster is too long: the most is %d days.") % MAX_DAYS)
-        rows, start = NurseRows(days, end), starts[own]
-        for line in rows.read():
-            key = name_key(line.name)
-            if seen.setdefault((key, start), line.row) != line.row:
-                message = _("%(name)s is in row %(row)d too. Make the two names differ, or delete one row.")
-                rows.errors.append(RowError(line.row, message % {"name": quoted(line.name), "row": seen[key, start]}))
-            cells = nurses.setdefault(key, NurseRow(line.row, line.name, [""] * MAX_DAYS)).cells
-            cells[start : start + len(own)] = line.cells
-        reading.errors += rows.errors
-        reading.warnings += rows.warnings
-    reading.days = len(labels)
-    reading.entries = {one.row: NurseRow(one.row, one.name, one.cells[: len(labels)]) for one in nurses.values()}
-    return labels
+def _read(reading: RosterReading, candidate: Candidate | None, choices: Choices, keys: list[Table]) -> None:
+    if candidate is None:
+        raise NotUnderstood(_("No roster was found. It needs dates or day numbers, names and shifts."), reading)
+    found, grid = candidate.found, None
+    if candidate.shift_list:
+        reading.first, lines = read_shift_list(found, candidate.shift_list, choices.dates)
+    else:
+        grid = GridReader(found, candidate.day_rows, candidate.layout.names_in_cells)
+        lines = grid.read()
+    reading.layout, reading.parts, reading.left_out = candidate.layout, found.parts, found.left_out
+    reading.errors, reading.warnings = found.errors, found.warnings
+    codes = Counter(cell for line in lines for cell in line.cells if cell)
+    _check_size(reading, lines, codes)
+    reading.entries, reading.days = dict(enumerate(lines, 1)), len(lines[0].cells)
+    reading.key = read_key(found, {name_key(code) for code in codes}, keys)
+    reading.doubles = _doubles(codes, reading.key)
+    checks.check_codes(found, lines)
+    if grid:
+        _finish_grid(reading, grid, choices)
+    if reading.first:
+        reading.span = reading.first, reading.dates[-1]
+        _keep_period(reading, choices.period)
+    elif reading.master and reading.too_long:
+        raise SheetError(_("This roster is too long: the most is %d days.") % MAX_DAYS)
 
 
-def _break(days: DayRow, before: int, column: int) -> RowError:
-    message = _("%(day)s in column %(column)s is not the day after %(before)s. Every day needs one column, in order.")
-    day, earlier = (quoted(days.table.cell(days.row, at)) for at in (column, before))
-    return RowError(days.row, message % {"day": day, "before": earlier, "column": get_column_letter(column)})
+def _finish_grid(reading: RosterReading, grid: GridReader, choices: Choices) -> None:
+    found, days = grid.found, grid.pieces[0].block.days
+    reading.exported = _is_our_workbook(days) or _is_our_csv(days)
+    explained = {found.table.place(*place)[0] for place, part in found.parts.items() if part == Part.KEY}
+    titled = {row for piece in grid.pieces if piece.since for row in range(piece.since, piece.block.days.row)}
+    for row, text in dict.fromkeys(doubt for block in grid.blocks for doubt in block.doubts):
+        if row not in explained and not (row in titled and checks.is_title(found.table, row)):
+            found.warn(row, text)
+    names = {name_key(entry.name): code for code, entry in reading.key.items() if entry.name}
+    for piece in grid.pieces if not (reading.exported or grid.names_in_cells) else ():
+        checks.check_totals(piece.block, piece.nurses, piece.totals, names)
+    reading.counted = grid.labels == [Label(day + 1) for day in range(reading.days)]
+    marked = any(text.startswith("Master plan of ") for text in titles(days))
+    marked = marked or MASTER_PLAN_TOTALS in days.table.landmarks
+    long = reading.days > LONGEST_MONTH and not days.undated
+    reading.master = reading.counted and (choices.master or marked or long)
+    if not reading.master and not reading.errors:
+        try:
+            reading.first = grid.settle_dates(choices.first_day)
+        except UnsettledError as why:
+            reading.unsettled = str(why)
 
 
-def _check_size(reading: RosterReading, days: DayRow) -> None:
-    if not reading.entries:
-        raise SheetError(_("No row below the days in row %d has both a name and shifts.") % days.row)
-    if len(reading.entries) > MAX_NURSES:
+def _check_size(reading: RosterReading, lines: list[NurseRow], codes: Counter[str]) -> None:
+    if not lines:
+        raise NotUnderstood(_("Days were found, but no names with shifts."), reading)
+    if len(lines) > MAX_NURSES:
         message = _("This file lists %(count)d nurses, and a ward can have at most %(most)d.")
-        raise SheetError(message % {"count": len(reading.entries), "most": MAX_NURSES})
-    if len({name_key(cell) for line in reading.entries.values() for cell in set(line.cells)}) > MAX_CODES:
-        raise SheetError(_("This has more than %d different codes, so it does not look like a roster.") % MAX_CODES)
+        raise NotUnderstood(message % {"count": len(lines), "most": MAX_NURSES}, reading)
+    if len(set(map(name_key, codes))) > MAX_CODES:
+        message = _("This has more than %d different codes, so it does not look like a roster.")
+        raise NotUnderstood(message % MAX_CODES, reading)
 
 
-def _settle_dates(reading: RosterReading, days: DayRow, labels: list[Label], choices: Choices) -> None:
-    reading.counted = labels == [Label(day + 1) for day in range(len(labels))]
-    marked = len(labels) > LONGEST_MONTH or _is_our_master_plan(days)
-    reading.master = reading.counted and (choices.master or marked)
-    if reading.master or reading.errors:
-        return
-    try:
-        first = first_day(days, choices.first_day)
-    except UnsettledError as why:
-        reading.unsettled = str(why)
-        return
-    reading.first = first
-    if not all(label.fits(when) for label, when in zip(labels, reading.dates, strict=True)):
-        reading.errors.append(RowError(days.row, _("A month has too many days or too few. Check where each one ends.")))
-    if differ := weekdays_differ(days, first):
-        reading.warnings.append(differ)
+def _doubles(codes: Counter[str], key: dict[str, KeyEntry]) -> dict[str, tuple[str, str]]:
+    written = {name_key(code): code for code, _count in reversed(codes.most_common())}
+    shifts = {code for code in written if not (is_blank(code) or is_leave(code) or code in LIKELY_OFF)}
+    # With a sign between them the halves are plain to see, even where one is never worked alone.
+    shifts |= {half for code in written if "+" in code for half in code.split("+") if any(map(str.isalnum, half))}
+    doubles = {}
+    for code in written:
+        if (halves := halves_of(code, shifts)) and (code not in key or not code.isalpha()):
+            doubles[code] = written.get(halves[0], halves[0].upper()), written.get(halves[1], halves[1].upper())
+    return doubles
+
+
+def _keep_period(reading: RosterReading, period: tuple[date, date] | None) -> None:
+    wanted = [day for day, when in enumerate(reading.dates) if period and period[0] <= when <= period[1]]
+    if period and not wanted:
+        raise SheetError(_("The sheet has no days in the period that you chose."))
+    if wanted:
+        reading.first, reading.days = reading.dates[wanted[0]], len(wanted)
+        lines = (replace(line, cells=line.cells[wanted[0] : wanted[-1] + 1]) for line in reading.entries.values())
+        # Those who had left, or had not yet come, are no part of this period.
+        reading.entries = dict(enumerate((line for line in lines if line.filled), 1))
+        if not reading.entries:
+            raise SheetError(_("Nobody has a shift in the period that you chose."))
 
 
 def _is_our_workbook(days: DayRow) -> bool:
     return bool(days.table.landmarks) or any(map(OUR_SUBTITLE.match, titles(days)))
 
 
-def _is_our_master_plan(days: DayRow) -> bool:
-    is_titled = any(text.startswith("Master plan of ") for text in titles(days))
-    return is_titled or MASTER_PLAN_TOTALS in days.table.landmarks
-
-
-def _has_totals(days: DayRow) -> bool:
-    return days.table.totals_column(days.row) is not None and days.left <= 3
+def _is_our_main_sheet(days: DayRow) -> bool:
+    return _is_our_workbook(days) and days.table.totals_column(days.row) is not None and days.left <= 3
 
 
 def _is_our_csv(days: DayRow) -> bool:
     table = days.table
     plain = bool(table.separator) and (days.row, days.left) == (1, 2) and table.cell(1, 1) == "Name"
-    return plain and any(OFF in cells for cells in table.rows.values())
+    return plain and not table.turned and any(OFF in cells for cells in table.rows.values())

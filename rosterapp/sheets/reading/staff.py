@@ -8,21 +8,23 @@ from rosterapp.planning.limits import MAX_NAME_LENGTH, MAX_NURSES
 from rosterapp.planning.translation import gettext as _
 from rosterapp.planning.translation import gettext_noop
 from rosterapp.sheets.names import name_key
-from rosterapp.sheets.reading.headings import PERSON, Vocabulary, heading_key
+from rosterapp.sheets.reading.headings import EMPLOYMENT, PERSON, Vocabulary, heading_key, weekly_hours
 from rosterapp.sheets.reading.lists import Choices, ListKind, Reading, Row, RowError, at_row, read_list
 from rosterapp.sheets.reading.table import SheetError, quoted
 from rosterapp.sheets.shares import parse_share
 
-HEADINGS = PERSON | {
-    "role": "role, job role, job title, position, designation, post, job, grade, band, rank, jawatan, funktion, cargo",
-    "skills": "skills, skill, competencies, competences, qualifications",
-    "share": "fte, wte, fte %, % fte, wte %, contract share, contract share %, contract %, contracted fte, "
-    "contract fte, contracted wte, full time equivalent, whole time equivalent, share, percentage, percent, %",
-    "email": "email, email address, work email, mail, emel, correo",
-    "joins_on": "first day, first day on the ward, start date, joining date, date joined, date of joining, join date, "
-    "hire date, joins, joined, starts, start",
-    "leaves_on": "last day, last day on the ward, leaving date, date of leaving, end date, termination date, end",
-}
+HEADINGS = (
+    PERSON
+    | EMPLOYMENT
+    | {
+        "skills": "skills, skill, competencies, competences, qualifications",
+        "email": "email, email address, work email, mail, emel, correo",
+        "joins_on": "first day, first day on the ward, start date, joining date, date joined, date of joining, "
+        "join date, "
+        "hire date, joins, joined, starts, start",
+        "leaves_on": "last day, last day on the ward, leaving date, date of leaving, end date, termination date, end",
+    }
+)
 EMAIL = re.compile(r"[^@\s,;<>]+@[^@\s,;<>.]+(?:\.[^@\s,;<>.]+)+")
 EXPONENT = re.compile(r"\d(?:\.\d+)?[eE][+-]?\d\d?")
 MAX_EMAIL_LENGTH = 254
@@ -41,6 +43,10 @@ class StaffEntry:
     skills: tuple[str, ...] = ()
     joins_on: date | None = None
     leaves_on: date | None = None
+    # Where the list has no column of roles, the grade is the role too.
+    grade: str | None = None
+    # Contracted hours a week.
+    hours: float | None = None
 
 
 def read_staff(content: bytes, choices: Choices) -> Reading[StaffEntry]:
@@ -65,8 +71,16 @@ def _read_row(row: Row) -> StaffEntry:
     joins_on, leaves_on = row.date("joins_on"), row.date("leaves_on")
     if joins_on and leaves_on and leaves_on < joins_on:
         row.fail("leaves_on", _("Her last day cannot be before her first."))
-    number, role = row.staff_number() or None, row.text("role") or None
-    return StaffEntry(name, number, role, _share(row), _email(row), _skills(row), joins_on, leaves_on)
+    number, grade = row.staff_number() or None, row.text("grade") or None
+    role, hours = row.text("role") or None if row.has("role") else grade, _hours(row)
+    return StaffEntry(name, number, role, _share(row), _email(row), _skills(row), joins_on, leaves_on, grade, hours)
+
+
+def _hours(row: Row) -> float | None:
+    text = row.headings.table.cell(row.number, row.headings.columns["hours"]) if row.has("hours") else ""
+    if weekly_hours(text) is None and any(map(str.isdigit, text)):
+        row.warnings.append(_("%s cannot be the hours of one week, so it is not used.") % quoted(text))
+    return weekly_hours(text)
 
 
 def _share(row: Row) -> float | None:
@@ -121,4 +135,5 @@ STAFF = ListKind(
     needs=gettext_noop("No column of names was found. Put the heading “Name” above the nurses' names."),
     date_fields=("joins_on", "leaves_on"),
     read_row=_read_row,
+    spare_fields=("grade", "hours"),
 )

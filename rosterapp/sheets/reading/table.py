@@ -110,6 +110,7 @@ class Table:
             merges=[Merge(left, top, right, bottom) for top, left, bottom, right in self.merges],
             hidden_rows=self.hidden_columns,
             hidden_columns=self.hidden_rows,
+            landmarks={},
             turned=not self.turned,
         )
 

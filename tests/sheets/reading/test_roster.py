@@ -112,8 +112,8 @@ def test_a_sheet_can_be_chosen():
 @pytest.mark.parametrize(
     ("table", "error"),
     [
-        ([["Name", 1, 2, 3, 5, 6, 7, 8], ["Ann", *WEEK]], "“5” in column E is not the day after “3”"),
-        ([["Name", *range(1, 8)], ["Ann", *WEEK], ["ann", *WEEK]], "is in row 3 too"),
+        ([["Name", 1, 2, 3, 5, 6, 7, 8], ["Ann", *WEEK]], "“5” in E2 is not the day after “3”"),
+        ([["Name", *range(1, 8)], ["Ann", *WEEK], ["ann", *WEEK]], "is in A3 too"),
         ([["Name", *range(1, 8)], ["Ann", "#REF!", *WEEK[1:]]], "#REF!"),
         ([["Name", *range(1, 8)], ["Lee", "Ann", *WEEK]], "more cells"),
     ],

@@ -48,5 +48,5 @@ def test_she_is_asked_for_the_date_and_an_unknown_code(pages):
 
 def test_errors_are_listed_by_row(pages):
     page = pages.post("imports:roster", file=file([*sample("roster"), sample("roster")[4]]))
-    assert "is in row 5 too" in page.text
+    assert "is in A5 too" in page.text
     assert "Import as" not in page.text
