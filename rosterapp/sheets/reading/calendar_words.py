@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache, lru_cache
+from itertools import chain
 
 from babel import Locale
 
@@ -12,6 +13,7 @@ from babel import Locale
 LANGUAGES = """en es fr de pt it nl ms id pl cs sk sl hr bs sr sr_Latn ro hu sv da nb fi is et lv lt el tr ru uk bg mk
 sq ca eu gl cy ga mt af sw am ar ar_SY ar_MA ar_DZ he fa ur hi bn ne mr gu pa ta te kn ml si th lo km my vi fil zh
 zh_Hant ja ko mn kk uz az ka hy"""
+WIDTHS = ("wide", "abbreviated", "short", "narrow")
 LETTER = r"[^\W\d_]"
 # Scripts that put no spaces between words: Thai, Lao, Burmese, Khmer, Chinese and Japanese, with Korean's endings.
 UNSPACED = re.compile("[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u9fff\uac00-\ud7af]")
@@ -78,35 +80,42 @@ def months_in(text: str) -> Iterator[tuple[re.Match[str], list[int], bool]]:
 
 
 @cache
-def _weekdays() -> tuple[dict[str, set[tuple[int, int]]], re.Pattern[str]]:
-    """The languages and weekdays that each way of shortening a weekday can stand for, and a pattern for real names."""
-    meanings: dict[str, set[tuple[int, int]]] = defaultdict(set)
-    names = set()
+def _weekdays() -> dict[str, set[tuple[int, int]]]:
+    """The languages and weekdays that each way of shortening a weekday can stand for."""
+    meanings: dict[str, set[tuple[int, int]]] = defaultdict(set, weds={(0, 2)})
     for language, locale in enumerate(_locales()):
-        for day, name in _names(locale.days, "wide", "abbreviated", "short", "narrow"):
-            names.add(name)
+        days: dict[str, set[int]] = defaultdict(set)
+        for day, name in _names(locale.days, *WIDTHS):
             word = _squeezed(name)
-            for short in (*(word[:end] for end in range(1, len(word) + 1)), *(word[:1] + next for next in word[1:])):
-                meanings[short].add((language, day))
-    names |= {"tues", "weds", "thur", "thurs"}
-    meanings["weds"].add((0, 2))
-    # A lone letter beside a number is more often a code, such as D1, so it needs a space or a bracket.
-    letters = r"(?<![^\s(])[^\W\d_](?![^\s).])"
-    words = _any_of(name for name in names if not name.isdigit() and (len(name) > 1 or UNSPACED.match(name)))
-    return dict(meanings), re.compile(f"{words.pattern}|{letters}")
+            for short in (*(word[:end] for end in range(1, len(word) + 1)), *(word[:1] + more for more in word[1:])):
+                days[short].add(day)
+        for short, meant in days.items():
+            # Every Catalan weekday begins with D, so a row of Ds says nothing.
+            meanings[short].update((language, day) for day in meant if len(meant) < 5)
+    return dict(meanings)
+
+
+@cache
+def _weekday_pattern(numbered: bool) -> re.Pattern[str]:
+    names = {name for locale in _locales() for _day, name in _names(locale.days, *WIDTHS)} | {"tues", "weds", "thur", "thurs"}
+    names = {name for name in names if not name.isdigit() and (numbered or not re.search(r"\d", name))}
+    words = _any_of(name for name in names if len(name) > 1 or UNSPACED.match(name))
+    # A lone letter beside a number is more often a code, such as E1, so it needs a space or a bracket.
+    return re.compile(rf"{words.pattern}|(?<![^\s(]){LETTER}(?![^\s).])")
 
 
 def _squeezed(text: str) -> str:
     return re.sub(r"[\s!-/:-@'׳]", "", text)
 
 
-def without_weekdays(text: str) -> str:
-    return _weekdays()[1].sub(" ", text)
+def without_weekdays(text: str) -> Iterator[str]:
+    """Two attempts, since "thu 4" is Thursday the 4th in English, and Wednesday in Vietnamese."""
+    return (_weekday_pattern(numbered).sub(" ", text) for numbered in (False, True))
 
 
 def first_weekdays(texts: Mapping[int, str], agreement: float = 0.8) -> set[int]:
     """The weekdays that day 0 can be, if these texts, by day, are the weekdays of one language. Otherwise empty."""
-    meanings = _weekdays()[0]
+    meanings = _weekdays()
     votes: Counter[tuple[int, int]] = Counter()
     for day, text in texts.items():
         text = plain(text)
@@ -154,10 +163,9 @@ def date_parts(text: str, *, months: bool = True) -> tuple[int, int, int] | None
     # The last name is tried first, since a weekday can look like a month: "mar. 2 févr."
     named = [(f"{text[: at.start()]} {text[at.end() :]}", meant[0]) for at, meant, _ in months_in(text) if months]
     # In "1 月", 月 is Monday. That leaves no day, so the text is tried without a month too.
-    for rest, month in (*reversed(named), (text, 0)):
-        known = date_fillers() | unit_words("day")
-        if not known.issuperset(WORD.findall(rest)):
-            rest = without_weekdays(rest)
+    known = date_fillers() | unit_words("day")
+    attempts = ((bare, month) for rest, month in (*named[::-1], (text, 0)) for bare in chain([rest], without_weekdays(rest)))
+    for rest, month in attempts:
         numbers = re.findall(r"\d+", rest)
         if not known.issuperset(WORD.findall(rest)) or not 0 < len(numbers) <= 1 + bool(month):
             continue

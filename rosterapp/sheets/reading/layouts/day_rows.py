@@ -1,5 +1,6 @@
 """Finds the rows that head a roster's days: dates, day numbers or weekdays."""
 
+import re
 from collections import Counter
 from itertools import product
 
@@ -49,7 +50,8 @@ def _carries_on(days: DayRow, before: DayRow) -> bool:
         return False
     same_start, follows = days.beside == before.beside, days.labels[0].follows(before.labels[-1])
     unbroken = not days.breaks and (follows or days.labels[0] == before.labels[0] or len(days.days) >= 7)
-    last_few = follows and not days.breaks and (same_start or bool(days.detail))
+    titles = [re.sub(r"\d", "", "".join(one.beside)) for one in (days, before)]
+    last_few = follows and not days.breaks and (titles[0] == titles[1] or bool(days.detail))
     return last_few or (days.convincing and (days.detail == 2 or same_start or unbroken))
 
 

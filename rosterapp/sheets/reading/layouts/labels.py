@@ -67,7 +67,8 @@ def read_label(text: str, order: str, epoch: datetime, months: bool = True) -> L
     if parts := date_parts(text, months=months):
         label = Label(*parts)
         return label if label.day <= MAX_DAYS and (not label.year or FIRST_YEAR <= label.year <= LAST_YEAR) else None
-    return _in_figures(without_weekdays(text).strip(" ,.*()'-"), order, epoch)
+    labels = (_in_figures(bare.strip(" ,.*()'-"), order, epoch) for bare in without_weekdays(text))
+    return next(filter(None, labels), None)
 
 
 def _in_figures(text: str, order: str, epoch: datetime) -> Label | None:

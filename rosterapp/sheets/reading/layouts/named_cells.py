@@ -82,6 +82,8 @@ def has_names_in_cells(block: Block) -> bool:
         return True
     if any(map(PEOPLE.meaning, block.days.beside)):
         return False
+    if labels and all(map(is_shift, labels)):
+        return True
     # Nobody is in two places on one day, whereas many have the same shift.
     unrepeated = sum(len(set(day)) == len(day) for day in by_day) >= len(by_day) * 0.9
     short = sum(len(label) <= 2 and label.isascii() for label in labels) > len(labels) / 2

@@ -11,7 +11,7 @@ from rosterapp.sheets.reading.layouts.block import Block
 from rosterapp.sheets.reading.layouts.cells import TICKS, is_blank, is_count, is_leave, is_shift, joined
 from rosterapp.sheets.reading.layouts.days import PEOPLE
 from rosterapp.sheets.reading.layouts.findings import NurseRow
-from rosterapp.sheets.reading.layouts.people import DETAILS, Columns, add_details, name_columns
+from rosterapp.sheets.reading.layouts.people import DETAILS, GRADE, Columns, add_details, name_columns
 from rosterapp.sheets.reading.lists import TOTAL
 from rosterapp.sheets.reading.pointing import Part
 from rosterapp.sheets.reading.table import quoted
@@ -62,6 +62,8 @@ class NurseRows:
 
     def _join_second_rows(self) -> None:
         """A nurse may have further rows: for leave, hours, the end of the shift, or one for each shift."""
+        if self.table.landmarks:
+            return
         merged = {
             row
             for merge in self.table.merges
@@ -72,7 +74,9 @@ class NurseRows:
         for line in self.lines:
             last = groups[-1] if groups else []
             adjoins = last and last[0].name and line.row - last[-1].row <= 1 + (line.row in merged)
-            if adjoins and (not line.name or name_key(line.name) == name_key(last[0].name)):
+            # Under the name may stand a grade or a telephone number.
+            nameless = not any(map(str.isalpha, line.name)) or GRADE.fullmatch(line.name)
+            if adjoins and (name_key(line.name) in ("", name_key(last[0].name)) or (nameless and _is_person(last[0]))):
                 last.append(line)
             else:
                 groups.append([line])
@@ -187,7 +191,7 @@ class NurseRows:
         for row in self.own_rows[line.row]:
             self.found.check_cells(row, (*self.name_columns, *days.columns))
         self.found.check_person(line, self.name_columns[0])
-        widest = max(len(table.rows.get(days.row + step, ())) for step in (-1, 0))
+        widest = max(len(table.rows.get(row, ())) for row in (days.row - 1, days.row, self.block.subheadings))
         if table.separator and not table.turned and len(table.rows[line.row]) > widest and _is_shifted(line):
             message = _(
                 "This row has more cells than there are headings. Put quotation marks round text that holds %s."
@@ -195,6 +199,10 @@ class NurseRows:
             self.found.fail(line.row, 1, message % quoted(table.separator))
         if line.row in table.hidden_rows:
             self.found.warn(line.row, _("%s is hidden in Excel, and is read too.") % quoted(line.name))
+
+
+def _is_person(line: NurseRow) -> bool:
+    return any(map(str.isalpha, line.name)) and not GRADE.fullmatch(line.name) and bool(line.filled)
 
 
 def _only_counts(line: NurseRow) -> bool:

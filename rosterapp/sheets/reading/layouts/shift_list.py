@@ -74,7 +74,7 @@ def _guess_columns(columns: dict[str, int], texts: dict[int, list[str]], sure: b
         at: cells
         for at, cells in texts.items()
         if sum(any(map(str.isalpha, text)) or is_shift(text) for text in cells) > len(cells) * 0.8
-        and not all(len(text) > 1 and not without_weekdays(plain(text)).strip(" .") for text in cells)
+        and not all(len(text) > 1 and not next(without_weekdays(plain(text))).strip(" .") for text in cells)
     }
     if "shift" not in columns and "start" not in columns and full:
         at = max(full, key=lambda at: (sum(map(is_shift, full[at])), -sum(map(len, full[at]))))
