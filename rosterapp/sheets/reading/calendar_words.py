@@ -64,7 +64,7 @@ def _months() -> tuple[dict[str, list[int]], set[str], re.Pattern[str]]:
     months: dict[str, list[int]] = defaultdict(list)
     for locale in _locales():
         for number, name in _names(locale.months, "wide", "abbreviated"):
-            if (len(name) > 2 or UNSPACED.search(name)) and not name.isdigit() and number not in months[name]:
+            if (len(name) > 2 or not name.isascii()) and not name.isdigit() and number not in months[name]:
                 months[name].append(number)
     full = {name for locale in _locales() for _number, name in _names(locale.months, "wide")}
     return months | english, full | set(english), _any_of(months | english)
@@ -97,7 +97,12 @@ def _weekdays() -> dict[str, set[tuple[int, int]]]:
 
 @cache
 def _weekday_pattern(numbered: bool) -> re.Pattern[str]:
-    names = {name for locale in _locales() for _day, name in _names(locale.days, *WIDTHS)} | {"tues", "weds", "thur", "thurs"}
+    names = {name for locale in _locales() for _day, name in _names(locale.days, *WIDTHS)} | {
+        "tues",
+        "weds",
+        "thur",
+        "thurs",
+    }
     names = {name for name in names if not name.isdigit() and (numbered or not re.search(r"\d", name))}
     words = _any_of(name for name in names if len(name) > 1 or UNSPACED.match(name))
     # A lone letter beside a number is more often a code, such as E1, so it needs a space or a bracket.
@@ -164,7 +169,9 @@ def date_parts(text: str, *, months: bool = True) -> tuple[int, int, int] | None
     named = [(f"{text[: at.start()]} {text[at.end() :]}", meant[0]) for at, meant, _ in months_in(text) if months]
     # In "1 月", 月 is Monday. That leaves no day, so the text is tried without a month too.
     known = date_fillers() | unit_words("day")
-    attempts = ((bare, month) for rest, month in (*named[::-1], (text, 0)) for bare in chain([rest], without_weekdays(rest)))
+    attempts = (
+        (bare, month) for rest, month in (*named[::-1], (text, 0)) for bare in chain([rest], without_weekdays(rest))
+    )
     for rest, month in attempts:
         numbers = re.findall(r"\d+", rest)
         if not known.issuperset(WORD.findall(rest)) or not 0 < len(numbers) <= 1 + bool(month):

@@ -60,6 +60,11 @@ class RosterReading(Reading[NurseRow]):
     layout: Layout | None = None
     parts: dict[Place, Part] = field(default_factory=dict)
     left_out: dict[int, str] = field(default_factory=dict)
+    pointing: Pointing = Pointing()
+    # The names of all the workbook's sheets, with or without a roster.
+    tabs: list[str] = field(default_factory=list)
+    # False where the days are headed only by weekdays, or by nothing readable.
+    dated: bool = True
 
     @property
     def dates(self) -> list[date]:
@@ -97,12 +102,12 @@ def read_roster_in(book: Book, choices: Choices) -> RosterReading:
     for name in [choices.sheet] if choices.sheet else sheets or list(tables)[:1]:
         others = [other for other in sheets if other != name]
         reading = RosterReading(spellings=book.spellings, sheets=[name, *others], table=tables[name])
+        reading.pointing, reading.tabs = choices.pointing, list(tables)
         pointed = choices.pointing != Pointing()
         candidate = choose_layout(tables[name], choices.dates, choices.pointing) if pointed else guesses.get(name)
         try:
             _read(reading, candidate, choices, [table for table in keys if table.name != name])
         except NotUnderstood as failure:
-            reading.sheets = [name, *(other for other in tables if other != name)]
             failures.append(failure)
         else:
             return reading
@@ -146,6 +151,7 @@ def _finish_grid(reading: RosterReading, grid: GridReader, choices: Choices) -> 
     names = {name_key(entry.name): code for code, entry in reading.key.items() if entry.name}
     for piece in grid.pieces if not (reading.exported or grid.names_in_cells) else ():
         checks.check_totals(piece.block, piece.nurses, piece.totals, names)
+    reading.dated = not days.undated
     reading.counted = grid.labels == [Label(day + 1) for day in range(reading.days)]
     marked = any(text.startswith("Master plan of ") for text in titles(days))
     marked = marked or MASTER_PLAN_TOTALS in days.table.landmarks

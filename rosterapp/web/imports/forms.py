@@ -13,6 +13,7 @@ from rosterapp.sheets.reading.dates import DAY_FIRST, MONTH_FIRST, ORDERS, Ambig
 from rosterapp.sheets.reading.encodings import CODE_PAGES
 from rosterapp.sheets.reading.files import check_size
 from rosterapp.sheets.reading.lists import Choices, Reading
+from rosterapp.sheets.reading.roster import NotUnderstood
 from rosterapp.sheets.reading.table import SheetError
 
 ORDER_LABELS = {DAY_FIRST: _("%s (day first)"), MONTH_FIRST: _("%s (month first)")}
@@ -35,8 +36,8 @@ class UploadForm(forms.Form):
         try:
             check_size(file.size)
             self.content = file.read()
-            # An ambiguous date is no error here, because the preview asks about it.
-            with suppress(AmbiguousDate):
+            # These are no errors here, because the next page asks about them.
+            with suppress(AmbiguousDate, NotUnderstood):
                 self.read(self.content, Choices())
         except SheetError as error:
             raise forms.ValidationError(str(error)) from None

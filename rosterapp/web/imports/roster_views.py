@@ -14,22 +14,27 @@ from rosterapp.models import Upload, Ward
 from rosterapp.planning.words import WEEKDAY_NAMES
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import display_name
+from rosterapp.services.imports.layouts import read_for, remember_pointing
 from rosterapp.services.imports.meanings import Meanings
 from rosterapp.services.imports.roster import import_roster, preview_roster
 from rosterapp.services.imports.uploads import find_upload, keep_upload
 from rosterapp.services.wards.guide import STEPS, page_for
 from rosterapp.services.wards.starting import create_ward
-from rosterapp.sheets.reading.roster import read_roster
+from rosterapp.sheets.reading.dates import AmbiguousDate
+from rosterapp.sheets.reading.pointing import Pointing
+from rosterapp.sheets.reading.roster import NotUnderstood, read_roster
 from rosterapp.sheets.reading.table import SheetError
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import posted
 from rosterapp.web.imports.forms import UploadForm
+from rosterapp.web.imports.pointing import SheetGrid
 from rosterapp.web.imports.roster_forms import MeaningsForm, RosterQuestionsForm, WardFromSheetForm, roster_choices
 from rosterapp.web.imports.views import ERRORS_SHOWN
 from rosterapp.web.replies import announce
 from rosterapp.web.rosters.grid import Grid
 
 KIND = "roster"
+EXCERPT_ROWS = 7
 
 
 @require_http_methods(["GET", "POST"])
@@ -55,22 +60,35 @@ def upload(request: Request, ward: Ward) -> HttpResponse:
     form = UploadForm(read_roster, posted(request), request.FILES or None)
     if form.is_valid():
         return _keep(ward, form)
-    return render(request, "imports/roster_upload.html", _frame(ward) | {"form": form})
+    return render(request, "imports/roster_upload.html", page_frame(ward) | {"form": form})
 
 
 @ward_view()
 @require_http_methods(["GET", "POST"])
 def preview(request: Request, ward: Ward, upload_id: int) -> HttpResponse:
-    kept, context, choices = find_upload(ward, KIND, upload_id), _frame(ward), roster_choices(request.GET)
+    kept, context, choices = find_upload(ward, KIND, upload_id), page_frame(ward), roster_choices(request.GET)
     if kept is None:
         messages.info(request, _("That file has been imported already, or was uploaded too long ago."))
         return redirect(context["start"])
+    pointing_page = reverse("imports:roster_sheet", args=[ward.pk, kept.pk], query=request.GET)
     try:
-        reading = read_roster(bytes(kept.content), choices)
+        reading = read_for(ward, bytes(kept.content), choices, afresh="afresh" in request.GET)
+    except NotUnderstood:
+        return redirect(pointing_page)
+    except AmbiguousDate as date:
+        context |= {"file": kept.name, "questions": RosterQuestionsForm(ward, request.GET, None, date)}
+        return render(request, "imports/question.html", context)
     except SheetError as error:
         messages.error(request, str(error))
         return redirect(request.path if request.GET else context["start"])
-    context |= {"file": kept.name, "reading": reading, "questions": RosterQuestionsForm(choices, reading)}
+    context |= {
+        "file": kept.name,
+        "reading": reading,
+        "questions": RosterQuestionsForm(ward, request.GET, reading, None),
+    }
+    if not reading.exported:
+        context |= {"sheet": SheetGrid(reading, EXCERPT_ROWS), "pointing_page": pointing_page}
+        context["as_last_time"] = reading.pointing != choices.pointing == Pointing()
     if reading.errors or reading.unsettled:
         context |= {"errors": reading.errors[:ERRORS_SHOWN], "form": UploadForm(read_roster)}
         return render(request, "imports/roster_preview.html", context)
@@ -93,6 +111,7 @@ def preview(request: Request, ward: Ward, upload_id: int) -> HttpResponse:
 def _import(request: Request, meanings: Meanings, kept: Upload) -> HttpResponse:
     ward, history = meanings.ward, request.POST["as"] == "history"
     roster = import_roster(meanings, display_name(request.user), history=history, file_name=kept.name)
+    remember_pointing(ward, meanings.reading)
     kept.delete()
     announce(request)
     if ward.setup_step and history:
@@ -105,6 +124,6 @@ def _keep(ward: Ward, form: UploadForm) -> HttpResponse:
     return redirect("imports:roster_preview", ward.pk, kept.pk)
 
 
-def _frame(ward: Ward) -> dict[str, Any]:
+def page_frame(ward: Ward) -> dict[str, Any]:
     back = page_for(ward, ward.setup_step) if ward.setup_step else reverse("rosters:list", args=[ward.pk])
     return {"kind": {"title": _("Import a roster")}, "back": back, "start": reverse("imports:roster", args=[ward.pk])}

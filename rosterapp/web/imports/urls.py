@@ -1,6 +1,6 @@
 from django.urls import path
 
-from rosterapp.web.imports import roster_views, views
+from rosterapp.web.imports import roster_views, sheet_views, views
 from rosterapp.web.imports.kinds import LEAVE, STAFF
 
 urlpatterns = [
@@ -15,5 +15,6 @@ urlpatterns = [
 urlpatterns += [
     path("roster/", roster_views.upload, name="roster"),
     path("roster/<int:upload_id>/", roster_views.preview, name="roster_preview"),
+    path("roster/<int:upload_id>/sheet/", sheet_views.point, name="roster_sheet"),
 ]
 new_ward_urlpatterns = [path("from-roster/", roster_views.start_ward, name="from_roster")]

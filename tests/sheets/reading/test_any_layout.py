@@ -11,7 +11,17 @@ from rosterapp.sheets.reading.lists import Choices
 from rosterapp.sheets.reading.roster import read_roster
 from tests.sheets.reading.saving import as_csv, as_xlsx
 
-NAMES = ["Ada Voss", "Bel Okoro", "Cai Lund", "May Tan", "Jan Novák", "Ольга Ким", "佐藤 花子", "مريم علي", "Siti a/p Raj"]
+NAMES = [
+    "Ada Voss",
+    "Bel Okoro",
+    "Cai Lund",
+    "May Tan",
+    "Jan Novák",
+    "Ольга Ким",
+    "佐藤 花子",
+    "مريم علي",
+    "Siti a/p Raj",
+]
 CODES = [["E", "L", "N"], ["LD", "N"], ["Early", "Late", "Night"], ["07:00-15:00", "14:00-22:00"], ["日勤", "夜勤"]]
 DIGITS = ["0123456789"] * 3 + ["٠١٢٣٤٥٦٧٨٩", "०१२३४५६७८९", "０１２３４５６７８９"]
 
@@ -75,7 +85,9 @@ LAYOUTS = [by_nurse, turned(by_nurse), by_shift, turned(by_shift), by_week, as_l
 def test_a_roster_is_read_back(seed):
     chance = random.Random(seed)
     language, first = chance.choice(LANGUAGES.split()), date(chance.randint(2025, 2032), chance.randint(1, 12), 1)
-    dates = [when for day in range(chance.choice([14, 28, 31])) if (when := first + timedelta(day)).month == first.month]
+    dates = [
+        when for day in range(chance.choice([14, 28, 31])) if (when := first + timedelta(day)).month == first.month
+    ]
     codes = chance.choice(CODES)
     rows = {name: chance.choices([*codes, ""], k=len(dates)) for name in chance.sample(NAMES, chance.randint(4, 8))}
     # A list cannot show a day on which nobody works.

@@ -126,7 +126,7 @@ def test_a_wall_calendar():
 
 
 def test_a_comma_inside_every_name_does_not_part_it():
-    reading = read('Date,Shift,Name|\n'.replace(",", "|") + "2027-03-01|D|Voss, Ada\n2027-03-02|N|Lund, Cai")
+    reading = read("Date,Shift,Name|\n".replace(",", "|") + "2027-03-01|D|Voss, Ada\n2027-03-02|N|Lund, Cai")
     assert rows(reading) == {"Lund, Cai": "OFF N", "Voss, Ada": "D OFF"}
 
 
@@ -235,7 +235,12 @@ def test_she_points_at_days_that_cannot_be_read():
         read(text)
     reading = read(text, pointing=Pointing(first_date=(1, 2), last_date=(1, 8)), first_day=MARCH)
     assert (reading.first, rows(reading)) == (MARCH, BOTH)
-    assert [reading.parts.get(at) for at in ((1, 2), (2, 1), (2, 8), (2, 9))] == [Part.DATE, Part.NAME, Part.SHIFT, None]
+    assert [reading.parts.get(at) for at in ((1, 2), (2, 1), (2, 8), (2, 9))] == [
+        Part.DATE,
+        Part.NAME,
+        Part.SHIFT,
+        None,
+    ]
 
 
 def test_she_points_at_names_rows_and_one_of_two_rosters():

@@ -1,4 +1,4 @@
-from datetime import date
+from datetime import date, timedelta
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
@@ -50,3 +50,50 @@ def test_errors_are_listed_by_row(pages):
     page = pages.post("imports:roster", file=file([*sample("roster"), sample("roster")[4]]))
     assert "is in A5 too" in page.text
     assert "Import as" not in page.text
+
+
+def click(client, page, tool, cell):
+    query = dict(page.context["carried"]) | {"tool": tool, "cell": cell}
+    return client.get(page.wsgi_request.path, query, follow=True)
+
+
+def test_what_she_points_at_is_remembered_for_next_month(pages):
+    def sheet(month, *more):
+        places = [["First floor", "J1", *"-----"], ["Second floor", "J2", *"-----"], ["Visiting", "<b>Zed", *"-----"]]
+        return file([[f"{month} 2027"], ["", "", *range(1, 6)], *more, *places])
+
+    page = pages.post("imports:roster", file=sheet("March"))
+    page = click(pages.client, pages.client.get(page.context["pointing_page"]), "name", "3-2")
+    assert "<b>Zed" not in page.text
+    page = click(pages.client, page, "toggle", "5-2")
+    assert [line.name for line in page.context["reading"].entries.values()] == ["J1", "J2"]
+    answer(pages.client, pages.client.get(page.context["preview"]), **{"as": "draft"})
+    page = pages.post("imports:roster", file=sheet("April", ["Third floor", "J3", *"-----"]))
+    assert [line.name for line in page.context["reading"].entries.values()] == ["J3", "J1", "J2"]
+    assert page.context["as_last_time"]
+    page = pages.client.get(pages.client.get(page.context["pointing_page"]).context["afresh"])
+    assert page.context["reading"].entries[1].name == "Third floor"
+
+
+def test_a_sheet_that_is_not_understood_is_shown_for_her_to_point_at(pages):
+    page = pages.post("imports:roster", file=file([["Who", "i", "ii", "iii"], ["J1", "-", "-", "-"]]))
+    assert "Click the first date" in page.text
+    for cell in ("0-0", "9999-9999", "x", "2-4"):
+        for tool in ("first_date", "last_date", "name", "toggle"):
+            assert click(pages.client, page, tool, cell).status_code == 200
+    page = pages.client.get(click(pages.client, page, "first_date", "1-2").context["preview"])
+    assert "On which date does this roster start?" in page.text
+    assert 'name="first_date" value="1-2"' in page.text
+
+
+def test_she_is_asked_which_month_of_a_year(pages):
+    days = [date(2027, 1, 1) + timedelta(day) for day in range(380)]
+    page = pages.post("imports:roster", file=file([["Name", *days], ["J1", *"-" * 380]]))
+    assert ("February 2027" in page.text, "The whole sheet" in page.text, "Import as" in page.text) == (
+        True,
+        False,
+        False,
+    )
+    page = pages.client.get(page.wsgi_request.path, {"period": "2027-02-01/2027-02-28"})
+    answer(pages.client, page, **{"as": "draft"})
+    assert pages.ward.rosters.get().dates == days[31:59]

@@ -21,7 +21,7 @@ def arranged(table: Table, row: int, labels: dict[int, Label], swapped: bool = F
         else:
             days.append(Day(label, columns))
     # One date typed twice is a slip. Only where most are repeated does a day have several columns.
-    if sum(len(day.columns) > 1 for day in days) <= len(days) / 2:
+    if sum(len(day.columns) > 1 for day in days) <= max(len(days) / 2, not days[0].label.detail if days else 0):
         days = [
             Day(day.label, [at, *(more for more in day.columns if more not in labels and at == day.columns[0])])
             for day in days

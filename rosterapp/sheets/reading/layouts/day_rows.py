@@ -52,6 +52,8 @@ def _carries_on(days: DayRow, before: DayRow) -> bool:
     unbroken = not days.breaks and (follows or days.labels[0] == before.labels[0] or len(days.days) >= 7)
     titles = [re.sub(r"\d", "", "".join(one.beside)) for one in (days, before)]
     last_few = follows and not days.breaks and (titles[0] == titles[1] or bool(days.detail))
+    # A lone 8 after the 7th is more likely somebody's hours.
+    last_few = last_few and (bool(days.detail or titles[0]) or days.labels[-1].day >= 28 or len(days.days) > 1)
     return last_few or (days.convincing and (days.detail == 2 or same_start or unbroken))
 
 
