@@ -31,12 +31,13 @@ class Block:
         under = (row for row in under if not self.days.table.is_cover_row(row))
         return [row for row in under if row != self.subheadings and not self._repeats_days(row)]
 
-    @property
+    @cached_property
     def side(self) -> list[int]:
         """The columns before the days, or after them where the sheet reads from the right."""
         table, days = self.days.table, self.days
         before = list(range(self.edge, days.left))
-        if any(any(map(str.isalpha, table.cell(row, column))) for row in self.rows for column in before):
+        headed = table.landmarks or any(map(PEOPLE.meaning, days.beside))
+        if headed or any(any(map(str.isalpha, table.cell(row, column))) for row in self.rows for column in before):
             return before
         width = max((len(table.rows[row]) for row in self.rows), default=0)
         after = list(range(max(days.columns) + 1, width + 1))

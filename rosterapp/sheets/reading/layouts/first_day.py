@@ -22,7 +22,7 @@ MONTH_AND_YEAR = re.compile(r"(?<![\d/.])(?:(\d\d?)[-/.])?(\d\d?)[-/._]((?:19|20
 SHORT_DATE = re.compile(r"(?<![\d/.:-])(\d\d?([/.])\d\d?\2)([2-6]\d)(?![\d/.:])")
 NUMBERED = re.compile(rf"({WORD.pattern})[.: ]*(\d\d?)(?![\d/.-])")
 # A date after one of these words says when the sheet was made, not which days it covers.
-ASIDE = re.compile(r"\b(?:printed|updated|issued|revised|prepared|approved|created|exported|generated|as of)\b.*")
+ASIDE = re.compile(r"(?i)\b(?:printed|updated|issued|revised|prepared|approved|created|exported|generated|as of)\b.*")
 WEEK_WORDS = {"wk", "w", "kw", "v", "vko"}
 
 
@@ -127,7 +127,7 @@ def titles(days: DayRow, since: int = 0) -> list[str]:
         # Beside a second row of headings, and after the last day.
         rows += [table.rows[days.row + 1][: days.left - 1]] if days.weekdays_in(days.row + 1) else []
         rows += [table.rows[days.row][max(days.columns) :]] * (days.left == 1)
-    return [text for cells in rows if (text := " ".join(filter(None, cells)))]
+    return [text for cells in rows if (text := " ".join(ASIDE.sub("", cell) for cell in cells if cell))]
 
 
 def _sources(days: DayRow) -> list[list[str]]:
@@ -135,7 +135,7 @@ def _sources(days: DayRow) -> list[list[str]]:
 
 
 def _plain(texts: list[str]) -> list[str]:
-    return [SHORT_DATE.sub(r"\g<1>20\3", with_common_years(ASIDE.sub("", plain(text)))) for text in texts]
+    return [SHORT_DATE.sub(r"\g<1>20\3", with_common_years(plain(text))) for text in texts]
 
 
 def _dates(days: DayRow, first: date) -> list[date]:

@@ -165,7 +165,7 @@ class NurseRows:
         shared = [self.users[code] > 1 or is_leave(code) or is_blank(code) or code.isdigit() for code in filled]
         if not line.name[0].isalpha() and not any(shared) and any(map(LEGEND.fullmatch, filled)):
             return True
-        names_code = any(self.users[code] for code in (key, BRACKETED.sub(r"\1", key), key.split("=")[0].strip()))
+        names_code = any(self.users[code] for code in (key, BRACKETED.sub(r"\1", key[:100]), key.split("=")[0].strip()))
         wordy = [len(code) > 4 and not self._is_worked(code, before) for code in filled]
         if sparse and (names_code or "=" in key[1:]) and (any(wordy) or len(before) > 2 and len(written) < 3):
             return True

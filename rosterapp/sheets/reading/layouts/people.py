@@ -40,7 +40,7 @@ def name_columns(block: Block) -> list[int]:
     lettered = [column for column in free if letters(column)] or free
     most = max(map(variety, lettered), default=0)
     # "Staff" may head the roles, with the names beside them.
-    if by_heading and max(map(variety, by_heading)) >= most / 2 - 1:
+    if by_heading and (table.landmarks or max(map(variety, by_heading)) >= most / 2 - 1):
         return by_heading
     return [max((column for column in lettered if variety(column) >= most * 0.6), key=letters, default=1)]
 
