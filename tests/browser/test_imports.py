@@ -54,3 +54,22 @@ def test_a_head_nurse_starts_a_ward_from_her_roster(page, assert_accessible):
     expect(page.get_by_text("New shift: Night (N), 22:00 to 07:00.")).to_be_visible()
     page.get_by_role("button", name="Set up the ward from this roster").click()
     expect(page.get_by_text("Imported ward 5.xlsx as history")).to_be_visible()
+
+
+def test_a_head_nurse_corrects_the_reading_by_pointing(page, assert_accessible):
+    page.get_by_role("link", name="Start from your Excel roster").click()
+    page.get_by_label("Ward name").fill("Ward 5")
+    people = [["First floor", "Ann"], ["Second floor", "Bo"], ["Visiting", "Cy"]]
+    rows = [["Duty roster for March 2027"], ["", "", *range(1, 29)], *([*one, *"DDNN---" * 4] for one in people)]
+    choose(page, as_xlsx([*rows, [], ["D = Day 0700-1900, N = Night 1900-0700"]]))
+    page.get_by_role("link", name="See it all, or correct it").click()
+    page.get_by_label("A nurse's name").check()
+    page.get_by_role("button", name="B3 Ann").click()
+    expect(page.locator(".sheet .part-name")).to_have_text(["Ann", "Bo", "Cy"])
+    page.get_by_label("Someone to leave out").check()
+    page.get_by_role("button", name="B4 Bo").press("ArrowDown")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("2 people were found")).to_be_visible()
+    assert_accessible(page)
+    page.get_by_role("link", name="Continue to the preview").click()
+    expect(page.get_by_text("New nurses: Ann and Bo.")).to_be_visible()
