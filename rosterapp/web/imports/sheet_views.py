@@ -1,6 +1,5 @@
 """The page on which the user corrects the reading of her roster sheet by pointing at it."""
 
-
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.urls import reverse
