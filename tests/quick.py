@@ -1,7 +1,7 @@
 """`pytest --quick` keeps to the tests that need no browser, server, other process or long search.
 
 Most tests sort themselves: by their fixtures, by starting a process, or by searching for too long. One that is slow
-for another reason needs the marker `slow`.
+for another reason needs the marker `slow`: about a second of processor time is too long.
 """
 
 import subprocess
@@ -26,8 +26,19 @@ def pytest_addoption(parser):
 
 def pytest_collection_modifyitems(config, items):
     if config.getoption("quick"):
-        config.hook.pytest_deselected(items=list(filter(_is_slow, items)))
-        items[:] = [item for item in items if not _is_slow(item)]
+        left_out = {*filter(_is_slow, items), *_later_cases(items)}
+        config.hook.pytest_deselected(items=[item for item in items if item in left_out])
+        items[:] = [item for item in items if item not in left_out]
+
+
+def _later_cases(items):
+    """Setting a ward up costs more than most tests do, so one that needs the database runs only its first case."""
+    seen = set()
+    for item in items:
+        test = item.parent, item.originalname
+        if test in seen and "db" in item.fixturenames:
+            yield item
+        seen.add(test)
 
 
 def _is_slow(item):
