@@ -57,7 +57,7 @@ def visits(client: Client, busy: BusyWard) -> dict[str, Visit]:
         "rotation table": page("lines:rotation", master),
         "a nurse's year": page("lines:calendar", master),
         "versions": page("versions:list", draft),
-        "publish": page("versions:publish", draft),
+        "publish, all broken": page("versions:publish", broken),
         "compare": page("compare:choose", left=draft.pk, right=broken.pk),
         "open shifts": page("sick:roster", published),
         "today": page("printing:today", date=published.first_day),

@@ -18,7 +18,8 @@ METHODS = {"priority": "In order of rank", "weighted": "By weight", "minmax": "E
 
 
 def open_rules(page):
-    page.goto(f"{ward_address(page)}rules/")
+    if not page.url.endswith(address := f"{ward_address(page)}rules/"):
+        page.goto(address)
 
 
 def choose_method(page, method):

@@ -81,8 +81,8 @@ def test_fitriani_2020(page, assert_accessible):
     steps.keep_the_first_roster(page)
     # The paper's λ is 5/11.
     expect(page.get_by_text("Satisfaction reached: 45%.")).to_be_visible()
-    expect(page.get_by_role("row", name="Leader 3").first.locator(".cell").nth(2)).to_have_text("Lv")
-    expect(page.get_by_role("row", name="Head").first.locator(".cell").nth(6)).to_have_text("SV")
+    expect(page.locator("#grid tr[data-row]", has_text="Leader 3").locator(".cell").nth(2)).to_have_text("Lv")
+    expect(page.locator("#grid tr[data-row]", has_text="Head").locator(".cell").nth(6)).to_have_text("SV")
     assert_accessible(page)
 
 
