@@ -33,8 +33,8 @@ def search(
             DatedSearch(best, seed, hint).solve()
         else:
             CyclicSearch(best, seed, hint).solve()
-    status = best.status
-    return Result(status, messages.ending(problem, status, best.score, stopped=budget.stopped), best.score, best.rows)
+    message = messages.ending(problem, best.status, best.score, stopped=budget.stopped)
+    return Result(best.status, message, best.score, best.rows, bounds=best.bounds)
 
 
 def _fitting(hint: Rows | None, problem: Problem) -> Rows | None:

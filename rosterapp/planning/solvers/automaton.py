@@ -68,14 +68,6 @@ class DailyAutomaton:
     future_of_line: list[int]
     """Each line's place in `endings`."""
 
-    def has_row(self, line: int, allowed: NDArray[np.bool_]) -> bool:
-        """Whether a dated line can be read to its end, given the cells that are allowed on each day."""
-        states = self.starts[[line]]
-        for phase, cells in zip(self.phase_of_day, allowed, strict=False):
-            heads = self.phases[phase].heads[states][:, cells]
-            states = np.unique(heads[heads >= 0])
-        return bool(np.isfinite(self.phases[self.phase_of_day[-1]].endings[states, self.future_of_line[line]]).any())
-
 
 def compile_automaton(
     stretches: Sequence[tuple[int, Stretch]],

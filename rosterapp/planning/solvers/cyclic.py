@@ -1,9 +1,10 @@
-"""Shares the time on a cyclic ward between the flow, which settles most at once, and the general model."""
+"""Shares the time on a cyclic ward between the flow, which settles most at once, and the other methods."""
 
-from contextlib import suppress
+from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from rosterapp.planning import messages
 from rosterapp.planning.fields import Rows
 from rosterapp.planning.solvers.automaton import TooLarge
 from rosterapp.planning.solvers.incumbent import Incumbent
@@ -11,6 +12,7 @@ from rosterapp.planning.solvers.rows import warming
 
 if TYPE_CHECKING:
     from rosterapp.planning.solvers.flow.searching import FlowSearch
+    from rosterapp.planning.solvers.local.searching import LocalSearch
     from rosterapp.planning.solvers.stages import Stages
 
 # The general model is quick on a small ward, where joining the loops of a ring is the hard part for the flow.
@@ -19,8 +21,8 @@ SHORTEST_TURN_SECONDS, LONGEST_FIRST_TURN_SECONDS = 1.2, 2.5
 SHORTEST_GENERAL_TURN_SECONDS = 1.0
 GENERAL_SHARE = 0.5
 """Of a turn in which the flow gained. After one without a gain, the general model gets as long."""
-QUICK_TURN_SECONDS = 0.6
-MOVES_A_CELL = 40_000
+SECONDS_AFTER_A_GOAL_FAILS = 0.3
+FIRST_MOVES_A_CELL = 30_000
 LARGEST_SHARE = 0.6
 """Of the time that is left, so that the general model can polish what the flow finds."""
 
@@ -30,41 +32,75 @@ class CyclicSearch:
 
     def __init__(self, best: Incumbent, seed: int, hint: Rows | None) -> None:
         self.best, self.budget, self.seed, self.hint = best, best.budget, seed, hint
+        self._flow_suits = self._local_suits = True
+        self._some_goal_fails = False
 
     def solve(self) -> None:
-        if self.best.problem.priorities and warming.is_ready():
-            with suppress(TooLarge), self.budget.part(min(QUICK_TURN_SECONDS, self.budget.left / 4)):
-                self._flow.solve()
-            with suppress(TooLarge), self.budget.part(self.budget.left * LARGEST_SHARE):
-                self._locally()
-        with suppress(TooLarge):
-            self._take_turns()
-        if self._open():
-            self._general.solve(self.hint)
-
-    def _locally(self) -> None:
-        if self._open():
-            from rosterapp.planning.solvers.local.searching import LocalSearch
-
-            LocalSearch(self.best, self.seed, self.hint).run(MOVES_A_CELL)
-
-    def _take_turns(self) -> None:
-        """Until the ward is settled, or the flow has no more to give."""
+        """The methods take turns, each twice as long as the last time."""
         cells = len(self.best.problem.names) * self.best.problem.days
         seconds = min(max(cells / CELLS_A_SECOND, SHORTEST_TURN_SECONDS), LONGEST_FIRST_TURN_SECONDS)
+        moves_a_cell = FIRST_MOVES_A_CELL
+        if self.best.problem.priorities:
+            self._by_flow(SHORTEST_TURN_SECONDS, until=self._soon_after_a_goal_fails())
+            self._locally(moves_a_cell)
         while self._open():
-            before, proofs = self.best.score, self._flow.proofs
-            with self.budget.part(min(seconds, self.budget.left * LARGEST_SHARE)):
-                self._flow.solve()
-                return
-            if self._flow.proofs > proofs:
+            before = self.best.score
+            if self._by_flow(seconds):
                 continue  # The flow has ruled out a set of goals, and deserves a turn on the next.
             turn = max(seconds * (1 if self.best.score == before else GENERAL_SHARE), SHORTEST_GENERAL_TURN_SECONDS)
             if self._open():
-                self._general.some_goal_fails |= self._flow.some_goal_fails
-                with self.budget.part(turn if self.budget.left > turn + seconds else self.budget.left):
+                self._general.some_goal_fails |= self._some_goal_fails
+                is_last = self.budget.left < turn + seconds or not (self._flow_suits or self._local_suits)
+                with self.budget.part(self.budget.left if is_last else turn):
                     self._general.solve(self.hint)
-            seconds *= 2
+                    return
+            self._locally(moves_a_cell)
+            seconds, moves_a_cell = 2 * seconds, 2 * moves_a_cell
+
+    def _by_flow(self, seconds: float, until: Callable[[], bool] | None = None) -> bool:
+        """Whether it proved that one more set of goals cannot be met."""
+        if not (self._open() and self._flow_suits):
+            return False
+        try:
+            proofs = self._flow.proofs
+            with self.budget.part(min(seconds, self.budget.left * LARGEST_SHARE), until):
+                self._flow.solve()
+                self._flow_suits = False
+        except TooLarge:
+            self._flow_suits = False
+            return False
+        self._some_goal_fails = self._flow.some_goal_fails
+        return self._flow.proofs > proofs
+
+    def _soon_after_a_goal_fails(self) -> Callable[[], bool]:
+        """Where goals must be missed the graphs are larger, and unless the flow is quick, local search is quicker."""
+        failed_at: list[float] = []
+
+        def is_time() -> bool:
+            if not failed_at and self._flow.some_goal_fails:
+                failed_at.append(self.budget.used)
+            return bool(failed_at) and self.budget.used > failed_at[0] + SECONDS_AFTER_A_GOAL_FAILS
+
+        return is_time
+
+    def _locally(self, moves_a_cell: int) -> None:
+        if not (self._open() and self._local_suits):
+            return
+        warming.start_compiling()
+        if not warming.is_ready():
+            self._local_suits = warming.is_compiling()
+            return
+        try:
+            with self.budget.part(self.budget.left * LARGEST_SHARE):
+                if self.best.rows:
+                    self.best.work_on(messages.meeting_every_goal())
+                self._local.anneal(moves_a_cell)
+                for level in self.best.unproven()[1:]:
+                    self._local.polish(moves_a_cell // 10, held=level)
+        except TooLarge:
+            self._local_suits = False
+        else:
+            self.best.end_round()
 
     def _open(self) -> bool:
         if self.best.is_settled():
@@ -84,3 +120,9 @@ class CyclicSearch:
         from rosterapp.planning.solvers.stages import Stages
 
         return Stages(self.best, self.seed)
+
+    @cached_property
+    def _local(self) -> "LocalSearch":
+        from rosterapp.planning.solvers.local.searching import LocalSearch
+
+        return LocalSearch(self.best, self.seed, self.hint)

@@ -1,19 +1,25 @@
-"""Shares the time on a dated ward between the general model, which proves, and the search by rows, which scales."""
+"""Shares the time on a dated ward between the methods.
+
+Local search gives a first roster at once. Column generation by rows then takes each level in turn, and gives bounds.
+The general model closes the gaps that those leave on a small ward, and does all the work where they cannot be used.
+"""
 
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from rosterapp.planning import messages
 from rosterapp.planning.fields import Rows
-from rosterapp.planning.primitives import Tally
+from rosterapp.planning.rules.keep import Keep
 from rosterapp.planning.solvers.automaton import TooLarge
 from rosterapp.planning.solvers.incumbent import Incumbent
 from rosterapp.planning.solvers.rows import warming
 from rosterapp.planning.solvers.rows.costs import Costs
 
 if TYPE_CHECKING:
+    from rosterapp.planning.solvers.local.searching import LocalSearch
     from rosterapp.planning.solvers.rows.searching import RowSearch
     from rosterapp.planning.solvers.stages import Stages
 
@@ -24,11 +30,13 @@ LARGEST_FOR_THE_GENERAL_MODEL = 25_000
 FIRST_TRY_SECONDS = 2.5
 SECOND_OPINION_SECONDS = 3.0
 PATIENCE = 4
-"""Whole anneals without a gain, before the other method has a turn. It doubles each time round."""
+"""Whole anneals without a gain, before another method has a turn. It doubles each time round."""
+FIRST_MOVES_A_CELL, POLISH_MOVES_A_CELL = 5_000, 2_000
+QUICK_ROUNDS = 2
 # Shares of the time that is left. A lower worst miss is found at once or hardly at all.
 SHARE_FOR_THE_WORST_MISS = 0.05
 SHARE_BEFORE_OPEN_LEVELS = 0.4
-SHARE_FOR_STRICT_ROWS = 0.3
+SHARE_FOR_LOCAL_SEARCH = 0.1
 
 
 class DatedSearch:
@@ -37,23 +45,19 @@ class DatedSearch:
     def __init__(self, best: Incumbent, seed: int, hint: Rows | None) -> None:
         self.best, self.budget, self.seed, self.hint = best, best.budget, seed, hint
         problem = best.problem
+        self.method = problem.ward.method
         self.size = (len(problem.names) * problem.days - len(problem.fixed)) * len(problem.free_cells)
         self._stages: Stages | None = None
         self._rows: RowSearch | None = None
         self._rows_suit = True
 
     def solve(self) -> None:
-        is_ready = self.size > TINY_WARD and warming.is_ready()
-        if is_ready:
-            self._locally(10_000)
-            self._by_strict_rows()
-            self._locally(10_000, 0.4)
-        if self.size <= SMALL_WARD:
+        if self.size <= SMALL_WARD and (self._suits_the_general_model() or not warming.is_ready()):
             self._general(max(self.budget.left / 3, FIRST_TRY_SECONDS), until=self._standstill())
         self._await_the_kernels()
-        if self._rows_suit and not is_ready:
-            self._by_strict_rows()
-        if self.best.rows is None or self.best.problem.ward.method != "weighted":
+        if self._rows_suit and self.method == "priority":
+            self._start_quickly()
+        if self.best.rows is None or self.method == "minmax":
             self._by_rows(None, self.budget.left / 2, PATIENCE)
         turn = 1
         while self._open() and self._rows_suit:
@@ -61,12 +65,59 @@ class DatedSearch:
                 if level in self.best.unproven():
                     self._by_rows(level, self.budget.left * self._share(level), PATIENCE * turn)
                     self._second_opinion(level, SECOND_OPINION_SECONDS * turn)
+            self.best.end_round()
             if self.best.rows is None or self.size <= LARGEST_FOR_THE_GENERAL_MODEL:
                 self._general(max(self.budget.used, FIRST_TRY_SECONDS) * (1 if self.size <= SMALL_WARD else 0.3))
             if self.best.rows is None:
                 self._by_rows(None, self.budget.left / 2, PATIENCE * turn)
             turn *= 2
         self._general(self.budget.left)
+
+    def _suits_the_general_model(self) -> bool:
+        """It proves a tiny ward at once, and a repair, in which the fewest changes come first."""
+        problem = self.best.problem
+        first = [rule for rule in problem.rules if rule.goal and rule.goal.priority == problem.priorities[0]]
+        return self.size <= TINY_WARD or self.method != "priority" or any(isinstance(rule, Keep) for rule in first)
+
+    def _start_quickly(self) -> None:
+        """Each level has a short turn that minds the later ones too, so that the roster is good on all of them soon."""
+        best = self.best
+        self._locally(lambda search: search.anneal(FIRST_MOVES_A_CELL))
+        if best.rows is None:
+            self._by_rows(None, self.budget.left / 4, 1)
+        if best.rows is None and self.size <= SMALL_WARD:
+            self._general(max(self.budget.left / 3, FIRST_TRY_SECONDS), until=lambda: best.rows is not None)
+        for _ in range(QUICK_ROUNDS):
+            for level in range(len(best.score or ())):
+                if level in best.unproven():
+                    self._quick_turn(level)
+            best.end_round()
+
+    def _quick_turn(self, level: int) -> None:
+        best = self.best
+        if not self._open():
+            return
+        from rosterapp.planning.solvers.rows.searching import RowSearch
+
+        best.take_up(level)
+        with suppress(TooLarge), self.budget.part(self.budget.left * SHARE_BEFORE_OPEN_LEVELS):
+            self.seed += 1
+            RowSearch(best, Costs.for_a_quick_turn(best, level), self.seed).run_once()
+        self._locally(lambda search: search.polish(POLISH_MOVES_A_CELL, held=level + (level < best.unproven()[-1])))
+
+    def _locally(self, work: Callable[["LocalSearch"], None]) -> None:
+        if self._open():
+            with self.budget.part(self.budget.left * SHARE_FOR_LOCAL_SEARCH):
+                if self._local:
+                    work(self._local)
+
+    @cached_property
+    def _local(self) -> "LocalSearch | None":
+        from rosterapp.planning.solvers.local.searching import LocalSearch
+
+        with suppress(TooLarge):
+            return LocalSearch(self.best, self.seed, self.hint)
+        return None
 
     def _standstill(self) -> Callable[[], bool]:
         """True once a while has passed with neither a first roster nor one more level closed."""
@@ -79,7 +130,7 @@ class DatedSearch:
         return stands_still
 
     def _share(self, level: int) -> float:
-        if level == 0 and self.best.problem.ward.method == "minmax":
+        if level == 0 and self.method == "minmax":
             return SHARE_FOR_THE_WORST_MISS
         return 1 if level == self.best.unproven()[-1] else SHARE_BEFORE_OPEN_LEVELS
 
@@ -113,33 +164,12 @@ class DatedSearch:
     def _second_opinion(self, level: int, seconds: float) -> None:
         """The general model on one level, while it gains. Work on the levels after it is lost if it gains later."""
         best, stages = self.best, self._stages
-        if not stages or self.size > SMALL_WARD or best.problem.ward.method != "priority":
+        if not stages or self.size > SMALL_WARD or self.method != "priority":
             return
         while self._open() and (before := best.score) and level in best.unproven()[:-1]:
             stages.improve(level, min(seconds, self.budget.left * SHARE_BEFORE_OPEN_LEVELS))
             if (best.score or ())[: level + 1] == before[: level + 1]:
                 return
-
-    def _locally(self, moves_a_cell: int, begin: float = 0) -> None:
-        if not self._open() or self.best.problem.ward.method != "priority" or not self.best.problem.priorities:
-            return
-        from rosterapp.planning.solvers.local.searching import LocalSearch
-
-        with suppress(TooLarge), self.budget.part(self.budget.left * SHARE_FOR_STRICT_ROWS):
-            LocalSearch(self.best, self.seed, self.hint).run(moves_a_cell, begin)
-
-    def _by_strict_rows(self) -> None:
-        """A quick start: goals on consecutive days can mostly be met in full, and such rows are found far sooner."""
-        best, problem = self.best, self.best.problem
-        has_such_goals = any(
-            problem.rules[rule].goal and not isinstance(part, Tally) for rule, part in problem.primitives
-        )
-        if not (self._open() and has_such_goals and problem.ward.method == "priority") or problem.ward.accepted:
-            return
-        from rosterapp.planning.solvers.rows.searching import RowSearch
-
-        with suppress(TooLarge), self.budget.part(self.budget.left * SHARE_FOR_STRICT_ROWS):
-            RowSearch(best, Costs(problem), self.seed, strict=True).run(PATIENCE)
 
     def _by_rows(self, level: int | None, seconds: float, patience: int) -> None:
         if not (self._open() and self._rows_suit):
@@ -157,11 +187,11 @@ class DatedSearch:
                 if not (self._rows and self._rows.costs.level == level and self._rows.costs.suits(best.score)):
                     self._rows = RowSearch(best, Costs(best.problem, level, best.score or ()), self.seed)
             except TooLarge:
-                self._rows_suit = level is not None and best.problem.ward.method == "minmax"
+                self._rows_suit = level is not None and self.method == "minmax"
                 return
             with self.budget.part(until - self.budget.used):
                 self._rows.run(patience)
-            if self._rows.stuck and (level is None or best.problem.ward.method == "weighted"):
+            if self._rows.stuck and (level is None or self.method == "weighted"):
                 self._rows_suit = False
             if self._rows.costs.suits(best.score):
                 return

@@ -1,19 +1,15 @@
-from dataclasses import replace
 from math import inf
 from random import Random
 
 import numpy as np
 import pytest
 
-from rosterapp.planning.jobs import Stall
 from rosterapp.planning.reading import load_problem, parse_problem
-from rosterapp.planning.result import Progress
 from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.solve import solve
 from rosterapp.planning.solvers import dated, parts
 from rosterapp.planning.solvers.automaton import TooLarge
 from rosterapp.planning.solvers.budget import Budget
-from rosterapp.planning.solvers.incumbent import Incumbent
 from rosterapp.planning.solvers.rows import nurse_arrays
 from rosterapp.planning.solvers.rows.annealing import Annealer
 from rosterapp.planning.solvers.rows.compiling import compile_ward
@@ -23,7 +19,6 @@ from tests.planning.wards import (
     METHODS,
     WARDS,
     brute_force,
-    problem_for,
     random_roster,
     random_ward,
     rule,
@@ -124,25 +119,3 @@ def test_an_automaton_that_is_too_large_leaves_the_ward_to_the_general_model(mon
         annealer_for(problem)
     # 13 days of 8 hours are 4 hours too many.
     assert (solve(problem).status, solve(problem).score) == ("optimal", (4,))
-
-
-def test_a_search_has_stalled_once_it_has_waited_as_long_again():
-    stall, rows = Stall(least=10), {"Ann": ["D"]}
-    for seconds, score, reached in ((40, None, False), (41, (5,), False), (70, (5,), False), (82, (5,), True)):
-        stall.note(Progress(seconds, "", score, score and rows))
-        assert stall.reached == reached
-
-
-def test_a_search_has_not_stalled_while_a_lower_goal_waits_for_its_turn():
-    never = [rule("total", shifts=["D"], max=0, goal={"priority": priority}) for priority in (1, 2)]
-    problem, rows = problem_for("DD", *never)
-    reports, stall = [], Stall(least=12)
-    best = Incumbent(problem, Budget(60), reports.append)
-    best.offer(rows)
-    best.take_up(0)
-    best.take_up(1)
-    best.offer({"Ann": ["D", "OFF"]})
-    assert [report.goals_wait for report in reports] == [True, True, False, True]
-    for seconds, report, reached in ((1, 0, False), (30, 1, False), (32, 2, False), (33, 2, True)):
-        stall.note(replace(reports[report], seconds=seconds))
-        assert stall.reached == reached

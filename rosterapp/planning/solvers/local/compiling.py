@@ -24,6 +24,8 @@ class CompiledWard:
     """By entry and level. Entry 0 is free."""
     starts: Ints
     """By automaton and nurse: the state before the first day. In a cyclic plan, just some state of that day."""
+    sum_sizes: Ints
+    """How many entries each sum has. They are the last in the table, in order."""
 
 
 def compile_ward(parts: Parts, levels: Levels) -> CompiledWard:
@@ -34,6 +36,7 @@ def compile_ward(parts: Parts, levels: Levels) -> CompiledWard:
     automata, head, endings, starts = _automata(parts, levels, table)
     following, is_free, fillers = _positions(parts)
     wishes = table.add(_wishes(parts, levels))
+    pieces = len(table.pieces)
     sums = _Sums(parts, levels, table)
     free = np.flatnonzero(is_free[: nurses * (days + 1)]).astype(np.int32)
     if not len(free):
@@ -42,7 +45,8 @@ def compile_ward(parts: Parts, levels: Levels) -> CompiledWard:
         *(days, len(parts.cells), problem.cyclic, following, is_free, free, fillers, *_teams(parts)),
         *(automata, head, endings, wishes, *sums.arrays()),
     )
-    return CompiledWard(parts.cells, model, np.concatenate(table.pieces), starts)
+    sum_sizes = np.array([len(piece) for piece in table.pieces[pieces:]], np.int32)
+    return CompiledWard(parts.cells, model, np.concatenate(table.pieces), starts, sum_sizes)
 
 
 class _Table:

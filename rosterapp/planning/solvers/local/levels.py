@@ -34,11 +34,12 @@ class Levels:
             self._known[key] = self._of_sizes(rule, (0 * amounts + short + over) * float(bounds.unit))
         return self._known[key]
 
-    def usual(self) -> list[list[float]]:
-        """By level: what a small miss of each of its rules costs."""
+    def usual(self) -> tuple[Floats, Floats]:
+        """By item of the score: what a small miss costs of its cheapest rule, and of its dearest."""
         in_use = {rule for rule, _ in self._problem.primitives}
         costs = [self._of_sizes(rule, [max(self._shift[rule] / 4, 1)])[0] for rule in in_use]
-        return [sorted(cost[level] for cost in costs if cost[level]) or [1.0] for level in range(self.count)]
+        found = [[cost[level] for cost in costs if cost[level]] or [1.0] for level in range(1, self.count)]
+        return np.array([min(each) for each in found]), np.array([max(each) for each in found])
 
     def _of_sizes(self, rule: int, listed: ArrayLike) -> Floats:
         sizes, goal = np.asarray(listed, float), self._problem.rules[rule].goal

@@ -9,7 +9,11 @@ from rosterapp.planning.solvers.local.compiling import CompiledWard
 
 Grid = NDArray[np.uint8]
 """By nurse and day: the number of the cell."""
-ODDS = np.array([10, 20, 70, 78, 88, 92, 97, 9, 10])
+ODDS = np.array([4, 8, 55, 57, 72, 75, 92, 6, 10])
+# A must on a sum, such as cover, begins cheap, so that a gap can pass from day to day. It grows dearer while broken.
+LEAST_PRESSURE, MOST_PRESSURE = 0.3, 1e3
+RISE, FALL = 40.0, 8.0
+"""As exponents, over a whole anneal."""
 
 
 class Walk:
@@ -35,6 +39,7 @@ class Walk:
         self._rows[2 * self._nurses :] = np.arange(model.cells)[:, None]
         self._wish_entries = model.wishes + model.cells * np.arange(self._size)
         self._cost = np.zeros(len(ward.costs))
+        self._pressure = np.zeros(sums)
 
     @property
     def grid(self) -> Grid:
@@ -55,15 +60,20 @@ class Walk:
         spans = model.parent >= 0
         np.add.at(amounts, model.parent[spans], amounts[spans] > 0)
         now.total[:] = model.zero + amounts
+        self._pressure[:] = LEAST_PRESSURE
+
+    def weigh(self, weights: Floats, pace: float) -> None:
+        """From now on, the cost is the sum of the levels at these weights. `pace` is this step's part of the anneal."""
+        ward = self.ward
+        self._pressure *= np.exp(np.where(ward.costs[self._now.total, 0] > 0, RISE, -FALL) * pace)
+        np.clip(self._pressure, LEAST_PRESSURE, MOST_PRESSURE, out=self._pressure)
+        np.dot(ward.costs, weights, out=self._cost)
+        sums = slice(len(ward.costs) - ward.sum_sizes.sum(), None)
+        self._cost[sums] += np.repeat((self._pressure - 1) * weights[0], ward.sum_sizes) * ward.costs[sums, 0]
         self._share_out_costs()
 
-    def weigh(self, weights: Floats) -> None:
-        """From now on, the cost is the sum of the levels at these weights."""
-        np.dot(self.ward.costs, weights, out=self._cost)
-        self._share_out_costs()
-
-    def run(self, temperature: float, count: int) -> int:
-        return moves.anneal(self.ward.model, self._now, self._cost, temperature, count, ODDS)
+    def run(self, count: int) -> None:
+        moves.anneal(self.ward.model, self._now, self._cost, 1.0, count, ODDS)
 
     def levels(self) -> tuple[float, ...]:
         entries = np.concatenate([self._line_entries().ravel(), self._now.total])

@@ -9,9 +9,10 @@ from rosterapp.planning.problem import Problem
 from rosterapp.planning.solvers.automaton import TooLarge
 from rosterapp.planning.solvers.budget import Budget
 from rosterapp.planning.solvers.rows.arrays import Covers, Floats, Nurses
+from rosterapp.planning.solvers.rows.costs import Costs
 from rosterapp.planning.solvers.rows.cover_arrays import cover_arrays
 from rosterapp.planning.solvers.rows.nurse_arrays import nurse_arrays
-from rosterapp.planning.solvers.rows.parts import CostOf, PricedParts
+from rosterapp.planning.solvers.rows.parts import PricedParts
 
 BREACH = 200
 """What a nurse short of a must costs, in the dearest misses of a goal."""
@@ -32,10 +33,10 @@ class CompiledWard:
         return 1.5 * sqrt(self.small * max(self.large, 8 * self.small))
 
 
-def compile_ward(problem: Problem, cost_of: CostOf, budget: Budget, *, strict: bool = False) -> CompiledWard:
-    """With `strict`, goals on consecutive days are musts for each nurse who can meet them. Raises TooLarge."""
-    parts = PricedParts(problem, cost_of, budget)
-    nurses = nurse_arrays(parts, strict=strict)
+def compile_ward(problem: Problem, costs: Costs, budget: Budget) -> CompiledWard:
+    """Raises TooLarge, or OutOfTime."""
+    parts = PricedParts(problem, costs, budget)
+    nurses = nurse_arrays(parts)
     if not np.isfinite(parts.constant):
         raise TooLarge
     slopes = [parts.table(rule, tally.bounds, 1, len(tally.nurses)) for rule, tally in parts.shared]

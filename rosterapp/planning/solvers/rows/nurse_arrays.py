@@ -1,13 +1,13 @@
 """Each nurse's own rules as an automaton and counters."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from math import gcd, inf
 
 import numpy as np
 
-from rosterapp.planning.solvers.automaton import DailyAutomaton, Phase, TooLarge, compile_automaton
+from rosterapp.planning.solvers.automaton import Phase, TooLarge, compile_automaton
 from rosterapp.planning.solvers.rows.arrays import Floats, Nurses
 from rosterapp.planning.solvers.rows.parts import PricedParts
 
@@ -29,10 +29,10 @@ class _Counter:
         return any(len(span) > 1 for span in self.spans)
 
 
-def nurse_arrays(parts: PricedParts, *, strict: bool) -> Nurses:
+def nurse_arrays(parts: PricedParts) -> Nurses:
     count, days = parts.shape
     counters = [_counters(parts, nurse) for nurse in range(count)]
-    phase, start, end_cost, states, following, move_cost = _automata(parts, strict=strict)
+    phase, start, end_cost, states, following, move_cost = _automata(parts)
     most = max(1, *map(len, counters))
     longest = max(len(each.cost) for hers in counters for each in hers)
     if most > MOST_COUNTERS or count * most * longest > MOST_ENTRIES:
@@ -79,6 +79,8 @@ def _counters(parts: PricedParts, nurse: int) -> list[_Counter]:
     for rule, tally in parts.totals[nurse]:
         values, step = parts.values(tally.bounds)
         cost = parts.table(rule, tally.bounds, step, max(values) * len(tally.spans))
+        if rule in parts.cost_of.kept[nurse]:
+            cost = np.where(cost > 0, inf, 0)
         if np.isinf(cost[1:]).all():
             days = np.array([day for span in tally.spans for day in span])
             cell_cost[np.ix_(days, np.flatnonzero(values))] = inf
@@ -89,35 +91,19 @@ def _counters(parts: PricedParts, nurse: int) -> list[_Counter]:
     return found or [_Counter((0,) * len(parts.cells), (), np.zeros(1))]
 
 
-def _shared_automata(parts: PricedParts, *, strict: bool) -> Iterator[tuple[list[int], DailyAutomaton]]:
-    """Nurses with the same rules on consecutive days share an automaton.
-
-    A `strict` one forbids missing a goal, which makes it several times smaller. A nurse whom it leaves no row comes
-    again, with the full automaton.
-    """
-    alike: dict[tuple[int, ...], list[int]] = defaultdict(list)
-    for nurse, stretches in enumerate(parts.lines):
-        alike[tuple(id(stretch) for _, stretch in stretches)].append(nurse)
-    for nurses in alike.values():
-        for cost_of in (parts.cost_if_strict, parts.cost) if strict else (parts.cost,):
-            lines = parts.problem.lines_of(nurses)
-            automaton = compile_automaton(parts.lines[nurses[0]], lines, parts.cells, cost_of, parts.budget)
-            yield nurses, automaton
-            allowed = np.isfinite(parts.cell_cost)
-            nurses = [
-                nurse for line, nurse in enumerate(nurses) if strict and not automaton.has_row(line, allowed[nurse])
-            ]
-            if not nurses:
-                break
-
-
-def _automata(parts: PricedParts, *, strict: bool) -> tuple[np.ndarray, ...]:
-    """The phases of all the automata, laid end to end."""
+def _automata(parts: PricedParts) -> tuple[np.ndarray, ...]:
+    """Nurses with the same rules on consecutive days share an automaton. Its phases are laid end to end."""
     count, days = parts.shape
+    alike: dict[tuple[frozenset[int], tuple[int, ...]], list[int]] = defaultdict(list)
+    for nurse, stretches in enumerate(parts.lines):
+        kept = parts.cost_of.kept[nurse].intersection(rule for rule, _ in stretches)
+        alike[kept, tuple(id(stretch) for _, stretch in stretches)].append(nurse)
     phase_of, start = np.zeros((count, days + 1), np.int32), np.zeros(count, np.int32)
     phases: list[Phase] = []
     endings = {}
-    for nurses, automaton in _shared_automata(parts, strict=strict):
+    for (kept, _), nurses in alike.items():
+        lines, cost_of = parts.problem.lines_of(nurses), partial(parts.cost, kept)
+        automaton = compile_automaton(parts.lines[nurses[0]], lines, parts.cells, cost_of, parts.budget)
         phase_of[nurses], start[nurses] = len(phases) + np.array(automaton.phase_of_day), automaton.starts
         phases += automaton.phases
         for nurse, future in zip(nurses, automaton.future_of_line, strict=True):

@@ -1,7 +1,5 @@
 """A dated ward's parts, each with what its misses cost."""
 
-from collections.abc import Callable
-from fractions import Fraction
 from math import inf
 
 import numpy as np
@@ -13,15 +11,13 @@ from rosterapp.planning.solvers.budget import Budget
 from rosterapp.planning.solvers.parts import Parts
 from rosterapp.planning.solvers.readers import Misses
 from rosterapp.planning.solvers.rows.arrays import Floats
-
-CostOf = Callable[[int, Fraction], float]
-"""What one miss of a rule costs, by its size."""
+from rosterapp.planning.solvers.rows.costs import Costs
 
 MOST_TOTAL = 20_000
 
 
 class PricedParts(Parts):
-    def __init__(self, problem: Problem, cost_of: CostOf, budget: Budget) -> None:
+    def __init__(self, problem: Problem, cost_of: Costs, budget: Budget) -> None:
         super().__init__(problem, budget)
         self.cost_of = cost_of
         self._tables: dict[tuple[object, ...], Floats] = {}
@@ -46,9 +42,7 @@ class PricedParts(Parts):
             self._tables[key] = np.array([self.cost_of(rule, size) if size else 0.0 for size in sizes])
         return self._tables[key]
 
-    def cost(self, misses: Misses) -> tuple[float] | None:
-        cost = sum(self.cost_of(rule, size) for rule, size in misses)
+    def cost(self, kept: frozenset[int], misses: Misses) -> tuple[float] | None:
+        """None where a miss is forbidden, as one of a `kept` rule is."""
+        cost = sum(inf if rule in kept else self.cost_of(rule, size) for rule, size in misses)
         return None if cost == inf else (cost,)
-
-    def cost_if_strict(self, misses: Misses) -> tuple[float] | None:
-        return (0.0,) if self.cost(misses) == (0,) else None

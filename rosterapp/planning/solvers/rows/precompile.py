@@ -48,7 +48,7 @@ def _call_every_kernel() -> None:
             "rules": [{"name": "Cover", "kind": "cover", "shifts": ["D"], "min": 1, "goal": {}}],
         }
     )
-    LocalSearch(Incumbent(problem, Budget(inf)), 0, None).run(moves_a_cell=10)
+    LocalSearch(Incumbent(problem, Budget(inf)), 0, None).anneal(moves_a_cell=10)
     annealer = Annealer(compile_ward(problem, Costs(problem), Budget(60)), 0, lambda: None)
     roster = annealer.first_roster()
     assert roster is not None
