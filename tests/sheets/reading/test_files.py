@@ -10,7 +10,7 @@ from rosterapp.sheets.reading.lists import Choices
 from rosterapp.sheets.reading.roster import read_roster
 from rosterapp.sheets.reading.staff import read_staff
 from rosterapp.sheets.reading.table import MAX_COLUMNS, MAX_ROWS, MAX_TAGS, MAX_UNZIPPED_BYTES, Merge, SheetError
-from tests.sheets.reading.saving import as_csv, as_xlsx, sample, unzipped, with_sheet_xml, zipped
+from tests.sheets.reading.saving import SAMPLES, as_csv, as_xlsx, sample, unzipped, with_sheet_xml, zipped
 
 STAFF = sample("staff")
 
@@ -153,3 +153,28 @@ def test_a_mangled_file_gives_a_reading_or_a_message(listed, form, data):
     except SheetError as error:
         outcome = str(error)
     assert outcome
+
+
+def rewritten(name, part, change):
+    parts = unzipped((SAMPLES / "layouts" / name).read_bytes())
+    assert change(parts[part]) != parts[part]
+    return zipped(parts | {part: change(parts[part])})
+
+
+def test_a_tiny_file_that_spans_a_vast_range_is_refused():
+    far = b'<row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData>'
+    strict = rewritten("strict.xlsx", "xl/worksheets/sheet1.xml", lambda xml: xml.replace(b"</sheetData>", far))
+    vast = (
+        b'<table:table-row table:number-rows-repeated="1000000"><table:table-cell office:value-type="float" '
+        b'office:value="1" table:number-columns-repeated="16000"/></table:table-row></table:table>'
+    )
+    repeated = rewritten("libreoffice.ods", "content.xml", lambda xml: xml.replace(b"</table:table>", vast))
+    for content in (strict, repeated):
+        with pytest.raises(SheetError, match="too large|damaged"):
+            read_book(content)
+
+
+def test_an_open_document_says_what_is_hidden():
+    hidden = b'<table:table-row table:visibility="collapse"'
+    content = rewritten("libreoffice.ods", "content.xml", lambda xml: xml.replace(b"<table:table-row", hidden, 1))
+    assert read_book(content).tables[0].hidden_rows == {1}

@@ -90,6 +90,8 @@ SAME_ROSTER = {
     "numbers down the side": "March 2027\n" + turned(f"|{DAYS}\n|{WEEKDAYS}\n{BODY}\nNotes||Audit visit"),
     "written dates down the side": "Rota 2027\n"
     + turned("|" + "|".join(f"{day} {n} March" for n, day in enumerate(WEEKDAYS.split("|"), 1)) + f"\n{BODY}"),
+    "dates in the last column": turned(f"{BODY}\nDay|{WEEKDAYS}\nDate|{DATES}"),
+    "dates between the nurses": turned(f"Ann|{ANN}\nDate|{DATES}\nBo|{BO}"),
     "shifts down the side": f"Shift|{DATES}\nD|Ann|Ann|||Bo|Bo|Ann\nN|Bo|Bo|Ann|Ann|||Bo",
     "a list in another language": "Päivä|Kuka|Mikä\n"
     + "\n".join(

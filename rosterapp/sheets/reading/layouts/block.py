@@ -21,6 +21,7 @@ class Block:
     end: int
     # For a week that stands beside another with names of its own: the first column that is its own.
     edge: int = 1
+    is_first: bool = True
     # Rows that were left out, with the reason. Those that turn out to be the key need no warning.
     doubts: list[tuple[int, str]] = field(default_factory=list)
 
@@ -29,7 +30,15 @@ class Block:
         """The rows under the headings."""
         under = (row for row in self.days.table.rows if self.days.row < row < self.end)
         under = (row for row in under if not self.days.table.is_cover_row(row))
-        return [row for row in under if row != self.subheadings and not self._repeats_days(row)]
+        rows = [row for row in under if row != self.subheadings and not self._repeats_days(row)]
+        if not (self.days.table.turned and self.is_first):
+            return rows
+        # A column of dates may stand after some of the nurses, or after all of them.
+        before = (row for row in self.days.table.rows if row < self.days.row and not self._repeats_days(row))
+        return [row for row in before if not rows or self._holds_shifts(row)] + rows
+
+    def _holds_shifts(self, row: int) -> bool:
+        return sum(is_shift(self.days.table.cell(row, at)) for at in self.days.columns) > len(self.days.days) / 2
 
     @cached_property
     def side(self) -> list[int]:
@@ -138,6 +147,6 @@ def side_by_side(block: Block, name_column: int) -> list[Block]:
         return [block]
     ends = [*list(starts)[1:], len(days.days)]
     return [
-        Block(block.found, DayRow(table, days.row, days.days[start:end]), block.end, edge)
+        Block(block.found, DayRow(table, days.row, days.days[start:end]), block.end, edge, is_first=False)
         for (start, edge), end in zip(starts.items(), ends, strict=True)
     ]

@@ -48,7 +48,7 @@ class GridReader:
         for days, end in zip(self.day_rows, ends, strict=True):
             last = max((line.row for piece in self.pieces for line in piece.nurses), default=0)
             since = max(days.row - TITLE_ROWS, last + 1) if self.pieces else 0
-            whole = Block(self.found, days, end)
+            whole = Block(self.found, days, end, is_first=days is self.day_rows[0])
             checks.drop_days_outside_month(whole, since)
             blocks = [whole] if self.names_in_cells else side_by_side(whole, name_columns(whole)[0])
             if not all(self._add(block, since) for block in blocks):
