@@ -103,12 +103,14 @@ class Timesheet:
         self.duties, self._leave = duties, LeaveHours(duties.ward, duties.first, duties.last)
 
     def days(self, nurse: Nurse) -> list[Day]:
-        ward, found = self.duties.ward, []
+        ward, holidays, found = self.duties.ward, self._leave.holidays_off(nurse), []
         usual = None if nurse.earlier_contracts else weekly_hours(ward, nurse, self.duties.first)
         for when, duty in self.duties.of(nurse).items():
             if duty.roster and duty.on_staff:
                 part = Absence.of_part(duty.part_day) if duty.part_day else None
                 absence = self._leave.on(nurse, when) if duty.away else part
+                if when in holidays and not (duty.shift or (absence and absence.hours)):
+                    absence = holidays[when]
                 found.append(Day(duty, (usual or weekly_hours(ward, nurse, when)) / 7, absence))
         return found
 

@@ -9,6 +9,7 @@ from django.db.models import Q
 
 from rosterapp.models import CountsAs, LeaveRequest, LeaveType, Nurse, RequestKind, Ward
 from rosterapp.planning.fields import OFF
+from rosterapp.services.dates.holidays import holidays_between
 from rosterapp.services.duties.as_published import AsPublished
 from rosterapp.services.duties.duty import PartDay
 from rosterapp.services.staff.contracts import weekly_hours
@@ -22,6 +23,8 @@ class Absence:
 
     leave_type: LeaveType | None
     hours: float
+    is_holiday: bool = False
+    """A public holiday that the nurse has off in place of a shift of their fixed week."""
 
     @property
     def is_paid(self) -> bool:
@@ -70,6 +73,17 @@ class LeaveHours:
         """For a date on which the nurse is on leave. A roster can have leave that nobody booked."""
         return self.of(nurse).get(when) or Absence(None, self._hours(nurse, when, None))
 
+    def holidays_off(self, nurse: Nurse) -> dict[date, Absence]:
+        """Each counts as the shift that it replaces, so that it costs them no hours and no leave."""
+        if not nurse.rests_on_holidays:
+            return {}
+        shifts = {shift.code: shift.dated() for shift in self.ward.shifts.all()}
+        return {
+            when: Absence(None, shift.on(when).minutes / 60, is_holiday=True)
+            for when in holidays_between(self.ward, self.first, self.last)
+            if (shift := shifts.get(nurse.weekly_pattern[when.weekday()]))
+        }
+
     def _hours(self, nurse: Nurse, when: date, kind: LeaveType | None) -> float:
         if kind and kind.counts_as == CountsAs.NOTHING:
             return 0
@@ -80,13 +94,13 @@ class LeaveHours:
     def _working_days(self, nurse: Nurse, booked: dict[date, LeaveType | None]) -> Iterator[tuple[date, float]]:
         """Each seven days in a row come to at most a week's contract, since the rest would have been days off."""
         week: list[float] = []
-        previous = date.min
+        previous, holidays = date.min, self.holidays_off(nurse)
         for when, kind in sorted(booked.items()):
             if kind and kind.counts_as == CountsAs.DAY:
                 if when - previous > timedelta(1) or len(week) == 7:
                     week = []
                 room = max(round(weekly_hours(self.ward, nurse, when) - sum(week), 6), 0)
                 is_off_anyway = nurse.weekly_pattern and nurse.weekly_pattern[when.weekday()] == OFF
-                week.append(0 if is_off_anyway else min(working_day(self.ward, kind), room))
+                week.append(0 if is_off_anyway or when in holidays else min(working_day(self.ward, kind), room))
                 previous = when
                 yield when, week[-1]

@@ -33,7 +33,9 @@ class Payroll:
 
     def _employee(self, nurse: Nurse) -> Employee:
         problem, days = self.roster.problem, self._timesheet.days(nurse)
-        away = {day.duty.when: day.absence for day in days if day.absence and day.duty.away}
+        away = {
+            day.duty.when: day.absence for day in days if day.absence and day.duty.away and not day.absence.is_holiday
+        }
         paid = {when for when, absence in away.items() if absence.leave_type and absence.is_paid}
         unpaid = {when for when, absence in away.items() if not absence.is_paid}
         duties = [day.duty for day in days]

@@ -67,6 +67,16 @@ def test_each_type_of_leave_says_how_it_counts(owner, counting, days, hours):
     assert credited(ann) == hours
 
 
+def test_a_public_holiday_off_costs_a_fixed_week_no_hours(owner):
+    ward, ann, _bea = small_ward(owner)
+    ann.weekly_pattern, ann.off_on_holidays = ["D", "D", "D", "OFF", "OFF", "OFF", "OFF"], True
+    ann.save()
+    for number in (0, 4):
+        ward.holidays.create(date=day(number), name="Holiday")
+    published(ward, 0)
+    assert (credited(ann), statement(ann).balance) == ([11.5], -3)
+
+
 def test_an_opening_balance_replaces_what_came_before_it(owner):
     ward, ann, _bea = small_ward(owner)
     published(ward, 0), published(ward, 1, Ann="DDD....")

@@ -58,6 +58,7 @@ def test_what_is_left_is_shown_before_approving_and_on_the_nurses_page(pages, an
     more = {"leave_type": annual.pk, "kind": "correction", "amount": "3", "reason": "Long service"}
     pages.post("entitlements:nurse", ann.pk, **more)
     assert "Leaves 2 days" in pages.get("leave:cover", asked.pk).text
+    assert "Leaves 2 days" in pages.get("leave:answer_several").text
     assert "Annual leave 2027: 7 days left" in pages.client.get(reverse("own:home", args=[links.issue(ann).token])).text
     assert "50% with waiting" in pages.get("leave:list").text
 

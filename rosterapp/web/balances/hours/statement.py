@@ -41,7 +41,9 @@ def _items(day: Day) -> Iterator[Item]:
     if duty.hours:
         worked = [one.label for one in (duty, duty.second) if one and one.shift]
         yield Item(duty.when, duty.when, listing(worked), "worked", duty.hours)
-    if absence:
+    if absence and absence.is_holiday:
+        yield Item(duty.when, duty.when, _("Public holiday"), "paid_leave", absence.hours)
+    elif absence:
         name = absence.leave_type.name if absence.leave_type else _("Leave")
         what = name if duty.away else _("%s, part of the day") % name
         yield Item(duty.when, duty.when, what, "paid_leave" if absence.is_paid else "unpaid_leave", absence.hours)

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods
 
 from rosterapp.models import LeaveRequest, Nurse, RequestStatus, Ward
+from rosterapp.services.balances.entitlements import Effect, effect_of
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import display_name
 from rosterapp.services.requests.leave import check_request, what_is_asked
@@ -76,9 +77,15 @@ class AnswersForm(Guarded, forms.Form):
                 choices=choices, initial=initial, required=False, widget=forms.RadioSelect
             )
 
-    def rows(self) -> list[tuple[LeaveRequest, str, Turn | None, forms.BoundField]]:
+    def rows(self) -> list[tuple[LeaveRequest, str, Turn | None, forms.BoundField, list[Effect]]]:
         return [
-            (each, what_is_asked(each, with_reason=True), self._proposed.get(each), self[f"r{each.pk}"])
+            (
+                each,
+                what_is_asked(each, with_reason=True),
+                self._proposed.get(each),
+                self[f"r{each.pk}"],
+                effect_of(each),
+            )
             for each in self.requests
         ]
 
