@@ -62,11 +62,25 @@ def busy_ward(owner: User, size: int) -> BusyWard:
     july, august = (ward.plan_start.replace(month=month, day=1) for month in (7, 8))
     for first in (july, august):
         _book(ward, nurses, first, random)
+        _lay_over(ward, nurses, first)
     _past_months(master, july)
     published = publish(_month(master, july), WHO, accept_broken=True)
     sick = july + timedelta(published.rows[nurses[0].name].index("E"))
     LeaveRequest.objects.create(nurse=nurses[0], first_day=sick, last_day=sick + timedelta(2))
     return BusyWard(ward, master, published, broken=_month(master, august, random), draft=_month(master, august))
+
+
+def _lay_over(ward: Ward, nurses: list[Nurse], first: date) -> None:
+    """Seniors take charge, and every five nurses bring a late finish, a night on call and a shift from the bank."""
+    ward.groups.filter(name="Senior").update(takes_charge=True)
+    morning, worker = ward.shifts.get(code="M"), ward.outside_workers.get_or_create(name="Bank nurse")[0]
+    for number, nurse in enumerate(nurses[::TEAM]):
+        when = first + timedelta(number % CYCLE)
+        nurse.second_duties.create(date=when, on_call=True, start=time(22), end=time(6))
+        worker.booked.create(date=when, shift=morning, start=morning.start, end=morning.end)
+        # One of these days is a morning, whatever the nurse's line.
+        for day in range(len(ROUND)):
+            nurse.cell_details.create(date=first + timedelta(day), shift_ref=morning.ref, start=time(6), end=time(15))
 
 
 def _set_up(owner: User, size: int) -> Ward:

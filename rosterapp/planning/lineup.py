@@ -134,7 +134,8 @@ class _FileCover:
 
     def _by_source(self) -> dict[tuple[object, tuple[int, ...], int], list[Cover]]:
         """The rules of a need for a time of day, one for each stretch, have the same name and ref."""
-        problem, found = self.problem, defaultdict(list)
+        problem = self.problem
+        found: dict[tuple[object, tuple[int, ...], int], list[Cover]] = defaultdict(list)
         for index, rule in enumerate(problem.rules):
             # A goal that only sets a ceiling spreads the spare nurses, and is no need.
             if isinstance(rule, Cover) and (rule.min or not rule.goal) and problem.codes(rule.shifts) <= problem.work:

@@ -27,7 +27,7 @@ def lineup_of(roster: Roster, duties: Duties | None = None, *, private: bool = F
     duties = duties or Duties.of_roster(roster)
     by_id = {nurse.pk: nurse for nurse in duties.nurses}
     nurses = [by_id.get(key or 0) for key in nurse_ids(roster)]
-    sections = _sections([nurse and nurse.role for nurse in nurses], in_place=roster.is_master)
+    sections = _sections([nurse.role if nurse else None for nurse in nurses], in_place=roster.is_master)
     if roster.is_master or roster.status == RosterStatus.HISTORY:
         return replace(Lineup.of_file(roster.problem, roster.rows), sections=sections)
     return Lineup(sections, list(_DatedCover(roster, duties, nurses).rows()), marks_of(duties, nurses, private=private))

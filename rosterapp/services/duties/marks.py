@@ -33,9 +33,10 @@ def marks_of(duties: Duties, rows: Sequence[Nurse | None], *, private: bool) -> 
         for shift in duties.shifts
         if (nurse := duties.in_charge(when, shift.code))
     }
-    stored = (*duties.overlays.details.items(), *duties.overlays.second_duties.items())
+    stored = {(key, when) for key, by_date in duties.overlays.details.items() for when in by_date}
+    stored |= {(key, when) for key, by_date in duties.overlays.second_duties.items() for when in by_date}
     cells = {}
-    for key, when in in_charge | {(key, when) for key, by_date in stored for when in by_date}:
+    for key, when in in_charge | stored:
         nurse = rows[row_of[key]] if key in row_of else None
         duty = duties.of(nurse).get(when) if nurse else None
         if duty and (mark := mark_of(duty, private=private, in_charge=(key, when) in in_charge)):

@@ -87,6 +87,9 @@ def _barred(standing: Standing, place: Place, cell: str) -> str | None:
         return _("%(name)s is %(spent)s on %(day)s, which has already begun.") % values
     if place in problem.fixed:
         return _("%(name)s is booked to be %(spent)s on %(day)s.") % values
+    duty = standing.duties.of(standing.nurses[nurse])[problem.dates[day]]
+    if duty.lent_to or duty.is_partial:
+        return _("%(name)s has changed times, part of the day off or work on another ward on %(day)s.") % values
     if cell not in problem.free_cells:
         return _("%(what)s has to be booked under Leave and wishes.") % {"what": capitalised(words.cells([cell]))}
     return None

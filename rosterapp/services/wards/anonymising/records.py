@@ -78,7 +78,7 @@ def anonymise_outside_worker(worker: OutsideWorker) -> None:
     ward = worker.ward
     if worker.booked.filter(date__gte=ward.today()).exists():
         raise Refusal(_("%(name)s is booked for a shift that is still to come.") % {"name": worker})
-    others = {other.name for other in (*ward.outside_workers.exclude(pk=worker.pk), *ward.nurses.all())}
+    others = {str(other) for other in (*ward.outside_workers.exclude(pk=worker.pk), *ward.nurses.all())}
     alias = next(name for number in count(1) if (name := _("Former temporary worker %d") % number) not in others)
     # Their own lines of the history hold every name that they have had.
     events = [(event, action_of(event)) for event in ward.events.all()]
@@ -174,7 +174,7 @@ def _forget_reasons_for_leave(nurse: Nurse) -> None:
 
 def _type_with_no_reason(like: LeaveType) -> LeaveType:
     ward, purpose = like.ward, LeavePurpose.PAID if like.paid else LeavePurpose.UNPAID
-    counting = {"paid": like.paid, "counts_as": like.counts_as, "day_hours": like.day_hours}
+    counting: dict[str, Any] = {"paid": like.paid, "counts_as": like.counts_as, "day_hours": like.day_hours}
     if found := ward.leave_types.filter(purpose=purpose, **counting).first():
         return found
     taken = set(ward.leave_types.exclude(**counting).values_list("name", flat=True))

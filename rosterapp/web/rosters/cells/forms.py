@@ -19,7 +19,7 @@ SECOND_FIELDS = ("second", "second_start", "second_end")
 
 
 class CellForm(Guarded, forms.Form):
-    """Once it is valid, `detail` and `second` are what to store."""
+    """Once it is valid, `detail` and `second_duty` are what to store."""
 
     start = TimeField(label=_("Starts"), required=False)
     end = TimeField(label=_("Ends"), required=False)
@@ -41,7 +41,7 @@ class CellForm(Guarded, forms.Form):
         self.stored = duties.overlays.details.get(nurse.pk, {}).get(duty.when) or CellDetail(
             nurse=nurse, date=duty.when
         )
-        self.second = duties.overlays.second_duties.get(nurse.pk, {}).get(duty.when)
+        self.second_duty = duties.overlays.second_duties.get(nurse.pk, {}).get(duty.when)
         self.detail, self.shifts = self.stored, {str(shift.pk): shift for shift in duties.shifts}
         super().__init__(data, initial=self._initial())
         self.fields["leave_type"].queryset = duties.ward.leave_types.all()  # type: ignore[attr-defined]
@@ -76,7 +76,7 @@ class CellForm(Guarded, forms.Form):
                 "away_until": time.fromisoformat(part.span.end),
             }
             values["leave_type"] = part.leave_type.pk
-        if second := self.second:
+        if second := self.second_duty:
             values |= {"second_start": second.start, "second_end": second.end}
             values["second"] = ON_CALL if second.on_call else str(second.shift_id or OTHER_WORK)
         return values
@@ -88,6 +88,9 @@ class CellForm(Guarded, forms.Form):
             self.detail = CellDetail(nurse=self.nurse, date=self.duty.when, lent_to=self.cleaned_data["lent_to"])
             self._read_times()
             self._read_part_day()
+            # What was entered for another version's shift stays, unless this one needs the place.
+            if not self.detail.changes_shift and self.stored.shift_ref != self.detail.shift_ref:
+                self.detail = self.stored
         self.detail.note = self.cleaned_data["note"]
         if not self.duty.away and not self.errors:
             self._read_second()
@@ -140,7 +143,7 @@ class CellForm(Guarded, forms.Form):
         self.detail.leave_type, self.detail.away_from, self.detail.away_until = data["leave_type"], start, end
 
     def _read_second(self) -> None:
-        data, before, self.second = self.cleaned_data, self.second, None
+        data, before, self.second_duty = self.cleaned_data, self.second_duty, None
         if not data["second"]:
             if not before and (data["second_start"] or data["second_end"]):
                 self.add_error("second", _("Choose what those hours are."))
@@ -155,11 +158,11 @@ class CellForm(Guarded, forms.Form):
         if start == end and data["second"] != ON_CALL and not (usual and usual.start == usual.end):
             self.add_error("second_end", _("It must end at another time than it starts."))
             return
-        self.second = SecondDuty(nurse=self.nurse, date=self.duty.when, shift=shift, start=start, end=end)
-        self.second.on_call = data["second"] == ON_CALL
-        span = self.duties.overlays.duty_for(self.second).spans[0]
+        self.second_duty = SecondDuty(nurse=self.nurse, date=self.duty.when, shift=shift, start=start, end=end)
+        self.second_duty.on_call = data["second"] == ON_CALL
+        span = self.duties.overlays.duty_for(self.second_duty).spans[0]
         if usual:
-            self.second.break_minutes = break_within(usual, span)
+            self.second_duty.break_minutes = break_within(usual, span)
         for own in self._worked().spans:
             if own.shared_with(span).minutes:
                 text = _("That overlaps their own shift, %(times)s. Give times before or after it.")

@@ -47,7 +47,7 @@ def edit(request: Request, ward: Ward, roster_id: int, nurse_id: int, day: str) 
         context |= {"lent_before": lent.values_list("lent_to", flat=True).distinct()}
         return render(request, "rosters/cells/edit.html", context)
     short_before = sum(cover.short for cover in duties.cover_on(when))
-    save_cell(roster, form.detail, form.second, form.shift, in_charge=form.charge_change)
+    save_cell(roster, form.detail, form.second_duty, form.shift, in_charge=form.charge_change)
     announce(request)
     after = Duties(ward, when, when, rosters=[roster])
     for warning in rest_warnings(roster, after):

@@ -12,6 +12,7 @@ from rosterapp.models import Access, CellDetail, SecondDuty
 from rosterapp.services.duties.reader import Duties
 from rosterapp.services.portal import links
 from rosterapp.services.requests.sick.booking import sick_leave
+from rosterapp.services.requests.sick.legality import newly_broken
 from rosterapp.services.rosters.attention import findings_in
 from rosterapp.services.rosters.versions import draft_from, publish
 from rosterapp.services.runs.generating import regenerate
@@ -116,6 +117,34 @@ def test_who_is_in_charge_is_settled_on_publishing_and_can_be_changed_by_hand(sc
     assert chosen(week(scene)) == [*shown[:6], other]
     scene.sick(other, 6)
     assert chosen(week(scene)) == shown
+
+
+def test_a_loan_is_lost_neither_to_a_swap_nor_to_a_note_on_another_version(scene):
+    roster = scene.publish(Dee="....D..")
+    save(scene, roster, "Dee", 4, lent_to="Ward 9")
+    assert "work on another ward" in newly_broken(roster, {(scene.nurse("Dee").pk, scene.date(4)): "OFF"})[0]
+    draft = draft_from(roster, "owner")
+    draft.rows["Dee"][4] = "N"
+    draft.save()
+    save(scene, draft, "Dee", 4, note="Keys")
+    assert CellDetail.objects.values_list("lent_to", "note").get() == ("Ward 9", "Keys")
+    publish(draft, "owner", accept_broken=True)
+    assert CellDetail.objects.values_list("lent_to", "note").get() == ("", "Keys")
+
+
+def test_outside_staff_and_signs_are_in_the_workbook_and_its_cells_stay_plain(scene):
+    roster = scene.publish()
+    save(scene, roster, "Ann", 4, end="13:00")
+    worker = scene.ward.outside_workers.create(name="=Olu")
+    worker.booked.create(date=scene.date(4), shift=scene.ward.shifts.first(), start="13:00", end="19:00")
+    sheet = load_workbook(
+        BytesIO(scene.client.get(scene.url("rosters:workbook", roster)).content), data_only=True
+    ).active
+    rows = {row[0].value: row for row in sheet.iter_rows()}
+    assert (rows["Ann"][5].value, rows["Ann"][5].number_format) == ("D", '@"~"')
+    assert (rows["=Olu (Bank)"][5].value, rows["On duty: Day"][5].value) == ("D", 1)
+    hours = [cell.value for cell in rows["Nurse"]].index("Hours")
+    assert (rows["Ann"][hours].value, rows["=Olu (Bank)"][hours].value) == (30, 6)
 
 
 def test_the_grid_makes_no_more_queries_for_more_details(scene):
