@@ -4,10 +4,10 @@ from datetime import date, time, timedelta
 
 from rosterapp.models import Origin
 from rosterapp.services.cover.needs import Need
-from rosterapp.services.problems import build_dated
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.rules.role_cover import RoleLine, set_role_lines
 from rosterapp.services.wards.starting import create_ward
+from tests.problems import build_dated
 
 MONDAY = date.today() + timedelta(14 - date.today().weekday())
 SHIFTS = (

@@ -16,7 +16,7 @@ FIRST = (TODAY.replace(day=28) + timedelta(40)).replace(day=1)
 
 
 def grid(page):
-    rows = page.locator("#grid tbody tr")
+    rows = page.locator("#grid tr[data-row]")
     return rows.evaluate_all("rows => rows.map(row => [...row.querySelectorAll('.cell')].map(c => c.textContent))")
 
 
@@ -55,7 +55,7 @@ def test_from_the_master_plan_to_version_two(page, assert_accessible):
 
     row = next(number for number, cells in enumerate(grid(page)) if cells[4] == "N")
     follow(page, "Edit by hand")
-    page.locator("#grid tbody tr").nth(row).locator(".cell").nth(4).click()
+    page.locator("#grid tr[data-row]").nth(row).locator(".cell").nth(4).click()
     page.keyboard.press("-")
     expect(page.locator("#notices")).to_contain_text("1 nurse short on Night")
     page.keyboard.press("Control+z")

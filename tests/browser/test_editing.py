@@ -15,7 +15,7 @@ def open_editor(page, app, key="jenal-2011", more_codes=()):
 
 
 def cell(page, row, day):
-    return page.locator("#grid tbody tr").nth(row).locator(".cell").nth(day)
+    return page.locator("#grid tr[data-row]").nth(row).locator(".cell").nth(day)
 
 
 def keys(page, *names):
@@ -25,7 +25,7 @@ def keys(page, *names):
 
 def saved_row(page, row, days):
     expect(page.locator("#saved")).to_have_text("All changes saved")
-    cells = page.locator("#grid tbody tr").nth(row).locator(".cell")
+    cells = page.locator("#grid tr[data-row]").nth(row).locator(".cell")
     return cells.evaluate_all("cells => cells.map(cell => cell.dataset.code)")[:days]
 
 

@@ -67,4 +67,4 @@ def test_the_guided_start_ends_in_a_roster(page, assert_accessible):
     assert_accessible(page)
     press(page, "Generate roster")
     steps.keep_the_first_roster(page)
-    expect(page.locator("#grid tbody tr")).to_have_count(12)
+    expect(page.locator("#grid tr[data-row]")).to_have_count(12)

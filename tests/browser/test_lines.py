@@ -14,7 +14,7 @@ def test_lines_are_chosen_swapped_and_taken_over(page, app, assert_accessible):
     start = date.today() + timedelta(14 - date.today().weekday())
     page.goto(example_roster(app, "jenal-2011", start))
     lines = f"{page.url}lines/"
-    busy = page.locator("#grid tbody tr:has(td:nth-of-type(3):not(.off)) th").first.inner_text().split()[-1]
+    busy = page.locator("#grid tr[data-row]:has(td:nth-of-type(3):not(.off)) th").first.inner_text().split()[-1]
     steps.book(page, busy, "Annual leave", *[(start + timedelta(2)).isoformat()] * 2)
 
     page.goto(lines)

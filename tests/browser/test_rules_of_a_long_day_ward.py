@@ -91,7 +91,7 @@ def test_each_wish_is_one_sentence_and_the_roster_keeps_them_all(app, page):
     keep_the_first_roster(page)
     expect(page.get_by_text("Every must-rule is kept")).to_be_visible()
     cells = "rows => rows.map(row => [...row.querySelectorAll('.cell')].map(c => c.textContent).join(''))"
-    ann, bea, cat, dee, eve, fay = rows = page.locator("#grid tbody tr").evaluate_all(cells)[:6]
+    ann, bea, cat, dee, eve, fay = rows = page.locator("#grid tr[data-row]").evaluate_all(cells)[:6]
 
     for row in rows:
         weekends = [row[saturday : saturday + 2].count("–") for saturday in SATURDAYS]

@@ -20,6 +20,7 @@ from rosterapp.services.rules.frame import Frame
 from rosterapp.services.rules.kinds import of_kind
 from rosterapp.services.rules.kinds.cover import CoverKind
 from rosterapp.services.rules.pending import COVER_RANK, PendingRule
+from rosterapp.services.rules.sentences import sentence
 
 COVER_WEIGHT = 100
 
@@ -51,8 +52,8 @@ def ideal_rules(frame: Frame, settings: list[RuleSetting]) -> Iterator[PendingRu
     for setting, cover in of_kind(CoverKind, settings):
         if cover.ideal:
             ideal = copy(setting)
-            ideal.values, ideal.is_goal = cover.but(min=cover.ideal, max=None).stored(), False
-            name = _("The ideal of “%(rule)s”") % {"rule": setting.name}
+            ideal.values, ideal.is_goal = cover.but(min=cover.ideal, max=None, ideal=None).stored(), False
+            name = _("Ideally: %(rule)s") % {"rule": sentence(ideal, frame.shifts)}
             yield from (replace(rule, name=name, ref=IDEAL, goal=goal) for rule in setting_rules(frame, [ideal]))
 
 

@@ -1,7 +1,7 @@
 """What the usual week's cover comes to in full-time posts, against those in post."""
 
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import timedelta
 from functools import cache, cached_property
 
@@ -26,10 +26,7 @@ class Posts:
     in_post: float
     is_within: bool = False
     """Its people are counted in another line too, as seniors are among the nurses."""
-
-    @property
-    def short(self) -> float:
-        return max(round(self.needed - self.in_post, 1), 0)
+    short: float = 0
 
 
 class UsualWeek:
@@ -63,7 +60,11 @@ class UsualWeek:
         teams = {members: who for who, members in self._members.items() if not who.everyone}
         everyone = frozenset[Hashable]().union(*self._members.values())
         lines = [self._posts(teams[members].label, members, is_within) for members, is_within in _nested(teams)]
-        return lines if everyone in teams and len(lines) == 1 else [*lines, self._posts("", everyone, False)]
+        if everyone in teams and len(lines) == 1:
+            return lines
+        # Spare assistants do not make up for missing nurses.
+        whole, by_team = self._posts("", everyone, False), sum(line.short for line in lines if not line.is_within)
+        return [*lines, replace(whole, short=max(whole.short, round(by_team, 1), *(line.short for line in lines)))]
 
     def _posts(self, label: str, members: frozenset[Hashable], is_within: bool) -> Posts:
         days = [[need for need in needs if self._members[need.who] <= members] for needs in self.days]
@@ -71,9 +72,9 @@ class UsualWeek:
         for_shifts = hours / self.ward.full_time_hours
         shifts = {code for needs in days for need in needs for code in need.shifts}
         able = [nurse for nurse in self._nurses if nurse in members and not shifts.isdisjoint(self._shifts_of(nurse))]
-        in_post = float(sum(nurse.share_on(self._today) for nurse in able))
-        needed = for_shifts / (1 - self.ward.time_away / 100)
-        return Posts(label, round(for_shifts, 1), round(needed, 1), round(in_post, 1), is_within)
+        in_post = round(float(sum(nurse.share_on(self._today) for nurse in able)), 1)
+        needed = round(for_shifts / (1 - self.ward.time_away / 100), 1)
+        return Posts(label, round(for_shifts, 1), needed, in_post, is_within, max(round(needed - in_post, 1), 0))
 
     def _shifts_of(self, nurse: Nurse) -> Collection[str]:
         """A manager on office hours has a post, but not one that fills shifts."""

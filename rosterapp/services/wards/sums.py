@@ -46,7 +46,11 @@ def _in_posts(ward: Ward, posts: list[Posts]) -> Iterator[Remark]:
     whole = posts[-1]
     blanks = {name: number(getattr(whole, name)) for name in ("needed", "in_post", "for_shifts")}
     text = _("You need %(needed)s full-time posts and have %(in_post)s.") % blanks
-    yield Remark(text, "warning" if any(line.short for line in posts) else "success", posts)
+    if whole.short and whole.in_post >= whole.needed:
+        text = (
+            _("You need %(needed)s full-time posts and have %(in_post)s, but too few of them in some roles.") % blanks
+        )
+    yield Remark(text, "warning" if whole.short else "success", posts)
     if ward.time_away:
         text = _("The shifts take %(for_shifts)s posts. The rest allows for %(percent)d%% of time away.")
         yield Remark(text % {**blanks, "percent": ward.time_away})

@@ -124,10 +124,10 @@ def test_the_sums_are_in_posts_and_count_a_senior_once(owner, signed_in):
     ward.nurses.filter(name="Senior 0").update(weekly_pattern=["O"] * 5 + ["OFF"] * 2)
     # 8 nurses a day × 11.5 hours × 7 ÷ 37.5 = 17.2 posts, and ÷ 0.85 = 20.2.
     assert UsualWeek(ward).posts() == [
-        Posts("Senior or Nurse", 17.2, 20.2, 17.6),
-        Posts("Senior", 4.3, 5.1, 5, is_within=True),
+        Posts("Senior or Nurse", 17.2, 20.2, 17.6, short=2.6),
+        Posts("Senior", 4.3, 5.1, 5, is_within=True, short=0.1),
         Posts("Assistant", 10.7, 12.6, 14),
-        Posts("", 27.9, 32.8, 31.6),
+        Posts("", 27.9, 32.8, 31.6, short=2.6),
     ]
     assert remarks_on(ward)[-1].text == "The busiest day needs 13 people."
     pages = WardPages(signed_in, ward)
