@@ -157,10 +157,10 @@ class HoursAccounts:
         return Statement(nurse, lines)
 
 
-def hours_by_row(roster: Roster) -> list[Hours | None]:
+def hours_by_row(roster: Roster, duties: Duties) -> list[Hours | None]:
     """Of a dated roster, which may be a draft. None for a row that is no nurse's."""
-    timesheet = Timesheet(Duties.of_roster(roster))
-    nurses = {nurse.pk: nurse for nurse in timesheet.duties.nurses}
+    timesheet = Timesheet(duties)
+    nurses = {nurse.pk: nurse for nurse in duties.nurses}
     return [timesheet.hours(nurses[key]) if key in nurses else None for key in nurse_ids(roster)]
 
 

@@ -45,6 +45,7 @@ class Duties:
         self._rosters, self._bookings, self._zone = rosters, bookings, ZoneInfo(ward.time_zone)
         self._by_nurse: dict[int, dict[date, Duty]] = {}
         self._given: dict[date, list[Person]] = {}
+        self._cover: dict[date, list[Cover]] = {}
         self.overlays = Overlays(ward, first, last)
 
     @classmethod
@@ -126,7 +127,9 @@ class Duties:
         """Against today's needs. Empty where nothing is rostered or planned, and for imported history."""
         if self.source_on(when) in (None, Source.HISTORY):
             return []
-        return [self.cover_of(need, when) for need in self._demand.on(when)]
+        if when not in self._cover:
+            self._cover[when] = [self.cover_of(need, when) for need in self._demand.on(when)]
+        return self._cover[when]
 
     def cover_of(self, need: Requirement, when: date) -> Cover:
         given = (person for person in self.given_shifts_on(when) if person.duty.rostered_cell in need.shifts)

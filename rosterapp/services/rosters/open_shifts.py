@@ -82,14 +82,17 @@ class OpenShifts:
         return [each for each in self.shortfalls if each.is_grave]
 
     @classmethod
-    def of_roster(cls, roster: Roster, verdict: Verdict) -> "OpenShifts":
-        """From today on and by today's needs. A master plan, or a roster that is over, goes by its own ward file."""
+    def of_roster(cls, roster: Roster, verdict: Verdict, duties: Duties | None = None) -> "OpenShifts":
+        """From today on and by today's needs. A master plan, or a roster that is over, goes by its own ward file.
+
+        `duties` is `Duties.of_roster(roster)`, where the caller has it already.
+        """
         today = roster.ward.today()
         is_live = roster.status in (RosterStatus.DRAFT, RosterStatus.PUBLISHED) and roster.last_day >= today
         if roster.is_master or not is_live:
             return cls.scored(roster.problem, verdict)
-        duties = Duties(roster.ward, max(today, roster.first_day), roster.last_day, rosters=[roster])
-        return cls.among(duties, duties.shortfalls())
+        duties = duties or Duties(roster.ward, max(today, roster.first_day), roster.last_day, rosters=[roster])
+        return cls.among(duties, (cover for cover in duties.shortfalls() if cover.when >= today))
 
     @classmethod
     def among(cls, duties: Duties, covers: Iterable[Cover]) -> "OpenShifts":

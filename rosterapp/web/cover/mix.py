@@ -52,7 +52,7 @@ class SkillMixForm(Guarded, forms.Form):
     )
     kind = forms.ChoiceField(
         label=_("This is"),
-        choices=[("must", _("A must: no roster without it")), ("goal", _("A goal: met as often as can be"))],
+        choices=[("must", _("A must")), ("goal", _("A goal: met as often as can be"))],
     )
     name = forms.CharField(label=_("Your own name for it (optional)"), max_length=MAX_NAME_LENGTH, required=False)
 

@@ -26,6 +26,7 @@ from rosterapp.planning.words import shift_times
 from rosterapp.services.balances.hours import Hours, hours_by_row
 from rosterapp.services.duties.lineup import lineup_of
 from rosterapp.services.duties.master_plan import row_names
+from rosterapp.services.duties.reader import Duties
 from rosterapp.web.colours import colour_class
 from rosterapp.web.rosters.cover_cells import CoverCells
 from rosterapp.web.rosters.grid_links import GridLinks
@@ -152,6 +153,8 @@ class Grid:
         self.problem, self.cells, self.look = problem, rows, Look(problem)
         self.lineup = lineup or Lineup.of_file(problem, rows)
         self.links: GridLinks | None = None
+        self.duties: Duties | None = None
+        """Of a stored roster. Reading it is a large part of a cell edit, so the whole page shares this one."""
         self.hours: list[Hours | None] = []
         """By row, against what is due. Only for editors, since what leave counts for can tell its type."""
         self.names, self.has_locks = names or problem.names, False
@@ -181,12 +184,14 @@ class Grid:
     ) -> "Grid":
         """A stored roster, with today's names, roles and needs. Those who `can_edit` get its notes and links too."""
         names = row_names(roster) if roster.is_master else None
-        lineup = lineup_of(roster, private=can_edit)
+        duties = Duties.of_roster(roster)
+        lineup = lineup_of(roster, duties, private=can_edit)
         grid = cls(roster.problem, roster.rows, changed, names=names, verdict=verdict, lineup=lineup)
+        grid.duties = duties
         if can_edit and not roster.is_master and roster.status in (RosterStatus.DRAFT, RosterStatus.PUBLISHED):
             grid.links = GridLinks(roster)
         if can_edit and not roster.is_master:
-            grid.hours = hours_by_row(roster)
+            grid.hours = hours_by_row(roster, duties)
         return grid
 
     def open_for_editing(self, locks: Iterable[Sequence[int]]) -> None:

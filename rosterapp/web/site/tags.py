@@ -14,6 +14,7 @@ from rosterapp.models import Roster, Ward
 from rosterapp.planning import words
 from rosterapp.planning.palette import cell_colours
 from rosterapp.planning.scoring import Verdict
+from rosterapp.services.duties.reader import Duties
 from rosterapp.services.rosters import lines
 from rosterapp.services.rosters.attention import Cause, Finding
 from rosterapp.services.rosters.new_plan import succession_of
@@ -56,8 +57,8 @@ def open_shifts(roster: Roster) -> dict[str, Any]:
 
 
 @register.simple_tag
-def open_shifts_in(roster: Roster, verdict: Verdict) -> OpenShifts:
-    return OpenShifts.of_roster(roster, verdict)
+def open_shifts_in(roster: Roster, verdict: Verdict, duties: Duties | None = None) -> OpenShifts:
+    return OpenShifts.of_roster(roster, verdict, duties)
 
 
 @register.filter

@@ -149,3 +149,12 @@ def test_counting_gives_way_to_the_search_where_there_is_too_much_to_compare(mon
     assert count_out(problem)
     monkeypatch.setattr("rosterapp.planning.explaining.counting.MOST_COMPARISONS", 6)
     assert count_out(problem) is None
+
+
+def test_a_day_that_is_short_is_quoted_with_all_that_it_needs():
+    # Two by day and the one senior by night are already too many for two nurses, but the day needs four.
+    by_day, by_night = (rule("cover", name=code, shifts=[code], min=2) for code in "DN")
+    senior = rule("cover", name="Senior", shifts=["N"], min=1, who=["Ann"])
+    clash = explain(parse_problem(ward(by_day, by_night, senior, nurses=2, days=1)), Budget(10))
+    assert len(clash.rules) == 2
+    assert "the cover needs 4 nurses" in clash.reason
