@@ -61,6 +61,8 @@ class Nurse(models.Model):
     # Oldest first. Anonymising looks for these too, in text that was written before a change of name.
     former_names = models.JSONField(default=list, blank=True, editable=False)
     staff_number = models.CharField(_("staff number"), max_length=50, blank=True)
+    # For lists and printouts. Rules and cover go by the role.
+    grade = models.CharField(_("grade"), max_length=200, blank=True)
     email = models.EmailField(_("email"), blank=True)
     phone = models.CharField(_("phone"), max_length=40, blank=True)
     role = models.ForeignKey(Group, models.SET_NULL, null=True, blank=True, related_name="holders")

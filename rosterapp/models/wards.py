@@ -82,6 +82,13 @@ class Ward(models.Model):
     plan_days = models.PositiveSmallIntegerField(_("length in days"), default=28)
     rings_by_role = models.BooleanField(_("each role rotates on its own"), default=False)
 
+    # The roster as it goes on the wall, from the workbook or the printout. An empty title is the ward's name.
+    wall_title = models.CharField(_("title"), max_length=200, blank=True)
+    # Values of sheets.wall.Detail.
+    wall_columns = models.JSONField(default=list, blank=True)
+    # One on each line.
+    lines_to_sign = models.TextField(_("lines to sign"), blank=True)
+
     from_file: "models.JSONField[FromFile, FromFile]" = models.JSONField(default=dict, blank=True)
     credit = models.TextField(blank=True)
     # The guided start's next step; empty once it is finished.

@@ -35,6 +35,8 @@ STAFF_COLUMNS = (
     Column("Email", gettext_noop("Her email address."), 30),
     Column("First day", gettext_noop("Only if she is yet to join the ward."), 14, DATE),
     Column("Last day", gettext_noop("Only if she is leaving the ward."), 14, DATE),
+    Column("Grade", gettext_noop("Such as Band 6. With no column of roles, it is the role too."), 10),
+    Column("Hours per week", gettext_noop("Their contract, such as 34.5. Give this or the FTE."), 16, ANY),
 )
 LEAVE_COLUMNS = (
     Column("Name", gettext_noop("Needed, unless you give her staff number. She must be on the ward already."), 30),

@@ -1,12 +1,13 @@
 """Imports nurses. An empty cell or a missing column changes nothing, and nobody is ever removed."""
 
+from collections import defaultdict
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
 from rosterapp.models import Group, Nurse, Ward
 from rosterapp.planning.limits import MAX_NURSES
-from rosterapp.planning.words import span_of_dates
+from rosterapp.planning.words import number, span_of_dates
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import unrecorded
 from rosterapp.services.history.actions.imports import NursesImported
@@ -26,6 +27,7 @@ STORED = [
     "former_names",
     "staff_number",
     "role",
+    "grade",
     "email",
     "joins_on",
     "leaves_on",
@@ -39,7 +41,7 @@ class StaffPlan(Plan):
 
     def __init__(self, ward: Ward, reading: Reading[StaffEntry]) -> None:
         self.headings = [
-            *(_("Name"), _("Staff number"), _("Role"), _("Contract")),
+            *(_("Name"), _("Staff number"), _("Role"), _("Grade"), _("Contract")),
             *(_("Skills"), _("Email"), _("First day"), _("Last day")),
         ]
         nurses = list(ward.nurses.select_related("role").prefetch_related("skills"))
@@ -48,6 +50,7 @@ class StaffPlan(Plan):
         self._names = Names(ward)
         self._groups = {name_key(group.name): group for group in ward.groups.all()}
         self._listed = {name_key(entry.name) for entry in reading.entries.values()}
+        self._mixed_roles = _roles_of_several_grades(reading)
         self._room = MAX_NURSES - len(self._current.nurses)
         self._row_of: dict[int, int] = {}
         self._to_store: list[tuple[Nurse, list[Group]]] = []
@@ -61,15 +64,16 @@ class StaffPlan(Plan):
             raise Refusal(_("This row and row %(row)d both mean %(name)s. Check their staff numbers.") % values)
         nurse = known or Nurse(ward=self.ward)
         skills = list(nurse.skills.all()) if known else []
-        before = _shown(nurse, skills) if known else None
-        returning = nurse.removed_at is not None
+        before = _shown(self.ward, nurse, skills) if known else None
+        returning, old_grade = nurse.removed_at is not None, nurse.grade
         self._fill(nurse, entry)
         skills = [self._group(name, is_role=False) for name in entry.skills] or skills
+        skills = self._with_grade(skills, entry, old_grade)
         if returning or not known:
             self._room -= 1
             if self._room < 0:
                 raise Refusal(_("There is no room for her: a ward can have at most %d nurses.") % MAX_NURSES)
-        line = compared(row, before, _shown(nurse, skills))
+        line = compared(row, before, _shown(self.ward, nurse, skills), self._contract_remark(entry))
         if returning:
             line = replace(line, state=CHANGED, remark=_("She was removed from the ward, and comes back."))
         elif before and set(loose_key(before[0]).split()).isdisjoint(loose_key(nurse.name).split()):
@@ -98,20 +102,46 @@ class StaffPlan(Plan):
             nurse.keep_former_name(old_name)
             if old_name:
                 self._renamings.append(NurseRenamed(nurse=Nurses.of(nurse), former_name=old_name))
-        number = entry.staff_number
-        if number and (number_key(number) != number_key(nurse.staff_number) or number.endswith(nurse.staff_number)):
-            nurse.staff_number = number
+        given = entry.staff_number
+        if given and (number_key(given) != number_key(nurse.staff_number) or given.endswith(nurse.staff_number)):
+            nurse.staff_number = given
         if nurse.removed_at and self._current.numbered(nurse.staff_number):
             raise Refusal(_("Another nurse now has her old staff number. Give her a new one in the file."))
-        if entry.role:
-            nurse.role = self._group(entry.role, is_role=True)
-        if entry.share and write_share(entry.share) != write_share(nurse.share):
+        if role := self._role_name(entry):
+            nurse.role = self._group(role, is_role=True)
+        nurse.grade = entry.grade_title or nurse.grade
+        if entry.hours:
+            if round(entry.hours, 2) != round(float(Contract.latest(nurse).hours(self.ward)), 2) or not nurse.pk:
+                set_contract(nurse, Contract.of_hours(self.ward, entry.hours))
+        elif entry.share and write_share(entry.share) != write_share(nurse.share):
             set_contract(nurse, Contract(entry.share))
         for field in ("email", "joins_on", "leaves_on"):
             setattr(nurse, field, getattr(entry, field) or getattr(nurse, field))
         if nurse.joins_on and nurse.leaves_on and nurse.leaves_on < nurse.joins_on:
             raise Refusal(_("With the date that the ward already has, her last day would be before her first."))
         nurse.removed_at = None
+
+    def _role_name(self, entry: StaffEntry) -> str | None:
+        """A grade that stands in for the role is "Band 6", unless the ward has a role that is called just 6."""
+        is_grade = entry.grade and entry.role == entry.grade and name_key(entry.grade) not in self._groups
+        return entry.grade_title if is_grade else entry.role
+
+    def _with_grade(self, skills: list[Group], entry: StaffEntry, old_grade: str) -> list[Group]:
+        """Where one role has several grades, each is a skill too, so that cover can ask for a Band 6 on each shift."""
+        if not entry.grade_title:
+            return skills
+        others = [
+            skill for skill in skills if name_key(skill.name) not in map(name_key, (old_grade, entry.grade_title))
+        ]
+        group = self._groups.get(name_key(entry.grade_title))
+        is_skill = not group.is_role if group else name_key(entry.role or "") in self._mixed_roles
+        return [*others, self._group(entry.grade_title, is_role=False)] if is_skill else others
+
+    def _contract_remark(self, entry: StaffEntry) -> str:
+        if not (entry.hours and entry.share) or abs(entry.hours / self.ward.full_time_hours - entry.share) < 0.02:
+            return ""
+        message = _("The hours are used, though they are not %(share)s of this ward's full time of %(hours)s hours.")
+        return message % {"share": write_share(entry.share), "hours": number(self.ward.full_time_hours)}
 
     def _group(self, name: str, *, is_role: bool) -> Group:
         key = name_key(name)
@@ -147,9 +177,19 @@ class StaffPlan(Plan):
         )
 
 
-def _shown(nurse: Nurse, skills: list[Group]) -> list[str]:
+def _roles_of_several_grades(reading: Reading[StaffEntry]) -> set[str]:
+    """Not where a grade has a role's name, since one name cannot be both a role and a skill."""
+    grades = defaultdict(set)
+    for entry in reading.entries.values():
+        if entry.role and entry.grade_title:
+            grades[name_key(entry.role)].add(name_key(entry.grade_title))
+    return {role for role, its in grades.items() if len(its) > 1 and its.isdisjoint(grades)}
+
+
+def _shown(ward: Ward, nurse: Nurse, skills: list[Group]) -> list[str]:
     return [
-        *(nurse.name, nurse.staff_number, nurse.role.name if nurse.role else "", write_share(nurse.share)),
+        *(nurse.name, nurse.staff_number, nurse.role.name if nurse.role else "", nurse.grade),
+        Contract.latest(nurse).words(ward),
         *(", ".join(sorted(skill.name for skill in skills)), nurse.email),
         *(span_of_dates(day, day) if day else "" for day in (nurse.joins_on, nurse.leaves_on)),
     ]

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from itertools import islice
 
@@ -54,6 +54,12 @@ def weekly_hours(text: str) -> float | None:
     return hours if 0 < hours <= MOST_WEEKLY_HOURS else None
 
 
+def grade_title(heading: str, grade: str) -> str:
+    """A bare 6 or 8a says nothing away from its column, so it takes the heading's last word: "Band 6"."""
+    words = re.findall(r"[^\W\d_]+", REMARK.sub("", heading))
+    return f"{words[-1].capitalize()} {grade}" if words and re.fullmatch(r"\d\d?[a-dA-D]?", grade) else grade
+
+
 def heading_key(text: str) -> str:
     """Without case, accents, spaces and punctuation."""
     return "".join(c for c in unicodedata.normalize("NFKD", text[:100]).casefold() if c.isalnum() or c in "%#")
@@ -84,10 +90,8 @@ class Headings:
     def of(self, field: str) -> str:
         return self.table.cell(self.row, self.columns[field])
 
-    def unused(self, spare: Sequence[str]) -> list[str]:
-        # A grade stands in for a missing role.
-        spare = [field for field in spare if field != "grade" or "role" in self.columns]
-        used = [column for field, column in self.columns.items() if field not in spare]
+    def unused(self) -> list[str]:
+        used = self.columns.values()
         return [text for column, text in enumerate(self.table.rows[self.row], 1) if text and column not in used]
 
 

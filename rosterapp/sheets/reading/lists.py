@@ -73,8 +73,8 @@ class ListKind(Generic[Entry]):
     date_fields: Sequence[str]
     # Returns None to leave the row out.
     read_row: Callable[["Row"], Entry | None]
-    # Fields that are read, but that no import uses.
-    spare_fields: Sequence[str] = ()
+    # Fields for which a second column of the same heading is no error. The first is read.
+    may_repeat: Sequence[str] = ()
 
 
 class Row:
@@ -146,11 +146,11 @@ def read_list(content: bytes, choices: Choices, kind: ListKind[Entry]) -> Readin
     headings, sheets = found[0], [headings.table.name for headings in found]
     if choices.sheet not in ("", sheets[0]):
         raise SheetError(_("There is no such list on a sheet called %s.") % quoted(choices.sheet))
-    if doubled := [name for name in headings.doubled if name not in kind.spare_fields]:
+    if doubled := [name for name in headings.doubled if name not in kind.may_repeat]:
         message = _("Two columns are headed %s. Delete or rename the one that should not be used.")
         raise SheetError(message % quoted(headings.of(doubled[0])))
     reading: Reading[Entry] = Reading(spellings=book.spellings, sheets=sheets)
-    if unused := headings.unused(kind.spare_fields):
+    if unused := headings.unused():
         reading.warnings.append(_("These columns are not used: %s.") % listing([quoted(text) for text in unused[:30]]))
     _read_rows(reading, headings, kind, choices)
     if not reading.entries and not reading.errors:

@@ -8,7 +8,7 @@ from rosterapp.planning.limits import MAX_NAME_LENGTH, MAX_NURSES
 from rosterapp.planning.translation import gettext as _
 from rosterapp.planning.translation import gettext_noop
 from rosterapp.sheets.names import name_key
-from rosterapp.sheets.reading.headings import EMPLOYMENT, PERSON, Vocabulary, heading_key, weekly_hours
+from rosterapp.sheets.reading.headings import EMPLOYMENT, PERSON, Vocabulary, grade_title, heading_key, weekly_hours
 from rosterapp.sheets.reading.lists import Choices, ListKind, Reading, Row, RowError, at_row, read_list
 from rosterapp.sheets.reading.table import SheetError, quoted
 from rosterapp.sheets.shares import parse_share
@@ -47,6 +47,8 @@ class StaffEntry:
     grade: str | None = None
     # Contracted hours a week.
     hours: float | None = None
+    # The grade in words that can stand alone, such as "Band 6".
+    grade_title: str | None = None
 
 
 def read_staff(content: bytes, choices: Choices) -> Reading[StaffEntry]:
@@ -73,7 +75,8 @@ def _read_row(row: Row) -> StaffEntry:
         row.fail("leaves_on", _("Her last day cannot be before her first."))
     number, grade = row.staff_number() or None, row.text("grade") or None
     role, hours = row.text("role") or None if row.has("role") else grade, _hours(row)
-    return StaffEntry(name, number, role, _share(row), _email(row), _skills(row), joins_on, leaves_on, grade, hours)
+    share, title = _share(row, hours), grade_title(row.headings.of("grade"), grade) if grade else None
+    return StaffEntry(name, number, role, share, _email(row), _skills(row), joins_on, leaves_on, grade, hours, title)
 
 
 def _hours(row: Row) -> float | None:
@@ -83,10 +86,10 @@ def _hours(row: Row) -> float | None:
     return weekly_hours(text)
 
 
-def _share(row: Row) -> float | None:
+def _share(row: Row, hours: float | None) -> float | None:
     if not (text := row.text("share")):
-        if row.has("share") and not row.errors:
-            row.warnings.append(_("No contract share is given. If she is new to the ward, she is taken as full time."))
+        if (row.has("share") or row.has("hours")) and not (hours or row.errors):
+            row.warnings.append(_("No contract is given. Someone who is new to the ward is taken as full time."))
         return None
     if heading_key(text) == "fulltime":
         return 1.0
@@ -135,5 +138,5 @@ STAFF = ListKind(
     needs=gettext_noop("No column of names was found. Put the heading “Name” above the nurses' names."),
     date_fields=("joins_on", "leaves_on"),
     read_row=_read_row,
-    spare_fields=("grade", "hours"),
+    may_repeat=("grade", "hours"),
 )

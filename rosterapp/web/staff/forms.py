@@ -96,7 +96,7 @@ class NurseForm(Guarded, forms.ModelForm):
     class Meta:
         model = Nurse
         fields = [
-            *("name", "staff_number", "email", "phone", "role", "skills"),
+            *("name", "staff_number", "email", "phone", "grade", "role", "skills"),
             *("joins_on", "leaves_on", "never_shifts", "never_weekdays", "off_on_holidays"),
         ]
         labels = {"skills": _("Skills"), "never_shifts": _("Shifts she never works")}

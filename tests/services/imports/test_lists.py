@@ -8,6 +8,7 @@ from rosterapp.models import LeaveRequest, RequestStatus
 from rosterapp.services.errors import Refusal
 from rosterapp.services.imports.leave import LeavePlan
 from rosterapp.services.imports.staff import StaffPlan
+from rosterapp.services.staff.contracts import Contract
 from rosterapp.services.staff.nurses import remove_nurses
 from rosterapp.sheets.reading.leave import read_leave
 from rosterapp.sheets.reading.lists import Choices
@@ -150,3 +151,19 @@ def test_a_usual_type_of_leave_is_found_whatever_the_ward_calls_it(ward):
     ward.leave_types.filter(name="Sick leave").update(name="Krankheit")
     leave(ward, "Name,Type,From\nJ1,Sick,2027-03-01\nJ2,Sick leave,2027-03-01").carry_out()
     assert [request.leave_type.name for request in LeaveRequest.objects.of(ward)] == ["Krankheit"] * 2
+
+
+def test_a_band_is_the_role_and_hours_a_week_are_the_contract(ward):
+    text = "Name,Band,Hours per week\nAnn,6,37.5\nBo,5,23"
+    staff(ward, text).carry_out()
+    bo = ward.nurses.get(name="Bo")
+    assert (bo.role.name, bo.grade, Contract.latest(bo).words(ward)) == ("Band 5", "Band 5", "23 hours")
+    assert staff(ward, text).counts["unchanged"] == 2
+    assert "The hours are used" in staff(ward, "Name,WTE,Contracted hours\nBo,0.5,34.5").lines[0].remark
+
+
+def test_the_grades_within_one_role_can_be_asked_for_and_follow_a_promotion(ward):
+    staff(ward, "Name,Role,Pay band\nAnn,RN,6\nBo,RN,5\nCy,HCA,2").carry_out()
+    staff(ward, "Name,Role,Pay band\nBo,RN,6").carry_out()
+    groups = {name: [group.name for group in ward.nurses.get(name=name).groups] for name in ("Ann", "Bo", "Cy")}
+    assert groups == {"Ann": ["RN", "Band 6"], "Bo": ["RN", "Band 6"], "Cy": ["HCA"]}

@@ -137,6 +137,7 @@ def _scrub_typed_text(nurse: Nurse, identity: Identity) -> None:
         _scrub(adjustment, unshared_names, "reason", "created_by")
     for holiday in ward.holidays.all():
         _scrub(holiday, unshared_names, "name")
+    _scrub(ward, unshared_names, "wall_title", "lines_to_sign")
 
 
 def _scrub_history(nurse: Nurse, identity: Identity) -> None:

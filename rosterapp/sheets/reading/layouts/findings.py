@@ -32,6 +32,8 @@ class NurseRow:
     # Contracted hours a week, and share of full time.
     hours: float | None = None
     share: float | None = None
+    # The grade in words that can stand alone, such as "Band 6".
+    grade_title: str | None = None
 
     @property
     def filled(self) -> list[str]:

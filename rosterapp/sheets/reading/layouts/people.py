@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 
-from rosterapp.sheets.reading.headings import EMPLOYMENT, PERSON, Vocabulary, heading_key, weekly_hours
+from rosterapp.planning.translation import gettext as _
+from rosterapp.sheets.reading.headings import EMPLOYMENT, PERSON, Vocabulary, grade_title, heading_key, weekly_hours
 from rosterapp.sheets.reading.layouts.block import Block
 from rosterapp.sheets.reading.layouts.cells import is_count
 from rosterapp.sheets.reading.layouts.days import PEOPLE
@@ -68,11 +69,14 @@ class Columns:
         for column in set(beside) - set(self.columns.values()):
             if sum(bool(GRADE.fullmatch(table.cell(row, column))) for row in block.rows) > len(block.rows) / 2:
                 self.columns.setdefault("grade", column)
+        above = (table.cell(row, self.columns.get("grade", 0)) for row in range(days.row - 2, days.row + 3))
+        self._grade_heading = next(filter(DETAILS.meaning, above), "") if "grade" in self.columns else ""
         self._merges = [merge for merge in table.merges if merge.left in self.columns.values()]
 
     def texts(self, row: int) -> dict[str, str]:
         tops = {merge.left: merge.top for merge in self._merges if merge.top <= row <= merge.bottom}
-        return {field: self.block.found.text(tops.get(at, row), at) for field, at in self.columns.items()}
+        texts = {field: self.block.found.text(tops.get(at, row), at) for field, at in self.columns.items()}
+        return texts | {"grade_heading": self._grade_heading}
 
 
 def add_details(line: NurseRow, texts: Mapping[str, str]) -> NurseRow:
@@ -84,6 +88,7 @@ def add_details(line: NurseRow, texts: Mapping[str, str]) -> NurseRow:
         line,
         role=texts.get("role") or line.role,
         grade=texts.get("grade") or None,
+        grade_title=grade_title(texts.get("grade_heading") or _("Grade"), texts.get("grade", "")) or None,
         staff_number=texts.get("staff_number") or None,
         hours=weekly_hours(texts.get("hours", "")),
         share=share,
