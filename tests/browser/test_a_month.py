@@ -46,7 +46,7 @@ def test_from_the_master_plan_to_version_two(page, assert_accessible):
     publish(page, 1)
 
     steps.book(page, "J3", "Annual leave", FIRST.replace(day=10).isoformat(), FIRST.replace(day=11).isoformat())
-    follow(page, "Overview", "Make the roster")
+    follow(page, "Today", "Make the roster")
     page.get_by_label("Month").select_option(FIRST.isoformat())
     press(page, "Generate roster")
     steps.keep_the_first_roster(page)
@@ -66,7 +66,7 @@ def test_from_the_master_plan_to_version_two(page, assert_accessible):
     assert_accessible(page)
 
     sick, day = first_morning_of_a_stretch(first_version)
-    follow(page, "Sick call")
+    follow(page, "Today", "Sick call")
     page.get_by_label("Nurse", exact=True).select_option(label=f"J{sick + 1}")
     page.get_by_label("First day").fill((FIRST + timedelta(day)).isoformat())
     page.get_by_label("Last day").fill((FIRST + timedelta(day)).isoformat())

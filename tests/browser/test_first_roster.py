@@ -30,7 +30,7 @@ def test_from_an_empty_installation_to_a_workbook(browser, tmp_path, assert_acce
         page.get_by_label("Morning, Monday, at least").fill("5")
         expect(page.get_by_text("Your cover needs 234 shifts a cycle; 19 nurses can give 228 to 266.")).to_be_visible()
         press(page, "Save cover")
-        follow(page, "Overview")
+        follow(page, "Today")
 
         press(page, "Generate roster")
         expect(page.get_by_role("button", name="Cancel")).to_be_visible()

@@ -31,7 +31,7 @@ def test_a_head_nurse_imports_her_nurses_and_their_leave(page, assert_accessible
     page.get_by_role("button", name="Import nurses").click()
     expect(page.get_by_role("row", name="José Ibáñez")).to_contain_text("80%")
 
-    page.get_by_role("link", name="Leave and wishes").click()
+    page.get_by_role("link", name="Requests").click()
     page.get_by_role("link", name="Import from Excel").click()
     choose(page, as_csv([["Name", "From", "To"], ["Priya Nair", "03/04/2027", "05/04/2027"]]))
     page.get_by_label("3 April 2027 (day first)").check()

@@ -54,14 +54,14 @@ def test_she_asks_for_leave_sees_the_answer_and_loses_a_revoked_link(page, phone
     expect(phone.locator("#requests")).to_contain_text("Waiting")
     assert not any("/my/" in referrer for referrer in referrers)
 
-    follow(page, "Leave and wishes")
+    follow(page, "Requests")
     page.get_by_role("button", name="Approve").first.click()
     expect(page.locator(".notice.success").first).to_be_visible()
     phone.reload()
     expect(phone.locator("#requests")).to_contain_text("Approved")
     assert_fits(phone)
 
-    follow(page, "Links and swaps", "Revoke : Cat")
+    follow(page, "Set-up", "Private links", "Revoke : Cat")
     press(page, "Yes, revoke")
     expect(page.get_by_text("Revoked Cat's private link.")).to_be_visible()
     assert phone.reload().status == 404

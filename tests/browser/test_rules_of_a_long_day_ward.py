@@ -86,7 +86,7 @@ def test_each_wish_is_one_sentence_and_the_roster_keeps_them_all(app, page):
     page.goto(app.shell(f"from {__name__} import store; print(store())"))
     follow(page, "Set-up", "Rules and goals")
     say_the_rules(page)
-    follow(page, "Overview")
+    follow(page, "Today")
     press(page, "Generate roster")
     keep_the_first_roster(page)
     expect(page.get_by_text("Every must-rule is kept")).to_be_visible()

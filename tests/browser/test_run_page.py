@@ -18,7 +18,7 @@ def test_she_watches_leaves_comes_back_and_stops_by_keyboard(page, assert_access
     expect(page.get_by_text("Goals fully met")).to_be_visible(timeout=60_000)
     assert_accessible(page)
 
-    page.get_by_role("link", name="Overview").click()
+    page.get_by_role("link", name="Today", exact=True).click()
     page.get_by_role("link", name="Watch it").click()
     stop = page.get_by_role("button", name="Stop and keep the best")
     stop.focus()

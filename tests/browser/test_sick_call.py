@@ -39,7 +39,7 @@ def published_week(page):
 
 def test_she_gives_one_shift_away_repairs_the_rest_and_publishes(page, assert_accessible):
     published_week(page)
-    follow(page, "Sick call")
+    follow(page, "Today", "Sick call")
     page.get_by_label("Nurse", exact=True).select_option(label="Ann")
     page.get_by_label("First day").fill(FIRST.isoformat())
     page.get_by_label("Last day").fill((FIRST + timedelta(1)).isoformat())

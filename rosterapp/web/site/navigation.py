@@ -17,12 +17,20 @@ class Tab:
     children: tuple["Tab", ...] = ()
     editors_only: bool = False
     owners_only: bool = False
+    icon: str = ""
 
     def holds(self, area: str) -> bool:
         own = not self.children and area == self.route.partition(":")[0]
         return own or area in self.also or any(child.holds(area) for child in self.children)
 
 
+TODAY = (
+    Tab(_("Now and next"), "wards:overview"),
+    Tab(_("Who is on"), "printing:today"),
+    Tab(_("Sick call"), "sick:start", editors_only=True),
+)
+ROSTER_AREAS = ("lines", "months", "runs", "fixes", "versions", "compare", "editing", "cells", "filling")
+REQUESTS = (Tab(_("Leave and wishes"), "leave:list", also=("entitlements",)), Tab(_("Swaps"), "swaps:list"))
 SETUP = (
     Tab(_("Nurses"), "nurses:list"),
     Tab(_("Shifts"), "shifts:list"),
@@ -30,11 +38,11 @@ SETUP = (
     Tab(_("Rules and goals"), "rules:list"),
     Tab(_("Kind of plan"), "plan:edit"),
     Tab(_("Ward details"), "details:edit"),
+    Tab(_("Private links"), "sharing:list"),
 )
 
 BALANCES = (Tab(_("Fair over the year"), "fairness:year"), Tab(_("Hours accounts"), "hours:list", editors_only=True))
 
-OWN_PAGES = (Tab(_("Private links"), "sharing:list"), Tab(_("Swaps"), "swaps:list"))
 
 KEEPING = (
     Tab(_("History"), "history:list"),
@@ -44,20 +52,20 @@ KEEPING = (
 )
 
 TABS = (
-    Tab(_("Overview"), "wards:overview", also=("runs",)),
-    Tab(_("Rosters"), "rosters:list", also=("lines", "months", "versions", "compare", "editing", "cells", "filling")),
-    Tab(_("Who is on"), "printing:today"),
-    Tab(_("Leave and wishes"), "leave:list", also=("entitlements",), editors_only=True),
-    Tab(_("Hours and fairness"), "fairness:year", children=BALANCES),
-    Tab(_("Sick call"), "sick:start", editors_only=True),
-    Tab(_("Links and swaps"), "sharing:list", children=OWN_PAGES, editors_only=True),
-    Tab(_("Set-up"), "nurses:list", children=SETUP, editors_only=True),
-    Tab(_("History and access"), "history:list", children=KEEPING),
+    Tab(_("Today"), "wards:overview", children=TODAY, icon="sun"),
+    Tab(_("Rosters"), "rosters:list", also=ROSTER_AREAS, icon="calendar"),
+    Tab(_("Requests"), "leave:list", children=REQUESTS, editors_only=True, icon="inbox"),
+    Tab(_("Hours and fairness"), "fairness:year", children=BALANCES, icon="bars"),
+    Tab(_("Set-up"), "nurses:list", children=SETUP, editors_only=True, icon="sliders"),
 )
+# Seldom needed, so it is in the menu and takes no tab.
+RECORDS = Tab(_("History and access"), "history:list", children=KEEPING)
 
 # An import page belongs with what it imports.
 IMPORTED_INTO = {"imports:staff": "nurses", "imports:leave": "leave", "imports:roster": "rosters"}
 
 
 def area_of(route: str) -> str:
+    if route.startswith("printing:") and route != "printing:today":
+        return "rosters"
     return IMPORTED_INTO.get(route.partition("_")[0], route.rpartition(":")[0])

@@ -22,10 +22,12 @@ from rosterapp.services.rosters.open_shifts import OpenShifts, breaks_more_than_
 from rosterapp.services.wards.sums import remarks_on
 from rosterapp.web.access import Request
 from rosterapp.web.colours import colour_class
-from rosterapp.web.site.navigation import TABS, Tab, area_of
+from rosterapp.web.site.icons import icon
+from rosterapp.web.site.navigation import RECORDS, TABS, Tab, area_of
 
 register = template.Library()
 register.filter(colour_class)
+register.simple_tag(icon)
 
 
 @register.inclusion_tag("parts/tabs.html")
@@ -34,12 +36,13 @@ def ward_tabs(request: Request) -> dict[str, Any]:
 
     def links(tabs: Iterable[Tab]) -> list[dict[str, Any]]:
         return [
-            {"label": tab.label, "url": reverse(tab.route, args=[request.ward.pk]), "current": tab.holds(area)}
+            {"tab": tab, "url": reverse(tab.route, args=[request.ward.pk]), "current": tab.holds(area)}
             for tab in tabs
             if (request.can_edit or not tab.editors_only) and (request.is_owner or not tab.owners_only)
         ]
 
-    return {"tabs": links(TABS), "subtabs": links(next((tab.children for tab in TABS if tab.holds(area)), ()))}
+    subtabs = links(next((tab.children for tab in (*TABS, RECORDS) if tab.holds(area)), ()))
+    return {"tabs": links(TABS), "subtabs": subtabs if len(subtabs) > 1 else []}
 
 
 @register.inclusion_tag("wards/plan/arithmetic.html")

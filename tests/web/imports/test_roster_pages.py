@@ -1,3 +1,4 @@
+import re
 from datetime import date, timedelta
 
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -35,7 +36,7 @@ def test_a_ward_starts_from_her_roster(signed_in):
 def test_she_is_asked_for_the_date_and_an_unknown_code(pages):
     page = pages.post("imports:roster", file=file([["Name", *range(1, 6)], ["J1", "Z", "Z", "", "", "Z"]]))
     assert "On which date does this roster start?" in page.text
-    assert 'aria-current="page">Rosters' in page.text.replace('"true"', '"page"')
+    assert re.search(r'aria-current="true"><svg.*?</svg>(\w+)', page.text)[1] == "Rosters"
     page = pages.client.get(page.wsgi_request.path, {"first_day": "2027-03-01"})
     assert "Not known yet" in page.text
     assert "Give the new shift a name" in answer(pages.client, page, code0="new").text

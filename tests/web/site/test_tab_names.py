@@ -1,7 +1,7 @@
 import re
 from pathlib import Path
 
-from rosterapp.web.site.navigation import TABS
+from rosterapp.web.site.navigation import RECORDS, TABS
 
 ROOT = Path(__file__).parents[3]
 DIRECTION = re.compile(r"\bunder ([A-Z][a-z][\w ,-]*)")
@@ -10,7 +10,7 @@ HEADINGS = ("Names",)
 
 
 def test_every_text_that_sends_someone_to_a_tab_names_one_that_exists():
-    places = [*HEADINGS, *(str(tab.label) for parent in TABS for tab in (parent, *parent.children))]
+    places = [*HEADINGS, *(str(tab.label) for parent in (*TABS, RECORDS) for tab in (parent, *parent.children))]
     places += [f"{parent.label}, {tab.label}" for parent in TABS for tab in parent.children]
     files = [*(ROOT / "rosterapp").rglob("*.py"), *(ROOT / "templates").rglob("*.html")]
     named = {name for file in files for name in DIRECTION.findall(file.read_text(encoding="utf-8"))}
