@@ -17,6 +17,6 @@ ENV ROSTERAPP_CACHE_DIR=/home/rosterapp/cache
 USER 10001
 WORKDIR /home/rosterapp
 # Compiles the search's kernels. On another kind of processor, a worker compiles them again as it starts.
-RUN python -m rosterapp.planning.solvers.rows.precompile
+RUN python -m rosterapp.planning.solvers.precompile
 EXPOSE 8000
 CMD ["rosterapp", "serve", "--host=0.0.0.0"]

@@ -37,9 +37,9 @@ def main(path: str, engine: str, seconds: float) -> None:
 
 
 def _on_cpsat(best: Incumbent) -> None:
-    from rosterapp.planning.solvers.stages import Stages
+    from rosterapp.planning.solvers.lexicographic import LexicographicSearch
 
-    Stages(best).solve()
+    LexicographicSearch(best).solve()
 
 
 def _on_a_mip_engine(best: Incumbent, engine: str) -> None:

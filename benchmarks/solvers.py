@@ -30,7 +30,7 @@ def main() -> int:
     known = {Path(name).name: entry["score"] for name, entry in listed.items() if "score" in entry}
     files = [file for path in options.wards for file in (sorted(path.glob("*.json")) if path.is_dir() else [path])]
     if "ours" in options.engines:
-        subprocess.run([sys.executable, "-m", "rosterapp.planning.solvers.rows.precompile"], check=True)
+        subprocess.run([sys.executable, "-m", "rosterapp.planning.solvers.precompile"], check=True)
     print(COLUMNS.format("ward", "engine", "status", "first s", "proof s", "whole s", "gap", "peak MB", "score"))
     for file in files:
         try:

@@ -17,7 +17,7 @@ from pydantic import ValidationError
 
 from benchmarks.database import temporary_database
 from benchmarks.year_file import Year
-from rosterapp.planning.solvers.rows import precompile, warming
+from rosterapp.planning.solvers import precompile, warming
 
 # "plan-evened" is an older name of "plan".
 WAYS = ("direct", "plan", "plan-evened")

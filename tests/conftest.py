@@ -6,7 +6,7 @@ from django.contrib.auth.models import User
 from django.test import Client
 
 from rosterapp.models import Origin
-from rosterapp.planning.solvers.rows import precompile
+from rosterapp.planning.solvers import precompile
 from rosterapp.services.problems import build_own_plan
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.wards.examples import start_example

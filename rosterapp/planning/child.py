@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from rosterapp.planning.result import Progress
 
 # Loaded while the process waits for its job, so that the search begins at the click.
-PRELOADED = ("rosterapp.planning.jobs", "rosterapp.planning.solvers.stages")
+PRELOADED = ("rosterapp.planning.jobs", "rosterapp.planning.solvers.lexicographic")
 
 
 class Request(TypedDict):

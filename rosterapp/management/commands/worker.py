@@ -16,7 +16,7 @@ from django.db import connection
 from django_tasks_db.management.commands.db_worker import Worker
 
 from rosterapp.planning.child import take_standard_input
-from rosterapp.planning.solvers.rows import warming
+from rosterapp.planning.solvers import warming
 from rosterapp.services.housekeeping import tidy_up
 from rosterapp.services.runs.heartbeats import SILENCE, leaving, report_alive, report_gone, surviving_outage
 from rosterapp.services.runs.lanes import LANES, next_lane

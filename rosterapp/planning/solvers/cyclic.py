@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING
 
 from rosterapp.planning import messages
 from rosterapp.planning.fields import Rows
+from rosterapp.planning.solvers import warming
 from rosterapp.planning.solvers.automaton import TooLarge
 from rosterapp.planning.solvers.incumbent import Incumbent
-from rosterapp.planning.solvers.rows import warming
 
 if TYPE_CHECKING:
-    from rosterapp.planning.solvers.flow.searching import FlowSearch
-    from rosterapp.planning.solvers.local.searching import LocalSearch
-    from rosterapp.planning.solvers.stages import Stages
+    from rosterapp.planning.solvers.annealing.searching import SimulatedAnnealing
+    from rosterapp.planning.solvers.flow.searching import NetworkFlow
+    from rosterapp.planning.solvers.lexicographic import LexicographicSearch
 
 # The general model is quick on a small ward, where joining the loops of a ring is the hard part for the flow.
 CELLS_A_SECOND = 200
@@ -32,7 +32,7 @@ class CyclicSearch:
 
     def __init__(self, best: Incumbent, seed: int, hint: Rows | None) -> None:
         self.best, self.budget, self.seed, self.hint = best, best.budget, seed, hint
-        self._flow_suits = self._local_suits = True
+        self._flow_suits = self._annealing_suits = True
         self._some_goal_fails = False
 
     def solve(self) -> None:
@@ -42,7 +42,7 @@ class CyclicSearch:
         moves_a_cell = FIRST_MOVES_A_CELL
         if self.best.problem.priorities:
             self._by_flow(SHORTEST_TURN_SECONDS, until=self._soon_after_a_goal_fails())
-            self._locally(moves_a_cell)
+            self._anneal(moves_a_cell)
         while self._open():
             before = self.best.score
             if self._by_flow(seconds):
@@ -50,11 +50,11 @@ class CyclicSearch:
             turn = max(seconds * (1 if self.best.score == before else GENERAL_SHARE), SHORTEST_GENERAL_TURN_SECONDS)
             if self._open():
                 self._general.some_goal_fails |= self._some_goal_fails
-                is_last = self.budget.left < turn + seconds or not (self._flow_suits or self._local_suits)
+                is_last = self.budget.left < turn + seconds or not (self._flow_suits or self._annealing_suits)
                 with self.budget.part(self.budget.left if is_last else turn):
                     self._general.solve(self.hint)
                     return
-            self._locally(moves_a_cell)
+            self._anneal(moves_a_cell)
             seconds, moves_a_cell = 2 * seconds, 2 * moves_a_cell
 
     def _by_flow(self, seconds: float, until: Callable[[], bool] | None = None) -> bool:
@@ -73,7 +73,7 @@ class CyclicSearch:
         return self._flow.proofs > proofs
 
     def _soon_after_a_goal_fails(self) -> Callable[[], bool]:
-        """Where goals must be missed the graphs are larger, and unless the flow is quick, local search is quicker."""
+        """Where goals must be missed the graphs are larger. Unless the flow succeeds at once, annealing is quicker."""
         failed_at: list[float] = []
 
         def is_time() -> bool:
@@ -83,22 +83,22 @@ class CyclicSearch:
 
         return is_time
 
-    def _locally(self, moves_a_cell: int) -> None:
-        if not (self._open() and self._local_suits):
+    def _anneal(self, moves_a_cell: int) -> None:
+        if not (self._open() and self._annealing_suits):
             return
         warming.start_compiling()
         if not warming.is_ready():
-            self._local_suits = warming.is_compiling()
+            self._annealing_suits = warming.is_compiling()
             return
         try:
             with self.budget.part(self.budget.left * LARGEST_SHARE):
                 if self.best.rows:
                     self.best.work_on(messages.meeting_every_goal())
-                self._local.anneal(moves_a_cell)
+                self._annealing.anneal(moves_a_cell)
                 for level in self.best.unproven()[1:]:
-                    self._local.polish(moves_a_cell // 10, held=level)
+                    self._annealing.polish(moves_a_cell // 10, held=level)
         except TooLarge:
-            self._local_suits = False
+            self._annealing_suits = False
         else:
             self.best.end_round()
 
@@ -110,19 +110,19 @@ class CyclicSearch:
 
     # The engines take a while to load, which counts as solving and which the web server never needs.
     @cached_property
-    def _flow(self) -> "FlowSearch":
-        from rosterapp.planning.solvers.flow.searching import FlowSearch
+    def _flow(self) -> "NetworkFlow":
+        from rosterapp.planning.solvers.flow.searching import NetworkFlow
 
-        return FlowSearch(self.best, self.seed)
-
-    @cached_property
-    def _general(self) -> "Stages":
-        from rosterapp.planning.solvers.stages import Stages
-
-        return Stages(self.best, self.seed)
+        return NetworkFlow(self.best, self.seed)
 
     @cached_property
-    def _local(self) -> "LocalSearch":
-        from rosterapp.planning.solvers.local.searching import LocalSearch
+    def _general(self) -> "LexicographicSearch":
+        from rosterapp.planning.solvers.lexicographic import LexicographicSearch
 
-        return LocalSearch(self.best, self.seed, self.hint)
+        return LexicographicSearch(self.best, self.seed)
+
+    @cached_property
+    def _annealing(self) -> "SimulatedAnnealing":
+        from rosterapp.planning.solvers.annealing.searching import SimulatedAnnealing
+
+        return SimulatedAnnealing(self.best, self.seed, self.hint)

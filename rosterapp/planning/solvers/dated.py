@@ -1,6 +1,6 @@
 """Shares the time on a dated ward between the methods.
 
-Local search gives a first roster at once. Column generation by rows then takes each level in turn, and gives bounds.
+Simulated annealing gives a first roster at once. Column generation then takes each level in turn, and gives bounds.
 The general model closes the gaps that those leave on a small ward, and does all the work where they cannot be used.
 """
 
@@ -13,15 +13,15 @@ from typing import TYPE_CHECKING
 from rosterapp.planning import messages
 from rosterapp.planning.fields import Rows
 from rosterapp.planning.rules.keep import Keep
+from rosterapp.planning.solvers import warming
 from rosterapp.planning.solvers.automaton import TooLarge
+from rosterapp.planning.solvers.column_generation.costs import Costs
 from rosterapp.planning.solvers.incumbent import Incumbent
-from rosterapp.planning.solvers.rows import warming
-from rosterapp.planning.solvers.rows.costs import Costs
 
 if TYPE_CHECKING:
-    from rosterapp.planning.solvers.local.searching import LocalSearch
-    from rosterapp.planning.solvers.rows.searching import RowSearch
-    from rosterapp.planning.solvers.stages import Stages
+    from rosterapp.planning.solvers.annealing.searching import SimulatedAnnealing
+    from rosterapp.planning.solvers.column_generation.searching import ColumnGeneration
+    from rosterapp.planning.solvers.lexicographic import LexicographicSearch
 
 # Sizes are nurses x days x cells to choose from.
 TINY_WARD = 1_000
@@ -36,7 +36,7 @@ QUICK_ROUNDS = 2
 # Shares of the time that is left. A lower worst miss is found at once or hardly at all.
 SHARE_FOR_THE_WORST_MISS = 0.05
 SHARE_BEFORE_OPEN_LEVELS = 0.4
-SHARE_FOR_LOCAL_SEARCH = 0.1
+SHARE_FOR_ANNEALING = 0.1
 
 
 class DatedSearch:
@@ -47,29 +47,29 @@ class DatedSearch:
         problem = best.problem
         self.method = problem.ward.method
         self.size = (len(problem.names) * problem.days - len(problem.fixed)) * len(problem.free_cells)
-        self._stages: Stages | None = None
-        self._rows: RowSearch | None = None
-        self._rows_suit = True
+        self._lexicographic: LexicographicSearch | None = None
+        self._columns: ColumnGeneration | None = None
+        self._columns_suit = True
 
     def solve(self) -> None:
         if self.size <= SMALL_WARD and (self._suits_the_general_model() or not warming.is_ready()):
             self._general(max(self.budget.left / 3, FIRST_TRY_SECONDS), until=self._standstill())
         self._await_the_kernels()
-        if self._rows_suit and self.method == "priority":
+        if self._columns_suit and self.method == "priority":
             self._start_quickly()
         if self.best.rows is None or self.method == "minmax":
-            self._by_rows(None, self.budget.left / 2, PATIENCE)
+            self._generate_columns(None, self.budget.left / 2, PATIENCE)
         turn = 1
-        while self._open() and self._rows_suit:
+        while self._open() and self._columns_suit:
             for level in range(len(self.best.score or ())):
                 if level in self.best.unproven():
-                    self._by_rows(level, self.budget.left * self._share(level), PATIENCE * turn)
+                    self._generate_columns(level, self.budget.left * self._share(level), PATIENCE * turn)
                     self._second_opinion(level, SECOND_OPINION_SECONDS * turn)
             self.best.end_round()
             if self.best.rows is None or self.size <= LARGEST_FOR_THE_GENERAL_MODEL:
                 self._general(max(self.budget.used, FIRST_TRY_SECONDS) * (1 if self.size <= SMALL_WARD else 0.3))
             if self.best.rows is None:
-                self._by_rows(None, self.budget.left / 2, PATIENCE * turn)
+                self._generate_columns(None, self.budget.left / 2, PATIENCE * turn)
             turn *= 2
         self._general(self.budget.left)
 
@@ -82,9 +82,9 @@ class DatedSearch:
     def _start_quickly(self) -> None:
         """Each level has a short turn that minds the later ones too, so that the roster is good on all of them soon."""
         best = self.best
-        self._locally(lambda search: search.anneal(FIRST_MOVES_A_CELL))
+        self._anneal(lambda search: search.anneal(FIRST_MOVES_A_CELL))
         if best.rows is None:
-            self._by_rows(None, self.budget.left / 4, 1)
+            self._generate_columns(None, self.budget.left / 4, 1)
         if best.rows is None and self.size <= SMALL_WARD:
             self._general(max(self.budget.left / 3, FIRST_TRY_SECONDS), until=lambda: best.rows is not None)
         for _ in range(QUICK_ROUNDS):
@@ -97,26 +97,26 @@ class DatedSearch:
         best = self.best
         if not self._open():
             return
-        from rosterapp.planning.solvers.rows.searching import RowSearch
+        from rosterapp.planning.solvers.column_generation.searching import ColumnGeneration
 
         best.take_up(level)
         with suppress(TooLarge), self.budget.part(self.budget.left * SHARE_BEFORE_OPEN_LEVELS):
             self.seed += 1
-            RowSearch(best, Costs.for_a_quick_turn(best, level), self.seed).run_once()
-        self._locally(lambda search: search.polish(POLISH_MOVES_A_CELL, held=level + (level < best.unproven()[-1])))
+            ColumnGeneration(best, Costs.for_a_quick_turn(best, level), self.seed).run_once()
+        self._anneal(lambda search: search.polish(POLISH_MOVES_A_CELL, held=level + (level < best.unproven()[-1])))
 
-    def _locally(self, work: Callable[["LocalSearch"], None]) -> None:
+    def _anneal(self, work: Callable[["SimulatedAnnealing"], None]) -> None:
         if self._open():
-            with self.budget.part(self.budget.left * SHARE_FOR_LOCAL_SEARCH):
-                if self._local:
-                    work(self._local)
+            with self.budget.part(self.budget.left * SHARE_FOR_ANNEALING):
+                if self._annealing:
+                    work(self._annealing)
 
     @cached_property
-    def _local(self) -> "LocalSearch | None":
-        from rosterapp.planning.solvers.local.searching import LocalSearch
+    def _annealing(self) -> "SimulatedAnnealing | None":
+        from rosterapp.planning.solvers.annealing.searching import SimulatedAnnealing
 
         with suppress(TooLarge):
-            return LocalSearch(self.best, self.seed, self.hint)
+            return SimulatedAnnealing(self.best, self.seed, self.hint)
         return None
 
     def _standstill(self) -> Callable[[], bool]:
@@ -135,7 +135,7 @@ class DatedSearch:
         return 1 if level == self.best.unproven()[-1] else SHARE_BEFORE_OPEN_LEVELS
 
     def _open(self) -> bool:
-        if self.best.is_settled() or (self._stages and self._stages.is_finished()):
+        if self.best.is_settled() or (self._lexicographic and self._lexicographic.is_finished()):
             return False
         self.budget.check()
         return True
@@ -151,30 +151,30 @@ class DatedSearch:
                 self.best.heartbeat()
             else:
                 self._general(self.budget.left, until=warming.is_ready)
-        self._rows_suit = warming.is_ready()
+        self._columns_suit = warming.is_ready()
 
     def _general(self, seconds: float, until: Callable[[], bool] | None = None) -> None:
         if self._open():
-            from rosterapp.planning.solvers.stages import Stages
+            from rosterapp.planning.solvers.lexicographic import LexicographicSearch
 
-            self._stages = self._stages or Stages(self.best, self.seed)
+            self._lexicographic = self._lexicographic or LexicographicSearch(self.best, self.seed)
             with self.budget.part(seconds, until):
-                self._stages.solve(self.hint)
+                self._lexicographic.solve(self.hint)
 
     def _second_opinion(self, level: int, seconds: float) -> None:
         """The general model on one level, while it gains. Work on the levels after it is lost if it gains later."""
-        best, stages = self.best, self._stages
-        if not stages or self.size > SMALL_WARD or self.method != "priority":
+        best, lexicographic = self.best, self._lexicographic
+        if not lexicographic or self.size > SMALL_WARD or self.method != "priority":
             return
         while self._open() and (before := best.score) and level in best.unproven()[:-1]:
-            stages.improve(level, min(seconds, self.budget.left * SHARE_BEFORE_OPEN_LEVELS))
+            lexicographic.improve(level, min(seconds, self.budget.left * SHARE_BEFORE_OPEN_LEVELS))
             if (best.score or ())[: level + 1] == before[: level + 1]:
                 return
 
-    def _by_rows(self, level: int | None, seconds: float, patience: int) -> None:
-        if not (self._open() and self._rows_suit):
+    def _generate_columns(self, level: int | None, seconds: float, patience: int) -> None:
+        if not (self._open() and self._columns_suit):
             return
-        from rosterapp.planning.solvers.rows.searching import RowSearch
+        from rosterapp.planning.solvers.column_generation.searching import ColumnGeneration
 
         best = self.best
         if level is not None:
@@ -184,14 +184,14 @@ class DatedSearch:
         until = self.budget.used + seconds
         while self.budget.used < until and (level is None or level in best.unproven()):
             try:
-                if not (self._rows and self._rows.costs.level == level and self._rows.costs.suits(best.score)):
-                    self._rows = RowSearch(best, Costs(best.problem, level, best.score or ()), self.seed)
+                if not (self._columns and self._columns.costs.level == level and self._columns.costs.suits(best.score)):
+                    self._columns = ColumnGeneration(best, Costs(best.problem, level, best.score or ()), self.seed)
             except TooLarge:
-                self._rows_suit = level is not None and self.method == "minmax"
+                self._columns_suit = level is not None and self.method == "minmax"
                 return
             with self.budget.part(until - self.budget.used):
-                self._rows.run(patience)
-            if self._rows.stuck and (level is None or self.method == "weighted"):
-                self._rows_suit = False
-            if self._rows.costs.suits(best.score):
+                self._columns.run(patience)
+            if self._columns.stuck and (level is None or self.method == "weighted"):
+                self._columns_suit = False
+            if self._columns.costs.suits(best.score):
                 return

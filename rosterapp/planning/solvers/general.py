@@ -1,4 +1,4 @@
-"""The general model: a 0-1 variable for each nurse, day and cell. It handles every ward."""
+"""The general model: a compact integer programme, with a 0-1 variable for each nurse, day and cell."""
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction

@@ -6,7 +6,7 @@ from rosterapp.planning.solve import solve
 from rosterapp.planning.solvers import cyclic
 from rosterapp.planning.solvers.budget import OutOfTime
 from rosterapp.planning.solvers.flow import branch
-from rosterapp.planning.solvers.flow.searching import FlowSearch
+from rosterapp.planning.solvers.flow.searching import NetworkFlow
 from tests.planning.wards import EXAMPLES, rule, ward
 
 # Three day shifts between two nurses who each want at most one: one is over.
@@ -24,14 +24,14 @@ def test_the_general_model_has_its_turn_when_the_flow_gets_nowhere(monkeypatch):
     def get_nowhere(self):
         raise OutOfTime
 
-    monkeypatch.setattr(FlowSearch, "solve", get_nowhere)
+    monkeypatch.setattr(NetworkFlow, "solve", get_nowhere)
     result = solve(parse_problem(SMALL_RING))
     assert (result.status, result.score) == ("optimal", (1,))
 
 
 def test_the_flow_goes_on_where_its_turn_ended(monkeypatch):
     monkeypatch.setattr(cyclic, "LONGEST_FIRST_TURN_SECONDS", 0.01)
-    monkeypatch.setattr("rosterapp.planning.solvers.stages.Stages.solve", lambda self, hint: None)
+    monkeypatch.setattr("rosterapp.planning.solvers.lexicographic.LexicographicSearch.solve", lambda self, hint: None)
     result = solve(load_problem(EXAMPLES / "ismail-2012.json"))
     assert (result.status, result.score) == ("optimal", (0, 0, 0, 12, 12))
 

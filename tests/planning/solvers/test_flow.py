@@ -7,7 +7,7 @@ from rosterapp.planning.reading import load_problem, parse_problem
 from rosterapp.planning.solvers.automaton import TooLarge
 from rosterapp.planning.solvers.budget import Budget
 from rosterapp.planning.solvers.flow import searching
-from rosterapp.planning.solvers.flow.searching import FlowSearch
+from rosterapp.planning.solvers.flow.searching import NetworkFlow
 from rosterapp.planning.solvers.incumbent import Incumbent
 from tests.planning.wards import EXAMPLES, METHODS, brute_force, random_ward, rule, ward
 
@@ -16,7 +16,7 @@ CYCLIC_PLANS = ("repeating", "rotating", "rings")
 
 def by_flow(problem):
     best = Incumbent(problem, Budget(120))
-    FlowSearch(best).solve()
+    NetworkFlow(best).solve()
     return best
 
 

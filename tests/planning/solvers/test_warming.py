@@ -11,8 +11,7 @@ import pytest
 
 from rosterapp.planning.reading import parse_problem
 from rosterapp.planning.solve import solve
-from rosterapp.planning.solvers import dated
-from rosterapp.planning.solvers.rows import warming
+from rosterapp.planning.solvers import dated, warming
 from tests.planning.wards import rule, ward
 from tests.server import ROOT
 
@@ -23,11 +22,12 @@ def refuse(event, arguments):
     if event == "open" and "kernels" in str(arguments[0]) and arguments[2] & (os.O_WRONLY | os.O_RDWR):
         raise PermissionError(arguments[0])
 sys.addaudithook(refuse)
-from rosterapp.planning.solvers.local import moves
-from rosterapp.planning.solvers.rows import mixing, precompile, pricing, warming
+from rosterapp.planning.solvers.annealing import moves
+from rosterapp.planning.solvers import precompile, warming
+from rosterapp.planning.solvers.column_generation import frank_wolfe, pricing
 assert warming.is_ready()
 precompile._call_every_kernel()
-kernels = [each for module in (mixing, moves, pricing) for each in vars(module).values() if hasattr(each, "stats")]
+kernels = [each for module in (frank_wolfe, moves, pricing) for each in vars(module).values() if hasattr(each, "stats")]
 print(sum(len(each.stats.cache_hits) for each in kernels), warming.cache_folder())
 assert not any(each.stats.cache_misses for each in kernels if each.stats.cache_path)
 """
@@ -82,7 +82,7 @@ def test_a_temporary_folder_stands_in_for_one_that_cannot_be_made(copied, monkey
 
 
 def test_without_numba_the_general_model_solves_a_dated_ward(copied, monkeypatch):
-    for name in ("llvmlite", "numba", "rosterapp.planning.solvers.rows.searching"):
+    for name in ("llvmlite", "numba", "rosterapp.planning.solvers.column_generation.searching"):
         monkeypatch.setitem(sys.modules, name, None)
     monkeypatch.setattr(dated, "SMALL_WARD", -1)
     start_afresh()

@@ -1,1 +1,1 @@
-"""Cyclic plans as a flow: interchangeable nurses are counted, not named, on a graph whose paths are the valid rows."""
+"""Cyclic plans as a multi-commodity network flow. Interchangeable rows are counted, not named: see docs/solving.md."""

@@ -1,4 +1,4 @@
-"""One part of the search: the rosters within some limits whose rings each keep to one circuit of their graph."""
+"""One branch of the search: the rosters within some limits in which each ring keeps to one strong component."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rosterapp.planning.solvers.flow.crews import Crew
+from rosterapp.planning.solvers.flow.commodities import Commodity
 from rosterapp.planning.solvers.flow.demands import Demands
 from rosterapp.planning.solvers.flow.diving import Diver
 from rosterapp.planning.solvers.flow.graph import Flags, Graph, build_graph
-from rosterapp.planning.solvers.flow.mix import Mix
-from rosterapp.planning.solvers.flow.tariff import Cost, Limits, Tariff
+from rosterapp.planning.solvers.flow.master import RestrictedMaster
+from rosterapp.planning.solvers.flow.objective import Cost, Limits, Objective
 from rosterapp.planning.solvers.flow.tours import rows_of
 from rosterapp.planning.solvers.incumbent import Incumbent
 
@@ -33,7 +33,7 @@ class Shared:
     """What the branches within the same limits have in common."""
 
     demands: Demands
-    tariff: Tariff
+    objective: Objective
     met: int
     best: Incumbent
     random: Random
@@ -55,7 +55,7 @@ class Branch:
     def may_reach(self, most: Cost) -> bool:
         """Whether a roster's first sums may be within these. False is a proof."""
         if self._possible is None:
-            self._possible = self._diver.mix.is_possible()
+            self._possible = self._diver.master.is_possible()
         return self._possible and all(self._bound(most[:level]) <= limit for level, limit in enumerate(most))
 
     def dive(self, held: Cost) -> None:
@@ -65,37 +65,37 @@ class Branch:
 
     def tighten(self, held: Cost) -> None:
         """Raise the bounds by subtour cuts, where the relaxation reaches them only with a ring in several loops."""
-        mix = self._diver.mix
+        master = self._diver.master
         while self.may_reach(()) and (targets := self._targets(held)) not in self._tightened:
-            mix.aim_at(targets)
-            is_dearer = mix.cut_subtours(mix.cost(0)) is not None
-            proven = [row for row, cut in mix.binding_cuts().items() if is_dearer and self._must_cross(*cut)]
+            master.aim_at(targets)
+            is_dearer = master.cut_subtours(master.cost(0)) is not None
+            proven = [row for row, cut in master.binding_cuts().items() if is_dearer and self._must_cross(*cut)]
             for row in proven:
-                mix.keep_cut(row)
-            mix.aim_at(targets)
+                master.keep_cut(row)
+            master.aim_at(targets)
             if proven:
                 self._possible, self._stale = None, set(self._least)
                 self._diver.start_afresh()
             else:
                 self._tightened.add(targets)
 
-    def _must_cross(self, crew: int, joins: Flags) -> bool:
+    def _must_cross(self, commodity: int, joins: Flags) -> bool:
         """Whether it is proven that the ring can keep neither to these joins nor to the others."""
         for side in sorted((joins, ~joins), key=lambda side: -side.sum()):
-            graphs = [graph.within(side) if number == crew else graph for number, graph in enumerate(self._graphs)]
-            if any(branch.may_reach(()) for branch in _by_circuit(graphs, self._shared)):
+            graphs = [graph.within(side) if number == commodity else graph for number, graph in enumerate(self._graphs)]
+            if any(branch.may_reach(()) for branch in _by_component(graphs, self._shared)):
                 return False
         return True
 
     def narrowed(self) -> list["Branch"] | None:
-        """Smaller branches with the same rosters, if any. Without its useless arcs a circuit may fall apart."""
+        """Smaller branches with the same rosters, if any. Without its useless arcs a component may fall apart."""
         if self._is_narrowest:
             return None
-        graphs = self._diver.mix.usable_graphs()
+        graphs = self._diver.master.usable_graphs()
         self._is_narrowest = True
         if sum(graph.arcs for graph in graphs) == self.arcs:
             return None
-        branches = _by_circuit(graphs, self._shared)
+        branches = _by_component(graphs, self._shared)
         return None if len(branches) == 1 and branches[0].arcs > WORTH_A_FRESH_START * self.arcs else branches
 
     def exhaust(self, most: Cost) -> None:
@@ -108,13 +108,13 @@ class Branch:
             self._possible = False
 
     def _targets(self, held: Cost) -> Cost:
-        while len(held) < self._shared.tariff.levels:
+        while len(held) < self._shared.objective.levels:
             held = (*held, self._bound(held))
         return held
 
     def _bound(self, held: Cost) -> int:
         if held not in self._least or held in self._stale:
-            least = 0 if len(held) < self._shared.met else self._diver.mix.least(held)
+            least = 0 if len(held) < self._shared.met else self._diver.master.least(held)
             self._least[held] = max(least, self._least.get(held, 0))
             self._stale.discard(held)
         return self._least[held]
@@ -122,7 +122,9 @@ class Branch:
     @cached_property
     def _diver(self) -> Diver:
         return Diver(
-            Mix(self._graphs, self._shared.demands, self._shared.tariff.usual, self._shared.met, self._best),
+            RestrictedMaster(
+                self._graphs, self._shared.demands, self._shared.objective.usual, self._shared.met, self._best
+            ),
             self._shared.random,
         )
 
@@ -135,26 +137,34 @@ class Branch:
 
 
 def branches_within(
-    limits: Limits, crews: Sequence[Crew], tariff: Tariff, best: Incumbent, random: Random, *, thinned: bool
+    limits: Limits,
+    commodities: Sequence[Commodity],
+    objective: Objective,
+    best: Incumbent,
+    random: Random,
+    *,
+    thinned: bool,
 ) -> list[Branch]:
     """Together they hold every roster within the limits, unless they are `thinned`. Raises TooLarge."""
-    demands, room = Demands(best.problem, crews, tariff, limits), MOST_ARCS
+    demands, room = Demands(best.problem, commodities, objective, limits), MOST_ARCS
     graphs = []
-    for crew in crews:
+    for commodity in commodities:
         # A node has two or three arcs.
-        most_nodes = THINNED_ARCS // (2 * len(crews) * best.problem.days) if thinned and crew.is_ring else None
-        graphs.append(build_graph(crew, tariff, limits, best.budget, room, most_nodes))
+        most_nodes = (
+            THINNED_ARCS // (2 * len(commodities) * best.problem.days) if thinned and commodity.is_ring else None
+        )
+        graphs.append(build_graph(commodity, objective, limits, best.budget, room, most_nodes))
         room -= graphs[-1].arcs
-    return _by_circuit(graphs, Shared(demands, tariff, limits.met, best, random))
+    return _by_component(graphs, Shared(demands, objective, limits.met, best, random))
 
 
-def _by_circuit(graphs: Sequence[Graph], shared: Shared) -> list[Branch]:
+def _by_component(graphs: Sequence[Graph], shared: Shared) -> list[Branch]:
     choices: list[list[Graph]] = []
     for graph in graphs:
-        if not (graph.joins and (circuits := graph.circuits())):
+        if not (graph.joins and (components := graph.components())):
             return []
-        if not graph.crew.is_ring or len(circuits) * prod(map(len, choices)) > MOST_BRANCHES:
-            circuits = [np.logical_or.reduce(circuits)]
-        choices.append([graph.within(joins) for joins in circuits])
+        if not graph.commodity.is_ring or len(components) * prod(map(len, choices)) > MOST_BRANCHES:
+            components = [np.logical_or.reduce(components)]
+        choices.append([graph.within(joins) for joins in components])
     branches = [Branch(chosen, shared) for chosen in product(*choices)]
     return sorted(branches, key=lambda branch: -branch.arcs)

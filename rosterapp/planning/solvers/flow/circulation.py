@@ -1,4 +1,4 @@
-"""The exact model: how many nurses take each arc. A ring that falls into separate loops is cut off and solved again."""
+"""The exact arc-flow model: a whole number of nurses on each arc, with subtour cuts added as they are needed."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -8,10 +8,10 @@ import numpy as np
 from pulp import LpAffineExpression, LpConstraint, LpProblem, LpVariable, lpSum
 
 from rosterapp.planning.solvers.cpsat import CpSat, Values
-from rosterapp.planning.solvers.flow.borders import Link, Region, regions_around
 from rosterapp.planning.solvers.flow.demands import Demands
 from rosterapp.planning.solvers.flow.graph import Graph
-from rosterapp.planning.solvers.flow.tariff import Cost
+from rosterapp.planning.solvers.flow.objective import Cost
+from rosterapp.planning.solvers.flow.subtour_cuts import Link, Region, regions_around
 from rosterapp.planning.solvers.flow.tours import Arc, Loop, Node, loops_of, nodes_of, rows_of
 from rosterapp.planning.solvers.incumbent import Incumbent
 
@@ -21,7 +21,7 @@ class Circulation:
         self._graphs, self._best, self._random = graphs, best, random
         self._days = best.problem.days
         self._lp = LpProblem("circulation")
-        self._flows = [self._add_flow(crew, graph) for crew, graph in enumerate(graphs)]
+        self._flows = [self._add_flow(commodity, graph) for commodity, graph in enumerate(graphs)]
         sums = [LpAffineExpression() for _ in demands.each]
         for flow, supply in zip(self._flows, demands.supplies, strict=True):
             best.budget.check()
@@ -62,15 +62,15 @@ class Circulation:
             if outcome.values is not None and not self._cut(outcome.values) and outcome.status == "optimal":
                 return True
 
-    def _add_flow(self, crew: int, graph: Graph) -> dict[Arc, LpVariable]:
-        nurses = len(graph.crew.nurses)
+    def _add_flow(self, commodity: int, graph: Graph) -> dict[Arc, LpVariable]:
+        nurses = len(graph.commodity.nurses)
         flow: dict[Arc, LpVariable] = {}
         balances: dict[Node, LpAffineExpression] = defaultdict(LpAffineExpression)
         for day, layer in enumerate(graph.layers):
             self._best.budget.check()
             for cell, node in np.argwhere(layer.heads >= 0).tolist():
                 head = int(layer.heads[cell, node])
-                variable = self._lp.add_variable(f"flow_{crew}_{len(flow)}", 0, nurses, cat="Integer")
+                variable = self._lp.add_variable(f"flow_{commodity}_{len(flow)}", 0, nurses, cat="Integer")
                 flow[day, node, cell, head] = variable
                 balances[day, node].addterm(variable, -1)
                 balances[(day + 1) % self._days, head].addterm(variable, 1)
@@ -90,14 +90,14 @@ class Circulation:
         """Rule out each ring that is in several loops, and say whether there was one."""
         before = len(self._cuts)
         for graph, flow, loops in zip(self._graphs, self._flows, self._loops(values), strict=True):
-            if graph.crew.is_ring and len(loops) > 1:
+            if graph.commodity.is_ring and len(loops) > 1:
                 pieces = [frozenset().union(*map(nodes_of, loop)) for loop in loops]
                 for region in regions_around(pieces, [self._ends(arc) for arc in flow]):
-                    self._cuts += self._whole_or_none(region, flow, len(graph.crew.nurses))
+                    self._cuts += self._whole_or_none(region, flow, len(graph.commodity.nurses))
         return len(self._cuts) > before
 
     def _whole_or_none(self, region: Region, flow: dict[Arc, LpVariable], nurses: int) -> list[LpConstraint]:
-        """Unless some flow crosses its border, a region holds the whole ring or none of it."""
+        """A subtour cut: unless some flow leaves a region, the region holds the whole ring or none of it."""
         sides = {arc: tuple(end in region for end in self._ends(arc)) for arc in flow}
         exits, entries = ([flow[arc] for arc in flow if sides[arc] == way] for way in ((True, False), (False, True)))
         starting = lpSum(flow[arc] for arc in flow if arc[0] == 0 and arc[:2] in region)

@@ -1,4 +1,4 @@
-"""The tallies over several nurses, such as cover, as limits on what the crews supply together."""
+"""The linking constraints: sums over several nurses, such as cover, that the commodities must satisfy together."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -11,10 +11,10 @@ from pulp import LpAffineExpression, LpConstraint, LpProblem
 
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.solvers.automaton import Floats, TooLarge
-from rosterapp.planning.solvers.flow.crews import Crew
+from rosterapp.planning.solvers.flow.commodities import Commodity
 from rosterapp.planning.solvers.flow.graph import Flags
+from rosterapp.planning.solvers.flow.objective import Cost, Limits, Objective
 from rosterapp.planning.solvers.flow.sums import SharedSum, shared_sums
-from rosterapp.planning.solvers.flow.tariff import Cost, Limits, Tariff
 
 MOST_DEMANDS = 1_500
 
@@ -29,8 +29,10 @@ class Demand:
 
 
 class Demands:
-    def __init__(self, problem: Problem, crews: Sequence[Crew], tariff: Tariff, limits: Limits) -> None:
-        self.levels = tariff.levels
+    def __init__(
+        self, problem: Problem, commodities: Sequence[Commodity], objective: Objective, limits: Limits
+    ) -> None:
+        self.levels = objective.levels
         self.each: list[Demand] = []
         sides: list[tuple[SharedSum, int]] = []
         for shared in shared_sums(problem):
@@ -43,17 +45,17 @@ class Demands:
             for sign, bound, reach in ((1, bounds.high, most), (-1, bounds.low, 0)):
                 if bound is not None and sign * bound < reach:
                     sides.append((shared, sign))
-                    self.each.append(_demand(shared, sign * bound, reach, tariff, limits))
+                    self.each.append(_demand(shared, sign * bound, reach, objective, limits))
         self.ceilings = np.array([each.limit + sum(reach for reach, _ in each.overruns) for each in self.each])
-        self.supplies = [np.zeros((problem.days, len(crew.cells), len(sides))) for crew in crews]
-        """For each crew, by day, cell and demand: what one nurse adds to the sum."""
-        for crew, supply in zip(crews, self.supplies, strict=True):
+        self.supplies = [np.zeros((problem.days, len(commodity.cells), len(sides))) for commodity in commodities]
+        """For each commodity, by day, cell and demand: what one nurse adds to the sum."""
+        for commodity, supply in zip(commodities, self.supplies, strict=True):
             for index, (shared, sign) in enumerate(sides):
-                factor = sign * shared.factors.get(crew.nurses[0], 0)
-                supply[shared.day, :, index] = [factor * shared.bounds.values.get(cell, 0) for cell in crew.cells]
+                factor = sign * shared.factors.get(commodity.nurses[0], 0)
+                supply[shared.day, :, index] = [factor * shared.bounds.values.get(cell, 0) for cell in commodity.cells]
 
     def barred(self, supplied: Floats, places: Sequence[int]) -> list[Flags]:
-        """For each crew, by day and cell: where a further row would break a demand, whatever the other rows do."""
+        """For each commodity, by day and cell: where a further row would break a demand, whatever the other rows do."""
         least = [supply.min(axis=1, keepdims=True) for supply in self.supplies]
         room = self.ceilings - supplied - sum(n * each.sum(axis=(0, 1)) for n, each in zip(places, least, strict=True))
         room = np.where(room < 0, np.inf, room)
@@ -74,12 +76,12 @@ class Demands:
         return constraints, costs
 
 
-def _demand(shared: SharedSum, bound: Fraction, reach: int, tariff: Tariff, limits: Limits) -> Demand:
-    limit, paid = floor(bound), (0,) * tariff.levels
+def _demand(shared: SharedSum, bound: Fraction, reach: int, objective: Objective, limits: Limits) -> Demand:
+    limit, paid = floor(bound), (0,) * objective.levels
     rises: list[Cost] = []
     for amount in range(limit + 1, reach + 1):
         sizes = [Fraction(1)] * (amount - limit) if shared.counts_misses else [(amount - bound) * shared.bounds.unit]
-        if (cost := tariff.cost([(shared.rule, size) for size in sizes], limits)) is None:
+        if (cost := objective.cost([(shared.rule, size) for size in sizes], limits)) is None:
             break
         if len(rises) > MOST_DEMANDS:
             raise TooLarge

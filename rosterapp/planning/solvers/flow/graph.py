@@ -1,4 +1,4 @@
-"""A crew's graph: a layer of nodes for each day, in which every path from the first day to the last is a valid row.
+"""A commodity's layered graph: a layer of nodes for each day, in which every path through all days is a valid row.
 
 The layer after the last day is the first layer again. Its nodes are the joins, where one row leads into the next.
 """
@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 
 from rosterapp.planning.solvers.automaton import Floats, Ints, TooLarge, distinct
 from rosterapp.planning.solvers.budget import Budget
-from rosterapp.planning.solvers.flow.crews import Crew
-from rosterapp.planning.solvers.flow.machines import Step, counters, stretch_steps
-from rosterapp.planning.solvers.flow.tariff import Limits, Tariff
+from rosterapp.planning.solvers.flow.automata import Step, counters, stretch_steps
+from rosterapp.planning.solvers.flow.commodities import Commodity
+from rosterapp.planning.solvers.flow.objective import Limits, Objective
 
 MOST_JOINS = 1_200
 
@@ -42,8 +42,8 @@ class Path:
 
 
 class Graph:
-    def __init__(self, crew: Crew, layers: Sequence[Layer]) -> None:
-        self.crew, self.layers = crew, layers
+    def __init__(self, commodity: Commodity, layers: Sequence[Layer]) -> None:
+        self.commodity, self.layers = commodity, layers
         self.joins = layers[0].heads.shape[1]
         self.arcs = sum(int((layer.heads >= 0).sum()) for layer in layers)
 
@@ -84,7 +84,7 @@ class Graph:
             layers.append(Layer(heads, layer.kinds, layer.costs))
             so_far = np.full(len(rest) - 1, np.inf)
             np.minimum.at(so_far, heads[heads >= 0], ways[heads >= 0])
-        return Graph(self.crew, layers)
+        return Graph(self.commodity, layers)
 
     def costs(self, nodes: Ints, cells: Ints) -> Ints:
         """By path and level, for arrays by path and day."""
@@ -94,8 +94,8 @@ class Graph:
                 costs += layer.costs[layer.kinds[cells[:, day], nodes[:, day]]]
         return costs
 
-    def circuits(self) -> list[Flags]:
-        """The sets of joins that can all be reached from each other. A chain of rows stays within one of them."""
+    def components(self) -> list[Flags]:
+        """The strongly connected components of the joins. A chain of rows stays within one of them."""
         reach = np.packbits(np.eye(self.joins, dtype=bool), axis=1)
         for layer in self.layers[::-1]:
             padded = np.vstack([reach, np.zeros((1, reach.shape[1]), np.uint8)])
@@ -122,29 +122,32 @@ class Graph:
             numbers = np.append(np.where(kept[day], np.cumsum(kept[day]) - 1, -1), -1)
             kinds = layer.kinds[:, kept[day - 1]]
             layers.append(Layer(np.ascontiguousarray(numbers[heads]), np.ascontiguousarray(kinds), layer.costs))
-        return Graph(self.crew, layers)
+        return Graph(self.commodity, layers)
 
 
 def build_graph(
-    crew: Crew, tariff: Tariff, limits: Limits, budget: Budget, most_arcs: int, most_nodes: int | None
+    commodity: Commodity, objective: Objective, limits: Limits, budget: Budget, most_arcs: int, most_nodes: int | None
 ) -> Graph:
-    """Runs all the crew's machines side by side. A day with more than `most_nodes` is thinned. Raises TooLarge."""
-    stretches, totals = stretch_steps(crew, tariff, limits, budget), counters(crew, tariff, limits, budget)
+    """The product of the commodity's automata. A day with more than `most_nodes` is thinned. Raises TooLarge."""
+    stretches, totals = (
+        stretch_steps(commodity, objective, limits, budget),
+        counters(commodity, objective, limits, budget),
+    )
     joins = stretches[0].heads.shape[1]
     if joins > MOST_JOINS:
         raise TooLarge
     states = [np.arange(joins), *(np.zeros(joins, np.int64) for _ in totals)]
     # A row that leads back into itself has to remember where it began.
-    origins = np.zeros(joins, np.int64) if crew.is_ring else np.arange(joins)
+    origins = np.zeros(joins, np.int64) if commodity.is_ring else np.arange(joins)
     layers = []
-    for day, allowed in enumerate(crew.allowed):
+    for day, allowed in enumerate(commodity.allowed):
         budget.check()
         steps = [stretches[day], *(total[day] for total in totals)]
         moves = [step.heads[:, state] for step, state in zip(steps, states, strict=True)]
         possible = np.logical_and.reduce([move >= 0 for move in moves])
-        possible[[cell not in allowed for cell in crew.cells]] = False
-        is_last = day == len(crew.allowed) - 1
-        if is_last and not crew.is_ring:
+        possible[[cell not in allowed for cell in commodity.cells]] = False
+        is_last = day == len(commodity.allowed) - 1
+        if is_last and not commodity.is_ring:
             possible &= moves[0] == origins
         cells, tails = np.nonzero(possible)
         if (most_arcs := most_arcs - len(tails)) < 0:
@@ -152,7 +155,7 @@ def build_graph(
         heads, kinds = np.full(possible.shape, -1, np.int64), np.zeros(possible.shape, np.int32)
         costs = _arc_costs(steps, states, cells, tails)
         firsts, kinds[possible] = distinct(list(costs.T), len(tails))
-        layers.append(Layer(heads, kinds, costs[firsts] if len(tails) else np.zeros((1, tariff.levels), np.int64)))
+        layers.append(Layer(heads, kinds, costs[firsts] if len(tails) else np.zeros((1, objective.levels), np.int64)))
         reached = [move[possible] for move in moves]
         if is_last:
             heads[possible] = reached[0]
@@ -166,7 +169,7 @@ def build_graph(
                 numbers[kept] = np.arange(len(kept))
                 heads[:] = numbers[heads]
                 states, origins = [each[kept] for each in states], origins[kept]
-    return Graph(crew, layers)
+    return Graph(commodity, layers)
 
 
 def _steadiest(states: Ints, drift: Floats, count: int) -> Ints:

@@ -1,4 +1,4 @@
-"""Goal programming on the flow: first the strictest limits that a roster can keep, then each item of the score."""
+"""Lexicographic goal programming on the flow: first the most levels that can be 0, then each other level in turn."""
 
 from contextlib import suppress
 from fractions import Fraction
@@ -10,8 +10,8 @@ from rosterapp.planning import messages
 from rosterapp.planning.scoring import Score
 from rosterapp.planning.solvers.automaton import TooLarge
 from rosterapp.planning.solvers.flow.branch import Branch, branches_within
-from rosterapp.planning.solvers.flow.crews import crews_of
-from rosterapp.planning.solvers.flow.tariff import Cost, Limits, Tariff
+from rosterapp.planning.solvers.flow.commodities import commodities_of
+from rosterapp.planning.solvers.flow.objective import Cost, Limits, Objective
 from rosterapp.planning.solvers.incumbent import Incumbent
 
 DIVES_A_TURN = 8
@@ -22,12 +22,12 @@ MOST_EXACT_ARCS = 20_000
 LIMITS_REMEMBERED = 4
 
 
-class FlowSearch:
+class NetworkFlow:
     """Raises TooLarge where the ward does not suit it."""
 
     def __init__(self, best: Incumbent, seed: int = 0) -> None:
         self.best, self.budget = best, best.budget
-        self._crews, self._tariff = crews_of(best.problem), Tariff(best.problem)
+        self._commodities, self._objective = commodities_of(best.problem), Objective(best.problem)
         self._random = Random(seed)
         self._branches: dict[Limits, list[Branch]] = {}
         self._too_large: set[Limits] = set()
@@ -36,10 +36,10 @@ class FlowSearch:
         self._empty: set[Limits] = set()
         self._turn = 1
         self._worked = False
-        if self._tariff.first_sum:
+        if self._objective.first_sum:
             self._ladder = [Limits(worst=Fraction(0), met=1), Limits()]
         else:
-            self._ladder = [Limits(met) for met in range(self._tariff.levels, -1, -1)]
+            self._ladder = [Limits(met) for met in range(self._objective.levels, -1, -1)]
         self._untried = list(self._ladder)
 
     @property
@@ -81,13 +81,13 @@ class FlowSearch:
         return self.best.score is not None and not any(self.best.score[: limits.met])
 
     def _improve(self, level: int) -> None:
-        best, first_sum = self.best, self._tariff.first_sum
+        best, first_sum = self.best, self._objective.first_sum
         best.take_up(level)
         while level in best.unproven() and (score := best.score):
             if level < first_sum:
                 is_least = self._seek(Limits(worst=score[0], below_worst=True), ())
             else:
-                *held, reached = self._tariff.sums(score)[: level - first_sum + 1]
+                *held, reached = self._objective.sums(score)[: level - first_sum + 1]
                 met = len(list(takewhile(lambda item: not item, held)))
                 is_least = reached == 1 and met == len(held) and Limits(met + 1) in self._empty
                 is_least = is_least or self._seek(Limits(met, score[0] if first_sum else None), (*held, reached - 1))
@@ -148,7 +148,7 @@ class FlowSearch:
 
     def _is_found(self, before: Score | None, limits: Limits, most: Cost) -> bool:
         if before is not None and (most or limits.below_worst):
-            return self._has_beaten(before, self._tariff.first_sum + len(most))
+            return self._has_beaten(before, self._objective.first_sum + len(most))
         return self._has_one_within(limits)
 
     def _has_beaten(self, score: Score, items: int) -> bool:
@@ -163,7 +163,7 @@ class FlowSearch:
         return self._branches[limits]
 
     def _build(self, limits: Limits) -> list[Branch]:
-        build = partial(branches_within, limits, self._crews, self._tariff, self.best, self._random)
+        build = partial(branches_within, limits, self._commodities, self._objective, self.best, self._random)
         if limits not in self._thinned:
             with suppress(TooLarge):
                 return build(thinned=False)

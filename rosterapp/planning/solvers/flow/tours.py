@@ -83,6 +83,6 @@ def rows_of(problem: Problem, graphs: Sequence[Graph], loops: Sequence[Sequence[
     """A ring that is in several loops gets them one after another, which may break rules where they meet."""
     rows = {}
     for graph, own in zip(graphs, loops, strict=True):
-        for nurse, path in zip(graph.crew.nurses, (path for loop in own for path in loop), strict=True):
-            rows[problem.names[nurse]] = [graph.crew.cells[cell] for cell in path.cells]
+        for nurse, path in zip(graph.commodity.nurses, (path for loop in own for path in loop), strict=True):
+            rows[problem.names[nurse]] = [graph.commodity.cells[cell] for cell in path.cells]
     return rows

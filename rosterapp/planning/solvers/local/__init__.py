@@ -1,1 +1,0 @@
-"""Simulated annealing on the cells themselves, for any kind of plan."""
