@@ -30,6 +30,8 @@ class SearchOptions(JobOptions, total=False):
     """The indexes of the cover rules whose least numbers give way if they cannot all be met."""
     only_if_counted: bool
     """They give way only where counting shows a shortage, since the caller has something milder to try first."""
+    seed: int
+    """Another seed leads to another of the rosters that are equally good."""
 
 
 class Shortage(TypedDict):
