@@ -74,6 +74,9 @@ def filled_ward(owner):
     ann.cell_details.create(date=first, shift_ref=day_shift.ref, **part_day)
     lee.cell_details.create(date=first, note="Ann's mentor today")
     joanna.second_duties.create(date=first, on_call=True, **times)
+    day_off = ward.day_off_codes.create(code="SD", name="Sleep day")
+    day_off.typed.create(nurse=ann, date=first + timedelta(2))
+    wish_round = ward.wish_rounds.create(first_day=first + timedelta(7), last_day=away + timedelta(7), closes_on=first)
     worker = ward.outside_workers.create(name="Olu Bright", agency="Northern Nursing")
     worker.skills.add(group)
     booked = worker.booked.create(date=first, shift=day_shift, **times)
@@ -91,6 +94,7 @@ def filled_ward(owner):
     rosters = {"master": master, "published": published, "draft": draft}
     parts = {"group": group, "rule": rule, "mix": mix, "request": request, "run": run, "change": change, "swap": swap}
     parts |= {"worker": worker, "booked": booked, "offer": offer, "adjustment": adjustment}
+    parts |= {"day_off": day_off, "wish_round": wish_round}
     return SimpleNamespace(ward=ward, nurse=ann, link=links.issue(ann), uploads=uploads, **rosters, **parts)
 
 

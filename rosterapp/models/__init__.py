@@ -1,4 +1,5 @@
 from rosterapp.models.adjustments import Adjustment, AdjustmentKind
+from rosterapp.models.days_off import DayOffCode, NamedDayOff, ShownOn
 from rosterapp.models.edits import Edit
 from rosterapp.models.lines import LineChange, LineChangeKind
 from rosterapp.models.links import NurseLink
@@ -21,4 +22,5 @@ from rosterapp.models.shifts import CoverNeed, Holiday, ShiftType
 from rosterapp.models.swaps import Swap, SwapStatus
 from rosterapp.models.uploads import Upload
 from rosterapp.models.wards import Access, Event, Membership, Method, PlanKind, Ward
+from rosterapp.models.wish_rounds import WishRound
 from rosterapp.models.workers import WorkerHeartbeat

@@ -11,6 +11,8 @@ from rosterapp.models.shifts import ShiftType
 from rosterapp.models.wards import Ward
 from rosterapp.planning.fields import LEAVE, OFF
 
+MAX_OWN_CODE_LENGTH = 4
+
 
 class LeavePurpose(models.TextChoices):
     """What the application knows a type of leave by, whatever it is called. A label is such a type's first name."""
@@ -53,6 +55,9 @@ class LeaveType(models.Model):
     entitlement = models.FloatField(_("entitlement a year"), null=True, blank=True)
     unit = models.CharField(_("counted in"), max_length=8, choices=LeaveUnit, default=LeaveUnit.DAYS)
     carry_over = models.FloatField(_("most carried over"), default=0)
+    # What a day of it shows on the editors' grid. Empty where it shows as any leave does.
+    code = models.CharField(_("code"), max_length=MAX_OWN_CODE_LENGTH, blank=True, default="")
+    code_is_public = models.BooleanField(_("everyone may see this code"), default=False)
 
     class Meta:
         ordering = ["pk"]
@@ -60,6 +65,18 @@ class LeaveType(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def key(self) -> str:
+        return f"leave:{self.pk}"
+
+    @property
+    def is_medical(self) -> bool:
+        return self.purpose in (LeavePurpose.SICK, LeavePurpose.MATERNITY)
+
+    @property
+    def is_shown_to_all(self) -> bool:
+        return self.code_is_public and not self.is_medical
 
 
 class RequestKind(models.TextChoices):
@@ -105,6 +122,8 @@ class LeaveRequest(models.Model):
     # A duty with no shift is a fixed day off.
     shift = models.ForeignKey(ShiftType, models.RESTRICT, null=True, blank=True, related_name="requests")
     status = models.CharField(max_length=16, choices=RequestStatus, default=RequestStatus.APPROVED)
+    # The wish that matters most to the nurse in its round.
+    starred = models.BooleanField(default=False)
     note = models.CharField(_("note"), max_length=500, blank=True)
     # The head nurse's words to the nurse.
     answer = models.CharField(_("message to the nurse"), max_length=500, blank=True)
@@ -132,7 +151,7 @@ class LeaveRequest(models.Model):
     @property
     def is_unavoidable(self) -> bool:
         """Leave that nobody chooses the dates of, and that is never proposed for declining."""
-        return bool(self.leave_type and self.leave_type.purpose in (LeavePurpose.SICK, LeavePurpose.MATERNITY))
+        return bool(self.leave_type and self.leave_type.is_medical)
 
     @property
     def is_waiting(self) -> bool:

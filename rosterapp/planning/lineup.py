@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from rosterapp.planning.fields import IDEAL, Rows
 from rosterapp.planning.marks import Marks
+from rosterapp.planning.own_codes import OwnCodes
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.time_of_day import Stretches, fewest_on_duty
@@ -86,6 +87,7 @@ class Lineup:
     sections: list[Section]
     cover: list[CoverRow]
     marks: Marks = field(default_factory=Marks)
+    codes: OwnCodes = field(default_factory=OwnCodes)
 
     @classmethod
     def of_file(cls, problem: Problem, rows: Rows) -> "Lineup":

@@ -76,6 +76,10 @@ class RosterDocument:
                     row[day] = ABSENT if row[day] == LEAVE else row[day]
         return cells
 
+    def shown_code(self, row: int, day: int) -> str:
+        """A cell as people read it: the ward's own code where it has one, and otherwise as in `cells`."""
+        return self.shown.codes.text_at((row, day), self.cells[row][day])
+
     @cached_property
     def changes(self) -> list[ChangeLine]:
         words, changed = Words(self.problem), sorted(self.changed.items())
@@ -120,7 +124,8 @@ class RosterDocument:
 
     @property
     def subtitle(self) -> str:
-        return " · ".join(filter(None, (self.period, self.standing)))
+        private = _("Shows types of leave: not for the noticeboard") if self.shown.codes.is_private else ""
+        return " · ".join(filter(None, (self.period, self.standing, private)))
 
     @property
     def headline(self) -> str:

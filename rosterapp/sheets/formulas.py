@@ -5,6 +5,7 @@ from itertools import groupby
 
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.layout import Layout
+from rosterapp.planning.own_codes import OwnCodes
 from rosterapp.sheets.sheet import area, safe_text
 
 MOST_RANGES = 12
@@ -13,12 +14,17 @@ MOST_RANGES = 12
 class Formulas:
     """Compares with EXACT, since COUNTIF reads * ? ~ < > = in a code as a pattern and takes 07 for 7."""
 
-    def __init__(self, layout: Layout) -> None:
-        self.layout = layout
+    def __init__(self, layout: Layout, codes: OwnCodes | None = None) -> None:
+        self.layout, self.codes = layout, codes or OwnCodes()
         # A typed m counts as M, unless the ward has two codes that differ only in case.
         self.any_case = len({cell.upper().casefold() for cell in layout.cells}) == len(layout.cells)
 
     def holds(self, cells: str, code: str) -> str:
+        """The ward's own codes count as the day off or leave that they stand for."""
+        tests = [self._equals(cells, text) for text in (code, *self.codes.standing_for(code))]
+        return tests[0] if len(tests) == 1 else f"({'+'.join(tests)})"
+
+    def _equals(self, cells: str, code: str) -> str:
         literal = '"' + safe_text(code).replace('"', '""') + '"'
         return f"EXACT(UPPER({cells}),UPPER({literal}))" if self.any_case else f"EXACT({cells},{literal})"
 

@@ -9,6 +9,7 @@ from openpyxl.formatting.rule import Rule
 
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.layout import Layout
+from rosterapp.planning.own_codes import OwnCodes
 from rosterapp.planning.palette import cell_colours
 from rosterapp.planning.translation import gettext as _
 from rosterapp.planning.words import MONTH_NAMES, shift_times, weekday
@@ -89,9 +90,9 @@ def list_areas(top: int, bottom: int, columns: Iterable[int]) -> str:
 class Painter:
     """Colours cells twice: with plain fills for any viewer, and with conditional formats that follow edits."""
 
-    def __init__(self, layout: Layout, number_format: str = "General") -> None:
+    def __init__(self, layout: Layout, number_format: str = "General", codes: OwnCodes | None = None) -> None:
         self.layout, self.number_format = layout, number_format
-        self.colours, self.formulas = cell_colours(layout), Formulas(layout)
+        self.colours, self.formulas = cell_colours(layout), Formulas(layout, codes)
         self.look = cache(self._look)
 
     def _look(self, code: str, shade: str | None = None, edge: Edge = "plain", changed: bool = False) -> Look:
@@ -119,6 +120,7 @@ class Painter:
             for code, shift in self.layout.shifts.items()
         ]
         keys += [(code, self.look(code), cell_name(self.layout, code)) for code in (OFF, LEAVE)]
+        keys += [(own.text, self.look(own.cell), own.name) for own in self.formulas.codes.used]
         shades = {day.shade for day in days}
         if looks.WEEKEND_FILL in shades:
             keys.append(("", Look(fill=looks.WEEKEND_FILL), _("Weekend")))

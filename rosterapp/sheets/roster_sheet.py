@@ -41,7 +41,7 @@ class RosterSheet:
     def __init__(self, sheet: Sheet, document: RosterDocument) -> None:
         self.sheet, self.document, self.problem = sheet, document, document.problem
         # Cells are formatted as text, or Excel would turn a typed code such as 7-3 into a date.
-        self.painter = Painter(self.problem, number_format="@")
+        self.painter = Painter(self.problem, number_format="@", codes=document.shown.codes)
         self.formulas, self.days = self.painter.formulas, plan_columns(self.problem)
         self.name_column = 2 if self.problem.cyclic else 1
         self.left, self.right = self.name_column + 1, self.name_column + self.problem.days
@@ -129,7 +129,8 @@ class RosterSheet:
             changed = (nurse, day) in self.document.changed
             edge: Edge = "broken" if (nurse, day) in self.broken else "changed" if changed else column.edge
             look = self.painter.look(code, column.shade, edge, changed)
-            self.sheet.put(row, self.left + day, code, signed(look, self.lineup.marks.cells.get((nurse, day))))
+            text = self.document.shown_code(nurse, day)
+            self.sheet.put(row, self.left + day, text, signed(look, self.lineup.marks.cells.get((nurse, day))))
 
     def _row_totals(self, nurse: int) -> None:
         row, cells, totals = self.row_of[nurse], self.row_area(nurse), self.totals[nurse]

@@ -94,13 +94,15 @@ def write_changes(sheet: Sheet, document: RosterDocument) -> None:
 def write_shifts(sheet: Sheet, document: RosterDocument) -> str:
     """Write the table of shifts. Returns the address of its codes, for the drop-downs."""
     problem, painter = document.problem, Painter(document.problem, number_format="@")
-    names = [cell_name(problem, code) for code in problem.cells]
+    listed = [(code, cell_name(problem, code), code) for code in problem.cells]
+    listed += [(own.text, own.name, own.cell) for own in document.shown.codes.listed]
+    names = [name for _text, name, _code in listed]
     columns = [(_("Code"), 12), (_("Meaning"), width_for(names, 24)), (_("From"), 12), (_("To"), 12)]
     start_table(sheet, document, _("The codes that a cell can hold."), [*columns, (_("Paid hours"), 12)])
-    for row, (code, name) in enumerate(zip(problem.cells, names, strict=True), FIRST_ROW):
+    for row, (text, name, code) in enumerate(listed, FIRST_ROW):
         shift = problem.shifts.get(code)
         times = (shift.start, shift.end, Fraction(shift.minutes, 60)) if shift else (None, None, None)
-        sheet.put_row(row, [(code, painter.look(code)), (name, looks.LABEL), *((at, looks.PLAIN) for at in times)])
+        sheet.put_row(row, [(text, painter.look(code)), (name, looks.LABEL), *((at, looks.PLAIN) for at in times)])
     changing = [shift for shift in problem.shifts.values() if len(shift.spells(problem.dates)) > 1]
     for row, shift in enumerate(changing, FIRST_ROW + len(names) + 1):
         sheet.put_across(row, 1, len(sheet.widths), f"{shift.name} {shift_times(shift, problem.dates)}", looks.NOTE)

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from rosterapp.models import Group, Nurse, Roster, RosterStatus
 from rosterapp.planning.lineup import CoverDay, CoverRow, Lineup, Section
 from rosterapp.planning.time_of_day import Stretches
+from rosterapp.services.duties.codes import codes_of
 from rosterapp.services.duties.marks import marks_of
 from rosterapp.services.duties.reader import Duties
 from rosterapp.services.duties.stored import nurse_ids, present_codes
@@ -28,9 +29,11 @@ def lineup_of(roster: Roster, duties: Duties | None = None, *, private: bool = F
     by_id = {nurse.pk: nurse for nurse in duties.nurses}
     nurses = [by_id.get(key or 0) for key in nurse_ids(roster)]
     sections = _sections([nurse.role if nurse else None for nurse in nurses], in_place=roster.is_master)
+    codes = codes_of(roster, duties, nurses, private=private)
     if roster.is_master or roster.status == RosterStatus.HISTORY:
-        return replace(Lineup.of_file(roster.problem, roster.rows), sections=sections)
-    return Lineup(sections, list(_DatedCover(roster, duties, nurses).rows()), marks_of(duties, nurses, private=private))
+        return replace(Lineup.of_file(roster.problem, roster.rows), sections=sections, codes=codes)
+    cover = list(_DatedCover(roster, duties, nurses).rows())
+    return Lineup(sections, cover, marks_of(duties, nurses, private=private), codes)
 
 
 def _sections(roles: Sequence[Group | None], *, in_place: bool) -> list[Section]:

@@ -15,13 +15,14 @@ from rosterapp.services.rosters.versions import differences, previous_version
 from rosterapp.sheets.document import ABSENT, ChangeLine, RosterDocument
 
 
-def document_of(roster: Roster) -> RosterDocument:
-    """It never says why someone is away."""
+def document_of(roster: Roster, *, for_editors: bool = False) -> RosterDocument:
+    """It does not say why someone is away, except by the ward's own codes in a copy `for_editors`."""
     under_present_names(roster)
     zone, note = ZoneInfo(roster.ward.time_zone), roster.get_origin_display()
-    document = RosterDocument(
-        roster.problem, roster.rows, standing=roster.standing, note=note, zone=zone, lineup=lineup_of(roster)
-    )
+    lineup = lineup_of(roster)
+    if for_editors:
+        lineup = replace(lineup, codes=lineup_of(roster, private=True).codes)
+    document = RosterDocument(roster.problem, roster.rows, roster.standing, note, zone=zone, lineup=lineup)
     document = replace(document, needs_attention=bool(findings_in(roster)))
     if before := previous_version(roster):
         document = _with_changes(document, under_present_names(before), roster)

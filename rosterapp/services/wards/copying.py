@@ -23,6 +23,8 @@ def copy_ward(source: Ward, owner: User, name: str) -> Ward:
     copier = _Copier(source, ward)
     for rows in (source.shifts, source.groups, source.leave_types, source.holidays):
         copier.copy(rows.all())
+    copier.copy(source.day_off_codes.all())
+    copier.copy(source.wish_rounds.all())
     copier.copy(source.nurses.current())
     copier.copy(source.outside_workers.filter(anonymised_at=None))
     copier.copy(CoverNeed.objects.filter(shift__ward=source))

@@ -14,6 +14,7 @@ from rosterapp.models import Roster, RosterStatus
 from rosterapp.planning.fields import LEAVE, NOT_EMPLOYED, OFF, Rows, exact
 from rosterapp.planning.lineup import Lineup
 from rosterapp.planning.marks import Mark, OutsideRow, Sign
+from rosterapp.planning.own_codes import OwnCode
 from rosterapp.planning.palette import cell_colours
 from rosterapp.planning.primitives import Place
 from rosterapp.planning.problem import Problem
@@ -54,6 +55,11 @@ class Cell:
     """The scorecard entries that mark this cell."""
     editable: bool = False
     signs: str = ""
+
+    def show_as(self, own: OwnCode) -> None:
+        self.text = own.text
+        self.classes.append("own-code")
+        self.notes.append(own.name)
 
     def add(self, mark: Mark) -> None:
         self.signs = "".join(mark.signs)
@@ -231,6 +237,8 @@ class Grid:
             totals = row_totals(problem, row)
             counts = [totals.cells[code] for code in codes]
             found.append(Row(nurse, self.names[nurse], cells, totals, counts, nurse in ring_starts))
+        for (nurse, day), own in self.lineup.codes.cells.items():
+            found[nurse].cells[day].show_as(own)
         for nurse, day in self._not_employed():
             found[nurse].cells[day] = Cell(LEAVE, "", ["cell", "away"], [_("Not on the ward on this day")])
             found[nurse].counts[-1] -= 1

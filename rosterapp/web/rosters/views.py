@@ -61,7 +61,8 @@ def detail(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 @ward_view(Access.VIEWER)
 @require_safe
 def workbook(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
-    document = document_of(get_object_or_404(ward.rosters, pk=roster_id))
+    for_editors = request.can_edit and "noticeboard" not in request.GET
+    document = document_of(get_object_or_404(ward.rosters, pk=roster_id), for_editors=for_editors)
     return download(build_workbook(document), file_name(document, "xlsx"))
 
 

@@ -49,7 +49,7 @@ def csv(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 @require_safe
 def payroll(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     roster = get_object_or_404(ward.rosters.dated(), pk=roster_id)
-    document = document_of(roster)
+    document = document_of(roster, for_editors=True)
     figures = Payroll(roster)
     content = build_workbook(document, figures.employees(), figures.accounts())
     return download(content, file_name(document, "xlsx", _("payroll")))
