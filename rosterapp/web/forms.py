@@ -1,6 +1,8 @@
 """Form parts that every area shares."""
 
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import date
 from hashlib import sha256
 from typing import Any
@@ -13,6 +15,7 @@ from django.utils.translation import gettext_lazy as _
 from rosterapp.planning.fields import WEEKDAYS
 from rosterapp.planning.limits import MAX_NAME_LENGTH
 from rosterapp.planning.words import WEEKDAY_NAMES
+from rosterapp.services.errors import Refusal
 from rosterapp.sheets.names import tidy_name
 
 WEEKDAY_CHOICES = [(code, _(name)) for code, name in zip(WEEKDAYS, WEEKDAY_NAMES, strict=True)]
@@ -76,6 +79,15 @@ class NameField(forms.CharField):
 
     def to_python(self, value: Any) -> str:
         return tidy_name(super().to_python(value) or "")
+
+
+@contextmanager
+def as_field_error() -> Iterator[None]:
+    """For a `clean_…` method that asks a service."""
+    try:
+        yield
+    except Refusal as refusal:
+        raise forms.ValidationError(str(refusal)) from None
 
 
 def posted(request: HttpRequest) -> QueryDict | None:

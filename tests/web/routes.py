@@ -29,6 +29,8 @@ class Route:
             "rule_id": (filled.mix if area == "cover" else filled.rule).pk,
             "request_id": filled.request.pk,
             "type_id": filled.request.leave_type_id,
+            "code_id": filled.day_off.pk,
+            "round_id": filled.wish_round.pk,
             "shift_id": ward.shifts.first().pk,
             "run_id": filled.run.pk,
             "change_id": filled.change.pk,

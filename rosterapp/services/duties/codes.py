@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from functools import cached_property
 
-from rosterapp.models import NamedDayOff, Nurse, Roster, ShownOn, Ward
+from rosterapp.models import NamedDayOff, Nurse, Roster, ShownOn
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.own_codes import OwnCode, OwnCodes
 from rosterapp.services.dates.holidays import holidays_between
@@ -12,12 +12,9 @@ from rosterapp.services.duties.reader import Duties
 from rosterapp.sheets.names import name_key
 
 
-def ward_codes(ward: Ward, *, private: bool) -> list[OwnCode]:
-    """Days off first. Only a `private` list, for editors and the nurse, has every type of leave."""
-    return CodeReader(Duties(ward, date.min, date.min), private=private).listed
-
-
 class CodeReader:
+    """Only a `private` reader, for the ward's editors and the nurse, knows every type of leave."""
+
     def __init__(self, duties: Duties, *, private: bool) -> None:
         self._duties, days_off = duties, list(duties.ward.day_off_codes.all())
         self.listed = [OwnCode(each.code, each.name, OFF, each.key) for each in days_off]
@@ -38,6 +35,12 @@ class CodeReader:
             return None
         typed = self._typed.get((nurse.pk, when)) if nurse and when else None
         return typed or self.usual(when, after_night=after_night)
+
+    def listed_for(self, roster: Roster) -> list[OwnCode]:
+        """An older roster may have a shift whose letter has since become a code, and a master plan has no leave."""
+        letters = {name_key(code) for code in roster.problem.shifts}
+        listed = [own for own in self.listed if name_key(own.text) not in letters]
+        return [own for own in listed if own.cell == OFF or not roster.is_master]
 
     def usual(self, when: date | None, *, after_night: bool) -> OwnCode | None:
         """What a day off shows where no code was typed."""
@@ -81,11 +84,7 @@ class CodeReader:
 def codes_of(roster: Roster, duties: Duties, nurses: Sequence[Nurse | None], *, private: bool) -> OwnCodes:
     """For the roster's grid, which has these nurses in its rows."""
     reader, problem = CodeReader(duties, private=private), roster.problem
-    # An older roster may have a shift whose letter has since become one of the ward's codes.
-    letters = {name_key(code) for code in problem.shifts}
-    listed = [own for own in reader.listed if name_key(own.text) not in letters]
-    listed = [own for own in listed if own.cell == OFF or not roster.is_master]
-    if not listed:
+    if not (listed := reader.listed_for(roster)):
         return OwnCodes()
     cells, after_nights = {}, reader.after_nights(roster, nurses)
     for row, (name, nurse) in enumerate(zip(problem.names, nurses, strict=True)):

@@ -66,7 +66,7 @@ class Editor:
         """A range is filled around its leave and fixed duties."""
         asked = list({change[:2]: change for change in changes}.values())
         self._check_places(change[:2] for change in asked)
-        free = [change for change in asked if change[:2] not in self.problem.fixed]
+        free = [change for change in asked if self._is_open(change)]
         text = self._do(free or asked)
         if skipped := len(asked) - len(free):
             stay = ngettext("%d cell of leave or fixed duty stays.", "%d cells of leave or fixed duty stay.", skipped)
@@ -142,15 +142,32 @@ class Editor:
     def _checked(self, changes: list[Change]) -> list[Change]:
         """Those that would change something."""
         for change in changes:
-            if change[:2] in self.problem.fixed:
+            if not self._is_open(change):
                 raise self._why_fixed(change[:2])
         for change in changes:
-            if change.new not in self.problem.free_cells:
+            if not self._may_hold(change.new):
                 text = _("“%s” cannot be typed in. Book leave and fixed duties under Leave and wishes.")
                 raise Refusal(text % change.new)
-            if self._cell(change[:2]) not in (change.seen, change.new):
+            if self._cell(change[:2]) not in (self._plain(change.seen), self._plain(change.new)):
                 raise Refusal(_("Not changed, because someone else changed it first: %s.") % self._state(change[:2]))
-        return [change for change in changes if self._cell(change[:2]) != change.new]
+        held = (change._replace(seen=self._held(change)) for change in changes)
+        return [change for change in held if change.seen != change.new]
+
+    # An editor that takes more than cells, such as the ward's own codes, widens these four.
+
+    def _is_open(self, change: Change) -> bool:
+        return change[:2] not in self.problem.fixed
+
+    def _may_hold(self, value: str) -> bool:
+        return value in self.problem.free_cells
+
+    def _plain(self, value: str) -> str:
+        """The cell that a value puts in the roster."""
+        return value
+
+    def _held(self, change: Change) -> str:
+        """The value that the change replaces."""
+        return self._cell(change[:2])
 
     def _set_cells(self, changes: list[Change]) -> str:
         for row, day, _seen, new in changes:

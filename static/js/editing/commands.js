@@ -3,10 +3,13 @@
 const OFF = "OFF";
 const fold = (text) => text.normalize("NFKC").trim().toLowerCase().toUpperCase();
 
+// The server knows a shift by its letters, and each of the ward's own codes by a key.
+const codesByLetters = new Map([...sheet.palette].map(([code, button]) => [button.dataset.letters, code]));
+
 function codeFor(text) {
-  if (sheet.palette.has(text)) return text;
+  if (codesByLetters.has(text)) return codesByLetters.get(text);
   if (["", "-", "–"].includes(text.trim())) return OFF;
-  return [...sheet.palette.keys()].find((code) => fold(code) === fold(text));
+  return [...codesByLetters].find(([letters]) => fold(letters) === fold(text))?.[1];
 }
 
 function refuse(text) {
@@ -29,32 +32,45 @@ function toggleLock() {
 // The letters typed so far, while they could still become more than one code.
 const typing = {
   letters: "",
+  // The letters are no code. Those that follow are part of the same mistake, so they are collected and never written.
+  refused: false,
 
-  candidates: (letters) => [...sheet.palette.keys()].filter((code) => code !== OFF && fold(code).startsWith(fold(letters))),
+  candidates: (letters) => [...codesByLetters.keys()].filter((code) => code !== OFF && fold(code).startsWith(fold(letters))),
 
+  // Whether a key that is also a command, such as the / of A/L, belongs to the letters.
+  takes(key) {
+    return this.letters !== "" && (this.candidates(this.letters + key).length > 0 || !codeFor(this.letters) || this.refused);
+  },
   add(letter) {
-    if (this.letters && !this.candidates(this.letters + letter).length) this.finish({ moveOn: true });
+    const startsAnother = this.letters && !this.refused && !this.candidates(this.letters + letter).length;
+    if (startsAnother && codeFor(this.letters)) this.finish({ moveOn: true });
     this.letters += letter;
-    const found = this.candidates(this.letters);
-    if (!found.length || (found.length === 1 && codeFor(this.letters))) this.finish({ moveOn: true });
+    const found = this.refused ? [] : this.candidates(this.letters);
+    if (!found.length) {
+      this.refused = true;
+      refuse(words.unknown.replace("%s", () => this.letters.slice(0, 40)));
+      say("prompt", words.stopped);
+    } else if (found.length === 1 && codeFor(this.letters)) this.finish({ moveOn: true });
     else say("prompt", words.unfinished.replace("%s", () => found.join(", ")));
     this.draw();
   },
   draw() {
-    if (this.letters) sheet.cell(sheet.cursor).dataset.typed = `${this.letters.toUpperCase()}…`;
+    if (this.letters) sheet.cell(sheet.cursor).dataset.typed = this.letters.toUpperCase().slice(0, 4) + (this.refused ? "?" : "…");
   },
-  finish(options) {
-    const letters = this.letters;
+  // Only Enter completes half a code, so that a stray letter and a click never book leave.
+  finish({ moveOn = false, complete = false } = {}) {
+    const { letters, refused } = this;
     if (!letters) return;
     const found = this.candidates(letters);
-    const code = codeFor(letters) ?? (found.length === 1 ? found[0] : undefined);
+    const code = codeFor(letters) ?? (complete && found.length === 1 ? codeFor(found[0]) : undefined);
     this.cancel();
-    if (code) fill(code, options);
-    else refuse(words.unknown.replace("%s", () => letters));
+    if (code && !refused) fill(code, { moveOn });
+    else refuse(words.unknown.replace("%s", () => letters.slice(0, 40)));
   },
   cancel() {
     if (!this.letters) return;
     this.letters = "";
+    this.refused = false;
     delete sheet.cell(sheet.cursor).dataset.typed;
     say("prompt", "");
   },
@@ -91,7 +107,8 @@ const swapping = {
 };
 
 function copied() {
-  return sheet.block().map((row) => row.map((place) => sheet.cell(place).dataset.code).join("\t")).join("\n");
+  const letters = (cell) => (cell.matches(".own-code") ? cell.firstChild.textContent : cell.dataset.code);
+  return sheet.block().map((row) => row.map((place) => letters(sheet.cell(place))).join("\t")).join("\n");
 }
 
 // One value fills the selection, and a block goes in from its top left corner.

@@ -65,10 +65,10 @@ sheet.table.addEventListener("keydown", (event) => {
     typing.cancel();
     swapping.mark(null);
     byId("refusals").replaceChildren();
-  } else if (letter && (!command || (typing.letters && typing.candidates(typing.letters + key).length))) {
+  } else if (letter && (!command || typing.takes(key))) {
     typing.add(key);
   } else if (typing.letters && (key === "Enter" || key === " ")) {
-    typing.finish({ moveOn: true });
+    typing.finish({ moveOn: true, complete: true });
   } else if (command) {
     typing.finish({ moveOn: key === "-" });
     command();
@@ -89,7 +89,7 @@ codeBox.addEventListener("keydown", (event) => {
   sheet.focus();
   if (event.key === "Escape") return;
   typing.letters = codeBox.value.trim();
-  typing.finish({ moveOn: true });
+  typing.finish({ moveOn: true, complete: true });
 });
 codeBox.addEventListener("blur", () => (codeBox.hidden = true));
 sheet.table.addEventListener("focusout", () => typing.finish());

@@ -77,7 +77,8 @@ const sheet = {
     if (!button || this.isFixed(place)) return;
     cell.classList.remove(...[...this.palette.values()].map((other) => other.dataset.fill), "theirs");
     cell.classList.add(button.dataset.fill, "unsaved");
-    cell.dataset.code = code;
+    cell.classList.toggle("own-code", code !== button.dataset.cell);
+    cell.dataset.code = button.dataset.cell;
     cell.textContent = button.querySelector(".chip").textContent;
   },
 
@@ -87,9 +88,17 @@ const sheet = {
     const fresh = template.content.querySelector("table");
     const changed = [];
     const byNumber = new Map(nurseRows.map((row) => [row.dataset.row, row]));
+    // The first day of leave, or of a booked shift, brings a column of totals with it.
+    const hasOtherColumns = fresh.tHead.textContent !== this.table.tHead.textContent;
+    if (hasOtherColumns) this.table.tHead.replaceWith(fresh.tHead);
     for (const row of fresh.querySelectorAll("tr[data-row]")) {
+      const shown = byNumber.get(row.dataset.row);
+      if (hasOtherColumns) {
+        for (const total of [...shown.cells].slice(this.days + 1)) total.remove();
+        shown.append(...[...row.cells].slice(this.days + 1));
+      }
       for (const [column, from] of [...row.cells].entries()) {
-        const cell = byNumber.get(row.dataset.row).cells[column];
+        const cell = shown.cells[column];
         if (!cell || cell.isEqualNode(from)) continue;
         if (cell.dataset.code !== from.dataset.code) changed.push(cell);
         else if (cell.classList.contains("theirs")) from.classList.add("theirs");

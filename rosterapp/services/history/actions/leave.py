@@ -69,3 +69,15 @@ class LeaveTypeSaved(Action, key="leave.type_saved"):
 class LeaveTypeDeleted(Action, key="leave.type_deleted"):
     name: str
     sentence = _("Deleted the type of leave “%(name)s”.")
+
+
+class DayOffCodeSaved(Action, key="leave.day_off_code_saved"):
+    code: str
+    name: str
+    sentence = _("Saved the code %(code)s for days off: “%(name)s”.")
+
+
+class DayOffCodeDeleted(Action, key="leave.day_off_code_deleted"):
+    code: str
+    name: str
+    sentence = _("Deleted the code %(code)s for days off: “%(name)s”.")

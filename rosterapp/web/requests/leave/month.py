@@ -103,7 +103,8 @@ def _marks(types: list[LeaveType]) -> dict[int, Mark]:
     """Each type has its own letters, so that colour is never the only sign."""
     marks: dict[int, Mark] = {}
     for kind, colour in zip(types, cycle(LEAVE_COLOURS)):
-        taken, text, numbers = {mark.text for mark in marks.values()}, kind.name[:2], count(2)
+        taken = {mark.text for mark in marks.values()} | {other.code for other in types if other != kind}
+        text, numbers = kind.code or kind.name[:2], count(2)
         while text in taken:
             text = f"{kind.name[:1]}{next(numbers)}"
         marks[kind.pk] = Mark(kind.name, text, colour)

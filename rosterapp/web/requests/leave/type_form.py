@@ -6,9 +6,10 @@ from django.utils.translation import gettext_lazy as _
 from rosterapp.models import CountsAs, LeavePurpose, LeaveType, LeaveUnit
 from rosterapp.planning.words import number
 from rosterapp.services.balances.leave_hours import working_day
+from rosterapp.services.requests.leave.own_codes import check_code
 from rosterapp.sheets.names import name_key
 from rosterapp.web.balances.amounts import AmountField
-from rosterapp.web.forms import Guarded, NameField
+from rosterapp.web.forms import Guarded, NameField, as_field_error
 
 COUNTING = [
     (CountsAs.SEVENTH, _("A seventh of their week. For leave that is booked in whole weeks.")),
@@ -41,8 +42,25 @@ class LeaveTypeForm(Guarded, forms.ModelForm):
 
     class Meta:
         model = LeaveType
-        fields = ["name", "paid", "counts_as", "day_hours", "entitlement", "unit", "carry_over"]
-        help_texts = {"paid": _("Paid leave counts toward their hours. Unpaid leave lowers the hours that are due.")}
+        fields = [
+            "name",
+            "code",
+            "code_is_public",
+            "paid",
+            "counts_as",
+            "day_hours",
+            "entitlement",
+            "unit",
+            "carry_over",
+        ]
+        help_texts = {
+            "code": _("Optional. Up to four letters, such as AL. You see it on the roster, and type it to book leave."),
+            "code_is_public": _(
+                "Otherwise viewers and the printout show “Lv”. If you tick this for every type but sickness, "
+                "“Lv” gives that away."
+            ),
+            "paid": _("Paid leave counts toward their hours. Unpaid leave lowers the hours that are due."),
+        }
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -58,6 +76,14 @@ class LeaveTypeForm(Guarded, forms.ModelForm):
         if self.instance.pk is None or self.instance.purpose == LeavePurpose.EARNED:
             for name in ("entitlement", "unit", "carry_over"):
                 del self.fields[name]
+        if self.instance.pk is None or self.instance.is_medical:
+            del self.fields["code_is_public"]
+
+    def clean_code(self) -> str:
+        if code := self.cleaned_data["code"]:
+            with as_field_error():
+                check_code(code, self.instance)
+        return code
 
     def clean_name(self) -> str:
         name = self.cleaned_data["name"]

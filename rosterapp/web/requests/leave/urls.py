@@ -1,6 +1,6 @@
 from django.urls import path
 
-from rosterapp.web.requests.leave import lists, several, types, views
+from rosterapp.web.requests.leave import days_off, lists, several, types, views
 
 urlpatterns = [
     path("", lists.calendar, name="list"),
@@ -17,4 +17,7 @@ urlpatterns = [
     path("types/", types.index, name="types"),
     path("types/<int:type_id>/", types.edit, name="edit_type"),
     path("types/<int:type_id>/delete/", types.delete, name="delete_type"),
+    path("days-off/add/", days_off.edit, name="add_day_off_code"),
+    path("days-off/<int:code_id>/", days_off.edit, name="edit_day_off_code"),
+    path("days-off/<int:code_id>/delete/", days_off.delete, name="delete_day_off_code"),
 ]

@@ -9,15 +9,18 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import Roster
 from rosterapp.planning.fields import OFF
-from rosterapp.planning.problem import Problem
+from rosterapp.planning.own_codes import OwnCode
 from rosterapp.planning.words import Words, capitalised
+from rosterapp.services.requests.leave.typing import codes_to_type
 from rosterapp.services.rosters.editing import Change
 from rosterapp.web.rosters.editing.steps import Lock, Step, Swap, Write
 
 
-def cell_choices(problem: Problem) -> list[tuple[str, str]]:
-    shifts = [(code, shift.name) for code, shift in problem.shifts.items() if code in problem.free_cells]
-    return [*shifts, (OFF, gettext("Day off"))]
+def cell_choices(roster: Roster) -> list[OwnCode]:
+    """All that can be typed in a cell. An ordinary shift's key is its letter."""
+    problem = roster.problem
+    shifts = [OwnCode(code, one.name, code, code) for code, one in problem.shifts.items() if code in problem.free_cells]
+    return [*shifts, OwnCode(OFF, gettext("Day off"), OFF, OFF), *codes_to_type(roster)]
 
 
 class CellForm(forms.Form):
@@ -41,7 +44,7 @@ class CellForm(forms.Form):
             "row": [*rows, ("", _("Everyone"))],
             "day": [*days, ("", _("Every day"))],
             "last_day": [("", _("That day only")), *days],
-            "cell": cell_choices(problem),
+            "cell": [(choice.key, choice.name) for choice in cell_choices(roster)],
             "other_row": rows,
             "other_day": [("", _("The same day")), *days],
         }

@@ -44,7 +44,7 @@ def edit(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
             messages.add_message(request, LEVELS[notice.tone], f"{notice.label} {notice.text}".strip())
         return redirect("editing:edit", ward.pk, roster.pk)
     grid = Grid.of(roster, can_edit=True)
-    palette = [(grid.look.cell(code), name) for code, name in cell_choices(roster.problem)]
+    palette = [(grid.look.cell(choice.cell), choice) for choice in cell_choices(roster)]
     return render(
         request, "rosters/editing/edit.html", {**_state(request, roster, grid), "form": form, "palette": palette}
     )

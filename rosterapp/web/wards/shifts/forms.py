@@ -4,12 +4,11 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import Group, Nurse, ShiftType
-from rosterapp.planning.fields import LEAVE, OFF, WORK
+from rosterapp.services.requests.leave.own_codes import check_code
 from rosterapp.services.staff.reserved_shifts import reservations, reserve
 from rosterapp.services.wards.shift_times import needs_a_date
 from rosterapp.services.wards.shifts import free_colour
-from rosterapp.sheets.names import name_key
-from rosterapp.web.forms import DateField, Guarded, NameField
+from rosterapp.web.forms import DateField, Guarded, NameField, as_field_error
 
 TIME_FIELDS = {"start", "end", "break_minutes"}
 TICKS = forms.CheckboxSelectMultiple({"class": "inline"})
@@ -76,15 +75,9 @@ class ShiftForm(Guarded, forms.ModelForm):
 
     def clean_code(self) -> str:
         code = self.cleaned_data["code"]
-        if code == self.initial["code"]:
-            return code
-        if not code[0].isalnum() or not code.isprintable() or " " in code:
-            raise forms.ValidationError(_("Start with a letter or a digit, and use no spaces."))
-        if code.upper() in (OFF, LEAVE, WORK):
-            raise forms.ValidationError(_("%s has a meaning of its own. Choose other letters.") % code)
-        for other in self.instance.ward.shifts.exclude(pk=self.instance.pk):
-            if name_key(other.code) == name_key(code):
-                raise forms.ValidationError(_("%s already has this letter.") % other.name)
+        if code != self.initial["code"]:
+            with as_field_error():
+                check_code(code, self.instance)
         return code
 
     def clean(self) -> None:
