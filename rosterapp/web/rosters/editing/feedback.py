@@ -11,7 +11,8 @@ from rosterapp.models import Roster
 from rosterapp.planning.scorecard import Entry, Finding, Scorecard, build_scorecard
 from rosterapp.planning.scoring import score_around
 from rosterapp.services.errors import Refusal
-from rosterapp.services.rosters.editing import Editor, FixedCell
+from rosterapp.services.requests.leave.typing import CodeEditor
+from rosterapp.services.rosters.editing import FixedCell
 from rosterapp.web.links import address_of
 from rosterapp.web.rosters.editing.steps import Batch
 from rosterapp.web.rosters.grid import Grid
@@ -35,8 +36,8 @@ class Outcome:
 
 
 def take_steps(roster: Roster, user: User, batch: Batch) -> Outcome:
-    editor = Editor(roster, user, batch.name)
-    problem, old = roster.problem, {name: [*row] for name, row in roster.rows.items()}
+    editor = CodeEditor(roster, user, batch.name)
+    opened, old = roster.problem, {name: [*row] for name, row in roster.rows.items()}
     done, refusals = [], []
     for step in [] if editor.is_repeat else batch.steps:
         try:
@@ -45,10 +46,14 @@ def take_steps(roster: Roster, user: User, batch: Batch) -> Outcome:
             address = address_of(roster.ward_id, refusal.ref) if isinstance(refusal, FixedCell) else None
             refusals.append(Notice(str(refusal), "error", address=address))
     grid = Grid.of(roster, verdict=editor.save(), can_edit=True)
+    problem = roster.problem
     changed = {nurse for nurse, name in enumerate(problem.names) if old[name] != roster.rows[name]}
     before, after = (
         build_scorecard(problem, rows, score_around(problem, rows, changed)) for rows in (old, roster.rows)
     )
+    if problem is not opened:
+        # Leave has just been booked. The old cells did not break it, since it was not there yet.
+        before.musts[:] = [entry for entry in before.musts if entry.rules]
     found = sorted(_effects(before, after), key=lambda notice: ("error", "warning", "success").index(notice.tone))
     if len(found) > MOST_EFFECTS:
         found[MOST_EFFECTS:] = [Notice(_("And %d more: see the scorecard.") % (len(found) - MOST_EFFECTS))]
