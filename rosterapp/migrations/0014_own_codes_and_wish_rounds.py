@@ -6,7 +6,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("rosterapp", "0012_offer_is_filled"),
+        ("rosterapp", "0013_grades_and_the_wall_sheet"),
     ]
 
     operations = [
