@@ -15,13 +15,14 @@ from rosterapp.planning.fields import LEAVE, OFF, WORK, Rows
 from rosterapp.planning.limits import MAX_CODE_LENGTH
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.words import listing, span_of_dates
-from rosterapp.services.cover.needs import Need
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import unrecorded
 from rosterapp.services.history.actions.imports import DraftImported, PastRosterImported
 from rosterapp.services.history.values import RosterTitle
+from rosterapp.services.imports.edits import Edit, edits_to
 from rosterapp.services.imports.meanings import NEW, SKIP, Meanings, Word
-from rosterapp.services.imports.new_ward import set_up_from
+from rosterapp.services.imports.new_ward import Proposal, set_up_from
+from rosterapp.services.imports.people import take_details
 from rosterapp.services.problems import ProblemSpec, build, spec_of
 from rosterapp.services.requests.leave import decide, save_request
 from rosterapp.services.rosters.lines import copy_holders
@@ -39,7 +40,9 @@ class Outcome:
     rows: Rows = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     booked: list[str] = field(default_factory=list)
-    cover: dict[str, list[Need]] = field(default_factory=dict)
+    proposal: Proposal | None = None
+    edits: list[Edit] | None = None
+    """Only for a download that has come back."""
 
     @property
     def fingerprint(self) -> str:
@@ -90,15 +93,22 @@ class _Import:
         self._check()
         self._add_shifts()
         self.shifts = {shift.ref: shift for shift in self.ward.shifts.all()}
-        meant = self._rows_by_nurse()
+        halves = self._rows_by_nurse()
+        meant = {nurse: [cell[0] for cell in row] for nurse, row in halves.items()}
         cells = {nurse: [self._cell(meaning) for meaning in row] for nurse, row in meant.items()}
         if self.ward.setup_step:
-            self.outcome.cover = set_up_from(self.ward, self.reading, cells.values())
+            worked = {nurse: [list(map(self._cell, cell)) for cell in row] for nurse, row in halves.items()}
+            self.outcome.proposal = set_up_from(self.ward, self.reading, worked)
+            self.shifts = {shift.ref: shift for shift in self.ward.shifts.all()}
         if self.reading.first:
             self._book(meant)
+        self._book_second_shifts(halves)
         self.spec = self._spec()
         self.outcome.problem = build(self.ward, self.spec)
         self._lay_out(cells)
+        if meanings.source:
+            self.outcome.edits = edits_to(meanings.source, self.outcome.problem, self.outcome.rows)
+            self._note_later_version(meanings.source)
 
     def _check(self) -> None:
         if self.reading.errors or self.reading.unsettled or not self.meanings.complete:
@@ -117,8 +127,8 @@ class _Import:
             times = {"start": f"{shift.start:%H:%M}", "end": f"{shift.end:%H:%M}"}
             self.outcome.notes.append(message % {"name": shift.name, "code": shift.code, **times})
 
-    def _rows_by_nurse(self) -> dict[Nurse, list[str]]:
-        """Add the new nurses, and return each nurse's row with every cell replaced by its meaning."""
+    def _rows_by_nurse(self) -> dict[Nurse, list[list[str]]]:
+        """Add the new nurses, and return each nurse's row with the meanings of each cell: two for a double shift."""
         names = self.meanings.names
         newcomers = [word for word in names if word.meaning == NEW]
         added = add_nurses(self.ward, [word.text for word in newcomers])
@@ -127,16 +137,41 @@ class _Import:
         for word, nurse in zip(newcomers, added.nurses, strict=True):
             word.meaning = nurse.ref
         self._note(_("New nurses: %s."), [word.text for word in newcomers])
+        lines = zip(names, self.reading.entries.values(), strict=True)
+        self.outcome.notes += take_details(self.ward, (line for word, line in lines if word in newcomers))
         self._note(_("Left out: %s."), [word.text for word in names if word.meaning == SKIP])
-        nurses, rows = {nurse.ref: nurse for nurse in self.ward.nurses.current()}, {}
+        nurses, rows = {nurse.ref: nurse for nurse in self.ward.nurses.current().in_full()}, {}
         for word, line in zip(names, self.reading.entries.values(), strict=True):
             if word.meaning != SKIP:
                 if (nurse := nurses[word.meaning]) in rows:
                     raise Refusal(_("Two rows are both read as %s. Change one of them under Names.") % nurse.name)
-                rows[nurse] = [self.meanings.codes[self.meanings.key_of(cell)].meaning for cell in line.cells]
+                rows[nurse] = [self._in_order(self.meanings.of_cell(cell)) for cell in line.cells]
         if not rows:
             raise Refusal(_("Every row is left out, so there is nothing to import."))
         return rows
+
+    def _in_order(self, halves: list[str]) -> list[str]:
+        """The earlier shift of a double first. A half that is no shift gives way to one that is."""
+        shifts = sorted({half for half in halves if half in self.shifts}, key=lambda half: self.shifts[half].start)
+        return shifts or halves[:1]
+
+    def _book_second_shifts(self, rows: dict[Nurse, list[list[str]]]) -> None:
+        """A cell holds one shift, so the later half of a double is laid over it."""
+        doubles = [(nurse, day, cell[1]) for nurse, row in rows.items() for day, cell in enumerate(row) if cell[1:]]
+        if doubles and not self.reading.first:
+            self.outcome.notes.append(_("A master plan has one shift a day, so only a double's first half is kept."))
+            return
+        for nurse, day, meaning in doubles:
+            shift, when = self.shifts[meaning], self.reading.dates[day]
+            times = {"start": shift.start, "end": shift.end, "break_minutes": shift.break_minutes}
+            nurse.second_duties.update_or_create(date=when, defaults={"shift": shift, "on_call": False, **times})
+            values = {"name": nurse.name, "shift": shift.name, "date": span_of_dates(when, when)}
+            self.outcome.booked.append(_("%(name)s: %(shift)s as a second shift, %(date)s") % values)
+
+    def _note_later_version(self, source: Roster) -> None:
+        if source.status == RosterStatus.REPLACED:
+            message = _("This file is from version %(number)d. What was changed in later versions is not in it.")
+            self.outcome.notes.append(message % {"number": source.version})
 
     def _cell(self, meaning: str) -> str:
         return self.shifts[meaning].code if meaning in self.shifts else OFF if meaning == OFF else LEAVE

@@ -44,17 +44,21 @@ LONG_DAY = ShiftGuess(gettext_noop("Long day"), time(7), time(19))
 LONG_NIGHT = ShiftGuess(gettext_noop("Night"), time(19), time(7))
 USUAL_SHIFTS = {
     **{guess.name.casefold(): guess for guess in (MORNING, EARLY, AFTERNOON, EVENING, LATE, NIGHT, DAY, LONG_DAY)},
-    **{"m": MORNING, "am": MORNING, "a": AFTERNOON, "pm": AFTERNOON, "e": EVENING, "l": LATE},
+    **{"am": MORNING, "a": AFTERNOON, "pm": AFTERNOON, "e": EVENING, "l": LATE},
     **{"n": NIGHT, "nd": NIGHT, "d": DAY, "ld": LONG_DAY, "ln": LONG_NIGHT},
 }
 # Letters whose meaning depends on the others in the file: beside P and S, M is the night (malam).
-# The first set whose letters are all in the file is used.
+# M has no meaning outside these sets. The first set whose letters are all in the file is used.
 SETS = (
     {"p": MORNING, "s": AFTERNOON, "m": NIGHT},
+    {"pg": MORNING, "pt": AFTERNOON, "m": NIGHT},
+    {"e": EARLY, "l": LATE},
     {"f": EARLY, "s": LATE, "n": NIGHT},
     {"m": MORNING, "t": AFTERNOON, "n": NIGHT},
+    {"m": MORNING, "e": EVENING, "n": NIGHT},
+    {"m": MORNING, "a": AFTERNOON, "n": NIGHT},
+    {"m": MORNING, "p": AFTERNOON, "n": NIGHT},
     {"a": MORNING, "p": AFTERNOON},
-    {"e": EARLY, "l": LATE},
     {"d": DAY, "e": EVENING},
     {"d": LONG_DAY, "n": LONG_NIGHT},
 )

@@ -107,8 +107,8 @@ class MeaningsForm(forms.Form):
         self.names = {f"name{place}": word for place, word in enumerate(meanings.names)}
         for name, word in self.codes.items():
             text = word.text or _("an empty cell")
-            self._ask(name, word, _("Meaning of %s") % text, meanings.code_choices)
-            shift, start, end = word.shift or (word.text, None, None)
+            self._ask(name, word, _("Meaning of %s") % text, meanings.choices_for(word))
+            shift, start, end = word.shift or ((word.in_key and word.in_key.name) or word.text, None, None)
             self.fields[f"{name}_name"] = NameField(label=_("Name of shift %s") % text, initial=shift, required=False)
             for part, label, initial in (("start", _("%s starts"), start), ("end", _("%s ends"), end)):
                 field = forms.TimeField(label=label % text, initial=initial, required=False, widget=TIME)

@@ -16,7 +16,7 @@ from rosterapp.services.errors import Refusal
 from rosterapp.services.history import display_name
 from rosterapp.services.imports.layouts import read_for, remember_pointing
 from rosterapp.services.imports.meanings import Meanings
-from rosterapp.services.imports.roster import import_roster, preview_roster
+from rosterapp.services.imports.roster import Outcome, import_roster, preview_roster
 from rosterapp.services.imports.uploads import find_upload, keep_upload
 from rosterapp.services.wards.guide import STEPS, page_for
 from rosterapp.services.wards.starting import create_ward
@@ -104,8 +104,15 @@ def preview(request: Request, ward: Ward, upload_id: int) -> HttpResponse:
                 if request.POST.get("seen") == outcome.fingerprint:
                     return _import(request, meanings, kept)
                 messages.warning(request, _("The preview has changed, so nothing is imported yet. Check it again."))
-            context |= {"outcome": outcome, "grid": Grid(outcome.problem, outcome.rows), "weekdays": WEEKDAY_NAMES}
+            context |= _shown(outcome) | {"nothing_to_ask": outcome.edits is not None and meanings.all_sure}
     return render(request, "imports/roster_preview.html", context)
+
+
+def _shown(outcome: Outcome) -> dict[str, Any]:
+    edits, dates = outcome.edits or [], outcome.problem.dates
+    grid = Grid(outcome.problem, outcome.rows, {edit.place: edit.before for edit in edits if edit.place})
+    listed = [(edit, dates[edit.day], grid.look.name_of(edit.before), grid.look.name_of(edit.after)) for edit in edits]
+    return {"outcome": outcome, "grid": grid, "weekdays": WEEKDAY_NAMES, "edits": listed}
 
 
 def _import(request: Request, meanings: Meanings, kept: Upload) -> HttpResponse:
@@ -115,7 +122,7 @@ def _import(request: Request, meanings: Meanings, kept: Upload) -> HttpResponse:
     kept.delete()
     announce(request)
     if ward.setup_step and history:
-        return redirect(f"{reverse('compare:choose', args=[ward.pk])}?left={roster.pk}")
+        return redirect(page_for(ward, list(STEPS)[-1]))
     return redirect(roster)
 
 

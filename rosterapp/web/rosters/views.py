@@ -11,6 +11,7 @@ from rosterapp.models import Access, Roster, RosterStatus, Ward
 from rosterapp.planning.rotation import Rotation
 from rosterapp.planning.scorecard import distances
 from rosterapp.services.duties.master_plan import master_plan_in_use
+from rosterapp.services.imports.edits import cells_edited_in_file
 from rosterapp.services.problems.cautions import left_out_of
 from rosterapp.services.rosters.attention import findings_in, published_findings
 from rosterapp.services.rosters.before_and_after import before_and_after
@@ -47,7 +48,7 @@ def detail(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     roster = roster_to_show(ward.rosters.all(), roster_id)
     context = {
         "roster": roster,
-        "grid": Grid.of(roster, can_edit=request.can_edit),
+        "grid": Grid.of(roster, cells_edited_in_file(roster), can_edit=request.can_edit),
         "run": roster.runs.listed().first(),
         "rotation": Rotation(roster.problem, roster.rows) if roster.is_master else None,
         "findings": findings_in(roster),

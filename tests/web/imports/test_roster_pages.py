@@ -1,11 +1,16 @@
 import re
 from datetime import date, timedelta
 
+import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from rosterapp.models import RosterStatus, Ward
-from rosterapp.services.problems import build_own_plan
+from rosterapp.models import Origin, RosterStatus, Ward
+from rosterapp.services.problems import ProblemSpec, build
+from rosterapp.services.rosters.exports import document_of
+from rosterapp.services.rosters.storing import store_roster
+from rosterapp.services.rosters.versions import publish
+from rosterapp.sheets.csv_out import build_csv
 from tests.sheets.reading.saving import as_csv, sample
 
 
@@ -22,15 +27,39 @@ def answer(client, page, **changes):
 def test_a_ward_starts_from_her_roster(signed_in):
     details = {"name": "Ward 5", "time_zone": "UTC", "weekend": ["Sat", "Sun"], "full_time_hours": 40}
     page = signed_in.post(reverse("new:from_roster"), {**details, "file": file(sample("roster"))}, follow=True)
-    done = answer(signed_in, page, **{"as": "history"})
+    last_step = answer(signed_in, page, **{"as": "history"})
     ward = Ward.objects.get()
-    roster = ward.rosters.get(status=RosterStatus.HISTORY)
-    assert done.redirect_chain[-1][0].endswith(f"?left={roster.pk}")
+    hers = ward.rosters.get(status=RosterStatus.HISTORY)
     assert [shift.name for shift in ward.shifts.all()] == ["Morning", "Evening", "Night"]
     nights = {need.day: need.least for need in ward.shifts.get(code="N").needs.all()}
-    assert (nights["Mon"], nights["Sat"], ward.nurses.count(), ward.setup_step) == (1, None, 4, "")
-    assert ward.rules.exists()
-    assert build_own_plan(ward).dates[0] == date(2027, 2, 24)
+    assert (nights["Mon"], nights["Sat"], ward.nurses.count(), "No master plan" in last_step.text) == (1, None, 4, True)
+    plan = {"plan_kind": "rotating", "plan_start": ward.plan_start, "plan_days": ward.plan_days, "generate": ""}
+    waiting = signed_in.post(last_step.wsgi_request.path, plan, follow=True)
+    run = ward.runs.get()
+    assert ("Your roster beside ours" in waiting.text, run.options["first"]) == (True, "2027-02-24")
+    idle = {name: ["LEAVE" if cell == "LEAVE" else "OFF" for cell in row] for name, row in hers.rows.items()}
+    ward.runs.update(status="done", roster=store_roster(ward, hers.problem, idle, Origin.EDITED, "owner"))
+    better, worse = signed_in.get(waiting.wsgi_request.path).text.split("Worse for the nurses")
+    assert ("Most days in a row" in better, "Places left unfilled" in worse) == (True, True)
+    signed_in.post(waiting.wsgi_request.path, {"go_on": ""})
+    assert ward.runs.active().get().ward_file["plan"]["kind"] == "rotating"
+
+
+@pytest.mark.sqlite_only
+def test_an_edited_download_shows_just_her_edits(pages, master_plan):
+    ward = master_plan.ward
+    publish(master_plan, "owner")
+    problem = build(ward, spec := ProblemSpec(master_plan.first_day, 7, follows=master_plan.pk))
+    month = store_roster(
+        ward, problem, {name: ["OFF"] * 7 for name in problem.names}, Origin.EDITED, "", order=spec.as_json()
+    )
+    edited = build_csv(document_of(month)).replace(b"OFF", problem.cells[0].encode(), 4)
+    # A newer draft of the same dates is not what she downloaded.
+    store_roster(ward, problem, {name: [problem.cells[1]] * 7 for name in problem.names}, Origin.EDITED, "")
+    upload = {"file": SimpleUploadedFile("week.csv", edited)}
+    page = pages.client.post(reverse("imports:roster", args=[ward.pk]), upload, follow=True)
+    assert ("4 cells are changed" in page.text, "Changed (4)" in page.text) == (True, True)
+    assert len(answer(pages.client, page, **{"as": "draft"}).context["grid"].changed) == 4
 
 
 def test_she_is_asked_for_the_date_and_an_unknown_code(pages):

@@ -8,6 +8,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from rosterapp.models import Ward
 from rosterapp.services.history import display_name
+from rosterapp.services.imports.trial import month_from_her_sheet, start_trial
 from rosterapp.services.problems import own_spec
 from rosterapp.services.runs.generating import generate
 from rosterapp.services.wards.guide import STEPS, finish_step, page_for, rules_in_words
@@ -74,4 +75,7 @@ def _rules(request: Request, ward: Ward) -> dict[str, Any] | HttpResponse:
     finish_step(ward, "rules")
     if "generate" not in request.POST:
         return redirect("rules:list", ward.pk)
+    if hers := month_from_her_sheet(ward):
+        start_trial(hers, display_name(request.user))
+        return redirect("imports:trial", ward.pk, hers.pk)
     return redirect(generate(ward, own_spec(ward), display_name(request.user)))
