@@ -102,7 +102,7 @@ class DatedSearch:
         best.take_up(level)
         with suppress(TooLarge), self.budget.part(self.budget.left * SHARE_BEFORE_OPEN_LEVELS):
             self.seed += 1
-            ColumnGeneration(best, Costs.for_a_quick_turn(best, level), self.seed).run_once()
+            ColumnGeneration(best, Costs(best.problem, level, best.score or ()), self.seed).run_once()
         self._anneal(lambda search: search.polish(POLISH_MOVES_A_CELL, held=level + (level < best.unproven()[-1])))
 
     def _anneal(self, work: Callable[["SimulatedAnnealing"], None]) -> None:

@@ -32,7 +32,7 @@ def _call_every_kernel() -> None:
     from rosterapp.planning.reading import parse_problem
     from rosterapp.planning.solvers.annealing.searching import SimulatedAnnealing
     from rosterapp.planning.solvers.budget import Budget
-    from rosterapp.planning.solvers.column_generation.compiling import compile_ward
+    from rosterapp.planning.solvers.column_generation.compiling import CompiledWard
     from rosterapp.planning.solvers.column_generation.costs import Costs
     from rosterapp.planning.solvers.column_generation.rounding import Rounder
     from rosterapp.planning.solvers.incumbent import Incumbent
@@ -49,7 +49,7 @@ def _call_every_kernel() -> None:
         }
     )
     SimulatedAnnealing(Incumbent(problem, Budget(inf)), 0, None).anneal(moves_a_cell=10)
-    rounder = Rounder(compile_ward(problem, Costs(problem), Budget(60)), 0, lambda: None)
+    rounder = Rounder(CompiledWard(Costs(problem), Budget(60)).usual, 0, lambda: None)
     roster = rounder.first_roster()
     assert roster is not None
     rounder.anneal(rounder.scored(roster.rows), rounder.everyone, rounds=2, penalty=1.0, with_bound=True)

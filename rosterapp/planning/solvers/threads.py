@@ -8,13 +8,28 @@ from contextlib import suppress
 
 from rosterapp.planning.solvers.budget import Budget, OutOfTime
 
-THREADS = min(os.cpu_count() or 1, 4)
+THREADS = min(max(os.cpu_count() or 1, 2), 4)
 POLL_SECONDS = 0.05
+
+
+class _ThreadBudget(Budget):
+    def __init__(self, whole: Budget, halt: threading.Event) -> None:
+        super().__init__(0)
+        self._whole, self._halt = whole, halt
+
+    @property
+    def left(self) -> float:
+        return self._whole.left
+
+    def spent(self) -> bool:
+        return self._halt.is_set() or not self.left
 
 
 class Threads:
     def __init__(self, budget: Budget) -> None:
         self._budget, self._halt = budget, threading.Event()
+        self.budget = _ThreadBudget(budget, self._halt)
+        """For the threads to use in place of the caller's, whose `should_stop` belongs to the caller's thread."""
 
     def run(self, work: Callable[[int], None], is_done: Callable[[], bool]) -> None:
         """Calls `work` with each thread's number, until all return, the budget is spent or `is_done`."""

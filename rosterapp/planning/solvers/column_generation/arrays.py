@@ -28,7 +28,8 @@ class Nurses(NamedTuple):
     largest: Ints  # [nurse, counter]: the largest value, and at least 1
     top: Ints  # [nurse, counter]
     stride: Ints  # [nurse, counter]
-    total_cost: Floats  # [nurse, counter, total]
+    final_cost: Floats  # [nurse, sum of stride * total]: for the counters in the table
+    total_cost: Floats  # [nurse, counter, total]: for the others
     # The same for all nurses: whether a span such as a weekend is under way before each day, and what marks it.
     within_span: Ints  # [day]
     marks_span: Ints  # [day, cell]

@@ -1,25 +1,49 @@
 """The sums that several nurses share, each as a convex cost."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from rosterapp.planning.primitives import Tally
 from rosterapp.planning.solvers.automaton import TooLarge
-from rosterapp.planning.solvers.column_generation.arrays import Covers, Floats
+from rosterapp.planning.solvers.column_generation.arrays import Covers, Floats, Ints
 from rosterapp.planning.solvers.column_generation.parts import PricedParts
+
+UNREACHABLE = 1e100
 
 _Group = tuple[tuple[int, ...], tuple[int, ...]]
 """Some nurses, and what each cell of theirs adds to a sum."""
 
 
-def cover_arrays(parts: PricedParts, breach: float) -> Covers:
-    """`breach` is what each nurse short of a must, or over it, costs."""
+@dataclass(frozen=True)
+class LinkingSums:
+    entries: tuple[Ints, Ints, Ints, Floats]
+    """The first fields of `Covers`, which say who adds what."""
+    terms: int
+    costs: list[Floats]
+    """By cover, sum and term. One more term, the last, is how far the sum is from what a must allows."""
+
+    @cached_property
+    def table(self) -> Floats:
+        """`costs` as one array. Sums that cannot be reached cost more than any that can."""
+        table = np.full((len(self.costs), max(map(len, self.costs), default=1), self.terms + 1), UNREACHABLE)
+        for part, cost in zip(table, self.costs, strict=True):
+            part[: len(cost)] = cost
+        return table
+
+    def weighed(self, weights: Floats, breach: float) -> Covers:
+        """`breach` is what each nurse short of a must, or over it, costs."""
+        return Covers(*self.entries, *_curves([cost @ np.append(weights, breach) for cost in self.costs]))
+
+
+def linking_sums(parts: PricedParts) -> LinkingSums:
     merged: dict[tuple[int, tuple[_Group, ...]], Floats] = {}
     for rule, tally in parts.shared:
         groups, cost = _as_a_plain_sum(parts, rule, tally)
         key = tally.spans[0][0], groups
-        merged[key] = merged.get(key, 0) + _softened(cost, breach)
+        merged[key] = merged.get(key, 0) + _softened(cost)
     counted = {nurses: frozenset(nurses) for _, groups in merged for nurses, _ in groups}
     teams: dict[tuple[bool, ...], int] = {}
     team = [
@@ -40,7 +64,7 @@ def cover_arrays(parts: PricedParts, breach: float) -> Covers:
         first[number, day, cell] += 1
     first = (np.cumsum(first) - first.ravel()).reshape(first.shape).astype(np.int32)
     cover, amount = np.array([e[3] for e in entries], np.int32), np.array([e[4] for e in entries], np.float64)
-    return Covers(np.array(team, np.int32), first, cover, amount, *_curves(list(merged.values())))
+    return LinkingSums((np.array(team, np.int32), first, cover, amount), parts.cost_of.terms, list(merged.values()))
 
 
 def _as_a_plain_sum(parts: PricedParts, rule: int, tally: Tally) -> tuple[tuple[_Group, ...], Floats]:
@@ -54,16 +78,16 @@ def _as_a_plain_sum(parts: PricedParts, rule: int, tally: Tally) -> tuple[tuple[
     if not tally.subtracted:
         return ((added, values),), cost
     groups = (added, values), (tally.subtracted, tuple(largest - value for value in values))
-    return groups, np.append(np.zeros(largest * len(tally.subtracted)), cost)
+    return groups, np.pad(cost, [(largest * len(tally.subtracted), 0), (0, 0)])
 
 
-def _softened(cost: Floats, breach: float) -> Floats:
-    allowed = np.flatnonzero(np.isfinite(cost))
+def _softened(cost: Floats) -> Floats:
+    allowed = np.flatnonzero(np.isfinite(cost[:, 0]))
     if not len(allowed):
         raise TooLarge
     totals = np.arange(len(cost))
     nearest = np.clip(totals, allowed[0], allowed[-1])
-    return cost[nearest] + breach * np.abs(totals - nearest)
+    return np.column_stack([cost[nearest], np.abs(totals - nearest)])
 
 
 def _curves(costs: Sequence[Floats]) -> Iterable[np.ndarray]:

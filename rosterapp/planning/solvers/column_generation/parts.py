@@ -1,4 +1,4 @@
-"""A dated ward's parts, each with what its misses cost."""
+"""A dated ward's parts, each with what its misses cost. The last index of every cost is its term."""
 
 from math import inf
 
@@ -19,12 +19,13 @@ MOST_TOTAL = 20_000
 class PricedParts(Parts):
     def __init__(self, problem: Problem, cost_of: Costs, budget: Budget) -> None:
         super().__init__(problem, budget)
-        self.cost_of = cost_of
+        self.cost_of, self._free = cost_of, np.zeros(cost_of.terms)
         self._tables: dict[tuple[object, ...], Floats] = {}
-        self.constant = float(sum(self.table(rule, tally.bounds, 1, 0)[0] for rule, tally in self.empty))
-        self.cell_cost = np.tile([0.0 if cell in problem.free_cells else inf for cell in self.cells], (*self.shape, 1))
+        self.constant = sum((self.table(rule, tally.bounds, 1, 0)[0] for rule, tally in self.empty), self._free)
+        self.cell_cost = np.zeros((*self.shape, len(self.cells), cost_of.terms))
+        self.cell_cost[:, :, [cell not in problem.free_cells for cell in self.cells]] = inf
         for place, fixed in problem.fixed.items():
-            self.cell_cost[place] = [0 if cell == fixed else inf for cell in self.cells]
+            self.cell_cost[place] = [[0 if cell == fixed else inf] for cell in self.cells]
         for rule, wish in self.wishes:
             values, step = self.values(wish.bounds)
             cost = self.table(rule, wish.bounds, step, max(values))
@@ -39,10 +40,10 @@ class PricedParts(Parts):
             self.budget.check()
             amounts = range(0, top * step + 1, step)
             sizes = (bounds.size_of_miss(amount) if bounds.beyond(amount) else None for amount in amounts)
-            self._tables[key] = np.array([self.cost_of(rule, size) if size else 0.0 for size in sizes])
+            self._tables[key] = np.array([self.cost_of(rule, size) if size else self._free for size in sizes])
         return self._tables[key]
 
-    def cost(self, kept: frozenset[int], misses: Misses) -> tuple[float] | None:
-        """None where a miss is forbidden, as one of a `kept` rule is."""
-        cost = sum(inf if rule in kept else self.cost_of(rule, size) for rule, size in misses)
-        return None if cost == inf else (cost,)
+    def cost(self, misses: Misses) -> list[float] | None:
+        """None where a miss is forbidden."""
+        cost = sum((self.cost_of(rule, size) for rule, size in misses), self._free)
+        return None if cost[0] == inf else cost.tolist()

@@ -24,7 +24,7 @@ class Scratch(NamedTuple):
     low: Ints  # [day, node]: the outer counter's range here
     high: Ints
     offset: Ints  # [day, node]: where in the table a counter of 0 would be
-    wall: NDArray[np.float32]  # [width totals]: infinity where one has overflowed
+    wall: NDArray[np.float32]  # [sum of stride * total]: infinity where an inner counter has overflowed
     step_cost: Floats  # [day, cell]
     shift: Ints  # [day, marked, cell]: the step in the table's index
     label_cost: Floats  # [2, label]
@@ -46,7 +46,7 @@ def new_scratch(nurses: Nurses, table_size: int) -> Scratch:
         nodes,
         nodes.copy(),
         nodes.copy(),
-        np.zeros(nurses.stride.max(), np.float32),
+        np.zeros(nurses.final_cost.shape[1], np.float32),
         np.zeros((days, cells)),
         np.zeros((days, 2, cells), np.int32),
         np.zeros((2, BEAM)),
@@ -151,9 +151,10 @@ def _lay_out(nurses: Nurses, nurse: int, corridor: int, scratch: Scratch) -> boo
                         to, gain = 2 * following[node >> 1, cell] + ((node | marks) & within), gains[node & 1]
                         low[day + 1, to] = min(low[day + 1, to], low[day, node] + gain)
                         high[day + 1, to] = max(high[day + 1, to], high[day, node] + gain)
-    least = 0
-    while least < nurses.top[nurse, 0] and nurses.total_cost[nurse, 0, least] == np.inf:
-        least += 1
+    width, first = nurses.stride[nurse, 0], 0
+    while first < nurses.top[nurse, 0] * width and nurses.final_cost[nurse, first] == np.inf:
+        first += 1
+    least = first // width
     for node in range(_nodes(nurses, nurse, days)):
         low[days, node] = max(low[days, node], least) if nurses.end_cost[nurse, node >> 1] < np.inf else FAR
         high[days, node] = min(high[days, node], nurses.top[nurse, 0])
@@ -212,12 +213,13 @@ def _fill_table(nurses: Nurses, nurse: int, scratch: Scratch) -> None:
         wall[at], rest = 0, at
         for counter in range(1, nurses.tabled[nurse]):
             total, rest = divmod(rest, nurses.stride[nurse, counter])
-            wall[at] += nurses.total_cost[nurse, counter, total] if total <= nurses.top[nurse, counter] else np.nan
+            wall[at] += 0 if total <= nurses.top[nurse, counter] else np.inf
+    for at in range(width, (nurses.top[nurse, 0] + 1) * width):
+        wall[at] = wall[at - width]
     for node in range(_nodes(nurses, nurse, days)):
-        for outer in range(low[days, node], high[days, node] + 1):
-            cost = nurses.end_cost[nurse, node >> 1] + nurses.total_cost[nurse, 0, outer]
-            for at in range(width):
-                table[offset[days, node] + outer * width + at] = np.inf if np.isnan(wall[at]) else cost + wall[at]
+        if low[days, node] <= high[days, node]:
+            for at in range(low[days, node] * width, (high[days, node] + 1) * width):
+                table[offset[days, node] + at] = nurses.end_cost[nurse, node >> 1] + nurses.final_cost[nurse, at]
     for day in range(days - 1, -1, -1):
         following, move_cost = nurses.following[nurses.phase[nurse, day]], nurses.move_cost[nurses.phase[nurse, day]]
         for node in range(_nodes(nurses, nurse, day)):
@@ -236,16 +238,20 @@ def _fill_table(nurses: Nurses, nurse: int, scratch: Scratch) -> None:
                         _relax(
                             table, here + first, offset[day + 1, to] + first + shift, max(count, 0), np.float32(cost)
                         )
-            for at in range(width):
-                if np.isnan(wall[at]):
-                    for index in range(here + begin + at, here + end, width):
-                        table[np.uint64(index)] = np.inf
+            if width > 1:
+                _add(table, here + begin, wall, end - begin)
 
 
 @small
 def _clear(table: NDArray[np.float32], start: int, count: int) -> None:
     for step in range(np.uint64(count)):
         table[np.uint64(start) + step] = np.inf
+
+
+@small
+def _add(table: NDArray[np.float32], start: int, amounts: NDArray[np.float32], count: int) -> None:
+    for step in range(np.uint64(count)):
+        table[np.uint64(start) + step] += amounts[step]
 
 
 @small
@@ -336,6 +342,7 @@ def cost_of_row(nurses: Nurses, nurse: int, row: Cells) -> float:
         state = nurses.following[phase, state, cell]
         if state < 0:
             return np.inf
+    at = 0
     for counter in range(nurses.counters[nurse]):
         total = marked = 0
         for day in range(len(row)):
@@ -344,5 +351,7 @@ def cost_of_row(nurses: Nurses, nurse: int, row: Cells) -> float:
             marked = (marked | nurses.marks_span[day, cell]) & nurses.within_span[day + 1]
         if total > nurses.top[nurse, counter]:
             return np.inf
-        cost += nurses.total_cost[nurse, counter, total]
-    return cost + nurses.end_cost[nurse, state]
+        at += nurses.stride[nurse, counter] * total
+        if counter >= nurses.tabled[nurse]:
+            cost += nurses.total_cost[nurse, counter, total]
+    return cost + nurses.final_cost[nurse, at] + nurses.end_cost[nurse, state]

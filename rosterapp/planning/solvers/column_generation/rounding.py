@@ -8,15 +8,14 @@ import numpy as np
 
 from rosterapp.planning.solvers.column_generation import frank_wolfe, pricing
 from rosterapp.planning.solvers.column_generation.arrays import Cells, Floats, Ints
-from rosterapp.planning.solvers.column_generation.compiling import BREACH, CompiledWard
-from rosterapp.planning.solvers.column_generation.nurse_arrays import CORRIDOR_SHIFTS
+from rosterapp.planning.solvers.column_generation.compiling import BREACH, WeighedWard
+from rosterapp.planning.solvers.column_generation.counters import CORRIDOR_SHIFTS
+from rosterapp.planning.solvers.column_generation.pricer import Pricer
 
-TABLE_ROOM = 40_000_000
 PASSES = 6
 MULTIPLIER_STEP = 0.5
 FIRST_PULL = 0.1
 ROUNDS_SET = 4
-ROUNDING = 2.0**-23
 
 
 @dataclass(frozen=True)
@@ -28,20 +27,20 @@ class Roster:
 
 
 class Rounder:
-    def __init__(self, ward: CompiledWard, seed: int, check: Callable[[], None]) -> None:
+    def __init__(self, ward: WeighedWard, seed: int, check: Callable[[], None]) -> None:
         """`check` is called between steps, and raises to end the search."""
         nurses, covers = self.nurses, self.covers = ward.nurses, ward.covers
         self.ward, self.check = ward, check
         self.bound = -inf
         """No roster costs less."""
-        self.count, self.days, cells = nurses.cell_cost.shape
+        self.count, self.days, _ = nurses.cell_cost.shape
         self.master = frank_wolfe.new_master(nurses, covers)
         self._multiplier = self.master.multiplier.copy()
         self.random = np.random.default_rng(seed)
         self.bias = np.zeros(nurses.cell_cost.shape)
         self.everyone = np.arange(self.count, dtype=np.int32)
-        self._scratch = pricing.new_scratch(nurses, TABLE_ROOM)
-        self._prices, self._row = np.zeros((self.days, cells)), np.zeros(self.days, np.int8)
+        self._pricer = Pricer(nurses)
+        self._prices, self._row = self._pricer.prices, self._pricer.row
         self._corridors = [CORRIDOR_SHIFTS] * self.count
         self.pace = 0.3 * ward.small
 
@@ -136,6 +135,14 @@ class Rounder:
         self.master.multiplier[:] = self._multiplier
         return self.polish(best or self._heaviest(), who)
 
+    def columns_near(self, rows: Cells, rounds: int) -> list[tuple[int, Cells]]:
+        """Each nurse's rows after a few rounds from this roster. They give the simplex method a good start."""
+        master, self.bias[:] = self.master, 0
+        frank_wolfe.set_rows(self.covers, master, rows, self.scored(rows).row_costs)
+        for _ in range(rounds):
+            self._round(self.everyone, self.ward.penalty / 2, 0.0)
+        return [(nurse, row) for nurse in range(self.count) for row in master.rows[nurse, : master.held[nurse]]]
+
     def _round(self, who: Ints, penalty: float, pull: float) -> None:
         """Each nurse looks for a new row; then a few cheap passes weigh the rows that they have."""
         covers, master, prices = self.covers, self.master, self._prices
@@ -152,7 +159,7 @@ class Rounder:
 
     def _raise_bound(self, penalty: float, rounds: int) -> None:
         """At any prices, the cheapest rows and the cheapest sums together cost no more than the best roster."""
-        covers, nurses, master, scratch = self.covers, self.nurses, self.master, self._scratch
+        covers, nurses, master = self.covers, self.nurses, self.master
         average = np.zeros_like(master.price)
         for _ in range(rounds + 1):
             self._round(self.everyone, penalty / 4, 0.0)
@@ -163,15 +170,8 @@ class Rounder:
         for nurse in range(self.count):
             self.check()
             frank_wolfe.price_cells(covers, master, nurse, 0.0, self.bias, self._prices)
-            scratch.least[0], prices = -inf, master.counter_price[nurse].copy()
-            pricing.cheapest_row(nurses, nurse, self._prices, prices, 0.0, 1, 0, scratch, self._row)
-            bound += scratch.least[0]
-            for counter in range(nurses.tabled[nurse], nurses.counters[nurse]):
-                costs = nurses.total_cost[nurse, counter]
-                bound += (costs - scratch.counter_price[counter] * np.arange(len(costs))).min()
-            # The table holds single-precision sums, each of which may be rounded up.
-            largest = np.abs(np.nan_to_num(scratch.step_cost, posinf=0)).max(axis=1).sum()
-            bound -= ROUNDING * (self.days + 2) * (2 * largest + abs(scratch.least[0]))
+            self._pricer.seek(nurses, nurse, master.counter_price[nurse].copy(), 0.0, 1, 0)
+            bound += self._pricer.least(nurses, nurse)
         self.bound = max(self.bound, bound)
 
     def _heaviest(self) -> Roster:
@@ -181,6 +181,4 @@ class Rounder:
     def _seek(self, nurse: int, beam: int, pace: float) -> float:
         self.check()
         prices, corridor = self.master.counter_price[nurse], self._corridors[nurse]
-        return pricing.cheapest_row(
-            self.nurses, nurse, self._prices, prices, pace, beam, corridor, self._scratch, self._row
-        )
+        return self._pricer.seek(self.nurses, nurse, prices, pace, beam, corridor)
