@@ -24,21 +24,22 @@ class CoverRows:
     days: Sequence[DayColumn]
     row_of: Mapping[int, int]
     """Each nurse's row of the sheet."""
-    name_column: int
+    last_label: int
+    """The column before the first day."""
 
     def write(self, need: CoverRow, row: int) -> int:
         """Those on duty, and under them what is needed. Returns the next row."""
-        sheet, left = self.sheet, self.name_column + 1
+        sheet, left = self.sheet, self.last_label + 1
         codes = frozenset.intersection(*need.days[0].stretches)
         look = looks.coloured(self.painter.colours[min(codes)]) if len(codes) == 1 else looks.STRONG
-        sheet.put_across(row, 1, self.name_column, _("On duty: %s") % need.label, replace(look, align="left"))
+        sheet.put_across(row, 1, self.last_label, _("On duty: %s") % need.label, replace(look, align="left"))
         for day, column in enumerate(self.days):
             count = Formula(self._formula(need, day), need.days[day].count)
             sheet.put(row, left + day, count, Look(fill=column.shade, bold=True, edge=column.edge))
         self._flag(row, need.days)
         if not need.has_needs:
             return row + 1
-        sheet.put_across(row + 1, 1, self.name_column, _("needed"), replace(looks.QUIET, align="left"))
+        sheet.put_across(row + 1, 1, self.last_label, _("needed"), replace(looks.QUIET, align="left"))
         for day, (cover, column) in enumerate(zip(need.days, self.days, strict=True)):
             needed = int(cover.needed) if cover.needed.isdecimal() else cover.needed
             sheet.put(row + 1, left + day, needed, replace(looks.QUIET, fill=column.shade, edge=column.edge))
@@ -47,7 +48,7 @@ class CoverRows:
 
     def _formula(self, need: CoverRow, day: int) -> str:
         cover, nurses, top = need.days[day], need.counted(day), min(self.row_of.values())
-        rows, column = sorted(self.row_of[nurse] - top for nurse in nurses), self.name_column + 1 + day
+        rows, column = sorted(self.row_of[nurse] - top for nurse in nurses), self.last_label + 1 + day
         sums = [
             "+".join(self.painter.formulas.on_duty(top, column, code, rows) for code in sorted(codes)) or "0"
             for codes in cover.stretches
@@ -59,7 +60,7 @@ class CoverRows:
 
     def _flag(self, row: int, days: Sequence[CoverDay]) -> None:
         columns_by_need = defaultdict(list)
-        for column, day in enumerate(days, self.name_column + 1):
+        for column, day in enumerate(days, self.last_label + 1):
             columns_by_need[day.least or None, day.most].append(column)
         for (least, most), columns in columns_by_need.items():
             too_few = Rule("cellIs", operator="lessThan", formula=[str(least)], dxf=looks.ALARM.as_condition())

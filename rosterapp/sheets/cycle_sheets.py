@@ -15,6 +15,7 @@ from rosterapp.sheets.grid import Painter, date_column, day_width, month_name, p
 from rosterapp.sheets.looks import Look
 from rosterapp.sheets.roster_sheet import RosterSheet
 from rosterapp.sheets.sheet import Formula, Sheet, width_for
+from rosterapp.sheets.wall import quiet
 
 MOST_PERIODS_ON_A_PAGE = 20
 LONGEST_MONTH = 31
@@ -108,12 +109,13 @@ class YearSheet:
                     sheet.put(line, column, "", self.painter.look(OFF, heading.shade, heading.edge))
                     continue
                 if self.holders.is_on_holiday(track, when, self.holidays):
-                    sheet.put(line, column, OFF, self.painter.look(OFF, heading.shade, heading.edge))
+                    off = self.painter.look(OFF, heading.shade, heading.edge)
+                    sheet.put(line, column, quiet(self.problem, OFF), off)
                     continue
                 period, day = divmod((when - self.rotation.start).days, self.problem.days)
                 source = self.plan.reference(self.rotation.line_in(seat, period), self.plan.left + day)
                 code = self.rotation.cell_on(seat, when)
                 # Without &"", a cell that has been cleared would show as 0.
-                cell = Formula(f'{source}&""', code)
+                cell = Formula(f'{source}&""', quiet(self.problem, code))
                 sheet.put(line, column, cell, self.painter.look(code, heading.shade, heading.edge))
         self.painter.follow_edits(sheet, row + 2, row + 1 + len(tracks), left, days)

@@ -18,6 +18,7 @@ from rosterapp.planning.scorecard import Scorecard, build_scorecard
 from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.translation import gettext as _
 from rosterapp.planning.words import Words, day_and_month, listing, quantity
+from rosterapp.sheets.wall import Wall, quiet
 
 UNSAFE_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]')
 WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com[0-9¹²³]|lpt[0-9¹²³]) *\.", re.IGNORECASE)
@@ -57,13 +58,13 @@ class RosterDocument:
     zone: tzinfo = UTC
     lineup: Lineup | None = None
     """The roles and the cover, where the ward's settings give them."""
+    needs_attention: bool = False
+    """It does not fit the ward as it is today, whatever its own ward file says."""
+    wall: Wall = field(default_factory=Wall)
 
     @cached_property
     def shown(self) -> Lineup:
         return self.lineup or Lineup.of_file(self.problem, self.rows)
-
-    needs_attention: bool = False
-    """It does not fit the ward as it is today, whatever its own ward file says."""
 
     @cached_property
     def cells(self) -> list[list[str]]:
@@ -77,8 +78,8 @@ class RosterDocument:
         return cells
 
     def shown_code(self, row: int, day: int) -> str:
-        """A cell as people read it: the ward's own code where it has one, and otherwise as in `cells`."""
-        return self.shown.codes.text_at((row, day), self.cells[row][day])
+        """A cell as people read it: the ward's own code where it has one, a dash for a day off, or as in `cells`."""
+        return quiet(self.problem, self.shown.codes.text_at((row, day), self.cells[row][day]))
 
     @cached_property
     def changes(self) -> list[ChangeLine]:

@@ -7,6 +7,7 @@ from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.layout import Layout
 from rosterapp.planning.own_codes import OwnCodes
 from rosterapp.sheets.sheet import area, safe_text
+from rosterapp.sheets.wall import quiet
 
 MOST_RANGES = 12
 
@@ -21,7 +22,8 @@ class Formulas:
 
     def holds(self, cells: str, code: str) -> str:
         """The ward's own codes count as the day off or leave that they stand for."""
-        tests = [self._equals(cells, text) for text in (code, *self.codes.standing_for(code))]
+        texts = dict.fromkeys((code, quiet(self.layout, code), *self.codes.standing_for(code)))
+        tests = [self._equals(cells, text) for text in texts]
         return tests[0] if len(tests) == 1 else f"({'+'.join(tests)})"
 
     def _equals(self, cells: str, code: str) -> str:

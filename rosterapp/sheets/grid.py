@@ -18,6 +18,7 @@ from rosterapp.sheets.document import ABSENT
 from rosterapp.sheets.formulas import Formulas, runs
 from rosterapp.sheets.looks import Edge, Look
 from rosterapp.sheets.sheet import Sheet, address, area, text_width, width_for
+from rosterapp.sheets.wall import quiet
 
 HOLIDAY_MARK = "*"
 
@@ -119,7 +120,7 @@ class Painter:
             (code, self.look(code), f"{shift.name} {shift_times(shift, self.layout.dates)}")
             for code, shift in self.layout.shifts.items()
         ]
-        keys += [(code, self.look(code), cell_name(self.layout, code)) for code in (OFF, LEAVE)]
+        keys += [(quiet(self.layout, code), self.look(code), cell_name(self.layout, code)) for code in (OFF, LEAVE)]
         keys += [(own.text, self.look(own.cell), own.name) for own in self.formulas.codes.used]
         shades = {day.shade for day in days}
         if looks.WEEKEND_FILL in shades:

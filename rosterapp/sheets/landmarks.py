@@ -11,6 +11,8 @@ from openpyxl.worksheet.cell_range import CellRange
 DATED_TOTALS, MASTER_PLAN_TOTALS = "RosterTotals", "MasterPlanTotals"
 # The rows under the nurses that count who is on duty.
 COVER_ROWS = "RosterCover"
+# The heading over the names, which may have other columns on both sides.
+NAMES = "RosterNames"
 
 
 def put_landmark(worksheet: Any, name: str, cells: str) -> None:
@@ -20,7 +22,7 @@ def put_landmark(worksheet: Any, name: str, cells: str) -> None:
 
 def read_landmarks(worksheet: Any) -> dict[str, CellRange]:
     found = {}
-    for name in worksheet.defined_names.keys() & {DATED_TOTALS, MASTER_PLAN_TOTALS, COVER_ROWS}:
+    for name in worksheet.defined_names.keys() & {DATED_TOTALS, MASTER_PLAN_TOTALS, COVER_ROWS, NAMES}:
         # Deleting its cells in Excel leaves #REF! in place of the range.
         with suppress(ValueError, TypeError):
             found[name] = CellRange(worksheet.defined_names[name].value.rpartition("!")[2])

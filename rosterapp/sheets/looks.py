@@ -19,13 +19,14 @@ HOLIDAY_FILL = "#f9d9d2"
 WARNING_INK = "#b3261e"
 GOOD_INK = "#00663a"
 
-Edge = Literal["none", "plain", "opening", "changed", "broken"]
+Edge = Literal["none", "plain", "opening", "changed", "broken", "under"]
 THIN, DIVIDER = Side("thin", "FFB8C2C9"), Side("thin", "FF212B32")
 CHANGED, BROKEN = Side("thick", "FFC400C4"), Side("mediumDashed", "FFD5281B")
 BORDERS: dict[Edge, Border] = {
     "none": Border(),
     "plain": Border(THIN, THIN, THIN, THIN),
     "opening": Border(DIVIDER, THIN, THIN, THIN),
+    "under": Border(bottom=DIVIDER),
     "changed": Border(CHANGED, CHANGED, CHANGED, CHANGED),
     "broken": Border(BROKEN, BROKEN, BROKEN, BROKEN),
 }

@@ -46,6 +46,7 @@ def move_title_to_margins(sheet: Sheet, document: RosterDocument, first_row: int
     assert worksheet.oddHeader is not None
     assert worksheet.oddFooter is not None
     title = f"{card.headline} {_title(document)}" if card.broken else _title(document)
+    title = " · ".join(filter(None, (document.wall.title[:80], title)))
     worksheet.oddHeader.left.text, worksheet.oddHeader.left.size = _margin_text(title), 12
     worksheet.oddFooter.left.text = _margin_text(legend)
 

@@ -23,9 +23,11 @@ from rosterapp.sheets.grid import (
     put_day_headings,
     put_legend,
 )
-from rosterapp.sheets.landmarks import COVER_ROWS, DATED_TOTALS, MASTER_PLAN_TOTALS, put_landmark
+from rosterapp.sheets.landmarks import COVER_ROWS, DATED_TOTALS, MASTER_PLAN_TOTALS, NAMES, put_landmark
 from rosterapp.sheets.looks import Edge, Look, signed
 from rosterapp.sheets.sheet import Formula, Sheet, address, area, width_for
+from rosterapp.sheets.signing import put_lines_to_sign
+from rosterapp.sheets.wall import Detail
 
 BAND_ROW, WEEKDAY_ROW, DATE_ROW, TOP = 4, 5, 6, 7
 MOST_DAYS_ON_ONE_PAGE = 42
@@ -43,8 +45,11 @@ class RosterSheet:
         # Cells are formatted as text, or Excel would turn a typed code such as 7-3 into a date.
         self.painter = Painter(self.problem, number_format="@", codes=document.shown.codes)
         self.formulas, self.days = self.painter.formulas, plan_columns(self.problem)
-        self.name_column = 2 if self.problem.cyclic else 1
-        self.left, self.right = self.name_column + 1, self.name_column + self.problem.days
+        # A master plan's lines are always numbered.
+        self.wall, self.numbered = document.wall, self.problem.cyclic or document.wall.numbered
+        self.name_column = 1 + self.numbered
+        self.last_label = self.name_column + len(self.wall.columns)
+        self.left, self.right = self.last_label + 1, self.last_label + self.problem.days
         self.bottom = TOP + len(self.problem.names) - 1
         self.totals = [row_totals(self.problem, [cell or OFF for cell in row]) for row in document.cells]
         for totals, row in zip(self.totals, document.cells, strict=True):
@@ -68,15 +73,16 @@ class RosterSheet:
         """`code_list` names the cells that the drop-downs offer."""
         problem, sheet = self.problem, self.sheet
         sheet.set_widths(
-            [5] * problem.cyclic
+            [5] * self.numbered
             + [width_for(self.document.row_names, least=14, most=24) * NAME_LOOK.size / looks.LABEL.size]
+            + [width_for([one.heading, *one.texts], least=6, most=14) for one in self.wall.columns]
             + [day_width(problem)] * (problem.days + len(problem.cells))
             + [6.5, 8][: 1 + has_weekdays(problem)]
             + [width_for([role for role, _rows in self.lineup.sections], least=8, most=16)] * self.lineup.has_roles
         )
         rotating = problem.ward.plan.kind == "rotating"
         note = _("Each nurse starts on the line beside her name. The rotation shows her later lines.")
-        sheet.put_title(self.document, note if rotating else "")
+        sheet.put_title(self.document, note if rotating else "", self.wall.title)
         self._headings()
         for nurse in problem.everyone:
             self._cells(nurse)
@@ -86,7 +92,8 @@ class RosterSheet:
         self.painter.follow_edits(sheet, TOP, self.bottom, self.left, self.days)
         self._drop_downs(code_list)
         last_row = self._legend(self._cover() + 1)
-        sheet.freeze(DATE_ROW, self.name_column)
+        last_row = put_lines_to_sign(sheet, last_row, self._first_page_edge(), self.wall.lines_to_sign)
+        sheet.freeze(DATE_ROW, self.last_label)
         self._pages(last_row)
 
     def _headings(self) -> None:
@@ -103,12 +110,15 @@ class RosterSheet:
             column += span
         put_day_headings(sheet, WEEKDAY_ROW, self.left, self.days)
         sheet.worksheet.row_dimensions[WEEKDAY_ROW].hidden = not has_weekdays(problem)
-        if problem.cyclic:
-            sheet.put(DATE_ROW, 1, _("Line"), replace(looks.HEADING, fit="shrink"))
+        heading = replace(looks.HEADING, fit="shrink")
+        if self.numbered:
+            sheet.put(DATE_ROW, 1, _("Line") if problem.cyclic else Detail.NUMBER.heading, heading)
         sheet.put(DATE_ROW, self.name_column, _("Nurse"), looks.LABEL_HEADING)
+        put_landmark(sheet.worksheet, NAMES, address(DATE_ROW, self.name_column))
+        for column, detail in enumerate(self.wall.columns, self.name_column + 1):
+            sheet.put(DATE_ROW, column, detail.heading, heading)
         for code, column in self.count_column.items():
             sheet.put(DATE_ROW, column, code, self.painter.look(code, edge=self._edge_of_total(column)))
-        heading = replace(looks.HEADING, fit="shrink")
         sheet.put(DATE_ROW, self.hours_column, _("Hours"), heading)
         if has_weekdays(problem):
             sheet.put(DATE_ROW, self.weekends_column, _("W/ends off"), heading)
@@ -122,8 +132,10 @@ class RosterSheet:
 
     def _cells(self, nurse: int) -> None:
         row = self.row_of[nurse]
-        if self.problem.cyclic:
-            self.sheet.put(row, 1, nurse + 1, looks.STRONG)
+        if self.numbered:
+            self.sheet.put(row, 1, nurse + 1 if self.problem.cyclic else row - TOP + 1, looks.STRONG)
+        for at, detail in enumerate(self.wall.columns, self.name_column + 1):
+            self.sheet.put(row, at, detail.texts[nurse], looks.PLAIN)
         self.sheet.put(row, self.name_column, self.document.row_names[nurse], NAME_LOOK)
         for day, (code, column) in enumerate(zip(self.document.cells[nurse], self.days, strict=True)):
             changed = (nurse, day) in self.document.changed
@@ -169,7 +181,7 @@ class RosterSheet:
         for worker in self.lineup.marks.outside:
             self._outside_worker(worker, row)
             row += 1
-        writer = CoverRows(sheet, self.document, self.painter, self.days, self.row_of, self.name_column)
+        writer = CoverRows(sheet, self.document, self.painter, self.days, self.row_of, self.last_label)
         for need in self.lineup.cover:
             row = writer.write(need, row)
         sheet.set_height(row, 6)
@@ -197,12 +209,14 @@ class RosterSheet:
             keys.append(("", looks.ALARM, _("Too few on duty")))
         if self.lineup.is_over:
             keys.append(("", looks.SURPLUS, _("More than needed")))
-        right = min([len(self.sheet.widths) + 1, *self._page_starts()]) - 1
-        row = put_legend(self.sheet, row, self.left, right, keys)
+        row = put_legend(self.sheet, row, self.left, self._first_page_edge(), keys)
         if any(not need.who and len(need.counted(0)) < len(self.problem.names) for need in self.lineup.cover):
             row += 1
             self.sheet.put(row, self.left, _("“On duty” leaves out those who do not count toward cover."), looks.NOTE)
         return row
+
+    def _first_page_edge(self) -> int:
+        return min([len(self.sheet.widths) + 1, *self._page_starts()]) - 1
 
     def _page_starts(self) -> list[int]:
         """The columns that start a new page: each month of a dated roster, or every four weeks of a master plan."""
@@ -220,7 +234,7 @@ class RosterSheet:
         sheet, nurses, page_starts = self.sheet, len(self.problem.names), self._page_starts()
         one_page = not page_starts and nurses <= MOST_NURSES_ON_ONE_PAGE
         printing.set_up_page(sheet, self.document, f"{BAND_ROW}:{DATE_ROW}", one_page)
-        scale = printing.spread_across(sheet, self.name_column, page_starts)
+        scale = printing.spread_across(sheet, self.last_label, page_starts)
         room = printing.PAGE_HEIGHT / scale - sheet.height([*range(1, TOP), *range(self.bottom + 1, last_row + 1)])
         parts = printing.even_parts(nurses, nurses if one_page else max(int(room / LOWEST_ROW), 20))
         height = min(max(int(room / max(map(len, parts))), LOWEST_ROW), HIGHEST_ROW)

@@ -109,11 +109,12 @@ class Sheet:
         if right > left:
             self.worksheet.merge_cells(area(row, left, row, right))
 
-    def put_title(self, document: RosterDocument, note: str = "") -> None:
+    def put_title(self, document: RosterDocument, note: str = "", title: str = "") -> None:
         """Write rows 1 to 3. If a must-rule is broken, a warning replaces the note, so that every sheet shows it."""
         card = document.scorecard
-        self.put(1, 1, document.problem.ward.name, looks.TITLE)
-        self.put(2, 1, document.subtitle, looks.SUBTITLE)
+        ward = document.problem.ward.name
+        self.put(1, 1, title or ward, looks.TITLE)
+        self.put(2, 1, f"{ward} · {document.subtitle}" if title else document.subtitle, looks.SUBTITLE)
         self.put(3, 1, *((document.warning, looks.WARNING) if card.broken else (note, looks.NOTE)))
         for row, height in enumerate((24, 18, 22), 1):
             self.set_height(row, height)

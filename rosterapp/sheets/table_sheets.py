@@ -12,6 +12,7 @@ from rosterapp.sheets.document import RosterDocument
 from rosterapp.sheets.grid import Painter, cell_name, has_weekdays
 from rosterapp.sheets.roster_sheet import RosterSheet
 from rosterapp.sheets.sheet import Formula, Sheet, area, width_for
+from rosterapp.sheets.wall import quiet
 
 HEADING_ROW, FIRST_ROW = 4, 5
 MOST_ROWS_ON_ONE_PAGE = 38
@@ -95,6 +96,8 @@ def write_shifts(sheet: Sheet, document: RosterDocument) -> str:
     """Write the table of shifts. Returns the address of its codes, for the drop-downs."""
     problem, painter = document.problem, Painter(document.problem, number_format="@")
     listed = [(code, cell_name(problem, code), code) for code in problem.cells]
+    # Both are offered: the dash is what the grid shows, and the word is easier to type.
+    listed += [(dash, cell_name(problem, OFF), OFF) for dash in {quiet(problem, OFF)} - {OFF}]
     listed += [(own.text, own.name, own.cell) for own in document.shown.codes.listed]
     names = [name for _text, name, _code in listed]
     columns = [(_("Code"), 12), (_("Meaning"), width_for(names, 24)), (_("From"), 12), (_("To"), 12)]

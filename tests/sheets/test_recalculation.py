@@ -10,6 +10,7 @@ import pytest
 from openpyxl import load_workbook
 
 from rosterapp.sheets.hours_sheet import Employee
+from rosterapp.sheets.wall import quiet
 from tests.sheets.documents import at_random, example, opened, ward
 
 ODD_CODES = ["*", "?", "A", "~A", ">1", "7", "07", '"', "=A1", "A.", "TRUE", "é"]
@@ -59,7 +60,9 @@ def recalculated(tmp_path_factory):
         problem, book = document.problem, opened(document, True, payroll(document.problem))
         first = problem.names[0]
         row = at_random(data, seed=2).rows[first]
-        for column, code in enumerate(row, 3 if problem.cyclic else 2):
+        # The year's sheet repeats a master plan's cells as they are typed.
+        typed = [quiet(problem, code) for code in row] if problem.cyclic else row
+        for column, code in enumerate(typed, 3 if problem.cyclic else 2):
             cell = book.worksheets[0].cell(7, column)
             cell.value, cell.data_type = code.lower() if name == "cover by group" else code, "s"
         edited[name] = replace(document, rows={**document.rows, first: row})

@@ -21,8 +21,8 @@ def test_the_grid_has_a_row_for_each_nurse_and_totals_on_both_edges():
     assert lines(sheet)[:2] == [["Ward 3"], ["Roster for 1 March to 7 March 2027 · Draft"]]
     assert lines(sheet)[5][:2] == ["Nurse", datetime(2027, 3, 1)]
     # Ann: 3 days of 11.5 hours and a night of 12, and she works on Saturday. Bo: 2 days and a night.
-    assert ["Ann", "D", "D", "N", "OFF", "OFF", "D", "OFF", 3, 1, 3, 0, 46.5, 0] in lines(sheet)
-    assert ["Bo", "N", "OFF", "D", "D", "LEAVE", "OFF", "OFF", 2, 1, 3, 1, 35, 1] in lines(sheet)
+    assert ["Ann", "D", "D", "N", "–", "–", "D", "–", 3, 1, 3, 0, 46.5, 0] in lines(sheet)
+    assert ["Bo", "N", "–", "D", "D", "LEAVE", "–", "–", 2, 1, 3, 1, 35, 1] in lines(sheet)
     assert lines(sheet)[9:11] == [["On duty: Day", 1, 1, 1, 1, 0, 1, 0], ["needed", *["1–2"] * 7]]
     assert "Day 07:00–19:30" in text_of(sheet)
     assert sheet.freeze_panes == "B7"
@@ -40,8 +40,8 @@ def test_shifts_weekends_and_holidays_have_their_colours():
 def test_every_cell_offers_the_codes_and_recolours():
     book = opened(week())
     (validation,) = book["Roster"].data_validations.dataValidation
-    assert (str(validation.sqref), validation.formula1) == ("B7:H8", "'Shifts'!$A$5:$A$8")
-    assert [cell.value for (cell,) in book["Shifts"]["A5:A8"]] == ["D", "N", "OFF", "LEAVE"]
+    assert (str(validation.sqref), validation.formula1) == ("B7:H8", "'Shifts'!$A$5:$A$9")
+    assert [cell.value for (cell,) in book["Shifts"]["A5:A9"]] == ["D", "N", "OFF", "LEAVE", "–"]
     assert {str(formats.sqref) for formats in book["Roster"].conditional_formatting} == {"B7:F8", "G7:H8"}
 
 
@@ -68,7 +68,7 @@ def test_a_rotating_plan_is_laid_on_the_year():
     assert next(line for line in lines(book["Rotation"]) if line[:1] == ["Bo"])[:4] == ["Bo", 2, 1, 2]
     months = [line[1:] for line in lines(book["Year"]) if line[:1] == ["Ann"]]
     assert [len(month) for month in months] == [31, 30, 31, 30, 31, 31, 30, 31, 30, 31, 31, 29]
-    assert " ".join(months[0][:15]) == "D D N OFF OFF D OFF N OFF D D LEAVE OFF OFF D"
+    assert " ".join(months[0][:15]) == "D D N – – D – N – D D LEAVE – – D"
 
 
 def test_a_cycle_of_broken_weeks_claims_no_weekends():

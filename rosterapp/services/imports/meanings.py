@@ -15,6 +15,7 @@ from rosterapp.sheets.reading.codes import LIKELY_LEAVE, LIKELY_OFF, SURELY, Shi
 from rosterapp.sheets.reading.key_words import is_day_off, leave_purpose, shift_called
 from rosterapp.sheets.reading.layouts.key import KeyEntry
 from rosterapp.sheets.reading.roster import RosterReading
+from rosterapp.sheets.wall import DASH
 
 # A meaning is NEW, SKIP, DOUBLE, OFF, LEAVE, "leave:<leave type's id>", or the ref of a shift or a nurse.
 NEW, SKIP, DOUBLE = "new", "skip", "double"
@@ -128,7 +129,7 @@ class Meanings:
         word.in_key = None if self.reading.exported else self.reading.key.get(name_key(word.text))
         word.shift = _shift_in_key(word.in_key) if word.in_key else guess_shift(word.key, self.codes)
         # An exported file uses the ward's own codes, so meanings remembered from hand-made sheets do not apply.
-        ours = self.reading.exported and (lettered or word.text in ("", OFF, LEAVE))
+        ours = self.reading.exported and (lettered or word.text in ("", OFF, LEAVE, DASH))
         if remembered in self.choices_for(word) and not ours:
             word.meaning, word.sure, word.remembered = remembered, True, True
         elif word.in_key and not usual and (told := self._by_key(word, word.in_key, lettered, by_purpose)):

@@ -12,6 +12,7 @@ from rosterapp.services.duties.stored import nurse_ids
 from rosterapp.services.rosters.attention import findings_in
 from rosterapp.services.rosters.names import under_present_names
 from rosterapp.services.rosters.versions import differences, previous_version
+from rosterapp.services.rosters.wall import wall_of
 from rosterapp.sheets.document import ABSENT, ChangeLine, RosterDocument
 
 
@@ -26,8 +27,12 @@ def document_of(roster: Roster, *, for_editors: bool = False) -> RosterDocument:
     document = replace(document, needs_attention=bool(findings_in(roster)))
     if before := previous_version(roster):
         document = _with_changes(document, under_present_names(before), roster)
-    if not roster.is_master:
-        return document
+    if roster.is_master:
+        document = _laid_on_dates(document, roster)
+    return replace(document, wall=wall_of(roster, document.row_names))
+
+
+def _laid_on_dates(document: RosterDocument, roster: Roster) -> RosterDocument:
     holders = holders_of(roster)
     year = holders.rotation.year_of(roster.ward.today())
     months = holders.rotation.months(year)

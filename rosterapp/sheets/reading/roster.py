@@ -8,7 +8,7 @@ from datetime import date, timedelta
 from rosterapp.planning.fields import OFF
 from rosterapp.planning.limits import MAX_DAYS, MAX_NURSES
 from rosterapp.planning.translation import gettext as _
-from rosterapp.sheets.landmarks import MASTER_PLAN_TOTALS
+from rosterapp.sheets.landmarks import MASTER_PLAN_TOTALS, NAMES
 from rosterapp.sheets.names import name_key
 from rosterapp.sheets.reading.codes import LIKELY_OFF, halves_of
 from rosterapp.sheets.reading.files import read_book
@@ -205,7 +205,8 @@ def _is_our_workbook(days: DayRow) -> bool:
 
 
 def _is_our_main_sheet(days: DayRow) -> bool:
-    return _is_our_workbook(days) and days.table.totals_column(days.row) is not None and days.left <= 3
+    has_names = days.left <= 3 or NAMES in days.table.landmarks
+    return _is_our_workbook(days) and days.table.totals_column(days.row) is not None and has_names
 
 
 def _is_our_csv(days: DayRow) -> bool:

@@ -13,6 +13,10 @@ class WardStarted(Action, key="wards.started"):
     sentence = _("Started the ward.")
 
 
+class WallSheetSaved(Action, key="wards.wall_sheet_saved"):
+    sentence = _("Saved the title, columns and lines to sign.")
+
+
 class WardDetailsSaved(Action, key="wards.details_saved"):
     sentence = _("Saved the ward's details.")
 

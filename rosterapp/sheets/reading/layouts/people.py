@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from rosterapp.planning.translation import gettext as _
+from rosterapp.sheets.landmarks import NAMES
 from rosterapp.sheets.reading.headings import EMPLOYMENT, PERSON, Vocabulary, grade_title, heading_key, weekly_hours
 from rosterapp.sheets.reading.layouts.block import Block
 from rosterapp.sheets.reading.layouts.cells import is_count
@@ -26,6 +27,8 @@ def name_columns(block: Block) -> list[int]:
     by_heading = next(([headed[part] for part in parts] for parts in NAME_PARTS if set(parts) <= set(headed)), [])
     if (pointed := block.found.pointed_column(block.found.pointing.name)) and block.edge == 1:
         return by_heading if pointed in by_heading else [pointed]
+    if marked := table.landmarks.get(NAMES):
+        return [marked.min_col]
     cells = {row: [text for column in block.days.columns if (text := table.cell(row, column))] for row in rows}
     busy = [row for row in rows if not all(map(is_count, cells[row]))] or [row for row in rows if cells[row]]
 

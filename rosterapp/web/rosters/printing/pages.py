@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
+from typing import NamedTuple
 
 from django.utils.dateformat import format as format_date
 from django.utils.safestring import SafeString
@@ -19,24 +20,35 @@ MOST_DAYS = 37
 # Nurses and rows of cover together. The heights that go with these are in print.css.
 MOST_ROWS, MOST_ROOMY_ROWS = 35, 24
 FEWEST_NURSES = 15
+ROWS_TO_SIGN = 4
+
+
+class Line(NamedTuple):
+    role: str
+    """Empty where the rows are not grouped."""
+    row: Row
+    cells: SafeString
+    number: int
+    details: list[str]
 
 
 @dataclass(frozen=True)
 class Page:
     columns: list[Column]
-    rows: list[tuple[str, Row, SafeString]]
-    """Each with its role, where the rows are grouped."""
+    rows: list[Line]
     cover: list[CoverCells]
     outside: list[tuple[OutsideRow, list[Cell]]]
+    is_signed: bool
 
     @property
     def roomy(self) -> bool:
         return (
             len(self.rows)
-            + len({role for role, _row, _cells in self.rows if role})
+            + len({line.role for line in self.rows if line.role})
             + len(self.cover)
             + len(self.outside)
             + bool(self.outside)
+            + ROWS_TO_SIGN * self.is_signed
             <= MOST_ROOMY_ROWS
         )
 
@@ -46,22 +58,32 @@ class PrintedRoster:
         self.document, self.problem = document, document.problem
         self.grid = Grid(self.problem, document.rows, document.changed, names=document.row_names, lineup=document.shown)
         self.has_absent = any(ABSENT in row for row in document.cells)
+        self.label_columns = 1 + document.wall.numbered + len(document.wall.columns)
 
     @cached_property
     def pages(self) -> list[Page]:
         grid = self.grid
         rows = [(role, row) for role, its_rows in grid.sections for row in its_rows]
         others = len(grid.cover) + len(grid.sections) * grid.lineup.has_roles + len(grid.outside) + bool(grid.outside)
+        wall = self.document.wall
+        others += ROWS_TO_SIGN * bool(wall.lines_to_sign)
         groups = even_parts(len(rows), max(MOST_ROWS - others, FEWEST_NURSES))
         return [
             Page(
                 grid.columns[days],
                 [
-                    (role, row, SafeString("".join(cell.html for cell in row.cells[days])))
-                    for role, row in rows[nurses.start : nurses.stop]
+                    Line(
+                        role,
+                        row,
+                        SafeString("".join(cell.html for cell in row.cells[days])),
+                        row.number + 1 if self.problem.cyclic else number,
+                        [column.texts[row.number] for column in wall.columns],
+                    )
+                    for number, (role, row) in enumerate(rows[nurses.start : nurses.stop], nurses.start + 1)
                 ],
                 [replace(cells, days=days) for cells in grid.cover],
                 [(row, cells[days]) for row, cells in grid.outside if nurses == groups[-1]],
+                bool(wall.lines_to_sign),
             )
             for days in self._spans()
             for nurses in groups

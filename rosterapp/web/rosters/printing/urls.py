@@ -7,6 +7,7 @@ urlpatterns = [
     path("today/", who_is_on, name="today"),
     path("year/", views.year, name="year"),
     path("<int:roster_id>/", views.grid, name="roster"),
+    path("<int:roster_id>/wall/", views.wall, name="wall"),
     path("<int:roster_id>/csv/", views.csv, name="csv"),
     path("<int:roster_id>/payroll/", views.payroll, name="payroll"),
 ]
