@@ -46,7 +46,7 @@ def test_from_an_empty_installation_to_a_workbook(browser, tmp_path, assert_acce
         rows = [[cell.value for cell in row] for row in load_workbook(tmp_path / "plan.xlsx").active]
         line = next(row for row in rows if "Siobhán O'Brien" in row)[2:23]
         shown = page.get_by_role("row", name="Siobhán").locator(".cell").all_inner_texts()
-        assert [cell.replace("OFF", "–") for cell in line] == shown
+        assert line == shown
 
         follow(page, "Rotation table", "Each nurse's year")
         expect(page.get_by_role("table", name=f"January {START.year + 1}")).to_be_visible()

@@ -14,8 +14,10 @@ from django.urls import reverse
 from openpyxl import load_workbook
 
 from rosterapp.models import Roster
+from rosterapp.planning.fields import OFF
 from rosterapp.planning.scoring import plain_score
 from rosterapp.services.backups import tables
+from rosterapp.sheets.wall import DASH
 from tests.release.filling import HEAD_NURSE
 
 FOLDER = Path(__file__).parent.parent / "data" / "releases"
@@ -62,7 +64,9 @@ def roster_facts(client):
     facts = {}
     for roster in Roster.objects.all():
         verdict, (grid, *_) = roster.verdict(), workbook_cells(client, roster).values()
-        rows = grid[FIRST_NURSE_ROW - 1 :][: len(roster.rows)]
+        # Release 1.0 wrote a day off as a word.
+        rows = [[OFF if cell == DASH else cell for cell in row] for row in grid[FIRST_NURSE_ROW - 1 :]]
+        rows = rows[: len(roster.rows)]
         facts[str(roster.pk)] = {
             "standing": [roster.status, roster.version, verdict.valid, len(verdict.broken)],
             "score": plain_score(verdict.score),

@@ -47,7 +47,7 @@ def test_the_holiday_is_off_wherever_the_master_plan_is_laid_on_dates(scene, giv
     assert [days[scene.date(day)].cell for day in (1, 2, 9)] == ["O", "OFF", "O"]
     book = load_workbook(BytesIO(scene.client.get(scene.url("rosters:workbook", plan)).content), data_only=True)
     rows = [row[1:11] for sheet in book for row in sheet.values if row[0] == "Dee"]
-    assert ("O", "O", "OFF", "O", "O", "OFF", "OFF", "O", "O", "O") in rows
+    assert ("O", "O", "–", "O", "O", "–", "–", "O", "O", "O") in rows
     year = scene.client.get(scene.url("lines:calendar", plan, dee)).context
     weekdays = sum(when.weekday() < 5 for month in Rotation(plan.problem, plan.rows).months() for when in month)
     assert [count for _shift, count in year["counts"]] == [weekdays - 1]
