@@ -107,6 +107,9 @@ class RequestQuerySet(models.QuerySet["LeaveRequest"]):
         """Approved or waiting."""
         return self.exclude(status=RequestStatus.DECLINED)
 
+    def wishes(self) -> "RequestQuerySet":
+        return self.exclude(kind__in=[RequestKind.LEAVE, RequestKind.DUTY])
+
     def touching(self, first: date, last: date) -> "RequestQuerySet":
         return self.filter(first_day__lte=last, last_day__gte=first)
 

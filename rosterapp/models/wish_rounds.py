@@ -22,3 +22,7 @@ class WishRound(models.Model):
 
     def __str__(self) -> str:
         return span_of_dates(self.first_day, self.last_day)
+
+    @property
+    def days(self) -> int:
+        return (self.last_day - self.first_day).days + 1

@@ -30,6 +30,7 @@ urlpatterns = [
     area("wards.shifts", "shifts"),
     area("wards.plan", "plan"),
     area("requests.leave", "leave"),
+    area("requests.wishes", "wishes"),
     area("staff", "nurses"),
     area("cover", "cover"),
     area("rules", "rules"),

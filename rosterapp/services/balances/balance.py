@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 from itertools import compress
 
-from rosterapp.models import LeaveRequest, Nurse, RequestKind, RequestStatus, Ward
+from rosterapp.models import LeaveRequest, Nurse, RequestStatus, Ward
 from rosterapp.services.balances.hours import Hours, Timesheet
 from rosterapp.services.balances.measures import Sharers, occasions
+from rosterapp.services.balances.wishes import is_granted
 from rosterapp.services.dates.holidays import holidays_between
 from rosterapp.services.duties.duty import Duty
 from rosterapp.services.duties.reader import Duties
@@ -133,7 +134,5 @@ def _count_wishes(accounts: dict[int, Account], requests: list[LeaveRequest]) ->
         if request.is_wish and request.status != RequestStatus.PENDING:
             account = accounts[request.nurse_id]
             for when in account.present.intersection(request.dates()):
-                shift = account.days[when].shift
-                works_it = shift is not None and (request.shift is None or shift.ref == request.shift.ref)
                 account.wishes += 1
-                account.wishes_granted += works_it == (request.kind == RequestKind.SHIFT)
+                account.wishes_granted += is_granted(request, account.days[when])

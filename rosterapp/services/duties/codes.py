@@ -1,6 +1,6 @@
 """Which of the ward's own codes a day off or a day of leave shows."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date, timedelta
 from functools import cached_property
 
@@ -8,6 +8,7 @@ from rosterapp.models import NamedDayOff, Nurse, Roster, ShownOn
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.own_codes import OwnCode, OwnCodes
 from rosterapp.services.dates.holidays import holidays_between
+from rosterapp.services.duties.duty import Duty
 from rosterapp.services.duties.reader import Duties
 from rosterapp.sheets.names import name_key
 
@@ -93,3 +94,15 @@ def codes_of(roster: Roster, duties: Duties, nurses: Sequence[Nurse | None], *, 
             if (own := reader.of(nurse, when, cell, after_night=after_nights[row][day])) and own in listed:
                 cells[row, day] = own
     return OwnCodes(tuple(listed), cells)
+
+
+def codes_on(nurse: Nurse, days: Mapping[date, Duty]) -> dict[date, OwnCode]:
+    """For a nurse's own calendar, which may show their types of leave."""
+    if not days:
+        return {}
+    reader, found = CodeReader(Duties(nurse.ward, min(days), max(days)), private=True), {}
+    for when, duty in days.items() if reader.listed else ():
+        eve = days.get(when - timedelta(1))
+        if own := reader.of(nurse, when, duty.code, after_night=bool(eve and eve.is_night)):
+            found[when] = own
+    return found

@@ -17,12 +17,13 @@ from rosterapp.services.problems.line_holders import allow_for_hand_overs
 from rosterapp.services.problems.mending import mending_goals, without_absentees
 from rosterapp.services.problems.open_end import room_to_finish_runs
 from rosterapp.services.problems.overlays import with_overlays
-from rosterapp.services.problems.people import fix_cells, never_worked, no_night_before_leave, wishes
+from rosterapp.services.problems.people import fix_cells, never_worked, no_night_before_leave
 from rosterapp.services.problems.plan_rank import nothing_upsets_the_plan, plan_can_stand, rank_among_her_goals
 from rosterapp.services.problems.published import published_around
 from rosterapp.services.problems.repairing import accepted_rows, keep_as_published, repair_rules
 from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.problems.spreading import spread_rules
+from rosterapp.services.problems.wishes import wishes
 from rosterapp.services.rules.building import setting_rules, settings_for
 from rosterapp.services.rules.frame import Frame
 

@@ -1,19 +1,16 @@
-"""What is particular to a nurse: fixed cells, what they never work, and their wishes."""
+"""What is particular to a nurse: fixed cells, and what they never work."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from rosterapp.models import Method, Nurse, RequestKind, RuleSetting
+from rosterapp.models import Nurse
 from rosterapp.planning.fields import LEAVE, NOT_EMPLOYED, OFF, WEEKDAYS, WORK
-from rosterapp.planning.limits import MAX_NUMBER
 from rosterapp.planning.words import WEEKDAY_NAMES, listing
 from rosterapp.services.rules.frame import Frame
-from rosterapp.services.rules.pending import WISH_RANK, PendingRule
+from rosterapp.services.rules.pending import PendingRule
 from rosterapp.services.staff.availability import Bookings, barred_before_leave, off_staff
-
-WISH_WEIGHT = 10
 
 
 def fix_cells(frame: Frame) -> None:
@@ -64,23 +61,6 @@ def no_night_before_leave(frame: Frame) -> Iterator[PendingRule]:
         if barred and eve >= frame.first and (request.nurse_id, frame.day_of(eve)) not in frame.fixed:
             nurses, values = [frame.by_id[request.nurse_id]], {"shifts": barred, "on": [eve.isoformat()], "max": 0}
             yield PendingRule(_("No night runs into leave"), "total", nurses, values, request.ref)
-
-
-def wishes(frame: Frame, settings: list[RuleSetting]) -> Iterator[PendingRule]:
-    """An approved wish comes before the ward's own goals, under every method."""
-    heaviest = max((setting.weight for setting in settings if setting.is_goal), default=1)
-    weight = 1 if frame.ward.method == Method.PRIORITY or frame.followed else min(WISH_WEIGHT * heaviest, MAX_NUMBER)
-    # Under the min-max method a goal's satisfaction is 0 at its tolerance. At 2, one refused wish costs only half.
-    goal: dict[str, float] = {"priority": WISH_RANK, "weight": weight or 1, "tolerance": 2}
-    for request in frame.requests:
-        if not request.is_wish:
-            continue
-        shifts = [request.shift.code if request.shift else WORK]
-        bound = {"min": 1} if request.kind == RequestKind.SHIFT else {"max": 0}
-        for when in request.dates(frame.first, frame.last):
-            if not frame.on_leave(request.nurse, frame.day_of(when)):
-                values = {"shifts": shifts, "on": [when.isoformat()], **bound}
-                yield PendingRule(_("Wishes"), "total", [frame.by_id[request.nurse_id]], values, request.ref, goal)
 
 
 def _never(nurses: list[Nurse], what: list[str]) -> str:

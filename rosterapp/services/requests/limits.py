@@ -16,17 +16,17 @@ def allow_request(nurse: Nurse) -> None:
     if nurse.requests.waiting().count() >= MOST_WAITING_REQUESTS:
         text = _("You can have at most %d requests waiting. Withdraw one, or wait for an answer.")
         raise Refusal(text % MOST_WAITING_REQUESTS)
-    _count_today(nurse)
+    count_today(nurse)
 
 
 def allow_swap(nurse: Nurse) -> None:
     if nurse.swaps_asked.open().count() >= MOST_WAITING_SWAPS:
         text = _("You can have at most %d swaps waiting. Withdraw one, or wait for an answer.")
         raise Refusal(text % MOST_WAITING_SWAPS)
-    _count_today(nurse)
+    count_today(nurse)
 
 
-def _count_today(nurse: Nurse) -> None:
+def count_today(nurse: Nurse) -> None:
     link, today = NurseLink.objects.filter(nurse=nurse), nurse.ward.today()
     sent = link.filter(sent_on=today).values_list("sent", flat=True).first() or 0
     if sent >= MOST_SENT_A_DAY:

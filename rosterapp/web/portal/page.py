@@ -11,7 +11,9 @@ from django.utils.translation import gettext as _
 from rosterapp.models import Nurse, ShiftOffer, Swap, SwapStatus
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.marks import Mark, Sign
+from rosterapp.planning.own_codes import OwnCode
 from rosterapp.planning.words import span_of_dates
+from rosterapp.services.duties.codes import codes_on
 from rosterapp.services.duties.duty import Duty, Source, one_of_each_shift
 from rosterapp.services.duties.marks import mark_of
 from rosterapp.services.duties.reader import schedule_of
@@ -22,6 +24,7 @@ from rosterapp.services.requests.swaps import open_swaps
 from rosterapp.web.balances.own import own_allowances, own_statement
 from rosterapp.web.colours import colour_class
 from rosterapp.web.duties.calendars import Month, months_of
+from rosterapp.web.portal.wishes import rounds_for
 from rosterapp.web.rosters.grid import Cell
 
 DAYS_AHEAD = 365
@@ -32,6 +35,7 @@ MONTHS_UNFOLDED = 2
 class Calendar:
     days: list[Duty]
     months: list[Month[Cell]]
+    codes: list[OwnCode]
 
     @property
     def legend(self) -> list[Duty]:
@@ -53,8 +57,11 @@ def page_of(nurse: Nurse) -> dict[str, Any]:
     known = schedule_of(nurse, today - timedelta(1), today + timedelta(DAYS_AHEAD))
     days, news = [day for day in known.values() if day.when >= today], changed_days(nurse, today)
     changed = {item.when for item in news}
+    codes = codes_on(nurse, known)
     has_plan = any(day.source == Source.MASTER_PLAN for day in days)
-    planned = _calendar((day for day in days if has_plan and not day.roster), changed)
+    planned = _calendar((day for day in days if has_plan and not day.roster), changed, codes)
+    wish_rounds = rounds_for(nurse, today)
+    in_rounds = {wish for one in wish_rounds for day, _name in one["wishes"] for wish in day.wishes}
     return {
         **_next_shift(nurse, known.values()),
         **_swaps(nurse, today),
@@ -64,8 +71,9 @@ def page_of(nurse: Nurse) -> dict[str, Any]:
         "offered": list(offers_for(nurse)),
         "not_needed": _not_needed(nurse, known, today),
         "marked": [(day, mark) for day in days if (mark := _mark(day)) and mark.lines],
+        "wish_rounds": wish_rounds,
         "news": news,
-        "published": _calendar((day for day in days if day.roster), changed),
+        "published": _calendar((day for day in days if day.roster), changed, codes),
         "planned": planned,
         "planned_soon": planned.months[:MONTHS_UNFOLDED],
         "planned_later": planned.months[MONTHS_UNFOLDED:],
@@ -73,6 +81,8 @@ def page_of(nurse: Nurse) -> dict[str, Any]:
         "requests": [
             (request, what_is_asked(request, with_reason=True), span_of_dates(request.first_day, request.last_day))
             for request in nurse.requests.filter(last_day__gte=today).select_related("leave_type", "shift")
+            # A round's own card has those that needed no answer.
+            if request not in in_rounds or request.is_waiting or request.answer
         ],
     }
 
@@ -110,12 +120,14 @@ def _swaps(nurse: Nurse, today: date) -> dict[str, list[Swap]]:
     return {"to_answer": to_answer, "swaps": [swap for swap in swaps if swap not in to_answer]}
 
 
-def _calendar(days: Iterable[Duty], changed: set[date]) -> Calendar:
+def _calendar(days: Iterable[Duty], changed: set[date], codes: dict[date, OwnCode]) -> Calendar:
     listed, texts = list(days), {OFF: "–", LEAVE: _("Lv")}
     cells = {}
     for day in listed:
         classes = ["cell", "off" if day.code == OFF else colour_class(day.colour), "changed" * (day.when in changed)]
         cells[day.when] = Cell(day.code, texts.get(day.code, day.code), classes, [day.label])
+        if day.when in codes:
+            cells[day.when].show_as(codes[day.when])
         if mark := _mark(day):
             cells[day.when].add(mark)
-    return Calendar(listed, months_of(cells))
+    return Calendar(listed, months_of(cells), list(dict.fromkeys(codes[when] for when in cells if when in codes)))

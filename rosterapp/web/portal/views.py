@@ -15,6 +15,7 @@ from rosterapp.services.requests import swaps
 from rosterapp.services.requests.filling import offers as open_shifts
 from rosterapp.services.requests.leave import asking
 from rosterapp.services.requests.swaps.proposing import Offers, who_could
+from rosterapp.services.requests.wishes.rounds import need_no_open_round
 from rosterapp.web.forms import posted
 from rosterapp.web.portal.access import nothing, own_view, private
 from rosterapp.web.portal.forms import OwnRequestForm, SwapChoiceForm, SwapStartForm
@@ -37,6 +38,7 @@ def ask(request: HttpRequest, link: NurseLink) -> HttpResponse:
     form, sent = OwnRequestForm(link.nurse, posted(request)), _("Your request has been sent. The answer will be here.")
     if form.is_valid():
         try:
+            need_no_open_round(form.instance)
             asking.ask(form.instance)
             return _done(request, link, sent)
         except Refusal as refusal:

@@ -30,7 +30,7 @@ TODAY = (
     Tab(_("Sick call"), "sick:start", editors_only=True),
 )
 ROSTER_AREAS = ("lines", "months", "runs", "fixes", "versions", "compare", "editing", "cells", "filling")
-REQUESTS = (Tab(_("Leave and wishes"), "leave:list", also=("entitlements",)), Tab(_("Swaps"), "swaps:list"))
+REQUESTS = (Tab(_("Leave and wishes"), "leave:list", also=("entitlements", "wishes")), Tab(_("Swaps"), "swaps:list"))
 SETUP = (
     Tab(_("Nurses"), "nurses:list"),
     Tab(_("Shifts"), "shifts:list"),
@@ -62,7 +62,12 @@ TABS = (
 RECORDS = Tab(_("History and access"), "history:list", children=KEEPING)
 
 # An import page belongs with what it imports.
-IMPORTED_INTO = {"imports:staff": "nurses", "imports:leave": "leave", "imports:roster": "rosters"}
+IMPORTED_INTO = {
+    "imports:staff": "nurses",
+    "imports:leave": "leave",
+    "imports:wishes": "leave",
+    "imports:roster": "rosters",
+}
 
 
 def area_of(route: str) -> str:

@@ -41,6 +41,9 @@ def save_request(request: LeaveRequest, who: str = "") -> None:
     """`who` is kept as having decided, unless the request waits or only its notes have changed."""
     check_request(request)
     stored = LeaveRequest.objects.filter(pk=request.pk).first()
+    # A star is for one day's wish, in that day's round.
+    if stored and (not request.is_wish or request.dates() != stored.dates() or request.nurse != stored.nurse):
+        request.starred = False
     if request.is_waiting:
         request.decided_by, request.decided_at = "", None
     elif stored is None or stored.terms != request.terms:

@@ -92,7 +92,7 @@ class Month:
         letter = request.shift.code if request.shift else _("Off")
         if request.kind == RequestKind.DUTY:
             return letter, f"duty {colour_class(request.shift.colour) if request.shift else ''}"
-        return ("−" if request.kind == RequestKind.NOT_SHIFT else "+") + letter, "wish off"
+        return ("−" if request.kind == RequestKind.NOT_SHIFT else "+") + letter + "★" * request.starred, "wish off"
 
 
 def _precedence(request: LeaveRequest) -> tuple[bool, bool, bool]:
