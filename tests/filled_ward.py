@@ -85,7 +85,7 @@ def filled_ward(owner):
     offer.volunteers.add(ann)
     uploads = {
         kind: ward.uploads.create(kind=kind, name="Ann.csv", content=b"Name\nAnn\n")
-        for kind in ("staff", "leave", "roster")
+        for kind in ("staff", "leave", "wishes", "roster")
     }
     ward.sheet_words.create(is_name=True, key="annie q", meaning=ann.ref)
     SwapProposed.of(swap).record(ward, ann)

@@ -7,7 +7,7 @@ from rosterapp.models.wards import Ward
 
 class Upload(models.Model):
     ward = models.ForeignKey(Ward, models.CASCADE, related_name="uploads")
-    # What she meant it as: "staff", "leave" or "roster".
+    # What she meant it as: "staff", "leave", "wishes" or "roster".
     kind = models.CharField(max_length=16)
     name = models.CharField(max_length=255)
     content = models.BinaryField()

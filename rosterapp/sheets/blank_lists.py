@@ -43,7 +43,15 @@ LEAVE_COLUMNS = (
     Column("Staff number", gettext_noop("Such as 00417.")),
     Column("From", gettext_noop("Needed. Her first day of leave, such as 3 March 2027."), 14, DATE),
     Column("To", gettext_noop("Her last day of leave, not the day she is back."), 14, DATE),
-    Column("Type", gettext_noop("Such as Annual leave. New types are added to the ward.")),
+    Column("Type", gettext_noop("Such as Annual leave, your code for it, or Wish. New types are added.")),
+    Column("Note", gettext_noop("Anything that you want to remember."), 30),
+)
+WISH_COLUMNS = (
+    Column("Name", gettext_noop("Needed, unless you give their staff number. They must be on the ward already."), 30),
+    Column("Staff number", gettext_noop("Such as 00417.")),
+    Column("Date", gettext_noop("Needed. Such as 3 March 2027. For several days, use From and To."), 14, DATE),
+    Column("Wish", gettext_noop("Empty for a day off. Or a shift's name or letter, with “not” before it to avoid it.")),
+    Column("Star", gettext_noop("Yes for the one wish that matters most to them."), 8),
     Column("Note", gettext_noop("Anything that you want to remember."), 30),
 )
 

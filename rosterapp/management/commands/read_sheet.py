@@ -65,7 +65,7 @@ class Command(StandaloneCommand):
         if isinstance(reading, RosterReading):
             values: dict[str, Any] = {kind: _roster(file, reading) | (_details(reading) if options["details"] else {})}
         else:
-            hidden = ("grade_title",) if options["details"] else ("grade_title", "grade", "hours")
+            hidden = ("grade_title",) if options["details"] else ("grade_title", "grade", "hours", "wish", "starred")
             entries = map(asdict, reading.entries.values())
             values = {kind: [{name: entry[name] for name in entry if name not in hidden} for entry in entries]}
         # JSON is UTF-8, whatever the locale says.

@@ -1,4 +1,7 @@
-"""Imports leave. A row with the nurse and dates of a stored entry updates it. Any other overlap is an error."""
+"""Imports leave and wishes. A row with the nurse, kind and dates of a stored entry updates it.
+
+Any other overlap with an entry of its kind is an error.
+"""
 
 from collections import defaultdict
 
@@ -7,52 +10,76 @@ from django.utils.translation import gettext as _
 from rosterapp.models import LeaveRequest, LeaveType, Nurse, RequestKind, RequestStatus, Ward
 from rosterapp.planning.words import span_of_dates
 from rosterapp.services.errors import Refusal
-from rosterapp.services.history.actions.imports import LeaveImported
+from rosterapp.services.history.actions.imports import LeaveImported, ListImported, WishesImported
 from rosterapp.services.imports.matching import Directory, number_key
 from rosterapp.services.imports.plan import CHANGED, Line, Plan, compared
+from rosterapp.services.imports.wishes import ListedWishes
+from rosterapp.services.requests.leave import what_is_asked
 from rosterapp.sheets.names import name_key
 from rosterapp.sheets.reading.leave import LeaveEntry
 from rosterapp.sheets.reading.lists import Reading
+from rosterapp.sheets.reading.wishes import names_a_wish
+
+Subject = tuple[int, str, int | None]
+"""Two entries with the same nurse, kind and shift to avoid cannot share a day."""
 
 
 class LeavePlan(Plan):
-    action = LeaveImported
+    action: type[ListImported] = LeaveImported
 
     def __init__(self, ward: Ward, reading: Reading[LeaveEntry]) -> None:
         self.headings = [_("Name"), _("From"), _("To"), _("Days"), _("Type"), _("Note"), _("Status")]
         self._nurses = Directory(ward.nurses.current())
         self._types = {name_key(kind.name): kind for kind in ward.leave_types.all()}
-        self._booked: dict[int, list[LeaveRequest]] = defaultdict(list)
-        for request in LeaveRequest.objects.of(ward).filter(kind=RequestKind.LEAVE):
-            self._booked[request.nurse_id].append(request)
-        self._rows: dict[int, dict[int, LeaveEntry]] = defaultdict(dict)
+        self._coded = {name_key(kind.code): kind for kind in self._types.values() if kind.code}
+        self._wishes = ListedWishes(ward)
+        self._booked: dict[Subject, list[LeaveRequest]] = defaultdict(list)
+        for request in LeaveRequest.objects.of(ward):
+            self._booked[_subject(request)].append(request)
+        self._rows: dict[Subject, dict[int, LeaveEntry]] = defaultdict(dict)
         self._new: list[LeaveRequest] = []
         self._changed: list[LeaveRequest] = []
         super().__init__(ward, reading)
 
     def _plan_row(self, row: int, entry: LeaveEntry) -> Line:
         nurse = self._find(entry)
-        for other_row, other in self._rows[nurse.pk].items():
+        dates = {"first_day": entry.first_day, "last_day": entry.last_day}
+        asked = LeaveRequest(nurse=nurse, status=RequestStatus.PENDING, **dates)
+        if self._is_wish(entry):
+            asked.kind, asked.shift = self._wishes.meaning(entry.wish or entry.type or "")
+        for other_row, other in self._rows[_subject(asked)].items():
             if _overlap(entry, other):
                 values = {"name": nurse.name, "row": other_row}
+                if asked.is_wish:
+                    raise Refusal(_("This overlaps the wish of %(name)s in row %(row)d.") % values)
                 raise Refusal(_("This overlaps the leave of %(name)s in row %(row)d.") % values)
-        self._rows[nurse.pk][row] = entry
-        known = self._same_leave(nurse, entry)
-        request = known or LeaveRequest(
-            nurse=nurse, first_day=entry.first_day, last_day=entry.last_day, status=RequestStatus.PENDING
-        )
+        self._rows[_subject(asked)][row] = entry
+        known = self._same_entry(asked, entry)
+        request, remark = known or asked, _remark(nurse, entry)
         before = _shown(request) if known else None
-        request.leave_type = self._type(entry.type) if entry.type else request.leave_type
+        if asked.is_wish:
+            request.shift, remark = asked.shift, self._wishes.count(request) or remark
+            if entry.starred:
+                self._wishes.star(request, row)
+        elif entry.type:
+            request.leave_type = self._type(entry.type)
         request.note = entry.note or request.note
         # A row can approve leave but never withdraw an approval. A row that does not say approves only new leave.
         if entry.approved or (entry.approved is None and not known):
             request.status = RequestStatus.APPROVED
-        line = compared(row, before, _shown(request), _remark(nurse, entry))
+        line = compared(row, before, _shown(request), remark)
         if not known:
             self._new.append(request)
         elif line.state == CHANGED:
             self._changed.append(request)
         return line
+
+    def _is_wish(self, entry: LeaveEntry) -> bool:
+        """A ward may have a type of leave called "Day off". One called "Wish" was only made by an earlier import."""
+        key = name_key(entry.type or "")
+        if (key in self._types or key in self._coded) and not key.startswith("wish"):
+            return False
+        return bool(entry.wish) or names_a_wish(key)
 
     def _find(self, entry: LeaveEntry) -> Nurse:
         numbered = self._nurses.numbered(entry.staff_number)
@@ -74,8 +101,9 @@ class LeavePlan(Plan):
         advice = _("Did you mean %s?") % nearest.name if nearest else _("Correct the name, or add her first.")
         raise Refusal(_("No nurse on this ward is called “%s”.") % entry.name + f" {advice}")
 
-    def _same_leave(self, nurse: Nurse, entry: LeaveEntry) -> LeaveRequest | None:
-        touching = [request for request in self._booked[nurse.pk] if _overlap(entry, request)]
+    def _same_entry(self, asked: LeaveRequest, entry: LeaveEntry) -> LeaveRequest | None:
+        nurse = asked.nurse
+        touching = [request for request in self._booked[_subject(asked)] if _overlap(entry, request)]
         same = [one for one in touching if (one.first_day, one.last_day) == (entry.first_day, entry.last_day)]
         for other in touching:
             if other.status == RequestStatus.DECLINED:
@@ -83,12 +111,16 @@ class LeavePlan(Plan):
             if other in same:
                 return other
             message = _("This overlaps leave that %(name)s already has: %(dates)s. Change one of the two.")
+            if asked.is_wish:
+                message = _("This overlaps a wish that %(name)s already has: %(dates)s. Change one of the two.")
             raise Refusal(message % {"name": nurse.name, "dates": span_of_dates(other.first_day, other.last_day)})
         return same[0] if same else None
 
     def _type(self, name: str) -> LeaveType:
         key = name_key(name)
-        if key not in self._types and (meant := self._types.get(f"{key} leave") or self._usual_type(key)):
+        if key not in self._types and (
+            meant := self._coded.get(key) or self._types.get(f"{key} leave") or self._usual_type(key)
+        ):
             return meant
         if key not in self._types:
             paid = not any(words in key for words in ("unpaid", "without pay", "no pay"))
@@ -105,7 +137,21 @@ class LeavePlan(Plan):
     def _store(self) -> None:
         LeaveType.objects.bulk_create([kind for kind in self._types.values() if kind.pk is None])
         LeaveRequest.objects.bulk_create(self._new)
-        LeaveRequest.objects.bulk_update(self._changed, ["leave_type", "note", "status"])
+        LeaveRequest.objects.bulk_update(self._changed, ["leave_type", "shift", "starred", "note", "status"])
+        LeaveRequest.objects.filter(pk__in=[wish.pk for wish in self._wishes.unstarred]).update(starred=False)
+
+
+class WishPlan(LeavePlan):
+    """Every row is a wish, and one that does not say what for is for a day off."""
+
+    action = WishesImported
+
+    def _is_wish(self, entry: LeaveEntry) -> bool:
+        return True
+
+
+def _subject(request: LeaveRequest) -> Subject:
+    return request.nurse_id, request.kind, request.shift_id if request.kind == RequestKind.NOT_SHIFT else None
 
 
 def _overlap(one: LeaveEntry, other: LeaveEntry | LeaveRequest) -> bool:
@@ -121,9 +167,10 @@ def _remark(nurse: Nurse, entry: LeaveEntry) -> str:
 
 
 def _shown(request: LeaveRequest) -> list[str]:
+    what = what_is_asked(request, with_reason=True) if request.is_wish or request.leave_type else ""
     return [
         request.nurse.name,
         *(span_of_dates(day, day) for day in (request.first_day, request.last_day)),
         str((request.last_day - request.first_day).days + 1),
-        *(request.leave_type.name if request.leave_type else "", request.note, str(request.get_status_display())),
+        *(what + " ★" * request.starred, request.note, str(request.get_status_display())),
     ]

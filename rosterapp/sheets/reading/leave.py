@@ -1,4 +1,4 @@
-"""Reads a list of leave."""
+"""Reads a list of leave or wishes."""
 
 import re
 from dataclasses import dataclass
@@ -10,6 +10,7 @@ from rosterapp.planning.translation import gettext_noop
 from rosterapp.sheets.reading.headings import PERSON, Vocabulary, heading_key
 from rosterapp.sheets.reading.lists import Choices, ListKind, Reading, Row, read_list
 from rosterapp.sheets.reading.table import quoted
+from rosterapp.sheets.reading.wishes import STARS
 
 HEADINGS = PERSON | {
     "first_day": "from, first day, start date, from date, date from, leave from, leave start, leave start date, "
@@ -20,12 +21,15 @@ HEADINGS = PERSON | {
     "bis, hasta, hingga, au",
     "days": "days, number of days, no of days, total days, duration",
     "type": "type, leave type, type of leave, absence type, kind, kind of leave, category, leave, absence, reason",
+    "wish": "wish, wishes, wished for, wish for, preference, preferred shift, wunsch, permintaan",
+    "star": "star, starred, matters most, most important",
     "note": "note, notes, comment, comments, remark, remarks",
     "status": "status, approval status, leave status, approval, approved",
 }
 APPROVED = {"approved", "yes", "y", "true", "ok", "agreed", "granted", "confirmed", "booked", "taken", "authorised"}
 WAITING = {"pending", "waiting", "requested", "submitted", "applied", "awaitingapproval", "pendingapproval"}
 REFUSED = {"declined", "rejected", "refused", "denied", "cancelled", "canceled", "withdrawn", "no", "n", "false"}
+UNTICKED = {"no", "false", "0", "none"}
 MAX_TYPE_LENGTH = 100
 MAX_NOTE_LENGTH = 500
 
@@ -42,6 +46,9 @@ class LeaveEntry:
     note: str | None = None
     # None where the file does not say.
     approved: bool | None = None
+    # What a column of wishes says. Without one, the type may name a wish.
+    wish: str | None = None
+    starred: bool = False
 
 
 def read_leave(content: bytes, choices: Choices) -> Reading[LeaveEntry]:
@@ -61,7 +68,11 @@ def _read_row(row: Row) -> LeaveEntry | None:
     kind, note = row.text("type", MAX_TYPE_LENGTH) or None, row.text("note", MAX_NOTE_LENGTH) or None
     span = _span(row)
     approved = heading_key(status) in APPROVED if status else None
-    return LeaveEntry(name, number, *span, kind, note, approved) if span else None
+    wish, star = row.text("wish", MAX_TYPE_LENGTH), row.text("star")
+    is_marked = any(sign in f"{kind}{wish}" for sign in STARS)
+    starred = is_marked or (bool(star) and heading_key(star) not in UNTICKED)
+    wish = "" if heading_key(wish) in UNTICKED else wish
+    return LeaveEntry(name, number, *span, kind, note, approved, wish or None, starred) if span else None
 
 
 def _span(row: Row) -> tuple[date, date] | None:

@@ -1,4 +1,4 @@
-"""What differs between importing nurses and importing leave."""
+"""What differs between importing nurses, leave and wishes."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -8,11 +8,11 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import Ward
-from rosterapp.services.imports.leave import LeavePlan
+from rosterapp.services.imports.leave import LeavePlan, WishPlan
 from rosterapp.services.imports.plan import Plan
 from rosterapp.services.imports.staff import StaffPlan
 from rosterapp.services.wards.guide import page_for
-from rosterapp.sheets.blank_lists import LEAVE_COLUMNS, STAFF_COLUMNS, Column
+from rosterapp.sheets.blank_lists import LEAVE_COLUMNS, STAFF_COLUMNS, WISH_COLUMNS, Column
 from rosterapp.sheets.reading.leave import read_leave
 from rosterapp.sheets.reading.lists import Choices, Reading
 from rosterapp.sheets.reading.staff import read_staff
@@ -58,4 +58,14 @@ LEAVE = Kind(
     promise=_("Leave that is booked already is not added twice, and none is deleted."),
     template_name=_("Leave to import"),
     back=lambda ward: reverse("leave:list", args=[ward.pk]),
+)
+WISHES = Kind(
+    key="wishes",
+    read=read_leave,
+    plan=WishPlan,
+    columns=WISH_COLUMNS,
+    title=_("Import wishes"),
+    promise=_("Every row is a wish, and none becomes leave. A wish that is there already is not added twice."),
+    template_name=_("Wishes to import"),
+    back=lambda ward: reverse("wishes:current", args=[ward.pk]),
 )

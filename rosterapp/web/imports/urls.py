@@ -1,11 +1,11 @@
 from django.urls import path
 
 from rosterapp.web.imports import roster_views, sheet_views, trial_views, views
-from rosterapp.web.imports.kinds import LEAVE, STAFF
+from rosterapp.web.imports.kinds import LEAVE, STAFF, WISHES
 
 urlpatterns = [
     route
-    for kind in (STAFF, LEAVE)
+    for kind in (STAFF, LEAVE, WISHES)
     for route in (
         path(f"{kind.key}/", views.upload, {"kind": kind}, name=kind.key),
         path(f"{kind.key}/template/", views.template, {"kind": kind}, name=f"{kind.key}_template"),

@@ -21,6 +21,10 @@ class LeaveImported(ListImported, key="imports.leave"):
     sentence = _("Imported leave from %(file)s: %(new)d new, %(changed)d changed, %(unchanged)d unchanged.")
 
 
+class WishesImported(ListImported, key="imports.wishes"):
+    sentence = _("Imported wishes from %(file)s: %(new)d new, %(changed)d changed, %(unchanged)d unchanged.")
+
+
 class DraftImported(Action, key="imports.draft"):
     file: str
     roster: RosterTitle

@@ -95,13 +95,14 @@ class LeaveTypeForm(Guarded, forms.ModelForm):
     def clean(self) -> None:
         super().clean()
         given, kind = self.cleaned_data, self.instance
-        given |= {name: given.get(name) or getattr(kind, name) for name in ("counts_as", "unit")}
-        given["carry_over"] = given.get("carry_over") or 0
-        counting = given["counts_as"], given["unit"]
+        given |= {name: given.get(name) or getattr(kind, name) for name in {"counts_as", "unit"} & self.fields.keys()}
+        if "carry_over" in self.fields:
+            given["carry_over"] = given.get("carry_over") or 0
         if (given.get("day_hours") or 0) > 24:
             self.add_error("day_hours", _("A day has at most 24 hours."))
         if given.get("entitlement") is None:
             return
+        counting = given["counts_as"], given["unit"]
         if counting == (CountsAs.SEVENTH, LeaveUnit.DAYS):
             self.add_error("counts_as", _("Choose “A working day”, so that an entitlement in days matches the hours."))
         elif counting == (CountsAs.NOTHING, LeaveUnit.HOURS):
