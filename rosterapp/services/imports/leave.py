@@ -118,9 +118,8 @@ class LeavePlan(Plan):
 
     def _type(self, name: str) -> LeaveType:
         key = name_key(name)
-        if key not in self._types and (
-            meant := self._coded.get(key) or self._types.get(f"{key} leave") or self._usual_type(key)
-        ):
+        meant = self._coded.get(key) or self._types.get(f"{key} leave") or self._usual_type(key)
+        if meant and key not in self._types:
             return meant
         if key not in self._types:
             paid = not any(words in key for words in ("unpaid", "without pay", "no pay"))

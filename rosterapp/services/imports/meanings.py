@@ -17,7 +17,8 @@ from rosterapp.sheets.reading.layouts.key import KeyEntry
 from rosterapp.sheets.reading.roster import RosterReading
 from rosterapp.sheets.wall import DASH
 
-# A meaning is NEW, SKIP, DOUBLE, OFF, LEAVE, "leave:<leave type's id>", or the ref of a shift or a nurse.
+# A meaning is NEW, SKIP, DOUBLE, OFF, LEAVE, the key of a type of leave or of a day off's code,
+# or the ref of a shift or a nurse.
 NEW, SKIP, DOUBLE = "new", "skip", "double"
 
 
@@ -46,7 +47,10 @@ class Meanings:
     def __init__(self, ward: Ward, reading: RosterReading) -> None:
         self.ward, self.reading = ward, reading
         self.shifts, self.nurses = list(ward.shifts.all()), Directory(ward.nurses.current())
-        self.leave_types = {f"leave:{kind.pk}": kind for kind in ward.leave_types.all()}
+        self.leave_types = {kind.key: kind for kind in ward.leave_types.all()}
+        self.days_off = {code.key: code for code in ward.day_off_codes.all()}
+        self._own_codes = {name_key(own.code): key for key, own in self.leave_types.items() if own.code}
+        self._own_codes |= {name_key(own.code): key for key, own in self.days_off.items()}
         self.source = source_of(ward, reading)
         self._remembered = {(word.is_name, word.key): word.meaning for word in ward.sheet_words.all()}
         keys = Counter(name_key(shift.code) for shift in self.shifts)
@@ -109,6 +113,7 @@ class Meanings:
         return {
             **{shift.ref: f"{shift.name} ({shift.start:%H:%M}–{shift.end:%H:%M})" for shift in self.shifts},
             OFF: _("Day off"),
+            **{meaning: code.name for meaning, code in self.days_off.items()},
             LEAVE: _("Leave"),
             **{meaning: kind.name for meaning, kind in self.leave_types.items()},
             NEW: _("A new shift"),
@@ -130,7 +135,11 @@ class Meanings:
         word.shift = _shift_in_key(word.in_key) if word.in_key else guess_shift(word.key, self.codes)
         # An exported file uses the ward's own codes, so meanings remembered from hand-made sheets do not apply.
         ours = self.reading.exported and (lettered or word.text in ("", OFF, LEAVE, DASH))
-        if remembered in self.choices_for(word) and not ours:
+        # In a hand-made sheet, the letters of one of the ward's own codes may still be a shift.
+        is_shift = any(remembered == shift.ref for shift in self.shifts) or (word.in_key and word.in_key.start)
+        if word.key in self._own_codes and not lettered and (self.reading.exported or not is_shift):
+            word.meaning, word.sure = self._own_codes[word.key], True
+        elif remembered in self.choices_for(word) and not ours:
             word.meaning, word.sure, word.remembered = remembered, True, True
         elif word.in_key and not usual and (told := self._by_key(word, word.in_key, lettered, by_purpose)):
             word.meaning = told

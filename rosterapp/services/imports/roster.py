@@ -13,6 +13,7 @@ from rosterapp.models import LeaveRequest, Nurse, Origin, RequestKind, Roster, R
 from rosterapp.models.rosters import RosterQuerySet
 from rosterapp.planning.fields import LEAVE, OFF, WORK, Rows
 from rosterapp.planning.limits import MAX_CODE_LENGTH
+from rosterapp.planning.primitives import Place
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.words import listing, span_of_dates
 from rosterapp.services.errors import Refusal
@@ -24,7 +25,8 @@ from rosterapp.services.imports.meanings import NEW, SKIP, Meanings, Word
 from rosterapp.services.imports.new_ward import Proposal, set_up_from
 from rosterapp.services.imports.people import take_details
 from rosterapp.services.problems import ProblemSpec, build, spec_of
-from rosterapp.services.requests.leave import decide, save_request
+from rosterapp.services.requests.leave import decide, describe, save_request
+from rosterapp.services.rosters.days_off import name_days_off
 from rosterapp.services.rosters.lines import copy_holders
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.staff.nurses import add_nurses
@@ -68,6 +70,7 @@ def import_roster(meanings: Meanings, who: str, *, history: bool, file_name: str
     ward, problem, rows = done.ward, done.outcome.problem, done.outcome.rows
     more = {"status": RosterStatus.HISTORY} if history else {"parent": meanings.source}
     roster = store_roster(ward, problem, rows, Origin.IMPORTED, who, order=done.spec.as_json(), **more)
+    name_days_off(roster, done.days_off)
     if history:
         _history_within(ward, problem).exclude(pk=roster.pk).delete()
     elif meanings.source:
@@ -106,6 +109,7 @@ class _Import:
         self.spec = self._spec()
         self.outcome.problem = build(self.ward, self.spec)
         self._lay_out(cells)
+        self.days_off = self._days_off(meant)
         if meanings.source:
             self.outcome.edits = edits_to(meanings.source, self.outcome.problem, self.outcome.rows)
             self._note_later_version(meanings.source)
@@ -174,7 +178,10 @@ class _Import:
             self.outcome.notes.append(message % {"number": source.version})
 
     def _cell(self, meaning: str) -> str:
-        return self.shifts[meaning].code if meaning in self.shifts else OFF if meaning == OFF else LEAVE
+        return self.shifts[meaning].code if meaning in self.shifts else OFF if self._is_off(meaning) else LEAVE
+
+    def _is_off(self, meaning: str) -> bool:
+        return meaning == OFF or meaning in self.meanings.days_off
 
     def _book(self, meant: dict[Nurse, list[str]]) -> None:
         """Book the sheet's leave and its booked-only shifts. Unbooked, the scorer would count them as broken rules."""
@@ -195,14 +202,38 @@ class _Import:
                     decide(request, self.who, approve=True)
                     self._note_booking(request)
                 if not request.is_waiting:
+                    self._note_other_type(request, {wanted[when] for when in shown})
                     wanted = {when: meaning for when, meaning in wanted.items() if when not in shown}
             for meaning, run in groupby(dates, wanted.get):
                 if meaning:
                     self._book_run(nurse, meaning, list(run))
 
+    def _note_other_type(self, request: LeaveRequest, meanings: set[str]) -> None:
+        """The file may be older than the booking, as when a nurse fell sick on leave, so the booking stands."""
+        for key, kind in self.meanings.leave_types.items():
+            if key in meanings and kind.code and request.leave_type not in (None, kind):
+                message = _(
+                    "The file gives %(name)s %(code)s on days that are booked as %(booked)s. "
+                    "The booking stays. To change it, open it under Leave and wishes."
+                )
+                booked = describe(request, with_reason=True)
+                self.outcome.notes.append(message % {"name": request.nurse.name, "code": kind.code, "booked": booked})
+
+    def _days_off(self, meant: dict[Nurse, list[str]]) -> dict[Place, str]:
+        """A plain OFF takes a typed code away only in a file that has the ward's codes in it."""
+        rows = {nurse.ref: row for row, nurse in enumerate(self.outcome.problem.ward.nurses)}
+        found = {
+            (rows[nurse.ref], day): meaning
+            for nurse, row in meant.items()
+            for day, meaning in enumerate(row)
+            if nurse.ref in rows and self._is_off(meaning)
+        }
+        return found if set(found.values()) - {OFF} else {}
+
     def _needs_booking(self, nurse: Nurse, when: date, meaning: str) -> bool:
         in_pattern = nurse.weekly_pattern and nurse.weekly_pattern[when.weekday()] == self._cell(meaning)
-        return not in_pattern and (self.shifts[meaning].fixed_only if meaning in self.shifts else meaning != OFF)
+        is_booked = self.shifts[meaning].fixed_only if meaning in self.shifts else not self._is_off(meaning)
+        return is_booked and not in_pattern
 
     def _book_run(self, nurse: Nurse, meaning: str, dates: list[date]) -> None:
         request = LeaveRequest(

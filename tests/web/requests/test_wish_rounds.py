@@ -169,14 +169,14 @@ def test_a_wish_in_a_list_of_leave_is_a_wish(ward):
     } == meant
     assert stored.filter(leave_type__purpose="annual").count() == 2
     assert not plan_of(ward, text).changes_something
-    assert "is not understood" in plan_of(ward, "Name,Date,Type\nBea,2027-01-11,Wish: late").errors[0].message
+    assert "is not understood" in plan_of(ward, "Name,Date,Type\nBea,2027-01-11,Wish: late").errors[0].text
 
 
 def test_a_list_of_wishes_moves_the_star_and_tells_of_too_many(ward, wish_round):
     ann = ward.nurses.first()
     ann.requests.create(kind="day_off", first_day=FIRST, last_day=FIRST, starred=True)
     text = f"Name,Date,Wish,Star\nAnn,{day(1)},,yes\nAnn,{day(2)},N,no"
-    assert "already has a star in row 2" in plan_of(ward, f"{text}\nAnn,{day(3)},,x", WishPlan).errors[0].message
+    assert "already has a star in row 2" in plan_of(ward, f"{text}\nAnn,{day(3)},,x", WishPlan).errors[0].text
     plan = plan_of(ward, text, WishPlan)
     assert ["more than the round" in line.remark for line in plan.lines] == [False, True]
     plan.carry_out()

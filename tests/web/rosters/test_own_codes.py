@@ -7,8 +7,12 @@ from django.test import Client
 from django.urls import reverse
 from openpyxl import load_workbook
 
-from rosterapp.models import Access, LeaveRequest
+from rosterapp.models import Access, LeaveRequest, NamedDayOff
+from rosterapp.services.imports.meanings import Meanings
+from rosterapp.services.imports.roster import import_roster, preview_roster
 from rosterapp.services.rosters.freshness import changed_since
+from rosterapp.sheets.reading.lists import Choices
+from rosterapp.sheets.reading.roster import read_roster
 from rosterapp.web.rosters.grid import Grid
 from tests.long_day_ward import MONDAY, long_day_ward, week_of
 
@@ -96,6 +100,18 @@ def test_leave_that_is_waiting_refuses_the_whole_step(draft, signed_in):
     reply = step(signed_in, draft, "write", cells=[[0, day, "OFF", annual.key] for day in (5, 6)])
     assert "Ann already has this" in reply["refusals"]
     assert (shown(draft)[0], LeaveRequest.objects.count(), draft.edits.count()) == ("N N SL – PH – –", 3, 0)
+
+
+def test_codes_typed_in_the_workbook_come_back(draft, signed_in):
+    book = load_workbook(BytesIO(get(signed_in, "rosters:workbook", draft).content))
+    ann, bo = (next(row for row in book.active.rows if row[0].value == name) for name in ("Ann", "Bo"))
+    ann[4].value, ann[6].value, bo[1].value = "cr", "MC", "MC"
+    book.save(edited := BytesIO())
+    meanings = Meanings(draft.ward, read_roster(edited.getvalue(), Choices()))
+    assert meanings.all_sure
+    assert "Bo MC on days that are booked as Annual leave" in " ".join(preview_roster(meanings).notes)
+    assert shown(import_roster(meanings, "owner", history=False)) == ["N N SL CR PH MC –", "AL MC D – D – –"]
+    assert [named.code.code for named in NamedDayOff.objects.all()] == ["CR"]
 
 
 def test_a_code_means_one_thing(draft, signed_in):
