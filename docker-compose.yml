@@ -23,6 +23,13 @@ x-application: &application
     # The port is published to this machine alone, and Docker hides the proxy's address.
     ROSTERAPP_TRUSTED_PROXY: ${ROSTERAPP_TRUSTED_PROXY:-*}
     ROSTERAPP_PROXY_COUNT: ${ROSTERAPP_PROXY_COUNT:-1}
+    # Optional: see docs/notices.md.
+    ROSTERAPP_MAIL_HOST: ${ROSTERAPP_MAIL_HOST:-}
+    ROSTERAPP_MAIL_PORT: ${ROSTERAPP_MAIL_PORT:-}
+    ROSTERAPP_MAIL_SECURITY: ${ROSTERAPP_MAIL_SECURITY:-}
+    ROSTERAPP_MAIL_FROM: ${ROSTERAPP_MAIL_FROM:-}
+    ROSTERAPP_MAIL_USER: ${ROSTERAPP_MAIL_USER:-}
+    ROSTERAPP_MAIL_PASSWORD: ${ROSTERAPP_MAIL_PASSWORD:-}
 
 services:
   db:

@@ -2,6 +2,8 @@
 
 import os
 import re
+from dataclasses import dataclass, field
+from email.utils import formataddr, parseaddr
 from importlib.util import find_spec
 from ipaddress import ip_address
 from pathlib import Path
@@ -13,6 +15,7 @@ POSTGRESQL = "django.db.backends.postgresql"
 HOST = r"[a-z0-9][a-z0-9.-]*|\[[0-9a-f:.]+\]"
 USUAL_PORTS = {"http": "80", "https": "443"}
 SHORTEST_KEY = 50
+MAIL_PORTS = {"starttls": 587, "tls": 465, "none": 25}
 
 
 def refuse(variable: str, problem: str) -> NoReturn:
@@ -69,6 +72,12 @@ def allowed_hosts(url: str) -> list[str]:
     return ["localhost", "127.0.0.1", "[::1]", *re.findall(rf"//({HOST})", url), *others]
 
 
+def reach_fixed_by() -> str:
+    """Whoever sets one of these has decided how the server is reached, and no page may open another way in."""
+    names = ("ROSTERAPP_URL", "ROSTERAPP_ALLOWED_HOSTS", "ROSTERAPP_TRUSTED_PROXY")
+    return next((name for name in names if os.environ.get(name, "").strip()), "")
+
+
 def secret_key(url: str) -> str:
     """Empty if none is given. The data folder then has one."""
     key = os.environ.get("ROSTERAPP_SECRET_KEY", "")
@@ -95,3 +104,39 @@ def trusted_proxy(url: str) -> dict[str, Any]:
         "trusted_proxy_count": int(count),
         "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"},
     }
+
+
+@dataclass(frozen=True)
+class MailServer:
+    host: str = ""
+    """Empty where there is none."""
+    port: int = 0
+    security: str = "none"
+    sender: str = ""
+    user: str = ""
+    password: str = field(default="", repr=False)
+
+
+def mail_server() -> MailServer:
+    names = ("HOST", "PORT", "SECURITY", "FROM", "USER")
+    host, port, security, sender, user = (os.environ.get(f"ROSTERAPP_MAIL_{name}", "").strip() for name in names)
+    password, security = os.environ.get("ROSTERAPP_MAIL_PASSWORD", ""), security.lower() or "starttls"
+    if not host:
+        if sender or user:
+            refuse("ROSTERAPP_MAIL_HOST", "must name the mail server, since other ROSTERAPP_MAIL_ variables are set.")
+        return MailServer()
+    if not re.fullmatch(HOST, host.lower()):
+        refuse("ROSTERAPP_MAIL_HOST", "must look like mail.hospital.example, with no smtp:// or port.")
+    if security not in MAIL_PORTS:
+        refuse("ROSTERAPP_MAIL_SECURITY", f'must be starttls, tls or none, not "{security}".')
+    if port and not (re.fullmatch("[0-9]{1,5}", port) and 0 < int(port) <= 65535):
+        refuse("ROSTERAPP_MAIL_PORT", f'must be a number from 1 to 65535, not "{port}".')
+    name, address = parseaddr(sender)
+    if not (sender.isprintable() and re.fullmatch(r"[\w.+'-]+@[\w.-]+", address, re.ASCII)):
+        refuse("ROSTERAPP_MAIL_FROM", "must be the address that mail comes from, such as roster@hospital.example.")
+    if bool(user) != bool(password):
+        refuse("ROSTERAPP_MAIL_USER", "must be set together with ROSTERAPP_MAIL_PASSWORD, or neither.")
+    if password and security == "none":
+        refuse("ROSTERAPP_MAIL_SECURITY", "must be starttls or tls with a password, which would otherwise be exposed.")
+    sender = formataddr((name or "Ward Roster", address))
+    return MailServer(host.strip("[]"), int(port or MAIL_PORTS[security]), security, sender, user, password)

@@ -17,6 +17,8 @@ DEBUG = False
 ALLOWED_HOSTS = configuration.allowed_hosts(PUBLIC_URL)
 # The serve command sets this from --host.
 LOOPBACK_ONLY = True
+# The variable or flag, if any, that overrides the administrator's switch for the ward's network.
+REACH_FIXED_BY = configuration.reach_fixed_by()
 
 TRUSTED_PROXY = configuration.trusted_proxy(PUBLIC_URL)
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
@@ -72,6 +74,7 @@ TEMPLATES = [
             "builtins": [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
+                "rosterapp.web.notices.tags",
                 "rosterapp.web.site.tags",
                 "rosterapp.web.site.figures",
             ],
@@ -81,7 +84,13 @@ TEMPLATES = [
 FORM_RENDERER = "rosterapp.web.site.rendering.FormRenderer"
 
 DATABASES = {"default": configuration.database(DATA_DIR)}
-TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": ["urgent", "short", "default"]}}
+TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": ["urgent", "short", "default", "mail"]}}
+
+_mail = configuration.mail_server()
+EMAIL_HOST, EMAIL_PORT, DEFAULT_FROM_EMAIL = _mail.host, _mail.port, _mail.sender
+EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _mail.user, _mail.password
+EMAIL_USE_TLS, EMAIL_USE_SSL = _mail.security == "starttls", _mail.security == "tls"
+EMAIL_TIMEOUT = 30
 
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "home"

@@ -10,6 +10,8 @@ from rosterapp.web.portal.links.reach import Reach, reach_of
 from tests.server import manage
 
 HTTPS = {"ROSTERAPP_URL": "https://roster.example", "ROSTERAPP_TRUSTED_PROXY": "127.0.0.1"}
+MAIL = {"ROSTERAPP_MAIL_HOST": "mail.example", "ROSTERAPP_MAIL_FROM": "roster@ward.example"}
+SIGN_IN = {"ROSTERAPP_MAIL_USER": "roster", "ROSTERAPP_MAIL_PASSWORD": "hunter2"}
 
 
 @pytest.fixture
@@ -23,6 +25,8 @@ def read(monkeypatch):
                 "hosts": configuration.allowed_hosts(url),
                 "key": configuration.secret_key(url),
                 "proxy": configuration.trusted_proxy(url),
+                "mail": configuration.mail_server(),
+                "fixed_by": configuration.reach_fixed_by(),
                 "database": configuration.database(Path("data")),
             }
 
@@ -68,12 +72,33 @@ def test_a_database_url_keeps_its_options(read):
         ("ROSTERAPP_TRUSTED_PROXY", ""),
         ("ROSTERAPP_TRUSTED_PROXY", "192.0.2.0/24"),
         ("ROSTERAPP_PROXY_COUNT", "0"),
+        ("ROSTERAPP_MAIL_HOST", ""),
+        ("ROSTERAPP_MAIL_HOST", "smtp://roster:hunter2@mail.example"),
+        ("ROSTERAPP_MAIL_PORT", "smtp"),
+        ("ROSTERAPP_MAIL_SECURITY", "yes"),
+        ("ROSTERAPP_MAIL_SECURITY", "none"),
+        ("ROSTERAPP_MAIL_FROM", "roster"),
+        ("ROSTERAPP_MAIL_FROM", "roster@ward.example\nBcc: other@ward.example"),
+        ("ROSTERAPP_MAIL_USER", ""),
     ],
 )
 def test_a_bad_value_is_named_and_no_secret_is_repeated(read, variable, value):
     with pytest.raises(SystemExit, match=f"^Error: {variable} must") as refusal:
-        read(**HTTPS | {variable: value})
+        read(**HTTPS | MAIL | SIGN_IN | {variable: value})
     assert "hunter2" not in str(refusal.value)
+
+
+def test_mail_is_off_unless_a_server_is_named_and_is_then_encrypted(read):
+    assert not read()["mail"].host
+    assert read(**MAIL)["mail"] == configuration.MailServer(
+        "mail.example", 587, "starttls", "Ward Roster <roster@ward.example>"
+    )
+
+
+def test_the_environment_overrides_the_switch_for_phones(read):
+    for name, value in {"URL": "http://ward.example", "ALLOWED_HOSTS": "ward.example", "TRUSTED_PROXY": "*"}.items():
+        assert read(**{f"ROSTERAPP_{name}": value})["fixed_by"] == f"ROSTERAPP_{name}"
+    assert not read(**MAIL)["fixed_by"]
 
 
 def test_a_database_that_does_not_answer_gets_no_traceback(tmp_path):

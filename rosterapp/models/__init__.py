@@ -3,6 +3,7 @@ from rosterapp.models.days_off import DayOffCode, NamedDayOff, ShownOn
 from rosterapp.models.edits import Edit
 from rosterapp.models.lines import LineChange, LineChangeKind
 from rosterapp.models.links import NurseLink
+from rosterapp.models.notices import MailFault, MailStatus, Notice, Recipient
 from rosterapp.models.nurses import Group, Nurse
 from rosterapp.models.overlays import CellDetail, Charge, OutsideShift, OutsideWorker, SecondDuty, ShiftOffer
 from rosterapp.models.requests import (

@@ -13,6 +13,7 @@ class NurseLink(models.Model):
     token = models.CharField(max_length=64, null=True, blank=True, unique=True)
     feed_token = models.CharField(max_length=64, null=True, blank=True, unique=True)
     issued_at = models.DateTimeField(null=True)
+    opened_at = models.DateTimeField(null=True, blank=True)
     # Counted here, because a request that is withdrawn leaves no row to count.
     sent_on = models.DateField(null=True)
     sent = models.PositiveIntegerField(default=0)
@@ -21,3 +22,8 @@ class NurseLink(models.Model):
 
     def __str__(self) -> str:
         return self.nurse.name
+
+    @property
+    def is_unused(self) -> bool:
+        """The page has not been opened since this link was made."""
+        return not (self.opened_at and self.issued_at and self.opened_at >= self.issued_at)

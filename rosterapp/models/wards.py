@@ -74,6 +74,8 @@ class Ward(models.Model):
     # The percentage of contract hours that goes to leave, sickness and study. Only the sums in posts use it.
     time_away = models.PositiveSmallIntegerField(default=15)
     no_night_before_leave = models.BooleanField(_("no night shift runs into a first day of leave"), default=True)
+    # An owner turns it on. It also takes a mail server: ask services.notices.outbox.sends_mail.
+    sends_mail = models.BooleanField(default=False)
 
     method = models.CharField(max_length=16, choices=Method, default=Method.PRIORITY)
     plan_kind = models.CharField(max_length=16, choices=PlanKind, default=PlanKind.ROTATING)

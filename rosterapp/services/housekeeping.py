@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from rosterapp.models import Run
 from rosterapp.services.imports.uploads import forget_old_uploads
+from rosterapp.services.notices.outbox import prune_notices
 from rosterapp.services.runs.queue import prune_tasks
 
 KEEP_RUNS = timedelta(days=30)
@@ -17,6 +18,7 @@ def tidy_up() -> None:
     SessionStore.clear_expired()
     prune_tasks()
     prune_runs()
+    prune_notices()
 
 
 def prune_runs() -> None:

@@ -2,10 +2,13 @@
 
 import socket
 import sys
+import threading
 import time
+from contextlib import suppress
 from typing import Any
 
 from django.conf import settings
+from waitress import wasyncore
 from waitress.channel import HTTPChannel
 from waitress.server import TcpWSGIServer
 
@@ -18,6 +21,8 @@ SPARE_CONNECTIONS = 20
 IDLE_SECONDS = 1
 # Each connection may also spool a large request or reply to a file.
 OPEN_FILES = 4 * CONNECTIONS
+# The loop takes a change up at once, unless it is stopping.
+CHANGE_SECONDS = 5
 
 
 class WebServer(TcpWSGIServer):
@@ -25,6 +30,9 @@ class WebServer(TcpWSGIServer):
 
     def __init__(self, application: Any, listener: socket.socket) -> None:
         _allow_open_files()
+        self.port: int = listener.getsockname()[1]
+        self._loop: threading.Thread | None = None
+        self._second: _SecondListener | None = None
         super().__init__(
             application,
             _sock=listener,
@@ -39,6 +47,27 @@ class WebServer(TcpWSGIServer):
             **settings.TRUSTED_PROXY,
         )
 
+    def run(self) -> None:
+        self._loop = threading.current_thread()
+        super().run()
+
+    def also_listen_on(self, listener: socket.socket | None) -> None:
+        """In place of any earlier second listener, whose connections are closed. Any thread may call this."""
+        done = threading.Event()
+
+        def change() -> None:
+            if self._second:
+                self._second.shut()
+            self._second = _SecondListener(self, listener) if listener else None
+            done.set()
+
+        # Sockets belong to the thread that runs the loop.
+        if self._loop in (None, threading.current_thread()):
+            change()
+        else:
+            self.trigger.pull_trigger(change)
+            done.wait(CHANGE_SECONDS)
+
     def readable(self) -> bool:
         """Waitress asks this at every turn of its loop."""
         active: dict[int, HTTPChannel] = self.active_channels  # type: ignore[assignment]
@@ -47,6 +76,35 @@ class WebServer(TcpWSGIServer):
             for channel in sorted(filter(_is_idle, channels), key=lambda idle: idle.last_activity)[:excess]:
                 channel.will_close = True
         return super().readable()
+
+
+class _SecondListener(wasyncore.dispatcher):
+    """Accepts connections for the same server, so that they share its threads and its limit."""
+
+    def __init__(self, server: Any, listener: socket.socket) -> None:
+        super().__init__(listener, map=server._map)
+        self._server, self._address = server, listener.getsockname()[0]
+        self.listen(server.adj.backlog)
+
+    def readable(self) -> bool:
+        return not self._server.in_connection_overflow
+
+    def writable(self) -> bool:
+        return False
+
+    def handle_accept(self) -> None:
+        # A caller may hang up before it is accepted.
+        with suppress(OSError):
+            if accepted := self.accept():
+                self._server.set_socket_options(accepted[0])
+                HTTPChannel(self._server, *accepted, self._server.adj, map=self._server._map)
+
+    def shut(self) -> None:
+        self.close()
+        for channel in list(self._server.active_channels.values()):
+            with suppress(OSError):
+                if channel.socket.getsockname()[0] == self._address:
+                    channel.will_close = True
 
 
 def _is_idle(channel: HTTPChannel) -> bool:

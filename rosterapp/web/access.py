@@ -73,7 +73,7 @@ def administrator_view(view: View) -> View:
     @wraps(view)
     def guarded(request: Request, **arguments: Any) -> HttpResponseBase:
         if not request.user.is_superuser:
-            raise PermissionDenied(_("Only an administrator can look after users."))
+            raise PermissionDenied(_("Only an administrator can do that."))
         try:
             with acting_as(display_name(request.user)):
                 return view(request, **arguments)

@@ -38,6 +38,7 @@ class Route:
             "booking_id": filled.booked.pk,
             "offer_id": filled.offer.pk,
             "adjustment_id": filled.adjustment.pk,
+            "notice_id": ward.notices.first().pk,
             "swap_id": filled.swap.pk,
             "upload_id": filled.uploads.get(self.name.partition(":")[2].partition("_")[0], filled.uploads["staff"]).pk,
             "token": filled.link.feed_token if self.name == "own:feed" else filled.link.token,

@@ -22,14 +22,23 @@ from tests.web.routes import routes
 pytestmark = pytest.mark.slow
 
 OPEN = {"login", "logout", "first_account", "choose_password", "healthz", "colours"}
-ANY_USER = {"home", "example", "password_change", "new:start", "new:regions", "new:upload", "new:from_roster"}
+ANY_USER = {
+    "home",
+    "example",
+    "password_change",
+    "email_change",
+    "new:start",
+    "new:regions",
+    "new:upload",
+    "new:from_roster",
+}
 VIEWERS = {
     *("wards:overview", "rosters:list", "rosters:detail", "rosters:workbook", "compare:choose", "fairness:year"),
     *("lines:list", "lines:rotation", "lines:calendar", "versions:list", "versions:differences"),
     *("printing:today", "printing:year", "printing:roster", "printing:csv", "runs:detail", "runs:progress"),
     *("versions:freshness", "history:list", "members:list"),
 }
-OWNERS = ("members:", "privacy:", "archive:")
+OWNERS = ("members:", "privacy:", "archive:", "notices:switch")
 WHILE_ARCHIVED = ("members:", "privacy:anonymise", "archive:bring_back", "archive:erase", "details:copy")
 # A search is recorded when it makes a roster, and the guided start's place is no change to the ward.
 NO_HISTORY = {"rosterapp_run", "rosterapp_upload"}, {"guide:next"}

@@ -17,6 +17,7 @@ from rosterapp.serving.claims import claim_folder, claim_port, note_address
 from rosterapp.serving.schema import migrate
 from rosterapp.serving.stopping import interrupt_on_signals, interrupt_when_stdin_closes
 from rosterapp.serving.supervisor import Supervisor
+from rosterapp.serving.ward_network import ward_network
 from rosterapp.serving.web_server import WebServer
 
 WORKER = (sys.executable, "-m", "rosterapp", "worker", "--watch-stdin")
@@ -32,13 +33,17 @@ class Command(BaseCommand):
         parser.allow_abbrev = False
         parser.add_argument("--port", type=int, default=8000, help="default 8000; 0 takes any free port")
         parser.add_argument("--data-dir", help=f"where the data is kept; default {settings.DATA_DIR}")
-        parser.add_argument("--host", default="127.0.0.1", help="default 127.0.0.1, this computer only")
+        parser.add_argument("--host", help="default 127.0.0.1, this computer only, until changed on the page Phones")
         parser.add_argument("--workers", type=int, default=1, help="default 1; 0 if they are started separately")
         parser.add_argument("--watch-stdin", action="store_true", help=argparse.SUPPRESS)
 
-    def handle(self, *, host: str, port: int, workers: int, watch_stdin: bool, **options: Any) -> None:
+    def handle(self, *, host: str | None, port: int, workers: int, watch_stdin: bool, **options: Any) -> None:
         if not 0 <= workers <= MAX_WORKERS:
             raise CommandError(f"--workers must be a number from 0 to {MAX_WORKERS}, not {workers}.")
+        if host is None:
+            host = "127.0.0.1"
+        else:
+            settings.REACH_FIXED_BY = "--host"
         with suppress(KeyboardInterrupt):
             interrupt_on_signals()
             if watch_stdin:
@@ -67,6 +72,8 @@ class Command(BaseCommand):
         with ExitStack() as running, daily_backups():
             for _ in range(workers):
                 running.enter_context(Supervisor(WORKER, settings.BASE_DIR))
+            if not settings.REACH_FIXED_BY:
+                running.enter_context(ward_network.following_choice(server))
             self._greet(address, bound_host)
             connections.close_all()
             server.run()
@@ -76,6 +83,8 @@ class Command(BaseCommand):
         if not (ip_address(bound_host).is_loopback or settings.PUBLIC_URL):
             lines.append("Other computers can reach it, and without HTTPS in front of it nothing is encrypted.")
             lines.append("If they use another name or address for it, list that in ROSTERAPP_ALLOWED_HOSTS.")
+        if ward_network.origin:
+            lines.append(f"The ward's network can reach it at {ward_network.origin}/, and nothing is encrypted.")
         if first_account.is_needed():
             link = f"{address}{reverse('first_account')}?key={first_account.link_key()}"
             lines += ["", "Create the first account by opening this link. It works only once:", f"  {link}"]

@@ -18,6 +18,7 @@ from django_tasks_db.management.commands.db_worker import Worker
 from rosterapp.planning.child import take_standard_input
 from rosterapp.planning.solvers import warming
 from rosterapp.services.housekeeping import tidy_up
+from rosterapp.services.notices import outbox
 from rosterapp.services.runs.heartbeats import SILENCE, leaving, report_alive, report_gone, surviving_outage
 from rosterapp.services.runs.lanes import LANES, next_lane
 from rosterapp.services.runs.queue import recover_runs
@@ -35,7 +36,7 @@ TIDY_SECONDS = 60 * 60
 
 
 class Command(BaseCommand):
-    help = "Work through the queued runs. Start several to do several at once."
+    help = "Work through the queued runs and mail. Start several to do several at once."
     # The web server makes these, and they would load every page's code.
     requires_system_checks = ()
 
@@ -98,17 +99,20 @@ def _wait_for_database() -> None:
 
 def _work(name: str) -> None:
     busy: dict[str, Future[None]] = {}
-    with closing(standby), ThreadPoolExecutor(len(LANES)) as threads:
+    with closing(standby), ThreadPoolExecutor(len(LANES) + 1) as threads:
         try:
             while not leaving.is_set():
                 for finished in [lane for lane, task in busy.items() if task.done()]:
                     busy.pop(finished).result()
-                if not busy:
+                if not (searching := busy.keys() & LANES.keys()):
                     standby.prepare()
                 with surviving_outage():
                     # Looking first spares SQLite the write lock that taking a task needs.
-                    if lane := next_lane(busy):
+                    if lane := next_lane(searching):
                         busy[lane] = threads.submit(_do_one_task, name, lane)
+                    # Mail has a thread of its own, so that a slow mail server and a search never wait for each other.
+                    if outbox.QUEUE not in busy and outbox.has_task():
+                        busy[outbox.QUEUE] = threads.submit(_do_one_task, name, outbox.QUEUE)
                 leaving.wait(POLL_SECONDS)
         finally:
             # After a fault too, the other runs must be put back and not waited for.
@@ -148,6 +152,7 @@ def _keep_house(name: str, alive_file: Path | None) -> None:
                 if time.monotonic() - last_upkeep > UPKEEP_SECONDS:
                     last_upkeep = time.monotonic()
                     solver.check_if_faulty()
+                    outbox.recover_mail()
                     checkpoint(connection)
             leaving.wait(BEAT_SECONDS)
         with surviving_outage():

@@ -21,6 +21,7 @@ from rosterapp.models import Run, Ward
 from rosterapp.services.backups import tables
 from rosterapp.services.backups.archive import Archive, BackupError, Manifest, Migration, reading
 from rosterapp.services.backups.saving import back_up, new_path
+from rosterapp.services.notices.outbox import hold_restored_mail
 from rosterapp.services.runs.queue import fail
 
 
@@ -46,6 +47,7 @@ def restore(path: Path, *, replace: bool = False) -> Restored:
             # Sign everyone out, since a user id may now belong to someone else.
             Session.objects.all().delete()
             fail(Run.objects.active(), _("The search was under way when the backup was made. Start it again."))
+            hold_restored_mail()
     return Restored(manifest, copy)
 
 

@@ -52,6 +52,11 @@ def revoke(nurse: Nurse) -> None:
     LinkRevoked(nurse=Nurses.of(nurse)).record(nurse.ward)
 
 
+def note_opened(link: NurseLink) -> None:
+    """So that the head nurse can see who has looked since a change."""
+    NurseLink.objects.filter(pk=link.pk).update(opened_at=timezone.now())
+
+
 def _new_tokens(nurse: Nurse) -> NurseLink:
     tokens = {name: secrets.token_urlsafe(TOKEN_BYTES) for name in ("token", "feed_token")}
     return NurseLink.objects.update_or_create(nurse=nurse, defaults={**tokens, "issued_at": timezone.now()})[0]

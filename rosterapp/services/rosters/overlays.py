@@ -11,6 +11,7 @@ from rosterapp.services.duties.reader import Duties
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history.actions.overlays import CellSaved
 from rosterapp.services.history.values import Nurses
+from rosterapp.services.notices.changes import telling_of_changes
 from rosterapp.services.problems import build, spec_of
 from rosterapp.services.rosters.charge import settle_charge
 from rosterapp.services.rosters.freshness import changed_since
@@ -29,12 +30,13 @@ def save_cell(
     """Replace all that the cell had. `shift` is the one that it holds, and `in_charge` None leaves that as it is."""
     need_live(roster)
     nurse, when = detail.nurse, detail.date
-    nurse.cell_details.filter(date=when).delete()
-    nurse.second_duties.filter(date=when).delete()
-    if detail.changes_shift or detail.note:
-        detail.save()
-    if second:
-        second.save()
+    with telling_of_changes(roster.ward, when, when):
+        nurse.cell_details.filter(date=when).delete()
+        nurse.second_duties.filter(date=when).delete()
+        if detail.changes_shift or detail.note:
+            detail.save()
+        if second:
+            second.save()
     if shift and in_charge:
         Charge.objects.update_or_create(shift=shift, date=when, defaults={"nurse": nurse, "by_hand": True})
     elif in_charge is not None:

@@ -18,6 +18,7 @@ from rosterapp.services.duties.stored import nurse_ids
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history.actions.rosters import PublishedAgainstMust, RosterPublished, RosterWithdrawn
 from rosterapp.services.history.values import RosterTitle
+from rosterapp.services.notices.changes import telling_of_publication, telling_of_withdrawal
 from rosterapp.services.rosters.attention import lost_shifts
 from rosterapp.services.rosters.freshness import rules_broken
 from rosterapp.services.rosters.lines import copy_holders, keep_hand_overs
@@ -91,10 +92,11 @@ def publish(roster: Roster, who: str, reason: str = "", *, accept_broken: bool =
     broken = rules_broken(roster)
     if broken and not accept_broken:
         raise Refusal(_("This roster breaks a must-rule. To publish it anyway, tick that you have seen the warning."))
-    settle_overlays(roster)
-    if roster.is_master:
-        keep_hand_overs(roster)
-    _put_in_force(roster, who, reason, broken)
+    with telling_of_publication(roster, is_new=not _replaced_by(roster).exists()):
+        settle_overlays(roster)
+        if roster.is_master:
+            keep_hand_overs(roster)
+        _put_in_force(roster, who, reason, broken)
     action = PublishedAgainstMust if broken else RosterPublished
     action(roster=RosterTitle.of(roster), version=roster.version).record(roster.ward, who)
     return roster
@@ -105,7 +107,8 @@ def amend(published: Roster, ward_file: dict[str, Any], who: str, reason: str) -
     version = draft_from(published, who)
     version.ward_file = ward_file
     version.valid = version.verdict().valid
-    _put_in_force(version, who, reason, published.published_against)
+    with telling_of_publication(version, is_new=False):
+        _put_in_force(version, who, reason, published.published_against)
     for draft in published.ward.rosters.filter(parent=published, status=RosterStatus.DRAFT):
         draft.parent = version
         if draft.order.get("follows") == published.pk:
@@ -124,7 +127,9 @@ def _put_in_force(roster: Roster, who: str, reason: str, broken: list[str]) -> N
 
 
 def withdraw(roster: Roster) -> None:
-    if Roster.objects.filter(pk=roster.pk, status=RosterStatus.PUBLISHED).update(status=RosterStatus.WITHDRAWN):
+    if (published := Roster.objects.filter(pk=roster.pk, status=RosterStatus.PUBLISHED)).exists():
+        with telling_of_withdrawal(roster):
+            published.update(status=RosterStatus.WITHDRAWN)
         RosterWithdrawn(roster=RosterTitle.of(roster)).record(roster.ward)
 
 

@@ -22,7 +22,7 @@ def lane_for(seconds: int) -> str:
 
 def next_lane(busy: Collection[str]) -> str | None:
     """The lane from which to take the next run, if any, for a worker that has runs from the lanes `busy`."""
-    waiting = DBTaskResult.objects.ready()
+    waiting = DBTaskResult.objects.ready().filter(queue_name__in=LANES)
     if busy:
         quicker = [lane for lane, longest in LANES.items() if all(longest < LANES[other] for other in busy)]
         waiting = waiting.filter(queue_name__in=quicker, enqueued_at__lte=timezone.now() - HEAD_START)

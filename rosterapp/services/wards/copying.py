@@ -12,7 +12,8 @@ from rosterapp.services.rules.kinds import kind_of
 from rosterapp.services.wards.starting import create_ward
 
 Row = TypeVar("Row", bound=models.Model)
-NOT_COPIED = ("id", "name", "created_at", "archived_at")
+# A copy has the same nurses, who must get no mail about what is only tried out.
+NOT_COPIED = ("id", "name", "created_at", "archived_at", "sends_mail")
 
 
 @transaction.atomic

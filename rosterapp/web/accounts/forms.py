@@ -3,7 +3,7 @@ from typing import Any
 from django.conf import settings
 from django.contrib.auth import forms as auth
 from django.contrib.auth.models import User
-from django.forms import Field
+from django.forms import Field, ModelForm
 from django.utils.translation import gettext_lazy as _
 
 from rosterapp.services.accounts import users
@@ -64,3 +64,11 @@ class ChoosePasswordForm(NewPasswordErrors, auth.SetPasswordForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         word_new_password(self.fields["new_password1"], self.fields["new_password2"])
+
+
+class EmailForm(ModelForm):
+    class Meta:
+        model = User
+        fields = ["email"]
+        labels = {"email": _("Email address")}
+        help_texts = {"email": _("Leave it empty to get no email.")}

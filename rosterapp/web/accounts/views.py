@@ -21,8 +21,10 @@ from django.views.decorators.http import require_POST
 
 from rosterapp.services.accounts import first_account, users
 from rosterapp.services.errors import Refusal
-from rosterapp.web.accounts.forms import ChangePasswordForm, ChoosePasswordForm, NewAccountForm, SignInForm
+from rosterapp.web.accounts.forms import ChangePasswordForm, ChoosePasswordForm, EmailForm, NewAccountForm, SignInForm
 from rosterapp.web.accounts.held import Held
+from rosterapp.web.forms import posted
+from rosterapp.web.typed_request import Request
 
 PASSWORD_BACKEND = "django.contrib.auth.backends.ModelBackend"
 
@@ -75,6 +77,17 @@ class ChangePassword(SuccessMessageMixin, auth.PasswordChangeView):
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(button=_("Change password"), back=self.success_url, **kwargs)
+
+
+def change_email(request: Request) -> HttpResponse:
+    form = EmailForm(posted(request), instance=request.user)
+    if form.is_valid():
+        form.save(commit=False).save(update_fields=["email"])
+        messages.success(request, _("Your address is saved.") if request.user.email else _("You will get no email."))
+        return redirect("home")
+    lead = _("In wards that send email, you hear here when a request, a swap or a volunteer waits for your answer.")
+    page = {"form": form, "title": _("Your email address"), "lead": lead, "back": reverse_lazy("home")}
+    return render(request, "form_page.html", page)
 
 
 @login_not_required

@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from rosterapp.models import NurseLink, Swap
+from rosterapp.models import Access, NurseLink, Swap
 from rosterapp.services.errors import Refusal
 from rosterapp.services.portal import links
 from rosterapp.services.portal.feed import feed_of
@@ -26,6 +26,10 @@ from rosterapp.web.portal.page import page_of
 @own_view
 @require_safe
 def home(request: HttpRequest, link: NurseLink) -> HttpResponse:
+    # A head nurse who tries the link out is not the nurse.
+    editors = link.nurse.ward.memberships.filter(access__gte=Access.EDITOR)
+    if request.method == "GET" and not (request.user.pk and editors.filter(user=request.user.pk).exists()):
+        links.note_opened(link)
     path = reverse("own:feed", args=[link.feed_token])
     address = reach_of(request).origin + path
     calendar = {"feed": address, "feed_path": path, "webcal": f"webcal:{address.partition(':')[2]}"}

@@ -28,6 +28,7 @@ TODAY = (
     Tab(_("Now and next"), "wards:overview"),
     Tab(_("Who is on"), "printing:today"),
     Tab(_("Sick call"), "sick:start", editors_only=True),
+    Tab(_("Notices"), "notices:list", editors_only=True),
 )
 ROSTER_AREAS = ("lines", "months", "runs", "fixes", "versions", "compare", "editing", "cells", "filling")
 REQUESTS = (Tab(_("Leave and wishes"), "leave:list", also=("entitlements", "wishes")), Tab(_("Swaps"), "swaps:list"))

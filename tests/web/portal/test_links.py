@@ -93,7 +93,7 @@ def test_links_use_an_address_that_a_phone_can_reach(scene, phones, settings, ho
     settings.LOOPBACK_ONLY = loopback_only
     page = scene.client.get(scene.url("sharing:list"), headers={"Host": host}).text
     assert origin + phones[0].url() in page
-    assert ("--host" in page and "ROSTERAPP_ALLOWED_HOSTS" in page) == ("localhost" in origin)
+    assert ("to let the ward's network in" in page) == ("localhost" in origin)
 
 
 def test_the_links_page_says_when_no_master_plan_is_published(pages, master_plan):

@@ -13,6 +13,7 @@ from rosterapp.services.errors import Refusal
 from rosterapp.services.history import display_name, unrecorded
 from rosterapp.services.history.actions.overlays import ShiftFilled
 from rosterapp.services.history.values import Nurses
+from rosterapp.services.notices.changes import telling_of_changes
 from rosterapp.services.requests.filling.offers import close_if_filled
 from rosterapp.services.requests.sick.candidates import Vacancy
 from rosterapp.services.requests.sick.repairs import arrange, draft_under_way, need_candidate
@@ -41,7 +42,8 @@ def give(roster: Roster, when: date, shift: ShiftType, nurse: Nurse, user: User)
     need_candidate(vacancy, nurse)
     with unrecorded():
         if vacancy.part:
-            SecondDuty.objects.create(nurse=nurse, date=when, shift=shift, **times_of(vacancy))
+            with telling_of_changes(roster.ward, when, when):
+                SecondDuty.objects.create(nurse=nurse, date=when, shift=shift, **times_of(vacancy))
             refresh_drafts(roster.ward, when)
         elif roster.status == RosterStatus.DRAFT:
             _write(roster, when, shift, nurse, user)

@@ -15,6 +15,9 @@ from rosterapp.services.duties.reader import Duties
 from rosterapp.services.duties.times import Span
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history.actions.overlays import OfferWithdrawn, ShiftOffered, Volunteered, VolunteerWithdrew
+from rosterapp.services.notices.telling import tell_editors, tell_nurses
+from rosterapp.services.notices.topics.answers import NotNeeded, ShiftOpen
+from rosterapp.services.notices.topics.waiting import VolunteerWaits
 from rosterapp.services.requests.sick.candidates import Candidate, Vacancy
 from rosterapp.services.requests.sick.repairs import draft_under_way
 from rosterapp.services.requests.sick.standing import Standing
@@ -34,20 +37,28 @@ def offer(shift: ShiftType, when: date) -> None:
     if not _is_open(Duties(shift.ward, when, when), shift, when):
         raise Refusal(_("Only a shift that is short in the published roster, and is not over, can be offered."))
     shift.offers.filter(date=when, is_filled=True).delete()
-    shift.offers.get_or_create(date=when)
+    made, is_new = shift.offers.get_or_create(date=when)
+    if is_new:
+        # A night that began yesterday can still be open.
+        last_day = max(when, shift.ward.today())
+        tell_nurses(shift.ward, ShiftOpen(offer=made.pk, shift=shift.name, day=when), _who_may_take(made), last_day)
     ShiftOffered(shift=shift.name, day=when).record(shift.ward)
 
 
 def withdraw(shift: ShiftType, when: date) -> None:
-    if shift.offers.filter(date=when).delete()[0]:
+    if found := shift.offers.filter(date=when).first():
+        if not found.is_filled:
+            _release_volunteers(found, Duties(shift.ward, when, when))
+        found.delete()
         OfferWithdrawn(shift=shift.name, day=when).record(shift.ward)
 
 
 def close_if_filled(shift: ShiftType, when: date) -> None:
     """It is kept, to tell the other volunteers that they are not needed."""
-    offers = shift.offers.filter(date=when)
-    if offers.exists() and not _is_open(Duties(shift.ward, when, when), shift, when):
+    offers, duties = shift.offers.filter(date=when, is_filled=False), Duties(shift.ward, when, when)
+    if (found := offers.first()) and not _is_open(duties, shift, when):
         offers.update(is_filled=True)
+        _release_volunteers(found, duties)
 
 
 def open_offers(ward: Ward) -> list[tuple[ShiftOffer, Roster]]:
@@ -83,6 +94,7 @@ def volunteer(nurse: Nurse, offer_id: int) -> None:
         raise Refusal(_("That shift is no longer open to you."))
     if nurse not in found.volunteers.all():
         found.volunteers.add(nurse)
+        tell_editors(nurse.ward, VolunteerWaits(offer=found.pk, nurse=nurse.pk), max(found.date, nurse.ward.today()))
         Volunteered(shift=found.shift.name, day=found.date).record(nurse.ward, nurse)
 
 
@@ -90,6 +102,21 @@ def step_back(nurse: Nurse, offer_id: int) -> None:
     if found := nurse.volunteered.filter(pk=offer_id).first():
         found.volunteers.remove(nurse)
         VolunteerWithdrew(shift=found.shift.name, day=found.date).record(nurse.ward, nurse)
+
+
+def _who_may_take(offer: ShiftOffer) -> Iterator[Nurse]:
+    if roster := Duties(offer.shift.ward, offer.date, offer.date).roster_on(offer.date):
+        with suppress(Refusal):
+            choice = Vacancy(Standing(roster, draft_under_way(roster)), offer.date, offer.shift.code).choice()
+            yield from (candidate.nurse for candidate in (*choice.able, *choice.off_pattern))
+
+
+def _release_volunteers(offer: ShiftOffer, duties: Duties) -> None:
+    """Whoever got the shift hears of that as a change to their shifts."""
+    shift, when = offer.shift, offer.date
+    on_it = [person.nurse for person in duties.given_shifts_on(when) if person.duty.rostered_cell == shift.code]
+    others = [nurse for nurse in offer.volunteers.all() if nurse not in on_it]
+    tell_nurses(shift.ward, NotNeeded(shift=shift.name, day=when), others, when)
 
 
 def _is_open(duties: Duties, shift: ShiftType, when: date) -> bool:

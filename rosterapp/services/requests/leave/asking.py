@@ -6,6 +6,8 @@ from rosterapp.models import LeaveRequest, RequestStatus
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history import unrecorded
 from rosterapp.services.history.actions.leave import RequestMade, RequestWithdrawn
+from rosterapp.services.notices.telling import tell_editors
+from rosterapp.services.notices.topics.waiting import RequestWaits
 from rosterapp.services.requests.leave.booking import save_request
 from rosterapp.services.requests.limits import FURTHEST_YEARS_AHEAD, allow_request
 
@@ -23,6 +25,7 @@ def ask(request: LeaveRequest) -> None:
     with unrecorded():
         save_request(request)
     RequestMade.of(request).record(nurse.ward, nurse)
+    tell_editors(nurse.ward, RequestWaits(request=request.pk), request.last_day)
 
 
 def is_already_waiting(request: LeaveRequest) -> bool:

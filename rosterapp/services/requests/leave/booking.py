@@ -19,6 +19,8 @@ from rosterapp.services.history.actions.leave import (
     RequestSaved,
 )
 from rosterapp.services.history.values import Asked, Dates, Nurses
+from rosterapp.services.notices.telling import tell_nurses, tell_of_answer
+from rosterapp.services.notices.topics.answers import BookingCancelled
 from rosterapp.services.requests.leave.wording import describe
 
 
@@ -50,6 +52,8 @@ def save_request(request: LeaveRequest, who: str = "") -> None:
         request.decided_by, request.decided_at = who, timezone.now()
     request.save()
     RequestSaved.of(request).record(request.nurse.ward, who)
+    if stored and _is_new_answer(request, stored):
+        tell_of_answer(request)
 
 
 def decide(request: LeaveRequest, who: str, *, approve: bool, answer: str = "") -> None:
@@ -65,6 +69,7 @@ def decide(request: LeaveRequest, who: str, *, approve: bool, answer: str = "") 
 def delete_request(request: LeaveRequest) -> None:
     request.delete()
     RequestDeleted.of(request).record(request.nurse.ward)
+    _tell_of_cancelling(request, Dates(first=request.first_day, last=request.last_day))
 
 
 @transaction.atomic
@@ -77,6 +82,7 @@ def cancel_days(request: LeaveRequest, first: date, last: date) -> None:
         raise Refusal(_("Choose days within this entry: %s.") % span)
     days = Dates(first=first, last=last)
     DaysCancelled(nurse=Nurses.of(request.nurse), what=Asked.of(request), days=days).record(request.nurse.ward)
+    _tell_of_cancelling(request, days)
     sides = (request.first_day, first - timedelta(1)), (last + timedelta(1), request.last_day)
     kept = [(start, end) for start, end in sides if start <= end]
     if not kept:
@@ -88,6 +94,18 @@ def cancel_days(request: LeaveRequest, first: date, last: date) -> None:
         later.save(force_insert=True)
     request.first_day, request.last_day = kept[0]
     request.save()
+
+
+def _is_new_answer(request: LeaveRequest, stored: LeaveRequest) -> bool:
+    # Sick leave that grows by a day is what the nurse has just phoned to say.
+    is_changed = stored.terms != request.terms and not request.is_unavoidable
+    return not request.is_waiting and (stored.status != request.status or is_changed)
+
+
+def _tell_of_cancelling(request: LeaveRequest, days: Dates) -> None:
+    if request.status == RequestStatus.APPROVED and not request.is_wish:
+        topic = BookingCancelled(nurse=request.nurse_id, what=Asked.of(request).model_copy(update={"dates": days}))
+        tell_nurses(request.nurse.ward, topic, [request.nurse], days.last)
 
 
 def _clash(one: LeaveRequest, other: LeaveRequest) -> bool:

@@ -11,6 +11,8 @@ from rosterapp.services.errors import Refusal
 from rosterapp.services.history import unrecorded
 from rosterapp.services.history.actions.swaps import SwapApproved, SwapDeclined
 from rosterapp.services.history.values import RosterTitle
+from rosterapp.services.notices.telling import tell_nurses
+from rosterapp.services.notices.topics.answers import SwapMoved
 from rosterapp.services.problems import spec_of
 from rosterapp.services.requests.sick.legality import in_words
 from rosterapp.services.requests.sick.repairs import draft_under_way
@@ -67,6 +69,7 @@ def decline(swap: Swap, who: str, message: str = "") -> None:
 def _close(swap: Swap, status: SwapStatus, who: str, message: str) -> None:
     swap.status, swap.decided_by, swap.answer = status, who, message
     swap.save()
+    tell_nurses(swap.asker.ward, SwapMoved.of(swap), [swap.asker, swap.colleague], swap.dates[-1])
 
 
 def _reviews_in(roster: Roster, swaps: list[Swap]) -> list[Review]:

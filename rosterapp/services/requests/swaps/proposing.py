@@ -12,6 +12,9 @@ from rosterapp.services.duties.duty import Duty
 from rosterapp.services.duties.reader import schedule_of
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history.actions.swaps import SwapAccepted, SwapAction, SwapProposed, SwapRefused, SwapWithdrawn
+from rosterapp.services.notices.telling import tell_editors, tell_nurses
+from rosterapp.services.notices.topics.answers import SwapMoved
+from rosterapp.services.notices.topics.waiting import SwapWaits
 from rosterapp.services.requests.limits import allow_swap
 from rosterapp.services.requests.sick.standing import Standing
 from rosterapp.services.requests.swaps.checking import effect, objection
@@ -104,6 +107,7 @@ def propose(asker: Nurse, colleague: Nurse, asker_day: date, colleague_day: date
     allow_swap(asker)
     swap.save()
     SwapProposed.of(swap).record(asker.ward, asker)
+    tell_nurses(asker.ward, SwapMoved.of(swap), [colleague], swap.dates[-1])
     return swap
 
 
@@ -128,6 +132,10 @@ def _move(swap: Swap, status: SwapStatus, nurse: Nurse, action: type[SwapAction]
     swap.status = status
     swap.save(update_fields=["status"])
     action.of(swap).record(nurse.ward, nurse)
+    other = swap.colleague if nurse == swap.asker else swap.asker
+    tell_nurses(nurse.ward, SwapMoved.of(swap), [other], swap.dates[-1])
+    if status == SwapStatus.ACCEPTED:
+        tell_editors(nurse.ward, SwapWaits(swap=swap.pk), swap.dates[-1])
 
 
 def _movable_days(nurse: Nurse) -> dict[date, Duty]:

@@ -13,6 +13,7 @@ from rosterapp.services.duties.stored import nurse_ids
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history.actions.lines import LineChangeUndone, LinesChosen, LinesSwapped, LineTakenOver
 from rosterapp.services.history.values import Nurses
+from rosterapp.services.notices.changes import telling_of_lines
 from rosterapp.services.rosters.lines.hand_overs import keep_hand_overs
 
 CHANGEABLE = (RosterStatus.DRAFT, RosterStatus.PUBLISHED)
@@ -26,10 +27,11 @@ def make_change(plan: Roster, kind: LineChangeKind, exchange: Exchange, who: str
     if exchange.first > (last := last_day_of(plan)):
         raise Refusal(_("This master plan ends on %s. Make the change in the one that follows it.") % full_date(last))
     takes = [list(pair) for pair in exchange.takes.items()]
-    for each in _with_drafts(plan):
-        change = each.line_changes.create(kind=kind, first_day=exchange.first, takes=takes, created_by=who)
-    for later in later_plans(plan) if plan.status == RosterStatus.PUBLISHED else ():
-        keep_hand_overs(later, [change])
+    with telling_of_lines(plan, exchange.first):
+        for each in _with_drafts(plan):
+            change = each.line_changes.create(kind=kind, first_day=exchange.first, takes=takes, created_by=who)
+        for later in later_plans(plan) if plan.status == RosterStatus.PUBLISHED else ():
+            keep_hand_overs(later, [change])
     as_action(kind, exchange).record(plan.ward, who)
 
 
@@ -47,11 +49,12 @@ def undo_change(change: LineChange) -> None:
     if plan.status == RosterStatus.PUBLISHED and change.kind == LineChangeKind.TAKEOVER:
         # It may have been carried into plans that take over from this one.
         others += plan.ward.rosters.masters().filter(status__in=CHANGEABLE, first_day__gt=plan.first_day)
-    for each in others:
-        alike = each.line_changes.filter(first_day=change.first_day).reverse()
-        if copy := next((other for other in alike if other.takes == change.takes), None):
-            copy.delete()
-    plan.line_changes.filter(pk=change.pk).delete()
+    with telling_of_lines(plan, change.first_day):
+        for each in others:
+            alike = each.line_changes.filter(first_day=change.first_day).reverse()
+            if copy := next((other for other in alike if other.takes == change.takes), None):
+                copy.delete()
+        plan.line_changes.filter(pk=change.pk).delete()
     LineChangeUndone(change=as_action(change.kind, exchange_of(change))).record(plan.ward)
 
 

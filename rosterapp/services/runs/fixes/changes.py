@@ -10,6 +10,7 @@ from django.utils import timezone
 from rosterapp.models import CoverNeed, LeaveRequest, RequestStatus, RuleSetting, Ward
 from rosterapp.models.fix_json import Change
 from rosterapp.models.requests import RequestQuerySet
+from rosterapp.services.notices.telling import tell_of_answer
 from rosterapp.services.rules.kind import Kind
 from rosterapp.services.rules.kinds import kind_of
 from rosterapp.services.rules.kinds.cover import CoverKind
@@ -54,6 +55,8 @@ def _move_leave(ward: Ward, request: int, later: timedelta, who: str) -> None:
 def _answer(requests: RequestQuerySet, who: str, **values: object) -> None:
     """The message that went with the earlier answer no longer fits."""
     requests.update(answer="", decided_by=who, decided_at=timezone.now(), **values)
+    for request in requests.all():
+        tell_of_answer(request)
 
 
 def _set_number(ward: Ward, rule: int, key: str, value: float, dates: list[str]) -> None:

@@ -20,6 +20,7 @@ from rosterapp.models import (
     Nurse,
     NurseLink,
     OutsideWorker,
+    Recipient,
     Swap,
     Ward,
 )
@@ -62,7 +63,8 @@ def anonymise(nurse: Nurse) -> None:
     _discard_imports(nurse.ward, identity)
     with unrecorded():
         links.revoke(nurse)
-    NurseLink.objects.filter(nurse=nurse).update(events={})
+    NurseLink.objects.filter(nurse=nurse).update(events={}, opened_at=None)
+    Recipient.objects.filter(nurse=nurse).delete()
     nurse.name, nurse.anonymised_at = identity.alias, timezone.now()
     nurse.staff_number = nurse.email = nurse.phone = ""
     nurse.save()
@@ -135,6 +137,8 @@ def _scrub_typed_text(nurse: Nurse, identity: Identity) -> None:
         _scrub(change, unshared_names, "created_by")
     for adjustment in Adjustment.objects.filter(nurse__ward=ward):
         _scrub(adjustment, unshared_names, "reason", "created_by")
+    for recipient in Recipient.objects.filter(notice__ward=ward).exclude(before={}):
+        _scrub(recipient, unshared_names, "before")
     for holiday in ward.holidays.all():
         _scrub(holiday, unshared_names, "name")
     _scrub(ward, unshared_names, "wall_title", "lines_to_sign")

@@ -8,6 +8,8 @@ from django.conf import settings
 from django.http import HttpRequest
 from django.http.request import split_domain_port
 
+from rosterapp.serving.ward_network import ward_network
+
 
 @dataclass(frozen=True)
 class Reach:
@@ -18,11 +20,13 @@ class Reach:
 def reach_of(request: HttpRequest) -> Reach:
     """The origin to put in nurses' links.
 
-    It is PUBLIC_URL if that is set, and otherwise the request's own. If that is a loopback address, an allowed host
-    that other computers can reach is used in its place, where there is one.
+    It is PUBLIC_URL if that is set, or else the address on the ward's network if that is let in, or else the request's
+    own. If that is a loopback address, an allowed host that other computers can reach is used, where there is one.
     """
     if settings.PUBLIC_URL:
         return Reach(settings.PUBLIC_URL, this_computer_only=is_loopback(urlsplit(settings.PUBLIC_URL).hostname or ""))
+    if ward_network.origin:
+        return Reach(ward_network.origin)
     name, port = split_domain_port(request.get_host())
     came_by = f"{request.scheme}://{request.get_host()}"
     if not is_loopback(name):

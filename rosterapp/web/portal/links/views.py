@@ -12,6 +12,9 @@ from django.views.decorators.http import require_POST, require_safe
 
 from rosterapp.models import Nurse, NurseLink, Ward
 from rosterapp.services.duties.master_plan import published_plan
+from rosterapp.services.errors import Refusal
+from rosterapp.services.notices.controls import email_links
+from rosterapp.services.notices.outbox import sends_mail
 from rosterapp.services.portal import links
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.portal.links.reach import Reach, reach_of
@@ -24,6 +27,7 @@ class Row:
     address: str = ""
     issued_at: datetime | None = None
     revoked: bool = False
+    opened_at: datetime | None = None
 
     @property
     def qr_code(self) -> SafeString:
@@ -39,7 +43,9 @@ def listing(request: Request, ward: Ward) -> HttpResponse:
     context = {
         "rows": rows,
         "reach": reach,
+        "can_email": sends_mail(ward) and not reach.this_computer_only,
         "any_link": any(row.address for row in rows),
+        "any_to_email": any(row.address and row.nurse.email and not row.opened_at for row in rows),
         "any_missing": any(not row.issued_at and (row.nurse.leaves_on or today) >= today for row in rows),
         "plan_missing": ward.has_master_plan and published_plan(ward) is None,
     }
@@ -75,6 +81,20 @@ def make(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
 
 
 @ward_view()
+@require_POST
+def email(request: Request, ward: Ward, nurse_id: int | None = None) -> HttpResponse:
+    """To one nurse, or to all who have not yet opened their page."""
+    only = None if nurse_id is None else get_object_or_404(ward.nurses.current(), pk=nurse_id)
+    if (reach := reach_of(request)).this_computer_only:
+        raise Refusal(_("Phones cannot open these links yet, so nothing was sent."))
+    working = links.links_of(ward).values()
+    chosen = [link.nurse for link in working if (link.nurse == only if only else link.is_unused)]
+    email_links(ward, chosen, reach.origin)
+    announce(request)
+    return redirect("sharing:list", ward.pk)
+
+
+@ward_view()
 def renew(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
     nurse, back = get_object_or_404(ward.nurses.current(), pk=nurse_id), reverse("sharing:list", args=[ward.pk])
     if request.method != "POST":
@@ -102,5 +122,6 @@ def _rows(ward: Ward, reach: Reach) -> list[Row]:
     for nurse in ward.nurses.current():
         link = known.get(nurse.pk)
         address = reach.origin + reverse("own:home", args=[link.token]) if link and link.token else ""
-        rows.append(Row(nurse, address, link.issued_at, revoked=not address) if link else Row(nurse))
+        opened_at = link.opened_at if link and not link.is_unused else None
+        rows.append(Row(nurse, address, link.issued_at, not address, opened_at) if link else Row(nurse))
     return rows
