@@ -21,9 +21,9 @@ document.addEventListener("click", (event) => {
 });
 
 // A new ward is most likely where its head nurse is.
-for (const select of document.querySelectorAll("select[data-own-zone]")) {
+for (const field of document.querySelectorAll("[data-own-zone]")) {
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
-  if ([...select.options].some((option) => option.value === zone)) select.value = zone;
+  if (!field.options || [...field.options].some((option) => option.value === zone)) field.value = zone;
 }
 
 // A request that fails leaves the page as it is, and says so until the same part of the page succeeds.

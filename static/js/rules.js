@@ -25,7 +25,8 @@ document.addEventListener("drop", (event) => {
   const place = dragged && event.target.closest("[data-place]");
   if (!place) return;
   event.preventDefault();
-  const button = dragged.querySelector("[data-drop]");
+  // By its id, since the list may have been replaced during the drag.
+  const button = document.getElementById(dragged.querySelector("[data-drop]").id);
   button.value = place.dataset.place;
   button.click();
 });

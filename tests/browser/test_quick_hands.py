@@ -43,3 +43,26 @@ def test_the_last_method_chosen_counts_while_the_one_before_is_being_saved(page)
     expect(page.locator("#rules-said")).to_contain_text(METHODS["minmax"].lower())
     page.reload()
     expect(page.get_by_label(METHODS["minmax"])).to_be_checked()
+
+
+def test_presses_made_while_a_request_is_under_way_all_count(page):
+    use_example(page, "jenal-2011")
+    follow(page, "Set-up")
+    page.get_by_role("button", name="Move J4 up").evaluate("(up) => { up.click(); up.click(); up.click(); }")
+    expect(page.locator("#nurse-table tbody th").first).to_contain_text("J4")
+
+    # The table is replaced while the mouse is down on one of its buttons.
+    page.get_by_role("button", name="Move J1 down").hover()
+    page.mouse.down()
+    page.get_by_role("button", name="Move J6 up").evaluate("(up) => up.click()")
+    expect(page.locator("#nurse-table tbody th").nth(4)).to_contain_text("J6")
+    page.mouse.up()
+    expect(page.locator("#nurse-table tbody th").nth(2)).to_contain_text("J1")
+
+    follow(page, "Rules and goals")
+    page.evaluate("""() => {
+      const [one, two, three] = document.querySelectorAll("[id^=switch-]");
+      document.getElementById("method-weighted").click();
+      for (const button of [one, one, two, three]) button.click();
+    }""")
+    expect(page.locator(".rule.off")).to_have_count(3)

@@ -23,14 +23,8 @@ pytestmark = pytest.mark.slow
 
 OPEN = {"login", "logout", "first_account", "choose_password", "healthz", "colours"}
 ANY_USER = {
-    "home",
-    "example",
-    "password_change",
-    "email_change",
-    "new:start",
-    "new:regions",
-    "new:upload",
-    "new:from_roster",
+    *("home", "example", "running_example", "password_change", "email_change"),
+    *("new:start", "new:regions", "new:upload", "new:from_roster"),
 }
 VIEWERS = {
     *("wards:overview", "rosters:list", "rosters:detail", "rosters:workbook", "compare:choose", "fairness:year"),

@@ -1,7 +1,7 @@
 """A ward's public holidays: its country's, with its own added and taken away."""
 
 import re
-from datetime import date
+from datetime import date, timedelta
 from functools import cache
 from inspect import signature
 from typing import Any
@@ -12,6 +12,8 @@ from django.utils import timezone, translation
 from holidays.registry import COUNTRIES
 
 from rosterapp.models import Ward
+from rosterapp.models.wards import next_monday, saturday_and_sunday
+from rosterapp.planning.fields import WEEKDAYS
 from rosterapp.planning.limits import MAX_NAME_LENGTH
 from rosterapp.services.history.actions.wards import HolidayRemoved, HolidaySet
 
@@ -94,6 +96,15 @@ def regions(country: str) -> dict[str, str]:
     calendar = holidays.country_holidays(country)
     aliases = calendar.get_subdivision_aliases()
     return {code: max(aliases.get(code) or [code], key=len) for code in calendar.subdivisions}
+
+
+def usual_weekend(country: str, region: str = "") -> list[str]:
+    """The weekdays that are the weekend there at present, such as Friday and Saturday in Kelantan."""
+    if country not in countries():
+        return saturday_and_sunday()
+    known = region in holidays.country_holidays(country).subdivisions
+    calendar, monday = holidays.country_holidays(country, subdiv=region if known else None), next_monday()
+    return [day for later, day in enumerate(WEEKDAYS) if calendar.is_weekend(monday + timedelta(later))]
 
 
 def region_matters(country: str) -> bool:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from rosterapp.models import Roster, RosterStatus, Ward
 from rosterapp.planning.words import span_of_dates
@@ -26,6 +27,8 @@ class Step:
     """The action starts a search with a POST, and is not a link to a page."""
     roster: Roster | None = None
     """The master plan or draft that it has led to."""
+    reminder: str = ""
+    """In place of the title, for a ward that is running."""
 
 
 def steps(ward: Ward) -> list[Step]:
@@ -87,14 +90,26 @@ def _month(ward: Ward, draft: Roster | None, published: Roster | None) -> Step:
     if not published and not ward.has_master_plan:
         return Step(title, False, detail, _("Generate roster"), _url("wards:generate", ward), generates=True)
     done = published is not None and (published.last_day - ward.today()).days > NOTICE_DAYS
-    return Step(title, done, detail, _("Make the roster"), _url("months:new", ward))
+    reminder = _running_out(ward, published) if published else ""
+    return Step(title, done, detail, _("Make the roster"), _url("months:new", ward), reminder=reminder)
+
+
+def _running_out(ward: Ward, published: Roster) -> str:
+    days = (published.last_day - ward.today()).days + 1
+    if days <= 0:
+        return _("The last published roster has ended")
+    return ngettext("The roster runs out in %(days)d day", "The roster runs out in %(days)d days", days) % {
+        "days": days
+    }
 
 
 def _publish(ward: Ward, draft: Roster | None, published: Roster | None) -> Step:
     title = _("Publish")
     if draft:
         url = reverse("versions:publish", args=[ward.pk, draft.pk])
-        return Step(title, False, _("Check the draft, edit it if you like, then publish it."), _("Publish"), url)
+        detail = _("Check the draft, edit it if you like, then publish it.")
+        reminder = _("%(roster)s is still a draft") % {"roster": draft}
+        return Step(title, False, detail, _("Publish"), url, roster=draft, reminder=reminder)
     if published:
         detail = _("Published up to %s.") % span_of_dates(published.last_day, published.last_day)
         return Step(title, True, detail, _("Open it"), published.get_absolute_url())

@@ -1,18 +1,49 @@
 """The guided start of a new ward."""
 
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from rosterapp.models import CoverNeed, Ward
+from rosterapp.models import Access, CoverNeed, Ward
 from rosterapp.services.errors import Refusal
+from rosterapp.services.history.actor import acting_as, display_name
 from rosterapp.services.rules import add_starter_rules
 from rosterapp.services.rules.skill_mix import has_rules_beyond_cover, mix_rules
 from rosterapp.services.rules.starter import weekend_shortfall
 from rosterapp.services.wards.cycles import suggest_cycle
+from rosterapp.services.wards.details import save_details
+from rosterapp.services.wards.starting import create_ward
 
 STEPS = {"shifts": _("Shifts"), "nurses": _("Nurses"), "cover": _("Cover"), "rules": _("Rules and goals")}
 OWN_PAGES = {"shifts": "shifts:list", "nurses": "nurses:list", "cover": "cover:edit", "rules": "rules:list"}
+
+
+def unfinished_wards(owner: User) -> QuerySet[Ward]:
+    owned = Ward.objects.filter(memberships__user=owner, memberships__access=Access.OWNER, archived_at=None)
+    return owned.exclude(setup_step="")
+
+
+@transaction.atomic
+def begin_ward(owner: User, settings: dict[str, Any], begun: Ward | None = None) -> Ward:
+    """A ward at the first step. Asking again, as after Back or a double click, changes that ward and makes no second.
+
+    `begun` is that ward where the caller knows it. Otherwise it is one of the same name that is still empty.
+    """
+    User.objects.select_for_update().get(pk=owner.pk)  # a second click waits for the first
+    ward = begun or unfinished_wards(owner).filter(name=settings["name"], shifts=None, nurses=None).first()
+    if ward is None:
+        return create_ward(owner, setup_step=next(iter(STEPS)), **settings)
+    if not Ward.objects.filter(pk=ward.pk, **settings).exists():
+        for name, value in settings.items():
+            setattr(ward, name, value)
+        with acting_as(display_name(owner)):
+            save_details(ward)
+    return ward
 
 
 def page_for(ward: Ward, step: str) -> str:

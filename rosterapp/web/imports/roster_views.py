@@ -18,8 +18,7 @@ from rosterapp.services.imports.layouts import read_for, remember_pointing
 from rosterapp.services.imports.meanings import Meanings
 from rosterapp.services.imports.roster import Outcome, import_roster, preview_roster
 from rosterapp.services.imports.uploads import find_upload, keep_upload
-from rosterapp.services.wards.guide import STEPS, page_for
-from rosterapp.services.wards.starting import create_ward
+from rosterapp.services.wards.guide import begin_ward, page_for
 from rosterapp.sheets.reading.dates import AmbiguousDate
 from rosterapp.sheets.reading.pointing import Pointing
 from rosterapp.sheets.reading.roster import NotUnderstood, read_roster
@@ -43,7 +42,7 @@ def start_ward(request: Request) -> HttpResponse:
     if form.is_valid():
         settings = {name: form.cleaned_data[name] for name in form.Meta.fields}
         with transaction.atomic():
-            return _keep(create_ward(request.user, setup_step=next(iter(STEPS)), **settings), form)
+            return _keep(begin_ward(request.user, settings), form)
     context = {
         "form": form,
         "title": _("Start a ward from your Excel roster"),
@@ -51,7 +50,7 @@ def start_ward(request: Request) -> HttpResponse:
         "button": _("Show the preview"),
         "back": reverse("home"),
     }
-    return render(request, "form_page.html", context)
+    return render(request, "wards/guide/start.html", context)
 
 
 @ward_view(lock=False)

@@ -6,15 +6,17 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import path
 from django.utils.translation import gettext_lazy as _
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from rosterapp.models import Access, Membership
 from rosterapp.models.wards import next_monday
 from rosterapp.services.wards.checklist import next_step
 from rosterapp.services.wards.examples import EXAMPLES, start_example
+from rosterapp.services.wards.running_example import start_running_example
 from rosterapp.services.wards.summary import COMING_DAYS, summary_of
 from rosterapp.web.access import Request
 from rosterapp.web.forms import DateField
+from rosterapp.web.wards.details.forms import time_zones
 
 
 class ExampleForm(forms.Form):
@@ -50,7 +52,16 @@ def example(request: Request, key: str) -> HttpResponse:
     return redirect(ward)
 
 
+@require_POST
+def running_example(request: Request) -> HttpResponse:
+    zone = request.POST.get("time_zone", "")
+    ward = start_running_example(request.user, zone if zone in dict(time_zones()) else "UTC")
+    messages.success(request, _("This ward is made up, and yours to try. Answer a request, or report someone sick."))
+    return redirect(ward)
+
+
 urlpatterns = [
     path("", home, name="home"),
+    path("examples/running/", running_example, name="running_example"),
     path("examples/<slug:key>/", example, name="example"),
 ]

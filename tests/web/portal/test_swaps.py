@@ -39,7 +39,7 @@ def test_a_swap_is_published_once_although_everyone_clicks_twice(scene, phones, 
     assert "Ann asks you to swap" in bea.get().text
     bea.answer("accept")
     bea.answer("accept")
-    assert "1 swap is waiting" in scene.client.get(scene.url("wards:overview")).text
+    assert "want to swap" in scene.client.get(scene.url("wards:overview")).text
     assert "Published version 2" in decide(scene)
     decide(scene)
     now = published(scene)

@@ -71,10 +71,6 @@ def open_offers(ward: Ward) -> list[tuple[ShiftOffer, Roster]]:
     return [(one, roster) for one in still_open if (roster := duties.roster_on(one.date))]
 
 
-def with_volunteers(ward: Ward) -> list[tuple[ShiftOffer, Roster]]:
-    return [(one, roster) for one, roster in open_offers(ward) if one.volunteers.all()]
-
-
 def offers_for(nurse: Nurse) -> Iterator[OwnOffer]:
     """Those that the nurse may take."""
     standings: dict[Roster, Standing] = {}

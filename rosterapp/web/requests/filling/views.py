@@ -47,7 +47,7 @@ def give(request: Request, ward: Ward, roster_id: int, day: str, shift_id: int) 
         return redirect("sick:roster", ward.pk, shown_in.pk)
     if shown_in.status == RosterStatus.PUBLISHED:
         messages.info(request, _("It is on their own page now. Let %(name)s know.") % {"name": nurse})
-    return _go_on(shown_in, when, shift.code)
+    return redirect(ward) if "from_today" in request.POST else _go_on(shown_in, when, shift.code)
 
 
 @ward_view()
@@ -74,7 +74,7 @@ def offer(request: Request, ward: Ward, roster_id: int, day: str, shift_id: int)
     shift = get_object_or_404(ward.shifts, pk=shift_id)
     (offers.withdraw if "withdraw" in request.POST else offers.offer)(shift, when)
     announce(request)
-    return redirect(_address(roster, when, shift.code))
+    return redirect(ward if "from_today" in request.POST else _address(roster, when, shift.code))
 
 
 def _show(request: Request, roster: Roster, when: date, cards: list[ShiftCard]) -> HttpResponse:

@@ -37,7 +37,7 @@ def edit(request: Request, ward: Ward, request_id: int | None = None) -> HttpRes
         return redirect(calendar_at(ward, saved.first_day))
     shown = (form.instance if form.is_valid() else None) if form.is_bound else stored
     when = stored.first_day if stored else form.initial.get("first_day")
-    context = {"form": form, "asked": stored, "back": when and calendar_at(ward, when), **_cover(ward, shown)}
+    context = {"form": form, "asked": stored, "back": when and calendar_at(ward, when), **cover_context(ward, shown)}
     if stored:
         others = LeaveRequest.objects.of(ward).standing().filter(nurse=stored.nurse).exclude(pk=stored.pk)
         context["others"] = [
@@ -53,11 +53,11 @@ def edit(request: Request, ward: Ward, request_id: int | None = None) -> HttpRes
 def cover(request: Request, ward: Ward, request_id: int | None = None) -> HttpResponse:
     """What a request does to cover: in brief for a stored one, in full for a form being filled in. Saves nothing."""
     if request.method == "GET":
-        return render(request, "requests/leave/cover_brief.html", _cover(ward, _entry(ward, request_id)))
+        return render(request, "requests/leave/cover_brief.html", cover_context(ward, _entry(ward, request_id)))
     data = request.POST.copy()
     data.pop("seen", None)
     form = _form(request, ward, request_id, data)
-    context = _cover(ward, form.instance) if form.is_valid() else {"problem": " ".join(form.date_errors())}
+    context = cover_context(ward, form.instance) if form.is_valid() else {"problem": " ".join(form.date_errors())}
     return render(request, "requests/leave/cover.html", context)
 
 
@@ -118,7 +118,7 @@ def _form(request: Request, ward: Ward, request_id: int | None, data: Any) -> Re
     return RequestForm(ward, data, initial=initial)
 
 
-def _cover(ward: Ward, asked: LeaveRequest | None) -> dict[str, Any]:
+def cover_context(ward: Ward, asked: LeaveRequest | None) -> dict[str, Any]:
     try:
         if asked is None:
             return {}

@@ -25,7 +25,7 @@ class SickCallForm(forms.Form):
         label=_("Type of leave"),
         required=False,
         empty_label=_("Not stated"),
-        help_text=_("Days on which she is already on leave keep their type."),
+        help_text=_("Days on which they are already on leave keep their type."),
     )
 
     def __init__(self, ward: Ward, data: QueryDict | None, asked: QueryDict) -> None:

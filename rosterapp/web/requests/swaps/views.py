@@ -1,6 +1,7 @@
 from django.core.paginator import Paginator
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from rosterapp.models import Swap, SwapStatus, Ward
@@ -11,7 +12,7 @@ from rosterapp.services.requests import swaps
 from rosterapp.services.requests.swaps.approving import reviews
 from rosterapp.services.rosters.attention import published_findings
 from rosterapp.web.access import Request, ward_view
-from rosterapp.web.replies import announce
+from rosterapp.web.replies import announce, go_back
 from rosterapp.web.requests.leave.forms import AnswerForm
 
 PAGE_LENGTH = 25
@@ -49,4 +50,4 @@ def answer(request: Request, ward: Ward, swap_id: int) -> HttpResponse:
     elif not approving and swap.status != SwapStatus.DECLINED:
         swaps.decline(swap, who, message)
         announce(request)
-    return redirect("swaps:list", ward.pk)
+    return go_back(request, reverse("swaps:list", args=[ward.pk]))

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import Ward
 from rosterapp.planning.fields import WEEKDAYS
-from rosterapp.services.dates.holidays import countries, region_matters, regions
+from rosterapp.services.dates.holidays import countries, region_matters, regions, usual_weekend
 from rosterapp.services.dates.periods import LATEST_START, MOST_WEEKS, Period
 from rosterapp.web.forms import WEEKDAY_CHOICES, DateField, Guarded, NameField
 
@@ -38,6 +38,17 @@ def period_choices() -> list[tuple[Any, Any]]:
     ]
 
 
+class RegionSelect(forms.Select):
+    """Each option says which weekend is usual there, for new_ward.js."""
+
+    country = ""
+
+    def create_option(self, name: str, value: Any, *args: Any, **kwargs: Any) -> dict[str, Any]:
+        option = super().create_option(name, value, *args, **kwargs)
+        option["attrs"]["data-weekend"] = " ".join(usual_weekend(self.country, value))
+        return option
+
+
 class NewWardForm(forms.ModelForm):
     name = NameField(label=_("Ward name"))
     country = forms.ChoiceField(
@@ -47,7 +58,7 @@ class NewWardForm(forms.ModelForm):
         widget=forms.Select({"hx-get": reverse_lazy("new:regions"), "hx-target": "#id_region"}),
     )
     region = forms.ChoiceField(
-        label=_("Region"), help_text=_("Where holidays differ within the country."), required=False
+        label=_("Region"), help_text=_("Where holidays differ within the country."), required=False, widget=RegionSelect
     )
     time_zone = forms.ChoiceField(label=_("Time zone"), choices=time_zones)
     weekend = forms.MultipleChoiceField(
@@ -62,7 +73,8 @@ class NewWardForm(forms.ModelForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["region"].choices = region_choices(self["country"].value() or "")  # type: ignore[attr-defined]
+        country = self.fields["region"].widget.country = self["country"].value() or ""
+        self.fields["region"].choices = region_choices(country)  # type: ignore[attr-defined]
         if not self.instance.region and region_matters(self.instance.country):
             self.initial["region"] = NO_REGION
         if self.instance.pk is None and not self.is_bound:
@@ -84,6 +96,11 @@ class NewWardForm(forms.ModelForm):
         if not openers:
             raise forms.ValidationError(_("Leave at least one day that is not weekend."))
         return [day for day in WEEKDAYS[openers[0] :] + WEEKDAYS[: openers[0]] if day in chosen]
+
+
+class StartForm(NewWardForm):
+    key = forms.CharField(widget=forms.HiddenInput, required=False)
+    """Tells the same form, sent again, from a new one."""
 
 
 class WardForm(Guarded, NewWardForm):

@@ -1,8 +1,9 @@
 """Starting a ward from nothing, or from a ward file."""
 
+from secrets import token_hex
+
 from django import forms
 from django.contrib import messages
-from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -15,13 +16,16 @@ from rosterapp.planning.fields import WardFileError
 from rosterapp.planning.limits import MAX_FILE_BYTES
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import decode_json, parse_problem
+from rosterapp.services.dates.holidays import usual_weekend
 from rosterapp.services.errors import Refusal
 from rosterapp.services.wards.from_file import ward_from_file
-from rosterapp.services.wards.guide import STEPS, page_for
-from rosterapp.services.wards.starting import create_ward
+from rosterapp.services.wards.guide import begin_ward, page_for, unfinished_wards
 from rosterapp.web.access import Request
 from rosterapp.web.forms import posted
-from rosterapp.web.wards.details.forms import NewWardForm, region_choices
+from rosterapp.web.wards.details.forms import StartForm, region_choices
+
+BEGUN = "ward_begun"
+"""In the session: the key of the last form that made a ward, and the id of that ward."""
 
 
 class UploadForm(forms.Form):
@@ -37,11 +41,14 @@ class UploadForm(forms.Form):
 
 @require_http_methods(["GET", "POST"])
 def start(request: Request) -> HttpResponse:
-    form = NewWardForm(posted(request), instance=Ward())
+    key = request.POST.get("key") or request.GET.get("key") or token_hex(8)
+    last_key, ward_id = request.session.get(BEGUN, ("", None))
+    begun = unfinished_wards(request.user).filter(pk=ward_id).first() if key == last_key else None
+    form = StartForm(posted(request), instance=begun or Ward(), initial={"key": key})
     if form.is_valid():
-        first = next(iter(STEPS))
-        with transaction.atomic():
-            return redirect(page_for(create_ward(request.user, setup_step=first, **form.cleaned_data), first))
+        ward = begin_ward(request.user, {name: form.cleaned_data[name] for name in form.Meta.fields}, begun)
+        request.session[BEGUN] = key, ward.pk
+        return redirect(page_for(ward, ward.setup_step))
     context = {
         "form": form,
         "title": _("Set up a new ward"),
@@ -49,13 +56,14 @@ def start(request: Request) -> HttpResponse:
         "button": _("Continue"),
         "back": reverse("home"),
     }
-    return render(request, "form_page.html", context)
+    return render(request, "wards/guide/start.html", context)
 
 
 @require_safe
 def regions(request: Request) -> HttpResponse:
-    choices = region_choices(request.GET.get("country", ""))
-    return HttpResponse(format_html_join("", '<option value="{}">{}</option>', choices))
+    country = request.GET.get("country", "")
+    options = ((code, " ".join(usual_weekend(country, code)), name) for code, name in region_choices(country))
+    return HttpResponse(format_html_join("", '<option value="{}" data-weekend="{}">{}</option>', options))
 
 
 @require_http_methods(["GET", "POST"])
