@@ -18,7 +18,7 @@ from rosterapp.planning.words import span_of_dates
 
 
 @lru_cache(maxsize=6)
-def _problem_in(ward_file: str) -> Problem:
+def problem_in(ward_file: str) -> Problem:
     """Each edit needs the same one again. Requests share it, so nothing may change a Problem."""
     return parse_problem(json.loads(ward_file))
 
@@ -127,7 +127,7 @@ class Roster(models.Model):
 
     @cached_property
     def problem(self) -> Problem:
-        return _problem_in(json.dumps(self.ward_file))
+        return problem_in(json.dumps(self.ward_file))
 
     def verdict(self) -> Verdict:
         return score_roster(self.problem, self.rows)

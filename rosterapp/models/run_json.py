@@ -14,6 +14,8 @@ class GenerateOptions(SpecJson, SearchOptions, total=False):
     """The id of the roster that the new draft is a version of."""
     edited: int
     """The id of the draft whose locked cells the search keeps."""
+    after: int
+    """The id of the roster that the search starts from. The new draft marks what differs from it."""
     instead_of: int
     """The id of a draft with open shifts. This search is for full cover, so no need gives way in it."""
 
@@ -46,6 +48,8 @@ class RosterSummary(TypedDict, total=False):
 class RunProgress(TypedDict, total=False):
     working_on: str
     best: RosterSummary
+    found: int
+    """Goes up with each better roster, so that the page draws its grid only when it has changed."""
 
 
 class GenerateAnswer(TypedDict, total=False):
@@ -53,11 +57,14 @@ class GenerateAnswer(TypedDict, total=False):
 
     status: Status
     score: list[float] | None
+    bounds: list[float]
     conflict: list[str]
     message: str
     """For a failed run of any purpose, the reason, and the only key."""
     clash: ClashJson
     shortage: Shortage
+    after: int
+    """As in the options."""
     notice: str
     """Shown when the roster opens."""
     continued_in: int

@@ -1,5 +1,6 @@
 """One background search. This row, not the task queue, is the truth about it."""
 
+import json
 from enum import StrEnum
 
 from django.db import models
@@ -7,10 +8,11 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from rosterapp.models.rosters import Roster
+from rosterapp.models.rosters import Roster, problem_in
 from rosterapp.models.run_json import PurposeAnswer, PurposeOptions, RunAnswer, RunOptions, RunProgress
 from rosterapp.models.wards import Ward
 from rosterapp.planning.fields import Rows
+from rosterapp.planning.problem import Problem
 
 
 class RunStatus(models.TextChoices):
@@ -76,6 +78,10 @@ class Run(models.Model):
     def options_from(self, rows: Rows) -> RunOptions:
         """Its options for a search that starts from these rows, if there are any."""
         return {**self.options, "hint": rows} if rows else self.options
+
+    @property
+    def problem(self) -> Problem:
+        return problem_in(json.dumps(self.ward_file))
 
     @property
     def came_to_nothing(self) -> bool:

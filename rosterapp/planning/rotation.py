@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
-from math import lcm
 
 from rosterapp.planning.fields import Rows
 from rosterapp.planning.layout import Layout
@@ -43,9 +42,9 @@ class Rotation:
         return self.layout.ward.plan.start
 
     @property
-    def days_to_come_round(self) -> int:
-        """Until every nurse is back on her first line at once."""
-        return self.layout.days * lcm(*(len(line.nurses) for line in self.layout.lines))
+    def days_to_work_every_line(self) -> int:
+        """Until the nurses of the longest ring have each worked all of its lines."""
+        return self.layout.days * max(len(line.nurses) for line in self.layout.lines)
 
     def period(self, number: int) -> Period:
         first = self.start + timedelta(number * self.layout.days)

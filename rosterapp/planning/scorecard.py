@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import cached_property, partial
 
 from rosterapp.planning.fields import Rows, exact
+from rosterapp.planning.outcomes import missed_in_words
 from rosterapp.planning.primitives import Miss, Place, Tally
 from rosterapp.planning.problem import NO_OVERLAP, Problem
 from rosterapp.planning.rules.base import BaseRule
@@ -18,9 +19,10 @@ from rosterapp.planning.scoring import Verdict, sum_of
 from rosterapp.planning.translation import gettext as _
 from rosterapp.planning.translation import ngettext
 from rosterapp.planning.unmissable import Unmissable
-from rosterapp.planning.words import Words, capitalised, quantity
+from rosterapp.planning.words import Words, capitalised
 
-SENTENCES_SHOWN = 3
+SENTENCES_SHOWN = 2
+MOST_DETAILS = 40
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,7 @@ class Entry:
     wordings: list[Callable[[], str]] = field(default_factory=list, compare=False, repr=False)
     findings: list[Finding] = field(default_factory=list)
     is_sure: Callable[[], bool] = field(default=lambda: False, compare=False, repr=False)
+    missed_in_words: Callable[[list[Miss]], str] = field(default=lambda _misses: "", compare=False, repr=False)
 
     @cached_property
     def cannot_be_missed(self) -> bool:
@@ -56,13 +59,20 @@ class Entry:
     def sentences(self) -> list[str]:
         return [wording() for wording in self.wordings]
 
-    @property
-    def first_sentences(self) -> list[str]:
-        return [wording() for wording in self.wordings[:SENTENCES_SHOWN]]
+    @cached_property
+    def as_set(self) -> list[str]:
+        """What she set, once. Empty for a list of different rules, such as everyone's wishes."""
+        asked = list(dict.fromkeys(rule.asked for rule in self.rules if rule.asked))
+        return asked[:SENTENCES_SHOWN] or (self.sentences if len(self.wordings) <= SENTENCES_SHOWN else [])
 
     @property
-    def more_sentences(self) -> int:
-        return max(len(self.wordings) - SENTENCES_SHOWN, 0)
+    def in_detail(self) -> list[str]:
+        """The other sentences, which give each nurse's own numbers. Only so many, as the editor words them often."""
+        return [wording() for wording in self.wordings[len(self.as_set) :][:MOST_DETAILS]]
+
+    @property
+    def more_details(self) -> int:
+        return max(len(self.wordings) - len(self.as_set) - MOST_DETAILS, 0)
 
     @property
     def met(self) -> bool:
@@ -83,15 +93,9 @@ class Entry:
             return ngettext("Broken once", "Broken %(count)d times", count) % {"count": count} if count else _("Kept")
         if not count:
             return _("Cannot be missed") if self.cannot_be_missed else _("Met")
-        kind = self.rules[0].kind
-        if kind == "keep":
+        if self.counts_changes:
             return ngettext("%d cell changed", "%d cells changed", count) % count
-        times = ngettext("Missed once", "Missed %(count)d times", count) % {"count": count}
-        if kind in ("sequence", "gap", "weekly_rest", "together"):
-            return times
-        unit = {"cover": "nurses", "weekends": "weekends"}.get(kind) or getattr(self.rules[0], "unit", "days")
-        text = _("%(times)s, by %(size)s") if count == 1 else _("%(times)s, by %(size)s in all")
-        return text % {"times": times, "size": quantity(self.size, unit)}
+        return self.missed_in_words([finding.miss for finding in self.findings if finding.miss])
 
 
 @dataclass(frozen=True)
@@ -143,6 +147,7 @@ def build_scorecard(problem: Problem, rows: Rows, verdict: Verdict) -> Scorecard
         entry_of.append(entry)
     for key, entry in entries.items():
         entry.wordings, entry.is_sure = _wordings(entry.rules, words), partial(unmissable, indexes[key])
+        entry.missed_in_words = partial(missed_in_words, problem)
     for miss in (*verdict.broken, *verdict.missed):
         describe = partial(problem.rules[miss.rule].describe, miss, words)
         entry_of[miss.rule].findings.append(Finding(describe, miss.places, miss))

@@ -52,10 +52,24 @@ def quantity(value: float | Fraction, unit: str = "days") -> str:
     forms = {
         "days": lambda count: ngettext("%s day", "%s days", count),
         "hours": lambda count: ngettext("%s hour", "%s hours", count),
+        "days off": lambda count: ngettext("%s day off", "%s days off", count),
+        "nights": lambda count: ngettext("%s night", "%s nights", count),
+        "shifts": lambda count: ngettext("%s shift", "%s shifts", count),
         "nurses": lambda count: ngettext("%s nurse", "%s nurses", count),
         "weekends": lambda count: ngettext("%s weekend", "%s weekends", count),
     }
     return forms[unit](int(value) if value == int(value) else 2) % number(value)
+
+
+def about_how_long(days: int) -> str:
+    """Exact while it is short: "10 days", "6 weeks", "about 13 months", "about 4 years"."""
+    if days > 700:
+        years = round(days / 365.25)
+        return ngettext("about %d year", "about %d years", years) % years
+    if days > 120:
+        months = round(days / 30.44)
+        return ngettext("about %d month", "about %d months", months) % months
+    return quantity(days) if days % 7 else ngettext("%d week", "%d weeks", days // 7) % (days // 7)
 
 
 def between(low: float | None, high: float | None, unit: str = "days") -> str:

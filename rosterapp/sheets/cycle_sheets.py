@@ -8,7 +8,7 @@ from rosterapp.planning.fields import OFF
 from rosterapp.planning.holders import Track, lines_text
 from rosterapp.planning.rotation import Period, dates_between
 from rosterapp.planning.translation import gettext as _
-from rosterapp.planning.words import quantity
+from rosterapp.planning.words import about_how_long
 from rosterapp.sheets import looks, printing
 from rosterapp.sheets.document import RosterDocument
 from rosterapp.sheets.grid import Painter, date_column, day_width, month_name, put_day_headings, put_legend
@@ -31,8 +31,9 @@ def write_rotation(sheet: Sheet, document: RosterDocument) -> None:
     ring_of = {nurse: ring for ring in rings for nurse in problem.who([ring])}
     labels = [_with_rings(track, ring_of) for track in tracks]
     sheet.set_widths([width_for(labels), *[7.5] * max(map(len, parts))])
-    note = _("The line of the master plan that each nurse works in each period. The plan comes round after %s.")
-    note %= quantity(rotation.days_to_come_round)
+    note = _("The line of the master plan that each nurse works in each period.")
+    values = {"time": about_how_long(rotation.days_to_work_every_line)}
+    note += " " + _("Everyone has worked every line after %(time)s.") % values
     if holders.exchanges or holders.vacancies:
         note += " " + _("An arrow is a change within the period, and – is no line.")
     sheet.put_title(document, note)

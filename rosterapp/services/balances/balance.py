@@ -84,8 +84,13 @@ def balance_before(ward: Ward, first: date, among: Sequence[Nurse] | None = None
 
 def balance_between(ward: Ward, first: date, last: date, among: Sequence[Nurse] | None = None) -> Balance:
     """Shared `among` these nurses, or among all who were rostered, those who have left since included."""
-    timesheet = Timesheet(Duties(ward, first, last))
-    balance = _shares(timesheet.duties, among)
+    return balance_in(Duties(ward, first, last), among)
+
+
+def balance_in(duties: Duties, among: Sequence[Nurse] | None = None) -> Balance:
+    """Of any duties, such as a draft's."""
+    ward, first, last, timesheet = duties.ward, duties.first, duties.last, Timesheet(duties)
+    balance = _shares(duties, among)
     accounts = balance.accounts
     requests = [asked for asked in LeaveRequest.objects.of(ward).touching(first, last) if asked.nurse_id in accounts]
     for account in accounts.values():

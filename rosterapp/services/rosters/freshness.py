@@ -63,6 +63,11 @@ def carried_over(roster: Roster) -> tuple[Problem, Rows]:
     problem = build(roster.ward, spec_of(roster))
     if problem.days != roster.days:
         raise Refusal(_("The master plan now has another length, so it must be generated again."))
+    return problem, laid_on(problem, roster)
+
+
+def laid_on(problem: Problem, roster: Roster) -> Rows:
+    """The roster's cells as rows of another problem of its length. A newcomer is off, and fixed cells win."""
     old = rows_by_nurse(roster, roster.ward.shifts.all())
     rows = {}
     for nurse, entry in enumerate(problem.ward.nurses):
@@ -71,7 +76,7 @@ def carried_over(roster: Roster) -> tuple[Problem, Rows]:
             problem.fixed.get((nurse, day), cell if cell in problem.free_cells else OFF)
             for day, cell in enumerate(cells)
         ]
-    return problem, rows
+    return rows
 
 
 def bring_up_to_date(draft: Roster) -> None:

@@ -92,6 +92,8 @@ def repeat_run(run: Run, who: str) -> Run:
         return run
     rows = run.roster.rows if run.roster else run.best_rows
     options = run.options_from(rows)
+    if run.roster and run.purpose == RunPurpose.GENERATE:
+        options = {**options, "after": run.roster.pk}
     problem = parse_problem(run.ward_file)
     return start_run(
         run.ward, problem, who, purpose=RunPurpose(run.purpose), seconds=longer_seconds(run), options=options

@@ -4,9 +4,8 @@ from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
-from rosterapp.models import Roster, Run, RunPurpose, Ward
+from rosterapp.models import Roster, RosterStatus, Run, RunPurpose, Ward
 from rosterapp.models.run_json import GenerateOptions
-from rosterapp.planning.fields import Rows
 from rosterapp.planning.problem import Problem
 from rosterapp.services.duties.stored import nurse_ids, rows_by_nurse
 from rosterapp.services.errors import Refusal
@@ -15,7 +14,7 @@ from rosterapp.services.problems.giving_way import needs_that_give_way
 from rosterapp.services.problems.overlays import holding_overlays
 from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.rosters.editing import need_draft
-from rosterapp.services.rosters.freshness import carried_over
+from rosterapp.services.rosters.freshness import carried_over, laid_on
 from rosterapp.services.runs.control import start_run
 
 
@@ -25,19 +24,37 @@ def generate(
     who: str,
     *,
     parent: Roster | None = None,
-    hint: Rows | None = None,
+    last: Roster | None = None,
+    unlike: Roster | None = None,
     edited: Roster | None = None,
 ) -> Run:
-    """Start the search. Its roster will be a new draft of `parent`. `edited` is the draft whose locks it keeps."""
+    """Start the search. Its roster will be a new draft of `parent`. `edited` is the draft whose locks it keeps.
+
+    It starts from `last`, or else the newest roster of these dates, so that a small change gives a similar roster.
+    Asked for one `unlike` a roster, it starts afresh.
+    """
     spec = holding_overlays(ward, spec, edited)
+    problem = build(ward, spec)
     options: GenerateOptions = {**spec.as_json()}
     if parent:
         options["parent"] = parent.pk
-    if hint:
-        options["hint"] = hint
+    if unlike:
+        options["seed"] = unlike.pk
+    elif (last := last or _newest(ward, problem)) and _is_a_start_for(last, spec, problem):
+        options["hint"], options["after"] = laid_on(problem, last), last.pk
     if edited:
         options["edited"] = edited.pk
-    return start_search(ward, build(ward, spec), who, options)
+    return start_search(ward, problem, who, options)
+
+
+def _newest(ward: Ward, problem: Problem) -> Roster | None:
+    same_dates = ward.rosters.filter(is_master=problem.cyclic, first_day=problem.dates[0], last_day=problem.dates[-1])
+    return same_dates.filter(status__in=[RosterStatus.DRAFT, RosterStatus.PUBLISHED]).first()
+
+
+def _is_a_start_for(last: Roster, spec: ProblemSpec, problem: Problem) -> bool:
+    """A month that is to follow another plan than before is better begun from that plan."""
+    return last.days == problem.days and spec.follows in (None, last.pk, spec_of(last).follows)
 
 
 def start_search(ward: Ward, problem: Problem, who: str, options: GenerateOptions, seconds: int = 60) -> Run:
@@ -78,6 +95,6 @@ def regenerate(roster: Roster, who: str) -> Run:
         raise Refusal(_("This draft belongs to a sick call. Repair it again from the Sick call page."))
     ids, rows = nurse_ids(roster), rows_by_nurse(roster, roster.ward.shifts.all())
     locked = [(key, day, rows[key][day]) for row, day in roster.locks if (key := ids[row]) is not None]
-    _problem, hint = carried_over(roster)
+    carried_over(roster)  # refuses a master plan whose length has changed
     spec = replace(spec_of(roster), locked=locked)
-    return generate(roster.ward, spec, who, parent=roster.parent, hint=hint, edited=roster)
+    return generate(roster.ward, spec, who, parent=roster.parent, last=roster, edited=roster)

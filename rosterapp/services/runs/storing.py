@@ -26,6 +26,8 @@ def store_generated(run: Run, problem: Problem, answer: GenerateResult) -> None:
         is_valid = answer["status"] in ("optimal", "feasible")
         run.roster = store_draft(run, problem, rows, Origin(answer["status"]) if is_valid else Origin.CLOSEST)
         DraftGenerated(roster=RosterTitle.of(run.roster)).record(run.ward, run.started_by)
+        if after := run.options.get("after"):
+            run.answer["after"] = after
         if rows == run.options.get("hint"):
             run.answer["notice"] = _("The search found nothing better than the roster that it started from.")
     elif not run.stop_requested and (following := _retry_with_open_end(run, problem)):

@@ -47,9 +47,9 @@ class Line:
 
 def lines(accounts: list[Account], order: str | None) -> list[Line]:
     if order:
-        accounts = sorted(accounts, key=lambda account: -_figure(account, Measure(order)).ahead)
-    reach = {m: ceil(max([LEAST_REACH[m], *(abs(_figure(each, m).ahead) for each in accounts)])) for m in Measure}
-    return [Line(account, [Bar(_figure(account, m), reach[m]) for m in Measure]) for account in accounts]
+        accounts = sorted(accounts, key=lambda account: -figure_of(account, Measure(order)).ahead)
+    reach = {m: ceil(max([LEAST_REACH[m], *(abs(figure_of(each, m).ahead) for each in accounts)])) for m in Measure}
+    return [Line(account, [Bar(figure_of(account, m), reach[m]) for m in Measure]) for account in accounts]
 
 
 def balance_bars(balances: list[float]) -> list[Bar]:
@@ -58,5 +58,5 @@ def balance_bars(balances: list[float]) -> list[Bar]:
     return [Bar(Figure(had=balance), reach) for balance in balances]
 
 
-def _figure(account: Account, measure: Measure) -> Figure:
+def figure_of(account: Account, measure: Measure) -> Figure:
     return account.hours if measure == Measure.HOURS else account.figures[measure]

@@ -33,6 +33,8 @@ from rosterapp.web.rosters.cover_cells import CoverCells
 from rosterapp.web.rosters.grid_links import GridLinks
 
 MOST_NOTES_ON_A_CELL = 4
+MOVED = -1
+"""Among the numbers of the scorecard's entries, this one picks out the cells that differ from the roster before."""
 
 # Codes and classes are few, and each comes up in hundreds of cells.
 _escaped = lru_cache(maxsize=1024)(escape)
@@ -163,6 +165,7 @@ class Grid:
         """Of a stored roster. Reading it is a large part of a cell edit, so the whole page shares this one."""
         self.hours: list[Hours | None] = []
         """By row, against what is due. Only for editors, since what leave counts for can tell its type."""
+        self.moved: Mapping[Place, str] = {}
         self.names, self.has_locks = names or problem.names, False
         self.verdict = verdict or score_roster(problem, rows)
         self.scorecard = build_scorecard(problem, rows, self.verdict)
@@ -209,6 +212,15 @@ class Grid:
         for nurse, day in locks:
             self.rows[nurse].cells[day].classes.append("locked")
             self.has_locks = True
+
+    def mark_moved(self, moved: Mapping[Place, str]) -> None:
+        """`moved` has what each cell held in the roster that was generated before."""
+        self.moved = moved
+        for (nurse, day), before in moved.items():
+            cell = self.rows[nurse].cells[day]
+            cell.classes.append("moved")
+            cell.entries.add(MOVED)
+            cell.notes.insert(0, _("In the roster before: %(shift)s.") % {"shift": self.look.name_of(before)})
 
     @cached_property
     def entries(self) -> list[tuple[int, Entry]]:

@@ -17,12 +17,15 @@ from rosterapp.services.rosters.attention import findings_in, published_findings
 from rosterapp.services.rosters.before_and_after import before_and_after
 from rosterapp.services.rosters.drafts import delete_roster
 from rosterapp.services.rosters.exports import document_of
+from rosterapp.services.rosters.moved import moved_cells
+from rosterapp.services.runs.headroom import headroom
 from rosterapp.sheets.document import file_name
 from rosterapp.sheets.workbook import build_workbook
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.replies import announce, ask_first, download
-from rosterapp.web.rosters.grid import Grid
+from rosterapp.web.rosters.grid import MOVED, Grid
 from rosterapp.web.rosters.opening import roster_to_show
+from rosterapp.web.rosters.people import people_in
 
 
 @ward_view(Access.VIEWER)
@@ -46,10 +49,18 @@ def index(request: Request, ward: Ward) -> HttpResponse:
 @require_safe
 def detail(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     roster = roster_to_show(ward.rosters.all(), roster_id)
+    grid = Grid.of(roster, cells_edited_in_file(roster), can_edit=request.can_edit)
+    run = roster.runs.listed().first()
+    earlier, moved = moved_cells(roster, run if roster.status == RosterStatus.DRAFT else None)
+    grid.mark_moved(moved)
     context = {
         "roster": roster,
-        "grid": Grid.of(roster, cells_edited_in_file(roster), can_edit=request.can_edit),
-        "run": roster.runs.listed().first(),
+        "grid": grid,
+        "run": run,
+        "earlier": earlier,
+        "moved_key": MOVED,
+        "headroom": headroom(roster.problem, run.answer) if run else "",
+        "people": people_in(roster, grid.duties, can_edit=request.can_edit),
         "rotation": Rotation(roster.problem, roster.rows) if roster.is_master else None,
         "findings": findings_in(roster),
         "before_and_after": before_and_after(roster),

@@ -9,7 +9,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-from rosterapp.models import Access, Run, RunStatus, Ward
+from rosterapp.models import Access, Run, RunPurpose, RunStatus, Ward
 from rosterapp.services.history import display_name
 from rosterapp.services.runs import cancel_run, longer_seconds, repeat_run, stop_run
 from rosterapp.services.runs.fixes.searching import latest_search, proof_behind
@@ -18,6 +18,7 @@ from rosterapp.services.runs.queue import recover_runs
 from rosterapp.services.runs.worker.purposes import PURPOSES
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.replies import announce, go_to
+from rosterapp.web.rosters.grid import Grid
 from rosterapp.web.runs.fixes.page import clash_context
 from rosterapp.web.runs.wording import duration, phase
 
@@ -35,7 +36,7 @@ def detail(request: Request, ward: Ward, run_id: int) -> HttpResponse:
         context = _run_context(ward, search.pk) if search else context
         return render(request, "runs/fixes/page.html", context | clash_context(proof, search and context["run"]))
     if run.is_active:
-        return render(request, "runs/detail.html", context)
+        return render(request, "runs/detail.html", {**context, "grid": _best_grid(run)})
     if run.roster and purpose.leads_to_roster:
         if notice := run.answer.get("notice"):
             messages.info(request, notice)
@@ -56,9 +57,11 @@ def progress(request: Request, ward: Ward, run_id: int) -> HttpResponse:
     if not context["run"].is_active:
         # A refresh redirects to the roster, which replaces this page in the browser's history, so "Back" skips it.
         return HttpResponseClientRefresh()
-    return render(
-        request, "runs/progress.html", {**context, "phase_changed": request.GET.get("phase") != context["phase"]}
-    )
+    run = context["run"]
+    context["phase_changed"] = request.GET.get("phase") != context["phase"]
+    if request.GET.get("found", "0") != str(run.progress.get("found", 0)):
+        context["grid"] = _best_grid(run)
+    return render(request, "runs/poll.html", context)
 
 
 @ward_view()
@@ -89,6 +92,11 @@ def longer(request: Request, ward: Ward, run_id: int) -> HttpResponse:
 
 def _find(ward: Ward, run_id: int) -> Run:
     return get_object_or_404(Run.objects.listed(), ward=ward, pk=run_id)
+
+
+def _best_grid(run: Run) -> Grid | None:
+    has_grid = run.purpose == RunPurpose.GENERATE and "found" in run.progress
+    return Grid(run.problem, run.best_rows) if has_grid and run.best_rows else None
 
 
 def _run_context(ward: Ward, run_id: int) -> dict[str, Any]:

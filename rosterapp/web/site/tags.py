@@ -27,6 +27,7 @@ from rosterapp.web.site.navigation import RECORDS, TABS, Tab, area_of
 
 register = template.Library()
 register.filter(colour_class)
+register.filter(words.about_how_long)
 register.simple_tag(icon)
 
 

@@ -15,6 +15,7 @@ from rosterapp.services.history.actions.overlays import ShiftFilled
 from rosterapp.services.history.values import Nurses
 from rosterapp.services.notices.changes import telling_of_changes
 from rosterapp.services.requests.filling.offers import close_if_filled
+from rosterapp.services.requests.filling.reasons import CellReasons
 from rosterapp.services.requests.sick.candidates import Vacancy
 from rosterapp.services.requests.sick.repairs import arrange, draft_under_way, need_candidate
 from rosterapp.services.requests.sick.standing import Standing
@@ -52,6 +53,21 @@ def give(roster: Roster, when: date, shift: ShiftType, nurse: Nurse, user: User)
     close_if_filled(shift, when)
     ShiftFilled(nurse=Nurses.of(nurse), shift=shift.name, day=when).record(roster.ward, display_name(user))
     return roster
+
+
+def exchange(draft: Roster, when: date, nurse: Nurse, colleague: Nurse, user: User) -> str:
+    """Swaps what the two have that day, as a step of the editor. Returns what it did, in words."""
+    editor, ids, day = Editor(draft, user), nurse_ids(draft), (when - draft.first_day).days
+    if nurse.pk not in ids or colleague.pk not in ids:
+        raise Refusal(_("This draft was made before that nurse or shift was added. Bring it up to date first."))
+    reasons = CellReasons.of(standing_of(draft), nurse, when)
+    if reasons is None or colleague not in [each.nurse for each in reasons.takers]:
+        raise Refusal(_("%(name)s can no longer take that shift.") % {"name": colleague})
+    rows = ids.index(nurse.pk), ids.index(colleague.pk)
+    one, other = ((row, day, draft.rows[draft.problem.names[row]][day]) for row in rows)
+    done = editor.swap([(one, other)])
+    editor.save()
+    return done
 
 
 def times_of(vacancy: Vacancy) -> dict[str, time | int]:

@@ -121,7 +121,8 @@ class Attempt:
             self._stopping = True
             self._deadline = min(self._deadline, monotonic() + GRACE_SECONDS)
             child.ask_to_stop()
-        if monotonic() >= self._next_write:
+        is_first_roster = "rows" in self._unwritten and "best" not in self._run.progress
+        if is_first_roster or monotonic() >= self._next_write:
             self._write_progress()
         return True
 
@@ -131,6 +132,7 @@ class Attempt:
             progress["working_on"] = self._unwritten["working_on"]
         if rows := self._unwritten.get("rows"):
             progress["best"], changes["best_rows"] = summarise(self._problem, rows), rows
+            progress["found"] = progress.get("found", 0) + 1
         self._held.update(heartbeat_at=Now(), progress=progress, **changes)
         self._unwritten = {}
         self._next_write = monotonic() + WRITE_SECONDS

@@ -18,4 +18,4 @@ def _summarised(tried: LengthResult, ward_file: Json) -> ComparedLength:
     if not (rows := tried.get("rows")):
         return {**tried}
     plan = parse_problem(ward_file)
-    return {**tried, **summarise(plan, rows), "comes_round": Rotation(plan, rows).days_to_come_round}
+    return {**tried, **summarise(plan, rows), "comes_round": Rotation(plan, rows).days_to_work_every_line}

@@ -51,4 +51,5 @@ def again(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
         plan = master_plan_in_use(ward, roster.first_day)
         spec = replace(spec, follows=plan.pk if plan else None)
     parent = roster if roster.version else roster.parent
-    return redirect(generate(ward, spec, display_name(request.user), parent=parent))
+    unlike = roster if "different" in request.POST else None
+    return redirect(generate(ward, spec, display_name(request.user), parent=parent, last=roster, unlike=unlike))
