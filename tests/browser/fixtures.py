@@ -67,12 +67,12 @@ def assert_accessible_fixture():
 def app(tmp_path_factory, new_database):
     """The application and its worker, shared by all tests. It has `url`, `data_dir`, `output` and `cookies`."""
     with Server(tmp_path_factory.mktemp("app"), new_database()) as server:
-        server.cookies = _create_first_account(server)
+        server.cookies = create_first_account(server)
         wait_until(lambda: server.status("/healthz") == 200, "the worker is up")
         yield server
 
 
-def _create_first_account(server):
+def create_first_account(server):
     jar = CookieJar()
     client = build_opener(ProxyHandler({}), HTTPCookieProcessor(jar))
     client.open(server.first_account_link).close()

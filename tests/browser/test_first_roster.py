@@ -36,7 +36,7 @@ def test_from_an_empty_installation_to_a_workbook(browser, tmp_path, assert_acce
         expect(page.get_by_role("button", name="Cancel")).to_be_visible()
         steps.wait_for_roster(page)
         expect(page.get_by_text("Every must-rule is kept")).to_be_visible()
-        expect(page.get_by_text("It comes round after 399 days")).to_be_visible()
+        expect(page.get_by_text("Everyone has worked every line after about 13 months")).to_be_visible()
         expect(page.locator("#grid tfoot td small").first).to_have_text("5+")
         assert_accessible(page)
 

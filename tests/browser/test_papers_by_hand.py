@@ -46,7 +46,7 @@ def test_jenal_2011(page):
     steps.wait_for_roster(page)
     expect(page.get_by_text("Every must-rule is kept and every goal is met.")).to_be_visible()
     expect(page.get_by_text("11 must-rules are kept")).to_be_visible()
-    expect(page.get_by_text("It comes round after 378 days")).to_be_visible()
+    expect(page.get_by_text("Everyone has worked every line after about 12 months")).to_be_visible()
 
 
 def test_fitriani_2020(page, assert_accessible):

@@ -15,20 +15,20 @@ def test_a_nurse_takes_the_next_row_and_the_last_takes_the_first():
 def test_a_repeating_row_starts_again():
     rotation = Rotation(*problem_for("D. NN", kind="repeating"))
     assert rotation.cells(0, date(2027, 1, 5), 4) == cells(".D.D")
-    assert rotation.days_to_come_round == 2
+    assert rotation.days_to_work_every_line == 2
 
 
 def test_rings_of_two_and_three_come_round_together_after_six_periods():
     nurses = [{"name": name, "groups": [group]} for name, group in zip(NAMES, "babab", strict=True)]
     plan = {"kind": "rotating", "start": "2027-01-04", "days": 7, "rings": ["a", "b"]}
     rotation = Rotation(parse_problem(ward(plan=plan) | {"nurses": nurses}), {})
-    assert rotation.days_to_come_round == 42
+    assert rotation.days_to_work_every_line == 42
     assert [rotation.line_in(0, period) for period in range(4)] == [0, 2, 4, 0]
 
 
 def test_eighteen_lines_of_three_weeks_take_378_days():
     rotation = Rotation(load_problem(EXAMPLES / "jenal-2011.json"), {})
-    assert (rotation.days_to_come_round, len(rotation.periods())) == (378, 18)
+    assert (rotation.days_to_work_every_line, len(rotation.periods())) == (378, 18)
 
 
 def test_the_year_runs_to_the_end_of_its_last_month():
@@ -39,4 +39,4 @@ def test_the_year_runs_to_the_end_of_its_last_month():
 def test_the_table_of_a_very_long_ring_shows_a_year():
     nurses = [{"name": f"Nurse {number}"} for number in range(200)]
     rotation = Rotation(parse_problem(ward(days=28, kind="rotating") | {"nurses": nurses}), {})
-    assert (rotation.days_to_come_round, len(rotation.periods())) == (5600, 14)
+    assert (rotation.days_to_work_every_line, len(rotation.periods())) == (5600, 14)

@@ -64,7 +64,7 @@ def test_changed_cells_are_marked_and_listed():
 def test_a_rotating_plan_is_laid_on_the_year():
     book = opened(week("rotating"))
     assert book.sheetnames == ["Master plan", "Rotation", "Year", "Totals", "Scorecard", "Shifts"]
-    assert "comes round after 14 days" in text_of(book["Rotation"])
+    assert "worked every line after 2 weeks" in text_of(book["Rotation"])
     assert next(line for line in lines(book["Rotation"]) if line[:1] == ["Bo"])[:4] == ["Bo", 2, 1, 2]
     months = [line[1:] for line in lines(book["Year"]) if line[:1] == ["Ann"]]
     assert [len(month) for month in months] == [31, 30, 31, 30, 31, 31, 30, 31, 30, 31, 31, 29]

@@ -64,7 +64,7 @@ def test_progress_is_told_goal_by_goal_and_stopping_keeps_the_best(script, monke
     before(monkeypatch, "_keep_in_touch", lambda: "best" in Run.objects.get().progress and stop_run(run))
     run = attempted(run)
     assert run.progress["working_on"] == "Goal 1"
-    assert run.progress["best"]["goals"] == [{"name": "Bea <off>", "met": False, "outcome": "Missed once, by 1 day"}]
+    assert run.progress["best"]["goals"] == [{"name": "Bea <off>", "met": False, "outcome": "Bea has 1 shift too many"}]
     assert run.roster.rows == FAIR
 
 

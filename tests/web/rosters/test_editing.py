@@ -64,7 +64,7 @@ def test_an_edit_rescores_and_says_what_it_broke_and_undo_what_it_mended(desk):
     assert "Line 1 is off" in reply["notices"]
     reply = desk.send(UNDO)
     assert (desk.roster.valid, desk.cell(0, day)) == (True, "N")
-    assert "Mended:" in reply["notices"]
+    assert "is covered now." in reply["notices"]
     assert "Now broken:" not in reply["notices"]
 
 
@@ -164,7 +164,7 @@ def test_going_from_too_few_to_too_many_mends_nothing(desk):
     others = [row for row in range(18) if row not in on_nights]
     desk.send(desk.change(on_nights[0], 0, "OFF"))
     notices = desk.send(*[desk.change(row, 0, "N") for row in others[:2]])["notices"]
-    assert "No longer so: 1 nurse short on Night" not in notices
+    assert "is covered now" not in notices
     assert "Night, day 1" in notices
 
 

@@ -55,7 +55,7 @@ def test_with_no_worker_left_the_page_puts_the_run_back(signed_in, run):
 
 def test_the_page_shows_the_goal_the_best_and_the_time(signed_in, working):
     page = signed_in.get(address(working)).text
-    for words in ("Goal 1 of 1", "Bea &lt;off&gt;", "Missed once, by 1 day", "of at most 1 minute", "keep the best"):
+    for words in ("Goal 1 of 1", "Bea &lt;off&gt;", "Bea has 1 shift too many", "of at most 1 minute", "keep the best"):
         assert words in page
 
 

@@ -28,6 +28,7 @@ def page_context(standing: Standing, asked: str) -> dict[str, Any]:
     # What the open shifts and `broken` say already is not said twice.
     told = {Cause.OPEN: short, Cause.COVER: short, Cause.RULE: broken, Cause.TIMES: pending}
     findings = [one for one in findings_in(draft or published) if not told.get(one.cause, True)]
+    calls = people_to_phone(published, draft) if draft else [] if pending else _last_calls(published)
     return {
         "findings": findings,
         "published": published,
@@ -39,7 +40,8 @@ def page_context(standing: Standing, asked: str) -> dict[str, Any]:
         "broken": broken,
         "can_repair": not searched and any(gap.short and not gap.begun for gap in unfilled),
         "search_status": run.answer.get("status") if run and up_to_date else None,
-        "calls": people_to_phone(published, draft) if draft else [] if pending else _last_calls(published),
+        "calls": calls,
+        "changes": sum(len(call.changes) for call in calls),
         "wait_for": neighbour_under_repair(published),
         "others": [other for other in behind_on_absences(standing.ward) if other != published],
         "asked": asked,
