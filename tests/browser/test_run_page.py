@@ -16,6 +16,7 @@ def test_she_watches_leaves_comes_back_and_stops_by_keyboard(page, assert_access
     page.locator("main form button").first.click()
     page.get_by_role("button", name="Generate roster").click()
     expect(page.get_by_text("Goals fully met")).to_be_visible(timeout=60_000)
+    expect(page.locator("#run-grid .cell").first).to_be_visible()
     assert_accessible(page)
 
     page.get_by_role("link", name="Today", exact=True).click()

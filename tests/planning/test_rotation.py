@@ -18,11 +18,11 @@ def test_a_repeating_row_starts_again():
     assert rotation.days_to_work_every_line == 2
 
 
-def test_rings_of_two_and_three_come_round_together_after_six_periods():
+def test_rings_of_two_and_three_have_worked_every_line_after_three_periods():
     nurses = [{"name": name, "groups": [group]} for name, group in zip(NAMES, "babab", strict=True)]
     plan = {"kind": "rotating", "start": "2027-01-04", "days": 7, "rings": ["a", "b"]}
     rotation = Rotation(parse_problem(ward(plan=plan) | {"nurses": nurses}), {})
-    assert rotation.days_to_work_every_line == 42
+    assert rotation.days_to_work_every_line == 21
     assert [rotation.line_in(0, period) for period in range(4)] == [0, 2, 4, 0]
 
 

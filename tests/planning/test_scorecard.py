@@ -26,7 +26,7 @@ def test_goals_are_ranked_and_those_of_one_name_are_read_as_one():
     days = [rule("total", name="Days", shifts=["D"], max=1, who=[who], goal={"priority": 2}) for who in ("Ann", "Bea")]
     card = card_for("DDD DD.", *days, rule("total", name="Nights", shifts=["N"], max=0, goal={}))
     outcomes = [(goal.name, goal.outcome) for goal in card.goals]
-    assert outcomes == [("Nights", "Met"), ("Days", "Bea has 2 shifts too many, and Ann 1")]
+    assert outcomes == [("Nights", "Met"), ("Days", "Ann has 2 shifts too many, and Bea 1")]
     assert card.headline == "Every must-rule is kept. Goals fully met: 1 of 2."
 
 

@@ -85,7 +85,11 @@ def test_a_repeat_has_more_time_and_starts_from_the_roster(run, before, after):
     roster = store_roster(run.ward, tiny(), FAIR, Origin.FEASIBLE, "Mei")
     run = changed(run, status=RunStatus.DONE, seconds=before, roster=roster)
     again = repeat_run(run, "Noor")
-    assert (again.seconds, again.options, again.ward_file) == (after, {"hint": FAIR}, run.ward_file)
+    assert (again.seconds, again.options, again.ward_file) == (
+        after,
+        {"hint": FAIR, "after": run.roster.pk},
+        run.ward_file,
+    )
     assert repeat_run(run, "Noor") == again
 
 

@@ -13,7 +13,8 @@ def test_two_rosters_differ_in_rules_goals_and_spread(master_plan):
     hers, ours = comparison.sides
     assert comparison.same_rules
     assert (hers.breaches > 0, ours.breaches, ours.goals_met) == (True, 0, 4)
-    assert [entry.outcome for entry in dict(comparison.goals)["Equal workload"]] == ["Missed once, by 8 days", "Met"]
+    outcomes = [entry.outcome for entry in dict(comparison.goals)["Equal workload"]]
+    assert outcomes == ["Line 1 has 8 shifts too many", "Met"]
     assert hers.spreads[0].most == 21
     assert ours.spreads[0].gap <= 3
     assert [totals.hours for totals in dict(comparison.nurses)["J1"]][0] == 210

@@ -16,7 +16,7 @@ def address(name, roster, *more):
 def test_a_master_plan_says_that_it_meets_its_goals_and_when_it_comes_round(signed_in, master_plan):
     text = signed_in.get(address("detail", master_plan)).text
     assert "every goal is met" in text
-    assert "378 days" in text
+    assert "every line after <strong>about 12 months" in text
 
 
 def test_min_max_shows_satisfaction_and_each_nurses_distance(signed_in, dated_roster):

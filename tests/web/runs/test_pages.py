@@ -66,6 +66,13 @@ def test_a_poll_holds_no_control_and_speaks_only_when_the_phase_changes(signed_i
     assert "A roster has been found" in news
 
 
+def test_the_grid_is_sent_only_when_a_better_roster_has_been_found(signed_in, working):
+    Run.objects.update(best_rows=FAIR, progress={"found": 2})
+    assert 'id="grid"' in signed_in.get(address(working)).text
+    polls = (signed_in.get(address(working, "progress"), {"found": found}, headers=HTMX) for found in (1, 2))
+    assert ['id="grid"' in poll.text for poll in polls] == [True, False]
+
+
 def test_a_finished_run_leads_to_its_roster(signed_in, run):
     finish(run, status="feasible", rows=FAIR)
     assert signed_in.get(address(run, "progress"), headers=HTMX)["HX-Refresh"] == "true"

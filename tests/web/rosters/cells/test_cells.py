@@ -12,10 +12,10 @@ from rosterapp.models import Access, CellDetail, SecondDuty
 from rosterapp.services.duties.reader import Duties
 from rosterapp.services.portal import links
 from rosterapp.services.requests.sick.booking import sick_leave
-from rosterapp.services.requests.sick.legality import newly_broken
 from rosterapp.services.rosters.attention import findings_in
 from rosterapp.services.rosters.versions import draft_from, publish
 from rosterapp.services.runs.generating import regenerate
+from tests.services.requests.sick.test_gaps import newly_broken
 
 pytestmark = pytest.mark.sqlite_only
 
