@@ -67,7 +67,7 @@ class Entry:
 
     @property
     def in_detail(self) -> list[str]:
-        """The other sentences, which give each nurse's own numbers. Only so many, as the editor words them often."""
+        """The other sentences, which give each nurse's own numbers. Only so many, since a ward can have thousands."""
         return [wording() for wording in self.wordings[len(self.as_set) :][:MOST_DETAILS]]
 
     @property

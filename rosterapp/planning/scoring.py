@@ -102,9 +102,10 @@ def _score(problem: Problem, missed: list[Miss]) -> Score:
     for index, found in sizes.items():
         goal = problem.rules[index].goal
         assert goal is not None
-        cost, tolerance = exact(goal.weight) * sum_of(map(goal.counted, found)), exact(goal.tolerance)
+        cost = exact(goal.weight) * sum_of(map(goal.counted, found) if goal.step else found)
         levels[goal.priority] += cost
         if problem.ward.method == "minmax":
+            tolerance = exact(goal.tolerance)
             spread += cost / tolerance
             worst = max(worst, max(found) / tolerance)
     if problem.ward.method == "priority":
@@ -146,6 +147,8 @@ class _Counter:
     def _amount(self, tally: Tally, nurses: tuple[int, ...]) -> int:
         values, amount = tally.bounds.values, 0
         if len(tally.spans) == 1 and len(tally.spans[0]) == 1:
+            if len(nurses) == 1:  # a cell to keep, or a wish
+                return values.get(self.grid[nurses[0]][tally.spans[0][0]], 0)
             # Every shift's cover asks about the same nurses on the same day.
             nurses, day = key = nurses, tally.spans[0][0]
             if key not in self._columns:
@@ -159,10 +162,15 @@ class _Counter:
 
     def sliding(self, rule: int, tally: SlidingTally) -> None:
         bounds, width = tally.bounds, tally.width
+        starts_of: dict[tuple[int, int, int], Sequence[int]] = {}
         for line in self.problem.lines_of(tally.nurses):
-            if not (starts := line.starts(tally)):
+            # Lines of one shape have the same starts, which are slow to find for weekends.
+            shape = len(line.nurses), len(line.before), len(line.after)
+            if shape not in starts_of:
+                starts_of[shape] = line.starts(tally)
+            if not (starts := starts_of[shape]):
                 continue
-            cells = line.cells(range(starts[0], starts[-1] + width), self._cell)
+            cells = self._cells(line, range(starts[0], starts[-1] + width))
             values = [bounds.values.get(cell or "", 0) for cell in cells]
             sums = [0, *accumulate(values)]
             for start in starts:
@@ -182,7 +190,7 @@ class _Counter:
             if not (starts := line.starts(window)):
                 continue
             positions = range(starts[0] - window.margin, starts[-1] + window.width + window.margin)
-            restless = window.restless(line.cells(positions, self._cell))
+            restless = window.restless(self._cells(line, positions))
             for start in starts:
                 if all(restless[start - positions.start : start - positions.start + window.width]):
                     places = _places([line.at(start + offset) for offset in range(window.width)])
@@ -248,6 +256,14 @@ class _Counter:
             for position, cell in enumerate(cells):
                 masks[cell] = masks.get(cell, 0) | 1 << position
         return masks
+
+    def _cells(self, line: Line, positions: range) -> Sequence[str | None]:
+        """As `Line.cells`. A dated row is sliced, which is many times quicker."""
+        if line.cyclic:
+            return line.cells(positions, self._cell)
+        known = [*line.before, *self.grid[line.nurses[0]], *line.after]
+        start, stop = positions.start + len(line.before), positions.stop + len(line.before)
+        return [*[None] * -start, *known[max(start, 0) : stop], *[None] * (stop - len(known))]
 
     def _cell(self, at: Place | str) -> str:
         return at if isinstance(at, str) else self.grid[at[0]][at[1]]

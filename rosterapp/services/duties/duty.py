@@ -87,12 +87,12 @@ class Duty:
             return []
         return Span.of(self.shift).without(self.part_day.span) if self.part_day else [Span.of(self.shift)]
 
-    @property
+    @cached_property
     def on_ward(self) -> bool:
         """At least some of the shift is worked here."""
         return self.shift is not None and not self.lent_to and (self.part_day is None or bool(self.spans))
 
-    @property
+    @cached_property
     def is_partial(self) -> bool:
         """The shift is not worked at just its usual times."""
         return self.changed is not None or self.part_day is not None

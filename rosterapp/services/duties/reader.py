@@ -102,10 +102,11 @@ class Duties:
 
     def people_on(self, when: date) -> list[Person]:
         """Everyone who has a duty, be it a day off or an absence."""
-        people = [Person(nurse.name, nurse, duty) for nurse in self.nurses if (duty := self.of(nurse).get(when))]
+        people = [
+            Person(nurse.name, nurse, duty) for nurse, days in self._everyones.values() if (duty := days.get(when))
+        ]
         if stored := self._stored_on(when):
-            known = {nurse.pk for nurse in self.nurses}
-            others = (name for nurse_id, name in stored.rows if nurse_id not in known)
+            others = (name for nurse_id, name in stored.rows if nurse_id not in self._everyones)
             people += [Person(name, None, stored.of_row(name, when, when)[when]) for name in others]
         return people
 
@@ -149,12 +150,17 @@ class Duties:
         team = [person for person in self.given_shifts_on(when) if person.duty.rostered_cell == cell]
         if chosen := standing_choice(team, self.charges.get((when, cell))):
             return chosen
-        able = able_in(team)
+        able = able_in(team, self._leaders)
         return able[when.toordinal() % len(able)] if able else None
 
-    @cached_property
+    @property
     def marks_charge(self) -> bool:
-        return any(map(may_take_charge, self.nurses))
+        return bool(self._leaders)
+
+    @cached_property
+    def _leaders(self) -> set[int]:
+        """The ids of those who may take charge."""
+        return {nurse.pk for nurse in self.nurses if may_take_charge(nurse)}
 
     @cached_property
     def charges(self) -> dict[ShiftOnDate, Charge]:
@@ -169,7 +175,7 @@ class Duties:
         for person in (person for when in self.dates for person in self.given_shifts_on(when)):
             if person.duty.rostered_cell in self._led_shifts:
                 teams.setdefault((person.duty.when, person.duty.rostered_cell), []).append(person)
-        return share_out(teams, self.charges)
+        return share_out(teams, self.charges, self._leaders)
 
     def shortfalls(self) -> list[Cover]:
         """Every need that is not met, in date order."""
@@ -233,6 +239,10 @@ class Duties:
         """With today's shifts, since the roster that is still to be made will have those."""
         shift = self._todays_shifts.get(cell)
         return Duty(when, source, self._zone, shift and shift.on(when), cell if shift else OFF)
+
+    @cached_property
+    def _everyones(self) -> dict[int, tuple[Nurse, dict[date, Duty]]]:
+        return {nurse.pk: (nurse, self.of(nurse)) for nurse in self.nurses}
 
     @cached_property
     def _todays_shifts(self) -> dict[str, Shift]:

@@ -26,10 +26,14 @@ class Person:
     outside: OutsideShift | None = None
     """The booking of somebody from the bank or an agency, who is `outside.worker`. Then `nurse` is None."""
 
-    @cached_property
+    @property
     def counts_as(self) -> Nurse | None:
         """Whom to ask a `Requirement` about."""
-        return self.outside.worker.as_nurse() if self.outside else self.nurse
+        return self._as_nurse if self.outside else self.nurse
+
+    @cached_property
+    def _as_nurse(self) -> Nurse | None:
+        return self.outside.worker.as_nurse() if self.outside else None
 
     @property
     def role(self) -> str:

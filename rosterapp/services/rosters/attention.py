@@ -81,29 +81,34 @@ def published_findings(ward: Ward, since: date | None = None) -> list[Finding]:
     return _findings(ward, list(rosters), since)
 
 
-def findings_in(roster: Roster) -> list[Finding]:
-    """Of a published roster or a draft. Older versions have none, and nor has a master plan."""
+def findings_in(roster: Roster, duties: Duties | None = None) -> list[Finding]:
+    """Of a published roster or a draft. Older versions have none, and nor has a master plan.
+
+    `duties` is `Duties.of_roster(roster)`, where the caller has it already.
+    """
     today = roster.ward.today()
     is_live = roster.status in (RosterStatus.DRAFT, RosterStatus.PUBLISHED) and roster.last_day >= today
-    return _findings(roster.ward, [roster], today) if is_live and not roster.is_master else []
+    return _findings(roster.ward, [roster], today, duties) if is_live and not roster.is_master else []
 
 
 def lost_shifts(roster: Roster) -> list[Finding]:
     return [finding for finding in findings_in(roster) if finding.is_lost_shift]
 
 
-def _findings(ward: Ward, rosters: list[Roster], since: date) -> list[Finding]:
+def _findings(ward: Ward, rosters: list[Roster], since: date, duties: Duties | None = None) -> list[Finding]:
     if not rosters:
         return []
     first, last = max(since, rosters[0].first_day), rosters[-1].last_day
     # With the day after, which the last night shift runs into.
-    duties = Duties(ward, first, last, rosters=rosters, bookings=Bookings.approved(ward, first, last + DAY))
+    bookings = Bookings.approved(ward, first, last + DAY)
+    if duties is None or duties.first != first:
+        duties = Duties(ward, first, last, rosters=rosters, bookings=bookings)
     found = []
     for roster in rosters:
         check = _Check(roster, duties)
         its = [
             *check.absences(),
-            *check.bookings(),
+            *check.bookings(bookings),
             *check.open_shifts(),
             *check.too_many(),
             *check.times(),
@@ -119,7 +124,7 @@ class _Check:
         self.roster, self.duties = roster, duties
         self.dates = [when for when in roster.dates if when >= duties.first]
         self.rows = {
-            nurse: {when: duty for when, duty in duties.of(nurse).items() if duty.roster == roster}
+            nurse: {when: duty for when, duty in duties.of(nurse).items() if duty.roster is roster}
             for nurse in duties.nurses
         }
         self.needs = [cover for when in self.dates for cover in duties.cover_on(when)]
@@ -136,10 +141,10 @@ class _Check:
                 sentence = " ".join(filter(None, [_absence(nurse, shifts), _days_left_short(short)]))
                 yield Finding(Cause.LEAVE if request else Cause.OFF_STAFF, self.roster, dates, sentence, nurse, request)
 
-    def bookings(self) -> Iterator[Finding]:
+    def bookings(self, approved: Bookings) -> Iterator[Finding]:
         shifts = [shift.as_shift() for shift in self.duties.shifts]
         for nurse, row in self.rows.items():
-            booked = self.duties.bookings.of(nurse.pk)
+            booked = approved.of(nurse.pk)
             wrong: dict[LeaveRequest, list[Duty]] = defaultdict(list)
             for when, request in sorted(booked.items()):
                 if request.kind == RequestKind.DUTY:
@@ -176,11 +181,12 @@ class _Check:
     def times(self) -> Iterator[Finding]:
         present = {shift.ref: shift.dated() for shift in self.duties.shifts}
         stale: dict[str, dict[date, Duty]] = defaultdict(dict)
-        for row in self.rows.values():
-            for when, duty in row.items():
-                shift = None if duty.away else duty.rostered
-                if shift and shift.ref in present and shift.times != present[shift.ref].on(when).times:
-                    stale[shift.ref][when] = duty
+        worked = (duty for row in self.rows.values() for duty in row.values() if not duty.away)
+        # One nurse stands for all who have that shift on that date.
+        for (when, _code), duty in {(duty.when, duty.code): duty for duty in worked}.items():
+            shift = duty.rostered
+            if shift and shift.ref in present and shift.times != present[shift.ref].on(when).times:
+                stale[shift.ref][when] = duty
         for ref, by_date in stale.items():
             dates = sorted(by_date)
             now = present[ref].on(dates[0])

@@ -62,7 +62,7 @@ def detail(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
         "headroom": headroom(roster.problem, run.answer) if run else "",
         "people": people_in(roster, grid.duties, can_edit=request.can_edit),
         "rotation": Rotation(roster.problem, roster.rows) if roster.is_master else None,
-        "findings": findings_in(roster),
+        "findings": findings_in(roster, grid.duties),
         "before_and_after": before_and_after(roster),
         "left_out": left_out_of(roster),
         **_distances(roster),

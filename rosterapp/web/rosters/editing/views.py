@@ -90,7 +90,7 @@ def regenerate(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 def _state(request: Request, roster: Roster, grid: Grid) -> dict[str, Any]:
     grid.open_for_editing(roster.locks)
     undone = set(roster.edits.filter(user=request.user).order_by().values_list("undone", flat=True).distinct())
-    findings = findings_in(roster) if grid.verdict.valid else []
+    findings = findings_in(roster, grid.duties) if grid.verdict.valid else []
     return {
         "roster": roster,
         "grid": grid,
