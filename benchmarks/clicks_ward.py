@@ -9,7 +9,7 @@ from django.urls import reverse
 from benchmarks.starter_year import WHO, set_up
 from benchmarks.year_file import Year
 from rosterapp.models import LeaveRequest, Roster, Run
-from rosterapp.planning.solvers.rows import warming
+from rosterapp.planning.solvers import warming
 from rosterapp.services.problems import own_spec
 from rosterapp.services.requests.leave import save_request
 from rosterapp.services.rosters.versions import publish

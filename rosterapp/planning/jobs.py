@@ -11,7 +11,7 @@ from rosterapp.planning.fields import Rows
 from rosterapp.planning.giving_way import only_overtime_would_do, with_cover_held, with_needs_priced
 from rosterapp.planning.job_types import GenerateResult, Report, SearchOptions, Shortage
 from rosterapp.planning.problem import Problem
-from rosterapp.planning.result import Progress, Result
+from rosterapp.planning.result import Progress, Result, Status
 from rosterapp.planning.scoring import Score, plain_score, score_roster
 from rosterapp.planning.search import search
 from rosterapp.planning.solve import MOST_CELLS_COUNTED_FIRST, solve
@@ -72,7 +72,7 @@ def _with_open_shifts(problem: Problem, result: Result, shortage: Shortage) -> G
     if result.rows is None:
         return {**result.as_json()}
     verdict = score_roster(problem, result.rows)
-    status = "feasible" if verdict.valid else "infeasible" if shortage["cause"] == "rules" else "unknown"
+    status: Status = "feasible" if verdict.valid else "infeasible" if shortage["cause"] == "rules" else "unknown"
     message = messages.ending(problem, status, verdict.score, stopped=False) if verdict.valid else shortage["reason"]
     found = replace(result, status=status, message=message, bounds=None).as_json()
     return {**found, "score": plain_score(verdict.score), "shortage": shortage}

@@ -65,7 +65,7 @@ class WebServer(TcpWSGIServer):
         if self._loop in (None, threading.current_thread()):
             change()
         else:
-            self.trigger.pull_trigger(change)
+            self.trigger.pull_trigger(change)  # type: ignore[attr-defined]
             done.wait(CHANGE_SECONDS)
 
     def readable(self) -> bool:

@@ -43,7 +43,7 @@ class _Month:
             yield from self._pool_lines(pool)
         for group in dict.fromkeys(group for groups in self.groups.values() for group in groups):
             holders = self._holders({group})
-            pool = next((pool for pool in self.pools if holders[0].role in pool), None)
+            pool = next((pool for pool in self.pools if holders[0].role in pool), set())
             if pool == {group} or len(holders) * 2 > len(self._holders(pool) if pool else self.staff):
                 continue
             needs = {shift.code: Need(_nearly_always(self._counts(shift, holders))) for shift in self.shifts}

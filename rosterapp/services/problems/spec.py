@@ -43,7 +43,8 @@ class ProblemSpec:
         """A run's options hold further keys, which are left out."""
         names = {part.name for part in fields(cls)}
         given: dict[str, Any] = {key: value for key, value in data.items() if key in names}
-        return cls(**given | {key: date.fromisoformat(given[key]) if given.get(key) else None for key in DATES})
+        given |= {key: date.fromisoformat(given[key]) if given.get(key) else None for key in DATES}
+        return cls(**given)
 
     def as_json(self) -> SpecJson:
         values = asdict(self)

@@ -1,6 +1,7 @@
 """Starts the search for a roster."""
 
 from dataclasses import replace
+from typing import cast
 
 from django.utils.translation import gettext as _
 
@@ -35,7 +36,7 @@ def generate(
     """
     spec = holding_overlays(ward, spec, edited)
     problem = build(ward, spec)
-    options: GenerateOptions = {**spec.as_json()}
+    options = cast(GenerateOptions, spec.as_json())
     if parent:
         options["parent"] = parent.pk
     if unlike:
@@ -73,7 +74,7 @@ def with_open_end(ward: Ward, problem: Problem, options: GenerateOptions) -> Pro
     """The same without having to lead into the master plan. None where it does not have to."""
     if not (options.get("first") and options.get("into_plan") and problem.ward.future):
         return None
-    freer = rebuild(ward, {**options, "into_plan": False})
+    freer = rebuild(ward, options | {"into_plan": False})
     return None if freer.ward.future == problem.ward.future else freer
 
 
@@ -83,8 +84,9 @@ def search_for_full_cover(roster: Roster, who: str) -> Run:
     made_by = roster.runs.filter(purpose=RunPurpose.GENERATE).first()
     if made_by is None:
         raise Refusal(_("Generate this roster again first."))
-    options: GenerateOptions = {**made_by.options, "instead_of": roster.pk, "hint": roster.rows}
-    return start_search(roster.ward, rebuild(roster.ward, {**options}), who, options)
+    options: GenerateOptions = made_by.options.copy()
+    options["instead_of"], options["hint"] = roster.pk, roster.rows
+    return start_search(roster.ward, rebuild(roster.ward, options), who, options)
 
 
 def regenerate(roster: Roster, who: str) -> Run:

@@ -75,5 +75,5 @@ def _retry_with_open_end(run: Run, problem: Problem) -> Run | None:
     """
     if not (freer := with_open_end(run.ward, problem, run.options)):
         return None
-    options: GenerateOptions = {**run.options, "into_plan": False}
+    options: GenerateOptions = run.options | {"into_plan": False}
     return start_search(run.ward, freer, run.started_by, options, run.seconds)

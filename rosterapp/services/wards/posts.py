@@ -41,7 +41,7 @@ class UsualWeek:
         self._hours = {shift.code: shift.as_shift().minutes / 60 for shift in ward.shifts.all()}
         # A role that nobody has yet stands for itself, so that its needs still count as one team's.
         self._members: dict[Who, frozenset[Hashable]] = {
-            who: frozenset(filter(who.includes, self._nurses)) or frozenset([who])
+            who: frozenset(nurse for nurse in self._nurses if who.includes(nurse)) or frozenset([who])
             for who in dict.fromkeys(need.who for need in self._needs)
         }
 

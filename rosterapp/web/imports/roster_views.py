@@ -18,7 +18,7 @@ from rosterapp.services.imports.layouts import read_for, remember_pointing
 from rosterapp.services.imports.meanings import Meanings
 from rosterapp.services.imports.roster import Outcome, import_roster, preview_roster
 from rosterapp.services.imports.uploads import find_upload, keep_upload
-from rosterapp.services.wards.guide import begin_ward, page_for
+from rosterapp.services.wards.guide import STEPS, begin_ward, page_for
 from rosterapp.sheets.reading.dates import AmbiguousDate
 from rosterapp.sheets.reading.pointing import Pointing
 from rosterapp.sheets.reading.roster import NotUnderstood, read_roster

@@ -4,7 +4,6 @@ from django.contrib.auth.models import User
 from rosterapp.models import Access, RequestStatus
 from rosterapp.services.requests.filling import offers
 from rosterapp.services.wards.today import Today
-from tests.services.requests.sick.scene import scene  # noqa: F401
 
 pytestmark = pytest.mark.sqlite_only
 

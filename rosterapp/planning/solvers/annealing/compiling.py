@@ -41,10 +41,8 @@ def compile_ward(parts: Parts, levels: Levels) -> CompiledWard:
     free = np.flatnonzero(is_free[: nurses * (days + 1)]).astype(np.int32)
     if not len(free):
         raise TooLarge
-    model = Model(
-        *(days, len(parts.cells), problem.cyclic, following, is_free, free, fillers, *_teams(parts)),
-        *(automata, head, endings, wishes, *sums.arrays()),
-    )
+    positions = days, len(parts.cells), problem.cyclic, following, is_free, free, fillers
+    model = Model._make((*positions, *_teams(parts), automata, head, endings, wishes, *sums.arrays()))
     sum_sizes = np.array([len(piece) for piece in table.pieces[pieces:]], np.int32)
     return CompiledWard(parts.cells, model, np.concatenate(table.pieces), starts, sum_sizes)
 
@@ -106,14 +104,14 @@ def _readings(stretches: Sequence[tuple[int, Stretch]]) -> Iterator[list[tuple[i
 def _automata(parts: Parts, levels: Levels, table: _Table) -> tuple[Ints, Ints, Ints, Ints]:
     problem, cells = parts.problem, len(parts.cells)
     counts = np.zeros(len(problem.names), np.int32)
-    alike: dict[Hashable, list[tuple[int, int]]] = defaultdict(list)
+    alike: dict[tuple[int, ...], list[tuple[int, int]]] = defaultdict(list)
     readings = {}
     for number, line in enumerate(problem.lines):
         for place, stretches in enumerate(_readings(parts.lines[line.nurses[0]])):
             readings[key := tuple(id(stretch) for _, stretch in stretches)] = stretches
             alike[key].append((number, place))
             counts[list(line.nurses)] = place + 1
-    heads, endings = [np.zeros(cells)], []
+    heads, endings = [np.zeros(cells, np.int64)], []
     starts, ending_at = np.zeros((2, counts.max(), len(counts)), np.int32)
     for key, users in alike.items():
         lines = [problem.lines[number] for number, _ in users]

@@ -18,7 +18,7 @@ index = np.uint32
 def _draw(now: State, count: int) -> int:
     """From 0 to `count` - 1, by a linear congruential generator."""
     now.random[0] = now.random[0] * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
-    return np.int64((now.random[0] >> np.uint64(32)) * np.uint64(count) >> np.uint64(32))
+    return np.int64((now.random[0] >> np.uint64(32)) * np.uint64(count) >> np.uint64(32))  # type: ignore[return-value]
 
 
 @small

@@ -25,7 +25,8 @@ class Walk:
         most_terms = int(np.diff(model.first_term).max())
         self._now = State(
             np.zeros(len(model.following), np.uint8),
-            *np.zeros((2, len(ward.starts), self._size), np.int32),
+            np.zeros((len(ward.starts), self._size), np.int32),
+            np.zeros((len(ward.starts), self._size), np.int32),
             np.zeros(sums, np.int32),
             np.zeros(self._nurses),
             np.zeros(self._nurses + model.days),

@@ -48,11 +48,9 @@ def nurse_arrays(parts: PricedParts, counters: list[list[Counter]]) -> Nurses:
                 marks_span[list(span)] |= np.array(counter.values, np.int32)
     sizes = np.array([len(own) for own in counters], np.int32)
     tabled = np.array([len(layout.strides) for layout in layouts], np.int32)
-    return Nurses(
-        *(parts.cell_cost, phase, start, end_cost, states, following, move_cost),
-        *(sizes, tabled, value, counted, np.maximum(value.max(axis=2), 1), top, stride, final_cost, total_cost),
-        *(within_span, marks_span),
-    )
+    moves = phase, start, end_cost, states, following, move_cost
+    totals = sizes, tabled, value, counted, np.maximum(value.max(axis=2), 1), top, stride, final_cost, total_cost
+    return Nurses._make((parts.cell_cost, *moves, *totals, within_span, marks_span))
 
 
 def weighed(nurses: Nurses, weights: Floats) -> Nurses:

@@ -21,7 +21,7 @@ def open_shifts(roster: Roster) -> dict[date, list[str]]:
     keeps = [rule for rule in month.problem.rules if isinstance(rule, Keep) and rule.ref == "keep"] if plan else []
     if not (plan and keeps):
         return {}
-    found = {}
+    found: dict[date, list[str]] = {}
     for each, dates in plans_over(plan, month.first_day, month.last_day):
         # A plan that is newer than the month had no part in it.
         plan = each if each.pk < month.pk else plan

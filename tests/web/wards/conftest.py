@@ -1,0 +1,3 @@
+from tests.services.requests.sick.scene import scene
+
+__all__ = ["scene"]
