@@ -27,7 +27,7 @@ def new(request: Request, ward: Ward) -> HttpResponse:
         given = form.cleaned_data
         spec = month_spec(ward, given["first"], given["last"], from_plan=given.get("source") == "plan")
         if given.get("give_owed"):
-            plan = ward.rosters.filter(pk=spec.follows).first()
+            plan = ward.rosters.filter(pk=spec.follows or 0).first()
             if book_days_owed(ward, given["first"], given["last"], plan, display_name(request.user)):
                 announce(request)
             else:
