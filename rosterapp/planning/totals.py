@@ -86,7 +86,7 @@ def _main_cover(problem: Problem, *, musts_only: bool = False) -> dict[tuple[str
     Narrower cover is skill mix, and a goal beside a must is a wish and not a need.
     """
     found: dict[tuple[str, int], list[Tally]] = {}
-    standing: dict[tuple[str, int], tuple[int, float]] = {}
+    strictness: dict[tuple[str, int], tuple[int, float]] = {}
     for index, tally in problem.primitives:
         rule = problem.rules[index]
         if rule.kind != "cover" or (musts_only and rule.goal):
@@ -94,8 +94,8 @@ def _main_cover(problem: Problem, *, musts_only: bool = False) -> dict[tuple[str
         if isinstance(tally, Tally) and len(tally.bounds.values) == 1:
             key = next(iter(tally.bounds.values)), tally.spans[0][0]
             its = len(tally.nurses), -rule.goal.priority if rule.goal else inf
-            if key not in found or its > standing[key]:
-                found[key], standing[key] = [tally], its
-            elif its == standing[key] and tally.nurses == found[key][0].nurses:
+            if key not in found or its > strictness[key]:
+                found[key], strictness[key] = [tally], its
+            elif its == strictness[key] and tally.nurses == found[key][0].nurses:
                 found[key].append(tally)
     return found

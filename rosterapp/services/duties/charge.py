@@ -23,7 +23,7 @@ def share_out(
     chosen: dict[ShiftOnDate, int] = {}
     able: dict[ShiftOnDate, list[int]] = {}
     for key, team in teams.items():
-        if nurse := standing_choice(team, stored.get(key)):
+        if nurse := stored_choice(team, stored.get(key)):
             chosen[key] = nurse.pk
         elif nurses := able_in(team, leaders):
             able[key] = [nurse.pk for nurse in nurses]
@@ -37,7 +37,7 @@ def share_out(
     return {key: by_id[nurse_id] for key, nurse_id in chosen.items()}
 
 
-def standing_choice(team: Sequence[Person], charge: Charge | None) -> Nurse | None:
+def stored_choice(team: Sequence[Person], charge: Charge | None) -> Nurse | None:
     if charge is None:
         return None
     on_the_ward = (person.nurse for person in team if person.nurse and person.duty.on_ward)

@@ -10,7 +10,7 @@ from rosterapp.models import Charge, Nurse, RequestKind, Roster, RosterStatus, S
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.rotation import dates_between
 from rosterapp.planning.wardfile import Shift
-from rosterapp.services.duties.charge import ShiftOnDate, able_in, may_take_charge, share_out, standing_choice
+from rosterapp.services.duties.charge import ShiftOnDate, able_in, may_take_charge, share_out, stored_choice
 from rosterapp.services.duties.duty import Duty, Source
 from rosterapp.services.duties.master_plan import planned_days, published_plan
 from rosterapp.services.duties.overlays import Overlays
@@ -148,7 +148,7 @@ class Duties:
             return None
         # Publishing stored the choice. A stand-in goes by the date alone, so that every page names the same one.
         team = [person for person in self.given_shifts_on(when) if person.duty.rostered_cell == cell]
-        if chosen := standing_choice(team, self.charges.get((when, cell))):
+        if chosen := stored_choice(team, self.charges.get((when, cell))):
             return chosen
         able = able_in(team, self._leaders)
         return able[when.toordinal() % len(able)] if able else None

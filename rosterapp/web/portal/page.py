@@ -55,8 +55,8 @@ def page_of(nurse: Nurse) -> dict[str, Any]:
     today = nurse.ward.today()
     # From yesterday, whose night shift may not have ended.
     known = schedule_of(nurse, today - timedelta(1), today + timedelta(DAYS_AHEAD))
-    days, news = [day for day in known.values() if day.when >= today], changed_days(nurse, today)
-    changed = {item.when for item in news}
+    days, changes = [day for day in known.values() if day.when >= today], changed_days(nurse, today)
+    changed = {item.when for item in changes}
     codes = codes_on(nurse, known)
     has_plan = any(day.source == Source.MASTER_PLAN for day in days)
     planned = _calendar((day for day in days if has_plan and not day.roster), changed, codes)
@@ -72,7 +72,7 @@ def page_of(nurse: Nurse) -> dict[str, Any]:
         "not_needed": _not_needed(nurse, known, today),
         "marked": [(day, mark) for day in days if (mark := _mark(day)) and mark.lines],
         "wish_rounds": wish_rounds,
-        "news": news,
+        "changes": changes,
         "published": _calendar((day for day in days if day.roster), changed, codes),
         "planned": planned,
         "planned_soon": planned.months[:MONTHS_UNFOLDED],

@@ -6,7 +6,7 @@ from datetime import date
 
 from rosterapp.models import LeaveRequest, Nurse, Roster, ShiftOffer, ShiftType, SwapStatus
 from rosterapp.services.errors import Refusal
-from rosterapp.services.requests.filling.giving import standing_of
+from rosterapp.services.requests.filling.giving import live_roster_of
 from rosterapp.services.requests.filling.offers import open_offers
 from rosterapp.services.requests.leave import what_is_asked
 from rosterapp.services.requests.sick.candidates import Candidate, Vacancy
@@ -85,8 +85,8 @@ def _shifts_to_fill(today: Today) -> list[ShiftToFill]:
 def _try_volunteers(shifts: list[ShiftToFill]) -> None:
     for roster in {one.roster for one in shifts}:
         with suppress(Refusal):  # the set-up is at fault, and the shift's own page says how
-            standing = standing_of(roster)
+            live = live_roster_of(roster)
             for one in shifts:
-                if one.roster == roster and (vacancy := Vacancy(standing, one.when, one.shift.code)).short:
+                if one.roster == roster and (vacancy := Vacancy(live, one.when, one.shift.code)).short:
                     tried = map(vacancy.try_with, one.volunteers)
                     one.able = [each for each in tried if isinstance(each, Candidate)]

@@ -30,7 +30,7 @@ def test_a_change_shows_once_published_and_outlasts_a_version_made_for_others(sc
     second = publish(draft, "owner", "Bea has a migraine")
     publish(changed(second, "Cat", 2, "N"), "owner")
     page = dee.get()
-    news = [(item.when, item.before, item.after) for item in page.context["news"]]
+    news = [(item.when, item.before, item.after) for item in page.context["changes"]]
     assert news == [(scene.date(3), "Day off", "Night 19:00–07:00")]
     assert "migraine" not in page.text
     assert "Changed for you" not in phones[0].get().text

@@ -2,8 +2,8 @@ import pytest
 
 from rosterapp.models import Swap
 from rosterapp.services.requests import limits
+from rosterapp.services.requests.sick.live_roster import LiveRoster
 from rosterapp.services.requests.sick.repairs import leave_open
-from rosterapp.services.requests.sick.standing import Standing
 from rosterapp.services.rosters.attention import published_findings
 from rosterapp.services.rosters.versions import draft_from, publish
 from rosterapp.services.staff.nurses import remove_nurses
@@ -46,7 +46,7 @@ def test_a_swap_is_published_once_although_everyone_clicks_twice(scene, phones, 
     assert (Swap.objects.get().status, now.version, now.valid, scene.ward.rosters.count()) == ("approved", 2, True, 2)
     assert scene.changes(now) == [("Ann", 2, "D"), ("Ann", 4, "OFF"), ("Bea", 2, "OFF"), ("Bea", 4, "D")]
     assert "Nothing was changed" in ann.answer("withdraw").text
-    assert len(bea.get().context["news"]) == 2
+    assert len(bea.get().context["changes"]) == 2
 
 
 def test_only_the_right_nurse_answers_or_withdraws(scene, phones):
@@ -146,7 +146,7 @@ def test_a_sick_call_under_way_comes_first(scene, phones, roster):
     agree(phones[0], phones[1], 4)
     scene.sick("Cat", 6)
     assert "Find cover for that first" in decide(scene)
-    draft = leave_open(Standing(roster), "owner")
+    draft = leave_open(LiveRoster(roster), "owner")
     assert "Publish or discard them first" in decide(scene)
     publish(draft, "owner", accept_broken=True)
     assert "Published version 3" in decide(scene)

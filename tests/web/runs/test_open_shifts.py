@@ -5,8 +5,8 @@ from django.urls import reverse
 
 from rosterapp.models import LeaveRequest, RosterStatus
 from rosterapp.planning.reading import parse_problem
+from rosterapp.services.requests.sick.live_roster import LiveRoster
 from rosterapp.services.requests.sick.repairs import repair
-from rosterapp.services.requests.sick.standing import Standing
 from rosterapp.services.rosters.open_shifts import OpenShifts
 from rosterapp.services.rosters.versions import publish
 from rosterapp.services.wards.from_file import ward_from_file
@@ -77,5 +77,5 @@ def test_a_repair_fills_the_gap_whether_cover_is_a_must_or_a_goal(generate, goal
     sick, spare = sorted(("Ann", "Bea"), key=lambda name: published.rows[name] != ["D"])
     day = {"first_day": published.first_day, "last_day": published.first_day}
     LeaveRequest.objects.create(nurse=published.ward.nurses.get(name=sick), **day)
-    repair(Standing(published), "owner")
+    repair(LiveRoster(published), "owner")
     assert work().roster.rows == {sick: ["LEAVE"], spare: ["D"], "Cat": ["OFF"]}

@@ -17,18 +17,18 @@ from rosterapp.services.notices.changes import telling_of_changes
 from rosterapp.services.requests.filling.offers import close_if_filled
 from rosterapp.services.requests.filling.reasons import CellReasons
 from rosterapp.services.requests.sick.candidates import Vacancy
+from rosterapp.services.requests.sick.live_roster import LiveRoster
 from rosterapp.services.requests.sick.repairs import arrange, draft_under_way, need_candidate
-from rosterapp.services.requests.sick.standing import Standing
 from rosterapp.services.rosters.editing import Change, Editor
 from rosterapp.services.rosters.freshness import rules_broken
 from rosterapp.services.rosters.overlays import need_live, refresh_drafts
 from rosterapp.services.rosters.versions import publish
 
 
-def standing_of(roster: Roster) -> Standing:
+def live_roster_of(roster: Roster) -> LiveRoster:
     """A draft by itself, or a published roster with the changes that a sick call has arranged."""
     need_live(roster)
-    return Standing(roster, draft_under_way(roster) if roster.status == RosterStatus.PUBLISHED else None)
+    return LiveRoster(roster, draft_under_way(roster) if roster.status == RosterStatus.PUBLISHED else None)
 
 
 def give(roster: Roster, when: date, shift: ShiftType, nurse: Nurse, user: User) -> Roster:
@@ -36,9 +36,9 @@ def give(roster: Roster, when: date, shift: ShiftType, nurse: Nurse, user: User)
 
     Where absences are still to be published, it joins their draft instead. A part of a shift changes no cell.
     """
-    standing = standing_of(roster)
-    vacancy = Vacancy(standing, when, shift.code)
-    if not vacancy.short or standing.has_ended(shift.code, vacancy.day):
+    live = live_roster_of(roster)
+    vacancy = Vacancy(live, when, shift.code)
+    if not vacancy.short or live.has_ended(shift.code, vacancy.day):
         raise Refusal(_("That shift is no longer open."))
     need_candidate(vacancy, nurse)
     with unrecorded():
@@ -60,7 +60,7 @@ def exchange(draft: Roster, when: date, nurse: Nurse, colleague: Nurse, user: Us
     editor, ids, day = Editor(draft, user), nurse_ids(draft), (when - draft.first_day).days
     if nurse.pk not in ids or colleague.pk not in ids:
         raise Refusal(_("This draft was made before that nurse or shift was added. Bring it up to date first."))
-    reasons = CellReasons.of(standing_of(draft), nurse, when)
+    reasons = CellReasons.of(live_roster_of(draft), nurse, when)
     if reasons is None or colleague not in [each.nurse for each in reasons.takers]:
         raise Refusal(_("%(name)s can no longer take that shift.") % {"name": colleague})
     rows = ids.index(nurse.pk), ids.index(colleague.pk)
@@ -89,13 +89,13 @@ def _write(draft: Roster, when: date, shift: ShiftType, nurse: Nurse, user: User
 
 
 def _next_version(vacancy: Vacancy, nurse: Nurse, who: str) -> Roster:
-    standing = vacancy.standing
+    live = vacancy.live
     draft = arrange(vacancy, nurse, who)
-    if not standing.is_as_published:
+    if not live.is_as_published:
         return draft
     values = {"name": nurse.name, "shift": vacancy.shift.name, "day": day_and_month(vacancy.when)}
     # It breaks nothing but a pattern that was shown. Of the rest, only what was accepted before counts as seen.
-    unseen = set(rules_broken(standing.roster)) - set(standing.roster.published_against)
+    unseen = set(rules_broken(live.roster)) - set(live.roster.published_against)
     version = publish(draft, who, (_("%(name)s takes %(shift)s on %(day)s.") % values)[:500], accept_broken=True)
     version.published_against = [text for text in version.published_against if text not in unseen]
     version.save(update_fields=["published_against"])

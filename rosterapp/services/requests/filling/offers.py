@@ -19,8 +19,8 @@ from rosterapp.services.notices.telling import tell_editors, tell_nurses
 from rosterapp.services.notices.topics.answers import NotNeeded, ShiftOpen
 from rosterapp.services.notices.topics.waiting import VolunteerWaits
 from rosterapp.services.requests.sick.candidates import Candidate, Vacancy
+from rosterapp.services.requests.sick.live_roster import LiveRoster
 from rosterapp.services.requests.sick.repairs import draft_under_way
-from rosterapp.services.requests.sick.standing import Standing
 
 
 @dataclass(frozen=True)
@@ -73,12 +73,12 @@ def open_offers(ward: Ward) -> list[tuple[ShiftOffer, Roster]]:
 
 def offers_for(nurse: Nurse) -> Iterator[OwnOffer]:
     """Those that the nurse may take."""
-    standings: dict[Roster, Standing] = {}
+    live_rosters: dict[Roster, LiveRoster] = {}
     for one, roster in open_offers(nurse.ward):
         with suppress(Refusal):  # the ward's set-up is at fault, which only the head nurse can put right
-            if roster not in standings:
-                standings[roster] = Standing(roster, draft_under_way(roster))
-            vacancy = Vacancy(standings[roster], one.date, one.shift.code)
+            if roster not in live_rosters:
+                live_rosters[roster] = LiveRoster(roster, draft_under_way(roster))
+            vacancy = Vacancy(live_rosters[roster], one.date, one.shift.code)
             if vacancy.short and isinstance(found := vacancy.try_with(nurse), Candidate):
                 times, moves_from = vacancy.part or Span.of(vacancy.shift), found.moves_from
                 yield OwnOffer(one, times, nurse in one.volunteers.all(), moves_from.name if moves_from else "")
@@ -103,7 +103,7 @@ def step_back(nurse: Nurse, offer_id: int) -> None:
 def _who_may_take(offer: ShiftOffer) -> Iterator[Nurse]:
     if roster := Duties(offer.shift.ward, offer.date, offer.date).roster_on(offer.date):
         with suppress(Refusal):
-            choice = Vacancy(Standing(roster, draft_under_way(roster)), offer.date, offer.shift.code).choice()
+            choice = Vacancy(LiveRoster(roster, draft_under_way(roster)), offer.date, offer.shift.code).choice()
             yield from (candidate.nurse for candidate in (*choice.able, *choice.off_pattern))
 
 

@@ -19,7 +19,7 @@ from rosterapp.planning.words import Words
 from rosterapp.services.duties.stored import nurse_ids
 from rosterapp.services.problems import spec_of
 from rosterapp.services.requests.sick.legality import effect_of, in_words, is_short_cover
-from rosterapp.services.requests.sick.standing import Standing
+from rosterapp.services.requests.sick.live_roster import LiveRoster
 
 
 class Reason(NamedTuple):
@@ -49,24 +49,24 @@ class Exchange:
 
 
 class CellReasons:
-    def __init__(self, standing: Standing, nurse: Nurse, when: date, place: Place) -> None:
-        self.standing, self.nurse, self.when, self.place = standing, nurse, when, place
-        self.problem, self.words, self.cell = standing.problem, Words(standing.problem), standing.cell(place)
+    def __init__(self, live: LiveRoster, nurse: Nurse, when: date, place: Place) -> None:
+        self.live, self.nurse, self.when, self.place = live, nurse, when, place
+        self.problem, self.words, self.cell = live.problem, Words(live.problem), live.cell(place)
 
     @classmethod
-    def of(cls, standing: Standing, nurse: Nurse, when: date) -> "CellReasons | None":
+    def of(cls, live: LiveRoster, nurse: Nurse, when: date) -> "CellReasons | None":
         """None for somebody who is no longer on the ward's list."""
-        place = standing.place(nurse.pk, when)
-        return cls(standing, nurse, when, place) if place else None
+        place = live.place(nurse.pk, when)
+        return cls(live, nurse, when, place) if place else None
 
     @cached_property
     def fixed_by(self) -> Reason | None:
         """What settles the cell, whatever the rules say."""
         day, values = self.place[1], {"name": self.nurse}
-        if day < self.standing.today or self.standing.has_begun(self.cell, day):
+        if day < self.live.today or self.live.has_begun(self.cell, day):
             return Reason(_("This day is past, or its shift has begun."))
         if self.place not in self.problem.fixed:
-            duty = self.standing.duties.of(self.nurse)[self.when]
+            duty = self.live.duties.of(self.nurse)[self.when]
             is_held = duty.lent_to or duty.is_partial
             return Reason(_("The times or the loan entered here hold this shift.")) if is_held else None
         ref = fixed_refs(self.problem)[self.place]
@@ -93,8 +93,8 @@ class CellReasons:
     @cached_property
     def _exchanges(self) -> list[Exchange]:
         found, day = [], self.place[1]
-        for row, colleague in enumerate(self.standing.nurses if self.can_be_taken else ()):
-            if (theirs := self.standing.cell((row, day))) != self.cell:
+        for row, colleague in enumerate(self.live.nurses if self.can_be_taken else ()):
+            if (theirs := self.live.cell((row, day))) != self.cell:
                 found.append(Exchange(colleague, self._try(theirs, {(row, day): self.cell, self.place: theirs})))
         return sorted(found, key=lambda each: (len(each.trial.musts), each.trial.cost))
 
@@ -108,14 +108,14 @@ class CellReasons:
         return [each for each in self._exchanges if each.trial.musts]
 
     def _try(self, cell: str, change: dict[Place, str]) -> Trial:
-        effect = effect_of(self.standing, change)
+        effect = effect_of(self.live, change)
         robbed = [in_words(self.problem, miss) for miss in effect.harmed if is_short_cover(self.problem, miss)]
         goals = [in_words(self.problem, miss) for miss in effect.harmed if not is_short_cover(self.problem, miss)]
         shift = self.problem.shifts.get(cell)
         return Trial(shift.name if shift else _("Day off"), [*effect.broken, *robbed], goals, effect.cost)
 
     def _lock(self) -> list[Reason]:
-        roster = self.standing.roster
+        roster = self.live.roster
         locked = {(nurse_ids(roster)[row], day) for row, day in roster.locks}
         return [Reason(_("It is locked in the editor."))] if (self.nurse.pk, self.place[1]) in locked else []
 
@@ -138,7 +138,7 @@ class CellReasons:
 
     def _plan(self) -> list[Reason]:
         """By the roster's own ward file, which has the plan as it was when the roster was made."""
-        roster = self.standing.roster
+        roster = self.live.roster
         follows_plan = roster.ward.rosters.masters().filter(pk=spec_of(roster).follows or 0).exists()
         if not follows_plan or self.nurse.pk not in nurse_ids(roster):
             return []

@@ -16,7 +16,7 @@ from rosterapp.planning.words import Words
 from rosterapp.services.duties.teams import Cover
 from rosterapp.services.duties.times import Span
 from rosterapp.services.requests.sick.legality import effect_of, in_words, is_short_cover
-from rosterapp.services.requests.sick.standing import Standing
+from rosterapp.services.requests.sick.live_roster import LiveRoster
 
 
 @dataclass(frozen=True)
@@ -47,13 +47,13 @@ class Choice:
 class Vacancy:
     """A place on one shift on one date. `absent` is whose it was, where it was somebody's."""
 
-    def __init__(self, standing: Standing, when: date, code: str, absent: Nurse | None = None) -> None:
-        self.standing, self.when, self.absent = standing, when, absent
-        self.day, self.shift = (when - standing.roster.first_day).days, standing.problem.shifts[code].on(when)
+    def __init__(self, live: LiveRoster, when: date, code: str, absent: Nurse | None = None) -> None:
+        self.live, self.when, self.absent = live, when, absent
+        self.day, self.shift = (when - live.roster.first_day).days, live.problem.shifts[code].on(when)
 
     @cached_property
     def short(self) -> list[Cover]:
-        covers = self.standing.duties.cover_on(self.when)
+        covers = self.live.duties.cover_on(self.when)
         own = Span.of(self.shift)
         short = (cover for cover in covers if cover.short and self.shift.code in cover.need.shifts)
         return [cover for cover in short if own.shared_with(cover.short_during or own).minutes]
@@ -62,7 +62,7 @@ class Vacancy:
     def part(self) -> Span | None:
         """The hours that are short, where somebody works only the rest of the shift."""
         spans = [cover.short_during for cover in self.short if cover.short_during]
-        given = self.standing.duties.given_shifts_on(self.when)
+        given = self.live.duties.given_shifts_on(self.when)
         is_split = any(one.duty.is_partial and one.duty.rostered_cell == self.shift.code for one in given)
         if not (is_split and spans) or len(spans) < len(self.short):
             return None
@@ -73,7 +73,7 @@ class Vacancy:
     def choice(self) -> Choice:
         """Those who fill the gap come first, then the least harm to the goals, then the fewest hours."""
         choice = Choice()
-        for nurse in self.standing.nurses:
+        for nurse in self.live.nurses:
             if nurse != self.absent:
                 found = self.try_with(nurse)
                 if isinstance(found, Candidate):
@@ -87,13 +87,13 @@ class Vacancy:
 
     def try_with(self, nurse: Nurse) -> Candidate | list[str]:
         """The nurse as a candidate, or the reasons why not. A part of a shift is held to the rules as the whole."""
-        standing, problem, code = self.standing, self.standing.problem, self.shift.code
-        if (place := standing.place(nurse.pk, self.when)) is None:
+        live, problem, code = self.live, self.live.problem, self.shift.code
+        if (place := live.place(nurse.pk, self.when)) is None:
             return [_("%(name)s is not on this roster.") % {"name": nurse}]
-        held = standing.cell(place)
+        held = live.cell(place)
         if reason := self._not_free(nurse, held) or self._lacks_role(nurse):
             return [reason]
-        effect = effect_of(standing, {place: code})
+        effect = effect_of(live, {place: code})
         robbed = [in_words(problem, miss) for miss in effect.harmed if is_short_cover(problem, miss)]
         if effect.unsafe or robbed:
             return effect.unsafe or robbed
@@ -103,7 +103,7 @@ class Vacancy:
         return Candidate(nurse, problem.shifts.get(held), hours, effect.patterns, harmed, still_short, effect.cost)
 
     def _not_free(self, nurse: Nurse, held: str) -> str:
-        problem, duty = self.standing.problem, self.standing.duties.of(nurse)[self.when]
+        problem, duty = self.live.problem, self.live.duties.of(nurse)[self.when]
         values = {"name": nurse, "spent": Words(problem).spent([held]), "ward": duty.lent_to}
         if duty.lent_to:
             return _("%(name)s is lent to %(ward)s.") % values
@@ -120,8 +120,8 @@ class Vacancy:
 
     def _hours_over_contract(self, nurse: Nurse) -> float:
         taken = self.shift.minutes * (self.part.minutes / Span.of(self.shift).minutes if self.part else 1) / 60
-        given_up = self.standing.duties.of(nurse)[self.when].hours
-        return round(self.standing.timesheet.hours(nurse).over + taken - given_up, 1)
+        given_up = self.live.duties.of(nurse)[self.when].hours
+        return round(self.live.timesheet.hours(nurse).over + taken - given_up, 1)
 
 
 def short_in_words(problem: Problem, misses: list[Miss], code: str, day: int) -> list[str]:

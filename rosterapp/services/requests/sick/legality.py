@@ -13,7 +13,7 @@ from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.scoring import Score, score_part
 from rosterapp.planning.words import Words, capitalised
-from rosterapp.services.requests.sick.standing import Standing
+from rosterapp.services.requests.sick.live_roster import LiveRoster
 
 
 @dataclass(frozen=True)
@@ -34,20 +34,20 @@ class Effect:
         return [sentence for sentence in self.broken if sentence not in self.patterns]
 
 
-def effect_of(standing: Standing, cells: Mapping[Place, str]) -> Effect:
-    problem = standing.problem
-    cells = {place: cell for place, cell in cells.items() if cell != standing.cell(place)}
-    if barred := [reason for place, cell in cells.items() if (reason := _barred(standing, place, cell))]:
+def effect_of(live: LiveRoster, cells: Mapping[Place, str]) -> Effect:
+    problem = live.problem
+    cells = {place: cell for place, cell in cells.items() if cell != live.cell(place)}
+    if barred := [reason for place, cell in cells.items() if (reason := _barred(live, place, cell))]:
         return Effect(barred, [], (), [])
-    rows = {**standing.rows, **{problem.names[nurse]: [*standing.rows[problem.names[nurse]]] for nurse, _day in cells}}
+    rows = {**live.rows, **{problem.names[nurse]: [*live.rows[problem.names[nurse]]] for nurse, _day in cells}}
     for (nurse, day), cell in cells.items():
         rows[problem.names[nurse]][day] = cell
-    part = _touching(standing, cells)
-    before, after = score_part(problem, standing.rows, part), score_part(problem, rows, part)
+    part = _touching(live, cells)
+    before, after = score_part(problem, live.rows, part), score_part(problem, rows, part)
     was, now = [*before.broken, *before.excused], [*after.broken, *after.excused]
     # Apart, since one rule can be both: three nights in a row are a pattern, and no more than three a limit.
     limits, patterns = (
-        [in_words(problem, miss) for miss in _worse(problem, was, [m for m in now if (m in standing.patterns) == kind])]
+        [in_words(problem, miss) for miss in _worse(problem, was, [m for m in now if (m in live.patterns) == kind])]
         for kind in (False, True)
     )
     return Effect(
@@ -59,10 +59,10 @@ def effect_of(standing: Standing, cells: Mapping[Place, str]) -> Effect:
     )
 
 
-def broken_by_absence(standing: Standing) -> list[str]:
+def broken_by_absence(live: LiveRoster) -> list[str]:
     """Must-rules other than cover that the published roster kept, as when a working day is left on its own."""
-    problem, part = standing.problem, _touching(standing, standing.changed())
-    before, after = (score_part(problem, rows, part).broken for rows in (standing.published, standing.rows))
+    problem, part = live.problem, _touching(live, live.changed())
+    before, after = (score_part(problem, rows, part).broken for rows in (live.published, live.rows))
     return [in_words(problem, miss) for miss in _worse(problem, before, after) if not is_short_cover(problem, miss)]
 
 
@@ -75,19 +75,19 @@ def in_words(problem: Problem, miss: Miss) -> str:
     return _("%(miss)s (“%(rule)s”).") % {"miss": capitalised(rule.describe(miss, Words(problem))), "rule": rule.name}
 
 
-def _barred(standing: Standing, place: Place, cell: str) -> str | None:
-    problem, words = standing.problem, Words(standing.problem)
-    (nurse, day), held = place, standing.cell(place)
+def _barred(live: LiveRoster, place: Place, cell: str) -> str | None:
+    problem, words = live.problem, Words(live.problem)
+    (nurse, day), held = place, live.cell(place)
     values = {"name": problem.names[nurse], "day": words.day(day), "spent": words.spent([held])}
-    if day < standing.today:
+    if day < live.today:
         return _("%(day)s is in the past.") % values
     if held == LEAVE:
         return _("%(name)s is away on %(day)s.") % values
-    if standing.has_begun(held, day):
+    if live.has_begun(held, day):
         return _("%(name)s is %(spent)s on %(day)s, which has already begun.") % values
     if place in problem.fixed:
         return _("%(name)s is booked to be %(spent)s on %(day)s.") % values
-    duty = standing.duties.of(standing.nurses[nurse])[problem.dates[day]]
+    duty = live.duties.of(live.nurses[nurse])[problem.dates[day]]
     if duty.lent_to or duty.is_partial:
         return _("%(name)s has changed times, part of the day off or work on another ward on %(day)s.") % values
     if cell not in problem.free_cells:
@@ -95,13 +95,13 @@ def _barred(standing: Standing, place: Place, cell: str) -> str | None:
     return None
 
 
-def _touching(standing: Standing, places: Collection[Place]) -> list[tuple[int, Primitive]]:
+def _touching(live: LiveRoster, places: Collection[Place]) -> list[tuple[int, Primitive]]:
     """Only what these cells can affect, which makes trying every nurse quick."""
     nurses, days = {nurse for nurse, _day in places}, {day for _nurse, day in places}
-    by_nurse, cover_by_day = standing.primitives_by_place
+    by_nurse, cover_by_day = live.primitives_by_place
     numbers = set[int]().union(*(by_nurse[nurse] for nurse in nurses), *(cover_by_day[day] for day in days))
     part: list[tuple[int, Primitive]] = []
-    for index, primitive in (standing.problem.primitives[number] for number in sorted(numbers)):
+    for index, primitive in (live.problem.primitives[number] for number in sorted(numbers)):
         if not isinstance(primitive, Tally):
             part.append((index, replace(primitive, nurses=tuple(nurses.intersection(primitive.nurses)))))
         elif any(day in days for span in primitive.spans for day in span):

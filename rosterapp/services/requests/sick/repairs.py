@@ -16,7 +16,7 @@ from rosterapp.services.problems import build
 from rosterapp.services.requests.sick.booking import published_between
 from rosterapp.services.requests.sick.candidates import Candidate, Vacancy
 from rosterapp.services.requests.sick.gaps import Gaps, OpenShift
-from rosterapp.services.requests.sick.standing import Standing
+from rosterapp.services.requests.sick.live_roster import LiveRoster
 from rosterapp.services.rosters.attention import findings_in
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.runs.generating import start_search
@@ -43,14 +43,14 @@ def neighbour_under_repair(published: Roster) -> Roster | None:
     return next((other for other in beside if other != published and draft_under_way(other)), None)
 
 
-def give_shift(standing: Standing, key: str, nurse_id: int, who: str) -> tuple[Roster, OpenShift]:
-    gap = next((gap for gap in Gaps(standing).open_shifts if gap.key == key), None)
+def give_shift(live: LiveRoster, key: str, nurse_id: int, who: str) -> tuple[Roster, OpenShift]:
+    gap = next((gap for gap in Gaps(live).open_shifts if gap.key == key), None)
     if gap is None or (gap.taken_by and not gap.short):
         raise Refusal(_("That shift is no longer open."))
-    nurse = next((nurse for nurse in standing.nurses if nurse.pk == nurse_id), None)
+    nurse = next((nurse for nurse in live.nurses if nurse.pk == nurse_id), None)
     if nurse is None:
         raise Refusal(_("Choose someone from the list."))
-    vacancy = Vacancy(standing, gap.when, gap.shift.code)
+    vacancy = Vacancy(live, gap.when, gap.shift.code)
     need_candidate(vacancy, nurse)
     draft = arrange(vacancy, nurse, who)
     ShiftGiven(nurse=Nurses(ids=[nurse_id]), shift=gap.shift.name, day=gap.when).record(draft.ward, who)
@@ -65,15 +65,15 @@ def need_candidate(vacancy: Vacancy, nurse: Nurse) -> None:
 
 def arrange(vacancy: Vacancy, nurse: Nurse, who: str) -> Roster:
     """The draft with the absences and all that has been arranged, and this nurse on the shift."""
-    standing = vacancy.standing
-    rows = {name: [*row] for name, row in standing.rows.items()}
-    rows[standing.problem.names[standing.nurses.index(nurse)]][vacancy.day] = vacancy.shift.code
-    return _save(standing, rows, who)
+    live = vacancy.live
+    rows = {name: [*row] for name, row in live.rows.items()}
+    rows[live.problem.names[live.nurses.index(nurse)]][vacancy.day] = vacancy.shift.code
+    return _save(live, rows, who)
 
 
-def leave_open(standing: Standing, who: str) -> Roster:
+def leave_open(live: LiveRoster, who: str) -> Roster:
     """The draft with the absences on it, and no more cover than has been arranged."""
-    draft = _save(standing, standing.rows, who)
+    draft = _save(live, live.rows, who)
     ShiftsLeftOpen(roster=RosterTitle.of(draft)).record(draft.ward, who)
     return draft
 
@@ -84,23 +84,23 @@ def discard_repair(published: Roster) -> None:
     RepairDiscarded(roster=RosterTitle.of(published)).record(published.ward)
 
 
-def repair(standing: Standing, who: str, mend: str = "") -> Run:
+def repair(live: LiveRoster, who: str, mend: str = "") -> Run:
     """Cover the absences with the fewest changes. `mend` is the `rule_kind` of a finding to put right as well."""
-    _wait_for_neighbour(standing.roster)
-    ward, spec = standing.ward, standing.search_spec()
+    _wait_for_neighbour(live.roster)
+    ward, spec = live.ward, live.search_spec()
     if mend:
-        if mend not in {finding.rule_kind for finding in findings_in(standing.draft or standing.roster)}:
+        if mend not in {finding.rule_kind for finding in findings_in(live.draft or live.roster)}:
             raise Refusal(_("This roster has nothing of that kind to mend any more."))
         spec = replace(spec, mend=[mend], held=0)
-    options: GenerateOptions = {**spec.as_json(), "parent": standing.roster.pk}
+    options: GenerateOptions = {**spec.as_json(), "parent": live.roster.pk}
     return start_search(ward, build(ward, spec), who, options, SECONDS)
 
 
-def _save(standing: Standing, rows: Rows, who: str) -> Roster:
-    _wait_for_neighbour(standing.roster)
-    problem, spec, draft = standing.problem, standing.spec.as_json(), standing.draft
+def _save(live: LiveRoster, rows: Rows, who: str) -> Roster:
+    _wait_for_neighbour(live.roster)
+    problem, spec, draft = live.problem, live.spec.as_json(), live.draft
     if draft is None:
-        return store_roster(standing.ward, problem, rows, Origin.EDITED, who, order=spec, parent=standing.roster)
+        return store_roster(live.ward, problem, rows, Origin.EDITED, who, order=spec, parent=live.roster)
     if [nurse.get("ref") for nurse in draft.ward_file["nurses"]] != [nurse.ref for nurse in problem.ward.nurses]:
         draft.locks = []
     draft.ward_file, draft.problem, draft.rows, draft.order = problem.ward.as_json(), problem, rows, spec

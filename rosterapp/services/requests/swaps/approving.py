@@ -15,8 +15,8 @@ from rosterapp.services.notices.telling import tell_nurses
 from rosterapp.services.notices.topics.answers import SwapMoved
 from rosterapp.services.problems import spec_of
 from rosterapp.services.requests.sick.legality import in_words
+from rosterapp.services.requests.sick.live_roster import LiveRoster
 from rosterapp.services.requests.sick.repairs import draft_under_way
-from rosterapp.services.requests.sick.standing import Standing
 from rosterapp.services.requests.swaps.checking import effect
 from rosterapp.services.requests.swaps.terms import Published, describe, need_status
 from rosterapp.services.rosters.attention import lost_shifts
@@ -74,7 +74,7 @@ def _close(swap: Swap, status: SwapStatus, who: str, message: str) -> None:
 
 def _reviews_in(roster: Roster, swaps: list[Swap]) -> list[Review]:
     try:
-        standing = Standing(roster)
+        live = LiveRoster(roster)
     except Refusal as refusal:
         return [Review(swap, [str(refusal)]) for swap in swaps]
     obstacles, cautions = [], []
@@ -86,8 +86,8 @@ def _reviews_in(roster: Roster, swaps: list[Swap]) -> list[Review]:
         cautions.append(_("There is a newer draft for these dates. It will not have this swap in it."))
     found = []
     for swap in swaps:
-        result = effect(standing, swap)
-        missed = [_("Misses a goal: %s") % in_words(standing.problem, miss) for miss in result.harmed]
+        result = effect(live, swap)
+        missed = [_("Misses a goal: %s") % in_words(live.problem, miss) for miss in result.harmed]
         found.append(Review(swap, [*result.broken, *obstacles], [*missed, *cautions]))
     return found
 

@@ -16,7 +16,7 @@ from rosterapp.services.notices.telling import tell_editors, tell_nurses
 from rosterapp.services.notices.topics.answers import SwapMoved
 from rosterapp.services.notices.topics.waiting import SwapWaits
 from rosterapp.services.requests.limits import allow_swap
-from rosterapp.services.requests.sick.standing import Standing
+from rosterapp.services.requests.sick.live_roster import LiveRoster
 from rosterapp.services.requests.swaps.checking import effect, objection
 from rosterapp.services.requests.swaps.terms import Published, cells_of, need_status, open_swaps
 
@@ -37,11 +37,11 @@ def who_could(asker: Nurse, when: date) -> list[Nurse]:
     """The colleagues with whom a swap on that day alone keeps the rules."""
     with suppress(Refusal):
         if roster := Published(asker.ward).roster_on(when):
-            standing = Standing(roster)
+            live = LiveRoster(roster)
             swaps = (
                 Swap(asker=asker, colleague=other, asker_day=when, colleague_day=when) for other in colleagues_of(asker)
             )
-            return [swap.colleague for swap in swaps if not effect(standing, swap).broken]
+            return [swap.colleague for swap in swaps if not effect(live, swap).broken]
     return []
 
 
@@ -59,7 +59,7 @@ class Offers:
         if given.substance == self._theirs[when].substance:
             raise Refusal(_("%s has the same shift on that day. Try another colleague.") % colleague.name)
         self.given, self.roster = given, given.roster
-        self._standing = _standing_of(self.roster)
+        self._standing = _live_roster_of(self.roster)
 
     def allowed(self) -> list[Swap]:
         """The same day first. Where there is none, a Refusal says so."""
@@ -117,7 +117,7 @@ def answer(swap: Swap, *, accept: bool) -> None:
     if swap.status == status:
         return
     roster = need_status(swap, SwapStatus.PROPOSED, SwapStatus.ACCEPTED)
-    if accept and (why := objection(_standing_of(roster), swap, swap.colleague)):
+    if accept and (why := objection(_live_roster_of(roster), swap, swap.colleague)):
         raise Refusal(why)
     _move(swap, status, swap.colleague, SwapAccepted if accept else SwapRefused)
 
@@ -149,9 +149,9 @@ def _movable_days(nurse: Nurse) -> dict[date, Duty]:
     }
 
 
-def _standing_of(roster: Roster) -> Standing:
+def _live_roster_of(roster: Roster) -> LiveRoster:
     try:
-        return Standing(roster)
+        return LiveRoster(roster)
     except Refusal:
         # The reason is about the ward's set-up, and may name a colleague.
         raise Refusal(_("Swaps cannot be checked at the moment. Please tell your head nurse.")) from None

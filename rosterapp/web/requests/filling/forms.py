@@ -81,12 +81,12 @@ class BookingForm(forms.Form):
 
 def _ids(vacancy: Vacancy) -> str:
     """A page has these forms once for each shift."""
-    return f"id_{list(vacancy.standing.problem.shifts).index(vacancy.shift.code)}_%s"
+    return f"id_{list(vacancy.live.problem.shifts).index(vacancy.shift.code)}_%s"
 
 
 def _role_wanted(vacancy: Vacancy) -> Group | None:
     """The commonest role among those who would meet most of the short needs."""
-    nurses = [nurse for nurse in vacancy.standing.nurses if nurse.role]
+    nurses = [nurse for nurse in vacancy.live.nurses if nurse.role]
     roles = [nurse.role for nurse in nurses]
 
     def fit(nurse: Nurse) -> tuple[int, int]:

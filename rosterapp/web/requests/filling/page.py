@@ -22,12 +22,12 @@ class ShiftCard:
 
     @cached_property
     def people(self) -> list[Person]:
-        given = self.vacancy.standing.duties.given_shifts_on(self.vacancy.when)
+        given = self.vacancy.live.duties.given_shifts_on(self.vacancy.when)
         return [person for person in given if person.duty.rostered_cell == self.shift.code]
 
     @cached_property
     def is_over(self) -> bool:
-        return self.vacancy.standing.has_ended(self.shift.code, self.vacancy.day)
+        return self.vacancy.live.has_ended(self.shift.code, self.vacancy.day)
 
     @cached_property
     def choice(self) -> Choice | None:

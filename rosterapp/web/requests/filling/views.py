@@ -26,8 +26,8 @@ from rosterapp.web.rosters.opening import live_roster_on
 def shift(request: Request, ward: Ward, roster_id: int, day: str) -> HttpResponse:
     """The shifts named in the address, by letter, or else those that are short or have outside staff."""
     roster, when = live_roster_on(ward, roster_id, day)
-    standing = giving.standing_of(roster)
-    cards = [ShiftCard(one, Vacancy(standing, when, one.code)) for one in ward.shifts.all()]
+    live = giving.live_roster_of(roster)
+    cards = [ShiftCard(one, Vacancy(live, when, one.code)) for one in ward.shifts.all()]
     asked = [card for card in cards if card.shift.code in request.GET.getlist("shift")]
     notable = [card for card in cards if card.vacancy.short or any(person.outside for person in card.people)]
     return _show(request, roster, when, asked or notable or [card for card in cards if not card.shift.fixed_only])
@@ -55,7 +55,7 @@ def give(request: Request, ward: Ward, roster_id: int, day: str, shift_id: int) 
 def book(request: Request, ward: Ward, roster_id: int, day: str, shift_id: int) -> HttpResponse:
     roster, when = live_roster_on(ward, roster_id, day)
     shift = get_object_or_404(ward.shifts, pk=shift_id)
-    card = ShiftCard(shift, Vacancy(giving.standing_of(roster), when, shift.code))
+    card = ShiftCard(shift, Vacancy(giving.live_roster_of(roster), when, shift.code))
     known = {str(worker.pk): worker for worker in ward.outside_workers.filter(anonymised_at=None)}
     worker, card.booking_form = known.get(request.POST.get("worker", "")), BookingForm(card.vacancy, request.POST)
     if worker is None:

@@ -7,24 +7,24 @@ from rosterapp.services.requests.sick.booking import behind_on_absences
 from rosterapp.services.requests.sick.calls import people_to_phone
 from rosterapp.services.requests.sick.gaps import Gaps
 from rosterapp.services.requests.sick.legality import broken_by_absence
+from rosterapp.services.requests.sick.live_roster import LiveRoster
 from rosterapp.services.requests.sick.repairs import neighbour_under_repair
-from rosterapp.services.requests.sick.standing import Standing
 from rosterapp.services.rosters.attention import Cause, findings_in
 
 MOST_RANKED = 5
 """Ranking who could take a shift tries every nurse, so later open shifts are ranked only on request."""
 
 
-def page_context(standing: Standing, asked: str) -> dict[str, Any]:
-    published, draft, gaps = standing.roster, standing.draft, Gaps(standing)
+def page_context(live: LiveRoster, asked: str) -> dict[str, Any]:
+    published, draft, gaps = live.roster, live.draft, Gaps(live)
     unfilled = [gap for gap in gaps.open_shifts if gap.short or not gap.taken_by]
     ranked = sorted(unfilled, key=lambda gap: (gap.key != asked, not gap.short))[:MOST_RANKED]
     # The draft is out of date if leave has been booked since it was made.
-    up_to_date = draft is not None and draft.rows == standing.rows
-    pending = draft is not None or standing.rows != standing.published
+    up_to_date = draft is not None and draft.rows == live.rows
+    pending = draft is not None or live.rows != live.published
     run = draft.runs.listed().first() if draft and draft.origin == Origin.REPAIRED else None
     searched = bool(up_to_date and draft and draft.origin in (Origin.REPAIRED, Origin.CLOSEST))
-    short, broken = sum(bool(gap.short) for gap in unfilled), broken_by_absence(standing)
+    short, broken = sum(bool(gap.short) for gap in unfilled), broken_by_absence(live)
     # What the open shifts and `broken` say already is not said twice.
     told = {Cause.OPEN: short, Cause.COVER: short, Cause.RULE: broken, Cause.TIMES: pending}
     findings = [one for one in findings_in(draft or published) if not told.get(one.cause, True)]
@@ -43,7 +43,7 @@ def page_context(standing: Standing, asked: str) -> dict[str, Any]:
         "calls": calls,
         "changes": sum(len(call.changes) for call in calls),
         "wait_for": neighbour_under_repair(published),
-        "others": [other for other in behind_on_absences(standing.ward) if other != published],
+        "others": [other for other in behind_on_absences(live.ward) if other != published],
         "asked": asked,
     }
 

@@ -13,7 +13,7 @@ from rosterapp.services.errors import Refusal
 from rosterapp.services.history import display_name
 from rosterapp.services.requests.sick import repairs
 from rosterapp.services.requests.sick.booking import behind_on_absences, book_absence, published_between
-from rosterapp.services.requests.sick.standing import Standing
+from rosterapp.services.requests.sick.live_roster import LiveRoster
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import posted
 from rosterapp.web.replies import announce, ask_first
@@ -34,8 +34,8 @@ def start(request: Request, ward: Ward) -> HttpResponse:
     # From the day before, whose night shift may run into her leave.
     touched = published_between(ward, first - timedelta(1), last)
     for published in touched:
-        standing = Standing(published)
-        if standing.rows != standing.published:
+        live = LiveRoster(published)
+        if live.rows != live.published:
             return redirect("sick:roster", ward.pk, published.pk)
     if any(published.last_day >= first for published in touched):
         messages.info(request, _("The published roster already shows that %(name)s is away: %(dates)s.") % values)
@@ -51,7 +51,7 @@ def start(request: Request, ward: Ward) -> HttpResponse:
 @require_safe
 @never_cache
 def roster(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
-    context = page_context(_standing(ward, roster_id), request.GET.get("shift", ""))
+    context = page_context(_live_roster(ward, roster_id), request.GET.get("shift", ""))
     return render(request, "requests/sick/roster.html", context)
 
 
@@ -61,8 +61,8 @@ def give(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     nurses = {str(nurse.pk): nurse for nurse in ward.nurses.current()}
     if (nurse := nurses.get(request.POST.get("nurse", ""))) is None:
         raise Refusal(_("Choose someone from the list."))
-    standing, who = _standing(ward, roster_id), display_name(request.user)
-    draft, _gap = repairs.give_shift(standing, request.POST.get("shift", ""), nurse.pk, who)
+    live, who = _live_roster(ward, roster_id), display_name(request.user)
+    draft, _gap = repairs.give_shift(live, request.POST.get("shift", ""), nurse.pk, who)
     announce(request)
     return redirect("sick:roster", ward.pk, draft.pk)
 
@@ -71,13 +71,13 @@ def give(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 @require_POST
 def repair(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     mend = request.POST.get("mend", "")
-    return redirect(repairs.repair(_standing(ward, roster_id), display_name(request.user), mend))
+    return redirect(repairs.repair(_live_roster(ward, roster_id), display_name(request.user), mend))
 
 
 @ward_view()
 @require_POST
 def leave_open(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
-    draft = repairs.leave_open(_standing(ward, roster_id), display_name(request.user))
+    draft = repairs.leave_open(_live_roster(ward, roster_id), display_name(request.user))
     announce(request)
     return redirect("sick:roster", ward.pk, draft.pk)
 
@@ -103,8 +103,8 @@ def _published(roster: Roster) -> Roster:
     raise Refusal(_("No roster is published for those dates, so there is nothing to repair."))
 
 
-def _standing(ward: Ward, roster_id: int) -> Standing:
+def _live_roster(ward: Ward, roster_id: int) -> LiveRoster:
     asked = get_object_or_404(ward.rosters.dated(), pk=roster_id)
     published = _published(asked)
     drafts = repairs.repair_drafts(published)
-    return Standing(published, asked if asked in drafts else next(iter(drafts), None))
+    return LiveRoster(published, asked if asked in drafts else next(iter(drafts), None))

@@ -13,7 +13,7 @@ from rosterapp.services.duties.reader import Duties
 from rosterapp.services.duties.rest import rest_warnings
 from rosterapp.services.duties.stored import nurse_ids
 from rosterapp.services.errors import Refusal
-from rosterapp.services.requests.filling.giving import exchange, standing_of
+from rosterapp.services.requests.filling.giving import exchange, live_roster_of
 from rosterapp.services.requests.filling.reasons import CellReasons
 from rosterapp.services.rosters.charge import set_who_takes_charge
 from rosterapp.services.rosters.overlays import save_cell
@@ -96,7 +96,7 @@ def _back(request: Request, roster: Roster) -> str:
 
 def _why(roster: Roster, nurse: Nurse, when: date) -> dict[str, Any]:
     try:
-        why = CellReasons.of(standing_of(roster), nurse, when)
+        why = CellReasons.of(live_roster_of(roster), nurse, when)
     except Refusal as refusal:  # Today's set-up cannot be built, but the times and the note can still be changed.
         return {"why_not": str(refusal)}
     reasons = [(reason.sentence, address_of(roster.ward_id, reason.ref)) for reason in (why.reasons if why else ())]

@@ -12,8 +12,8 @@ from rosterapp.planning.reading import parse_problem
 from rosterapp.services.problems import build
 from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.requests.sick.booking import book_absence, sick_leave
+from rosterapp.services.requests.sick.live_roster import LiveRoster
 from rosterapp.services.requests.sick.repairs import repair
-from rosterapp.services.requests.sick.standing import Standing
 from rosterapp.services.rosters.storing import store_roster
 from rosterapp.services.rosters.versions import differences
 from rosterapp.services.runs.worker import attempt
@@ -78,7 +78,7 @@ class Scene:
         return run
 
     def repaired(self, roster, draft=None):
-        repair(Standing(roster, draft), "owner")
+        repair(LiveRoster(roster, draft), "owner")
         return self.work().roster
 
     def changes(self, draft):

@@ -1,15 +1,15 @@
 from rosterapp.services.requests.sick.gaps import Gaps
 from rosterapp.services.requests.sick.legality import effect_of
-from rosterapp.services.requests.sick.standing import Standing
+from rosterapp.services.requests.sick.live_roster import LiveRoster
 
 
 def newly_broken(published, changes):
-    standing = Standing(published)
-    return effect_of(standing, {standing.place(*at): cell for at, cell in changes.items()}).broken
+    live = LiveRoster(published)
+    return effect_of(live, {live.place(*at): cell for at, cell in changes.items()}).broken
 
 
 def first_gap(published):
-    gaps = Gaps(Standing(published))
+    gaps = Gaps(LiveRoster(published))
     choice = gaps.choice(gaps.open_shifts[0])
     return gaps.open_shifts[0], choice.able, {nurse.name: reasons for nurse, reasons in choice.unable}
 

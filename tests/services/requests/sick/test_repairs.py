@@ -2,8 +2,8 @@ import pytest
 
 from rosterapp.models import LeaveRequest, Origin, RequestKind
 from rosterapp.services.requests.sick.gaps import Gaps
+from rosterapp.services.requests.sick.live_roster import LiveRoster
 from rosterapp.services.requests.sick.repairs import give_shift
-from rosterapp.services.requests.sick.standing import Standing
 from rosterapp.services.rosters.freshness import changed_since, rules_broken
 
 
@@ -95,7 +95,7 @@ def test_nobody_is_moved_off_a_shift_that_has_begun(scene, hour, possible):
 def test_days_before_the_absence_are_held_for_the_search_only(scene):
     published = scene.publish()
     scene.sick("Cat", 5)
-    assert Standing(published).search_spec().held == 5
+    assert LiveRoster(published).search_spec().held == 5
     draft = scene.repaired(published)
     assert {day for _nurse, day in draft.problem.fixed} == {0, 5}
 
@@ -116,7 +116,7 @@ def test_a_repair_keeps_the_shifts_that_she_has_given_out_even_one_that_has_begu
     published = scene.publish()
     scene.at(1, 8)
     scene.sick("Ann", 1, 4)
-    standing = Standing(published)
-    draft, _gap = give_shift(standing, Gaps(standing).open_shifts[0].key, scene.nurse("Cat").pk, "owner")
+    live = LiveRoster(published)
+    draft, _gap = give_shift(live, Gaps(live).open_shifts[0].key, scene.nurse("Cat").pk, "owner")
     repaired = scene.repaired(published, draft)
     assert (repaired.rows["Cat"][1], len(scene.changes(repaired)), repaired.valid) == ("D", 2, True)

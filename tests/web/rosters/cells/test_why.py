@@ -3,14 +3,14 @@ from django.urls import reverse
 
 from rosterapp.models import LeaveRequest, RequestKind
 from rosterapp.services.requests.filling.reasons import CellReasons
-from rosterapp.services.requests.sick.standing import Standing
+from rosterapp.services.requests.sick.live_roster import LiveRoster
 from rosterapp.services.rosters.versions import draft_from
 
 pytestmark = pytest.mark.sqlite_only
 
 
 def why(scene, roster, name, day):
-    return CellReasons.of(Standing(roster), scene.nurse(name), scene.date(day))
+    return CellReasons.of(LiveRoster(roster), scene.nurse(name), scene.date(day))
 
 
 def address(scene, roster, name, day, route="cells:edit"):

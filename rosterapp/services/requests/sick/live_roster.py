@@ -19,7 +19,7 @@ from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.rosters.patterns import Patterns
 
 
-class Standing:
+class LiveRoster:
     """`draft` holds the changes to `roster` that have been arranged but not yet published."""
 
     def __init__(self, roster: Roster, draft: Roster | None = None) -> None:
