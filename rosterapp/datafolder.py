@@ -8,12 +8,19 @@ from pathlib import Path
 import platformdirs
 
 VARIABLE = "ROSTERAPP_DATA_DIR"
+CACHE_VARIABLE = "ROSTERAPP_CACHE_DIR"
 KEY_FILE = "secret-key"
 
 
 def locate() -> Path:
     chosen = os.environ.get(VARIABLE) or platformdirs.user_data_dir("rosterapp", appauthor=False)
     return Path(chosen).expanduser().resolve()
+
+
+def locate_cache() -> Path:
+    """For what is compiled on first use, and can be compiled again."""
+    chosen = os.environ.get(CACHE_VARIABLE) or platformdirs.user_cache_dir("rosterapp", appauthor=False)
+    return Path(chosen).absolute()
 
 
 def read_key(folder: Path) -> str:

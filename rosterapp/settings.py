@@ -3,7 +3,7 @@
 from datetime import timedelta
 from pathlib import Path
 
-from rosterapp import configuration, datafolder
+from rosterapp import configuration, datafolder, languages
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 BASE_DIR = PACKAGE_DIR.parent
@@ -48,6 +48,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
+    "rosterapp.web.site.language.reader_language",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -119,11 +120,15 @@ AUTH_PASSWORD_VALIDATORS = [
 # Cookies ignore the port, so Django's usual names would clash with any other Django site on this computer.
 SESSION_COOKIE_NAME = "rosterapp_session"
 CSRF_COOKIE_NAME = "rosterapp_csrf"
+LANGUAGE_COOKIE_NAME = "rosterapp_language"
 
 # Well above the largest upload, so that a file that is merely too big gets the form's own message.
 MAX_REQUEST_BYTES = 32 * 1024 * 1024
 
-LANGUAGE_CODE = "en-gb"
+LANGUAGE_CODE = languages.ENGLISH
+# Each catalogue names its own language: see services.accounts.languages.
+LANGUAGES = [(code, code) for code in (languages.ENGLISH, *languages.catalogues())]
+LOCALE_PATHS = [languages.compiled_folder()]
 TIME_ZONE = "UTC"
 
 STATIC_URL = "static/"

@@ -6,6 +6,7 @@ from rosterapp.models.links import NurseLink
 from rosterapp.models.notices import MailFault, MailStatus, Notice, Recipient
 from rosterapp.models.nurses import Group, Nurse
 from rosterapp.models.overlays import CellDetail, Charge, OutsideShift, OutsideWorker, SecondDuty, ShiftOffer
+from rosterapp.models.preferences import Preference
 from rosterapp.models.requests import (
     CountsAs,
     LeavePurpose,

@@ -65,6 +65,8 @@ class Nurse(models.Model):
     grade = models.CharField(_("grade"), max_length=200, blank=True)
     email = models.EmailField(_("email"), blank=True)
     phone = models.CharField(_("phone"), max_length=40, blank=True)
+    # As chosen on their own page. Empty to follow the browser.
+    language = models.CharField(max_length=16, blank=True, editable=False)
     role = models.ForeignKey(Group, models.SET_NULL, null=True, blank=True, related_name="holders")
     skills = models.ManyToManyField(Group, blank=True, related_name="skilled")
     # The latest contract, as a share of full time. For a date, ask `share_on`.

@@ -105,7 +105,7 @@ class Roster(models.Model):
     def __str__(self) -> str:
         if self.is_master:
             return gettext("Master plan")
-        return gettext("Roster for %s") % span_of_dates(self.first_day, self.last_day)
+        return gettext("Roster for %(dates)s") % {"dates": span_of_dates(self.first_day, self.last_day)}
 
     def get_absolute_url(self) -> str:
         return reverse("rosters:detail", args=[self.ward_id, self.pk])

@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from rosterapp.languages import ENGLISH
 from rosterapp.models.rosters import Roster, problem_in
 from rosterapp.models.run_json import PurposeAnswer, PurposeOptions, RunAnswer, RunOptions, RunProgress
 from rosterapp.models.wards import Ward
@@ -47,6 +48,8 @@ class Run(models.Model):
     options: "models.JSONField[PurposeOptions, RunOptions]" = models.JSONField(default=dict, blank=True)
     seconds = models.PositiveIntegerField()
     started_by = models.CharField(max_length=301)
+    # That of whoever started it. Its progress and its answer are worded in it.
+    language = models.CharField(max_length=16, default=ENGLISH)
 
     status = models.CharField(max_length=16, choices=RunStatus, default=RunStatus.QUEUED)
     # A worker writes only while the row still holds the token that it claimed it with.

@@ -10,6 +10,8 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from rosterapp.languages import ENGLISH
+
 CALENDAR_MONTH = "month:1"
 
 
@@ -59,6 +61,8 @@ class FromFile(TypedDict, total=False):
 class Ward(models.Model):
     name = models.CharField(_("ward name"), max_length=200)
     time_zone = models.CharField(_("time zone"), max_length=64, default="UTC")
+    # Of workbooks, printouts and the names that the application gives. Pages are in their reader's.
+    language = models.CharField(_("language"), max_length=16, default=ENGLISH)
     weekend = models.JSONField(_("weekend days"), default=saturday_and_sunday)
     country = models.CharField(_("country"), max_length=8, blank=True)
     region = models.CharField(_("region"), max_length=64, blank=True)

@@ -12,7 +12,7 @@ import traceback
 from importlib import import_module
 from pkgutil import resolve_name
 from queue import SimpleQueue
-from typing import TYPE_CHECKING, Any, BinaryIO, TypedDict, final
+from typing import TYPE_CHECKING, Any, BinaryIO, NotRequired, TypedDict, final
 
 if TYPE_CHECKING:
     from rosterapp.planning.fields import Json, Rows
@@ -29,6 +29,7 @@ class Request(TypedDict):
     ward_file: "Json"
     options: "JobOptions"
     seconds: float
+    language: NotRequired[str]
 
 
 class ProgressUpdate(TypedDict, total=False):
@@ -111,11 +112,14 @@ def main() -> None:
         if parent.requests.empty():
             import_module(module)
     # Not at the top: the worker's death must be noticed while these load.
+    from rosterapp.languages import ENGLISH, translator
     from rosterapp.planning.fields import WardFileError
     from rosterapp.planning.reading import parse_problem
+    from rosterapp.planning.translation import use_translator
 
     request: Request = json.loads(parent.requests.get())
     try:
+        use_translator(translator(request.get("language", ENGLISH)))
         job, problem = resolve_name(request["job"]), parse_problem(request["ward_file"])
         answer = job(problem, request["options"], request["seconds"], parent.report, parent.stop.is_set)
         parent.send({"answer": answer})

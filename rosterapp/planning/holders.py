@@ -33,7 +33,9 @@ class Person:
         """What to call the line that is in her name."""
         if self.present(when):
             return self.name
-        return (_("Open (was %s)") if self.removed or when > self.last else _("Open (for %s)")) % self.name
+        return (_("Open (was %(name)s)") if self.removed or when > self.last else _("Open (for %(name)s)")) % {
+            "name": self.name
+        }
 
 
 @dataclass(frozen=True)

@@ -94,7 +94,7 @@ class Entry:
         if not count:
             return _("Cannot be missed") if self.cannot_be_missed else _("Met")
         if self.counts_changes:
-            return ngettext("%d cell changed", "%d cells changed", count) % count
+            return ngettext("%(count)d cell changed", "%(count)d cells changed", count) % {"count": count}
         return self.missed_in_words([finding.miss for finding in self.findings if finding.miss])
 
 
@@ -112,7 +112,9 @@ class Scorecard:
     @property
     def headline(self) -> str:
         if count := len(self.broken):
-            return ngettext("%d must-rule is broken.", "%d must-rules are broken.", count) % count
+            return ngettext("%(count)d must-rule is broken.", "%(count)d must-rules are broken.", count) % {
+                "count": count
+            }
         if self.goals and all(entry.met for entry in self.goals):
             return _("Every must-rule is kept and every goal is met.")
         # Changes are counted on their own: a month with leave cannot be without them.
@@ -171,9 +173,9 @@ def _wordings(rules: list[BaseRule], words: Words) -> list[Callable[[], str]]:
         sentence = rule.sentence(words)
         named = getattr(rule, "who", None)
         return (
-            _("In this roster, for %s") % sentence
+            _("In this roster, for %(rule)s") % {"rule": sentence}
             if named
-            else _("In this roster: %s") % (sentence[:1].lower() + sentence[1:])
+            else _("In this roster: %(rule)s") % {"rule": sentence[:1].lower() + sentence[1:]}
         )
 
     asked = dict.fromkeys(rule.asked for rule in rules if rule.asked)

@@ -31,10 +31,10 @@ class SizeMeter:
         self._by_name[rule.name] += size
         if self.total > MAX_SIZE:
             text = _(
-                "Together the rules are too much to check for so many nurses and days. “%s” takes the most. "
+                "Together the rules are too much to check for so many nurses and days. “%(rule)s” takes the most. "
                 "Plan fewer days at a time, or use fewer rules, or rules over fewer days in a row"
             )
-            raise TooMuchToCheck("rules", text % self._by_name.most_common(1)[0][0])
+            raise TooMuchToCheck("rules", text % {"rule": self._by_name.most_common(1)[0][0]})
 
     def _size_of(self, primitive: Primitive) -> int:
         nurses = len(primitive.nurses) or 1

@@ -39,7 +39,9 @@ LONGEST_LIST = 6
 
 
 def number(value: float | Fraction) -> str:
-    return f"{float(value):.2f}".rstrip("0").rstrip(".")
+    whole, _point, decimals = f"{float(value):.2f}".rstrip("0").partition(".")
+    # Translators: a number with your language's decimal sign, such as 37.5.
+    return _("%(whole)s.%(decimals)s") % {"whole": whole, "decimals": decimals} if decimals else whole
 
 
 def signed(value: float | Fraction) -> str:
@@ -50,41 +52,47 @@ def signed(value: float | Fraction) -> str:
 
 def quantity(value: float | Fraction, unit: str = "days") -> str:
     forms = {
-        "days": lambda count: ngettext("%s day", "%s days", count),
-        "hours": lambda count: ngettext("%s hour", "%s hours", count),
-        "days off": lambda count: ngettext("%s day off", "%s days off", count),
-        "nights": lambda count: ngettext("%s night", "%s nights", count),
-        "shifts": lambda count: ngettext("%s shift", "%s shifts", count),
-        "nurses": lambda count: ngettext("%s nurse", "%s nurses", count),
-        "weekends": lambda count: ngettext("%s weekend", "%s weekends", count),
+        "days": lambda count: ngettext("%(count)s day", "%(count)s days", count),
+        "hours": lambda count: ngettext("%(count)s hour", "%(count)s hours", count),
+        "days off": lambda count: ngettext("%(count)s day off", "%(count)s days off", count),
+        "nights": lambda count: ngettext("%(count)s night", "%(count)s nights", count),
+        "shifts": lambda count: ngettext("%(count)s shift", "%(count)s shifts", count),
+        "nurses": lambda count: ngettext("%(count)s nurse", "%(count)s nurses", count),
+        "weekends": lambda count: ngettext("%(count)s weekend", "%(count)s weekends", count),
     }
-    return forms[unit](int(value) if value == int(value) else 2) % number(value)
+    return forms[unit](int(value) if value == int(value) else 2) % {"count": number(value)}
 
 
 def about_how_long(days: int) -> str:
     """Exact while it is short: "10 days", "6 weeks", "about 13 months", "about 4 years"."""
     if days > 700:
         years = round(days / 365.25)
-        return ngettext("about %d year", "about %d years", years) % years
+        return ngettext("about %(count)d year", "about %(count)d years", years) % {"count": years}
     if days > 120:
         months = round(days / 30.44)
-        return ngettext("about %d month", "about %d months", months) % months
-    return quantity(days) if days % 7 else ngettext("%d week", "%d weeks", days // 7) % (days // 7)
+        return ngettext("about %(count)d month", "about %(count)d months", months) % {"count": months}
+    return (
+        quantity(days) if days % 7 else ngettext("%(count)d week", "%(count)d weeks", days // 7) % {"count": days // 7}
+    )
 
 
 def between(low: float | None, high: float | None, unit: str = "days") -> str:
     if low is None:
-        return _("any number") if high is None else _("at most %s") % quantity(high, unit)
+        # Translators: a limit with no least and no most.
+        return _("any number") if high is None else _("at most %(amount)s") % {"amount": quantity(high, unit)}
     if high is None:
-        return _("at least %s") % quantity(low, unit)
+        # Translators: amount is such as "3 days" or "2 nurses".
+        return _("at least %(amount)s") % {"amount": quantity(low, unit)}
     if low == high:
-        return _("exactly %s") % quantity(low, unit)
+        return _("exactly %(amount)s") % {"amount": quantity(low, unit)}
+    # Translators: a range, such as "2 to 4 days".
     return _("%(low)s to %(high)s") % {"low": number(low), "high": quantity(high, unit)}
 
 
 def listing(items: Sequence[str], either: bool = False) -> str:
     if len(items) > LONGEST_LIST:
-        items = [*items[: LONGEST_LIST - 1], _("%d others") % (len(items) - LONGEST_LIST + 1)]
+        # Translators: ends a long list of names or days.
+        items = [*items[: LONGEST_LIST - 1], _("%(count)d others") % {"count": len(items) - LONGEST_LIST + 1}]
     if len(items) < 2:
         return "".join(items)
     joined = _("%(first)s or %(last)s") if either else _("%(first)s and %(last)s")
@@ -132,6 +140,7 @@ def shift_times(shift: Shift, dates: Sequence[date]) -> str:
     text = f"{opening.start}–{opening.end}"
     for its_dates, then in later:
         values = {"before": text, "times": f"{then.start}–{then.end}", "day": day_and_month(its_dates[0])}
+        # Translators: a shift whose times change, such as "07:00–14:00, then 07:30–14:30 from 15 March".
         text = _("%(before)s, then %(times)s from %(day)s") % values
     return text
 
@@ -158,6 +167,7 @@ class Words:
 
     def cells(self, listed: Sequence[str]) -> str:
         if (key := tuple(listed)) not in self._cells:
+            # Translators: in place of a shift's name: any shift, a day off, and leave.
             special = {WORK: _("duty"), OFF: _("rest"), LEAVE: _("leave")}
             self._cells[key] = listing(
                 [special.get(code) or self.layout.shifts[code].name for code in key], either=True
@@ -168,7 +178,10 @@ class Words:
         """How days are spent: "on Night", "on duty", "off or on leave"."""
         if (key := tuple(listed)) not in self._spent:
             others = [code for code in listed if code != OFF]
-            parts = [_("off")] * (OFF in listed) + ([_("on %s") % self.cells(others)] if others else [])
+            # Translators: how a day is spent, as in "3 days off" and "2 days on Night".
+            parts = [_("off")] * (OFF in listed) + (
+                [_("on %(shifts)s") % {"shifts": self.cells(others)}] if others else []
+            )
             self._spent[key] = listing(parts, either=True)
         return self._spent[key]
 
@@ -185,13 +198,13 @@ class Words:
         if not self.layout.cyclic:
             return f"{weekday(when)} {day_and_month(when)}"
         if self.layout.days % 7:
-            return _("day %d") % (day + 1)
+            return _("day %(number)d") % {"number": day + 1}
         return _("day %(number)d (%(weekday)s)") % {"number": day + 1, "weekday": weekday(when)}
 
     def row(self, nurse: int) -> str:
         """In a rotating plan a row is nobody's own: everyone works it in turn."""
         rotating = self.layout.ward.plan.kind == "rotating"
-        return _("Line %d") % (nurse + 1) if rotating else self.layout.names[nurse]
+        return _("Line %(number)d") % {"number": nurse + 1} if rotating else self.layout.names[nurse]
 
     def stretch(self, miss: Miss) -> str:
         """Whose consecutive days a miss lies in."""
@@ -206,6 +219,7 @@ class Words:
             return _("%(row)s, %(first)s") % values
         if nurse == last_nurse:
             return _("%(row)s, %(first)s to %(last)s") % values
+        # Translators: from a day in one line of a master plan to a day in the next line.
         return _("%(row)s, %(first)s to %(next)s, %(last)s") % values
 
     def _named_day(self, word: int | str) -> str:

@@ -54,7 +54,12 @@ def write_accounts(sheet: Sheet, hours: HoursSheet, accounts: Accounts) -> None:
     types = list(dict.fromkeys(name for _nurse, account in listed for name in account.leave))
     headings = [
         *(_("Brought forward"), _("Worked"), _("Paid leave"), _("Contract"), _("Unpaid leave"), _("Over or under")),
-        *(_("Corrections"), _("Carried forward"), _("On call"), *(_("Leave: %s") % name for name in types)),
+        *(
+            _("Corrections"),
+            _("Carried forward"),
+            _("On call"),
+            *(_("Leave: %(name)s") % {"name": name} for name in types),
+        ),
     ]
     note = _("In hours. Above 0 a nurse is in credit. Time on call is not counted. For payroll only.")
     start_table(sheet, document, note, [(_("Nurse"), width_for(names, 22)), *((heading, 13) for heading in headings)])

@@ -30,19 +30,21 @@ STAFF_COLUMNS = (
     Column("Name", gettext_noop("Needed. First name and surname may also be in two columns."), 30),
     Column("Staff number", gettext_noop("Such as 00417. With it, a nurse is found again after a change of name.")),
     Column("Role", gettext_noop("Such as Team leader. New roles are added to the ward.")),
-    Column("FTE", gettext_noop("Her share of full time: 0.8 or 80%. A new nurse without one is full time."), 10, ANY),
+    Column("FTE", gettext_noop("The share of full time: 0.8 or 80%. A new nurse without one is full time."), 10, ANY),
     Column("Skills", gettext_noop("With commas between them, such as Mentor, Triage."), 24),
-    Column("Email", gettext_noop("Her email address."), 30),
-    Column("First day", gettext_noop("Only if she is yet to join the ward."), 14, DATE),
-    Column("Last day", gettext_noop("Only if she is leaving the ward."), 14, DATE),
+    Column("Email", gettext_noop("For notices by email."), 30),
+    Column("First day", gettext_noop("Only for someone who is yet to join the ward."), 14, DATE),
+    Column("Last day", gettext_noop("Only for someone who is leaving the ward."), 14, DATE),
     Column("Grade", gettext_noop("Such as Band 6. With no column of roles, it is the role too."), 10),
     Column("Hours per week", gettext_noop("Their contract, such as 34.5. Give this or the FTE."), 16, ANY),
 )
 LEAVE_COLUMNS = (
-    Column("Name", gettext_noop("Needed, unless you give her staff number. She must be on the ward already."), 30),
+    Column(
+        "Name", gettext_noop("Needed, unless you give the staff number. The nurse must be on the ward already."), 30
+    ),
     Column("Staff number", gettext_noop("Such as 00417.")),
-    Column("From", gettext_noop("Needed. Her first day of leave, such as 3 March 2027."), 14, DATE),
-    Column("To", gettext_noop("Her last day of leave, not the day she is back."), 14, DATE),
+    Column("From", gettext_noop("Needed. The first day of leave, such as 3 March 2027."), 14, DATE),
+    Column("To", gettext_noop("The last day of leave, not the first day back."), 14, DATE),
     Column("Type", gettext_noop("Such as Annual leave, your code for it, or Wish. New types are added.")),
     Column("Note", gettext_noop("Anything that you want to remember."), 30),
 )

@@ -32,7 +32,9 @@ class CoverRows:
         sheet, left = self.sheet, self.last_label + 1
         codes = frozenset.intersection(*need.days[0].stretches)
         look = looks.coloured(self.painter.colours[min(codes)]) if len(codes) == 1 else looks.STRONG
-        sheet.put_across(row, 1, self.last_label, _("On duty: %s") % need.label, replace(look, align="left"))
+        sheet.put_across(
+            row, 1, self.last_label, _("On duty: %(need)s") % {"need": need.label}, replace(look, align="left")
+        )
         for day, column in enumerate(self.days):
             count = Formula(self._formula(need, day), need.days[day].count)
             sheet.put(row, left + day, count, Look(fill=column.shade, bold=True, edge=column.edge))

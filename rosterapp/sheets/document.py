@@ -99,7 +99,11 @@ class RosterDocument:
 
     @property
     def changes_title(self) -> str:
-        return _("Changes since version %d") % self.since if self.since else _("Changes since the last version")
+        return (
+            _("Changes since version %(number)d") % {"number": self.since}
+            if self.since
+            else _("Changes since the last version")
+        )
 
     @cached_property
     def line_holders(self) -> Holders:
@@ -153,6 +157,7 @@ def file_name(document: RosterDocument, extension: str, kind: str = "") -> str:
     problem = document.problem
     parts = (
         _name_part(problem.ward.name, 140),
+        # Translators: part of a file's name.
         _name_part(kind or (_("master plan") if problem.cyclic else _("roster")), 40),
         problem.dates[0].isoformat(),
         _name_part(document.standing, 50),

@@ -170,8 +170,10 @@ class HoursSheet:
             if any(row[day] != shifts[code].on(when).minutes for code, row in self.minutes.items())
         ]
         if changing:
-            text = _("The clocks change during a shift of %s. It counts as really worked here, unlike in the totals.")
-            sentences.append(text % listing(changing))
+            text = _(
+                "The clocks change during a shift of %(names)s. It counts as really worked here, unlike in the totals."
+            )
+            sentences.append(text % {"names": listing(changing)})
         if self.payroll:
             sentences.append(_("Changed times, part days and second shifts count here, though the roster omits them."))
             sentences.append(_("Leave that you type into this workbook has no type."))

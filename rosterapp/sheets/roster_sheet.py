@@ -81,7 +81,7 @@ class RosterSheet:
             + [width_for([role for role, _rows in self.lineup.sections], least=8, most=16)] * self.lineup.has_roles
         )
         rotating = problem.ward.plan.kind == "rotating"
-        note = _("Each nurse starts on the line beside her name. The rotation shows her later lines.")
+        note = _("Each nurse starts on the line beside their name. The rotation shows their later lines.")
         sheet.put_title(self.document, note if rotating else "", self.wall.title)
         self._headings()
         for nurse in problem.everyone:
@@ -101,7 +101,7 @@ class RosterSheet:
         if not problem.cyclic:
             bands = [month_name(when) for when in problem.dates]
         elif has_weekdays(problem):
-            bands = [_("Week %d") % (day // 7 + 1) for day in range(problem.days)]
+            bands = [_("Week %(number)d") % {"number": day // 7 + 1} for day in range(problem.days)]
         else:
             bands = [_("Day of the cycle")] * problem.days
         for band, days in groupby(bands):

@@ -47,12 +47,18 @@ def write_scorecard(sheet: Sheet, document: RosterDocument) -> None:
 def _satisfaction(level: Fraction) -> str:
     if level < 0:
         return _("Satisfaction reached: none. At least one goal is missed by more than its tolerance.")
-    text = _("Satisfaction reached: %s%%, on the goal that is furthest from its target.")
-    return text % number(round(100 * level, 1))
+    text = _("Satisfaction reached: %(percent)s%%, on the goal that is furthest from its target.")
+    return text % {"percent": number(round(100 * level, 1))}
 
 
 def _entry(sheet: Sheet, row: int, entry: Entry, ranked: bool) -> None:
-    rank = _("Must") if entry.priority is None else _("Goal %d") % entry.priority if ranked else _("Goal")
+    rank = (
+        _("Must")
+        if entry.priority is None
+        else _("Goal %(number)d") % {"number": entry.priority}
+        if ranked
+        else _("Goal")
+    )
     result = replace(looks.PROSE, bold=True, ink=looks.GOOD_INK if entry.met else looks.WARNING_INK)
     sentences = _first_of(list(dict.fromkeys(entry.sentences)), MOST_SENTENCES)
     asks = " ".join(capitalised(sentence).rstrip(".") + "." for sentence in sentences)
@@ -73,7 +79,7 @@ def _findings(sheet: Sheet, row: int, entry: Entry) -> int:
 
 
 def _first_of(texts: list[str], most: int) -> list[str]:
-    return texts if len(texts) <= most + 1 else [*texts[:most], _("And %d more") % (len(texts) - most)]
+    return texts if len(texts) <= most + 1 else [*texts[:most], _("And %(count)d more") % {"count": len(texts) - most}]
 
 
 def write_targets(sheet: Sheet, document: RosterDocument, distances: dict[str, dict[int, Distance]]) -> None:
@@ -101,7 +107,11 @@ def write_targets(sheet: Sheet, document: RosterDocument, distances: dict[str, d
 
 def _target(name: str, distance: Distance) -> list[tuple[Value, Look]]:
     size = quantity(abs(distance.beyond), distance.unit)
-    text = _("On target") if not distance.beyond else (_("%s over") if distance.beyond > 0 else _("%s short")) % size
+    text = (
+        _("On target")
+        if not distance.beyond
+        else (_("%(amount)s over") if distance.beyond > 0 else _("%(amount)s short")) % {"amount": size}
+    )
     look = Look(ink=looks.WARNING_INK if distance.beyond else looks.GOOD_INK)
     return [
         (name, replace(looks.PROSE, edge="opening")),

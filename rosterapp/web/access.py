@@ -11,7 +11,7 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
-from django.utils import timezone
+from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from rosterapp.models import Access, Membership, Ward
@@ -65,6 +65,17 @@ def _admit(request: Request, ward_id: int, needed: Access) -> Ward:
     if membership.access < needed:
         raise PermissionDenied(_("Your access to this ward does not allow that. Ask one of its owners."))
     return membership.ward
+
+
+def in_the_wards_language(view: View) -> View:
+    """For workbooks and printouts, which go to the whole ward. It goes under `ward_view`."""
+
+    @wraps(view)
+    def translated(request: Request, ward: Ward, **arguments: Any) -> HttpResponseBase:
+        with translation.override(ward.language):
+            return view(request, ward, **arguments)
+
+    return translated
 
 
 def administrator_view(view: View) -> View:

@@ -2,7 +2,7 @@ from django.urls import URLResolver, include, path, re_path
 
 from rosterapp.web import colours
 from rosterapp.web.imports import urls as imports
-from rosterapp.web.site import errors, health, phones
+from rosterapp.web.site import errors, health, language, phones
 from rosterapp.web.wards import home
 from rosterapp.web.wards.new import urls as new_ward
 
@@ -21,6 +21,7 @@ handler500 = errors.server_error
 urlpatterns = [
     *home.urlpatterns,
     path("", include("rosterapp.web.accounts.urls")),
+    path("language/", language.choose, name="language"),
     path("phones/", phones.phones, name="phones"),
     path("healthz", health.healthz, name="healthz"),
     re_path(r"^colours/(?P<colours>[0-9a-f]{6}(?:-[0-9a-f]{6}){0,63})\.css$", colours.style_sheet, name="colours"),

@@ -18,7 +18,7 @@ def test_a_published_month_shows_in_the_year_and_leads_to_the_goal(page, app, as
     page.get_by_label("Order").select_option(label="Nights")
     press(page, "Show")
     expect(page.get_by_text("1 September 2019 to 30 September 2019")).to_be_visible()
-    chart = page.get_by_role("region", name="Over or under her share")
+    chart = page.get_by_role("region", name="Over or under their share")
     expect(chart.get_by_role("rowheader")).to_have_count(18)
     expect(chart.locator("tbody td").first).to_contain_text("+")
     assert_accessible(page)

@@ -47,5 +47,5 @@ def test_lines_are_chosen_swapped_and_taken_over(page, app, assert_accessible):
 
     follow(page, "Rotation table")
     follow(page, "Siobhán O'Brien")
-    expect(page.get_by_text("On the striped days she has no line.")).to_be_visible()
+    expect(page.get_by_text("On the striped days they have no line.")).to_be_visible()
     assert_accessible(page)

@@ -35,7 +35,7 @@ def test_a_head_nurse_changes_her_nurses(page, assert_accessible):
 
     page.get_by_role("link", name="Ann Lee", exact=True).click()
     page.get_by_label("Contract", exact=True).fill("0,8")
-    page.get_by_label("She works the same week every week").check()
+    page.get_by_label("Works the same week every week").check()
     page.get_by_role("combobox", name="Monday").select_option(label="Morning")
     assert_accessible(page)
     page.get_by_role("button", name="Save", exact=True).click()

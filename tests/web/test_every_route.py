@@ -21,7 +21,7 @@ from tests.web.routes import routes
 
 pytestmark = pytest.mark.slow
 
-OPEN = {"login", "logout", "first_account", "choose_password", "healthz", "colours"}
+OPEN = {"login", "logout", "first_account", "choose_password", "healthz", "colours", "language"}
 ANY_USER = {
     *("home", "example", "running_example", "password_change", "email_change"),
     *("new:start", "new:regions", "new:upload", "new:from_roster"),

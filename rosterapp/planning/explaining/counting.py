@@ -46,9 +46,9 @@ class _Counts:
         if len(days) == self.problem.days:
             more = _("Every other day fails too.")
         elif len(days) <= MOST_DAYS_NAMED:
-            more = _("It also fails on %s.") % listing([self.words.day(day) for day in days[1:]])
+            more = _("It also fails on %(dates)s.") % {"dates": listing([self.words.day(day) for day in days[1:]])}
         else:
-            more = _("It also fails on %d other days.") % (len(days) - 1)
+            more = _("It also fails on %(count)d other days.") % {"count": len(days) - 1}
         fixed = [place for site in sites[:MOST_DAYS_NAMED] for place in site.fixed]
         yield replace(first, days=days, fixed=fixed, reason=f"{first.reason} {more}")
 
@@ -67,24 +67,25 @@ class _Counts:
         fixed = [(nurse, day) for nurse in away if (nurse, day) in self.problem.fixed]
         causes = bookings(self.problem, fixed, with_days=False)
         if barred := [nurse for nurse in away if (nurse, day) not in self.problem.fixed]:
-            causes.append(_("a must-rule keeps %s from it") % self._names(barred))
-        values = {
-            "day": self.words.day(day),
-            "needs": listing([self._asked(need) for need in family]),
-            "all": quantity(sum(need.least for need in family), "nurses"),
-        }
+            # Translators: follows "but". "It" is the shift that is short.
+            causes.append(_("a must-rule keeps %(names)s from it") % {"names": self._names(barred)})
+        values = {"day": self.words.day(day), "needs": listing([self._asked(need) for need in family])}
         if len(family) > 1:
-            asked = _("On %(day)s the cover needs %(all)s (%(needs)s)") % values
-        else:
-            asked = _("On %(day)s the cover needs %(needs)s") % values
-        if not causes:
-            had = _("the ward has only %d who can count toward it") % len(able) if able else _("the ward has none")
+            values["needs"] = f"{quantity(sum(need.least for need in family), 'nurses')} ({values['needs']})"
+        if causes and able:
+            text = ngettext(
+                "On %(day)s the cover needs %(needs)s, but only %(able)d is free: %(why)s.",
+                "On %(day)s the cover needs %(needs)s, but only %(able)d are free: %(why)s.",
+                len(able),
+            )
+        elif causes:
+            # Translators: why is such as "Ann and Bea are on leave".
+            text = _("On %(day)s the cover needs %(needs)s, but %(why)s.")
         elif able:
-            had = ngettext("only %(able)d is free: %(why)s", "only %(able)d are free: %(why)s", len(able))
-            had %= {"able": len(able), "why": "; ".join(causes)}
+            text = _("On %(day)s the cover needs %(needs)s, but the ward has only %(able)d who can count toward it.")
         else:
-            had = "; ".join(causes)
-        return Site([day], away, fixed, reason=_("%(asked)s, but %(had)s.") % {"asked": asked, "had": had})
+            text = _("On %(day)s the cover needs %(needs)s, but the ward has none.")
+        return Site([day], away, fixed, reason=text % (values | {"able": len(able), "why": "; ".join(causes)}))
 
     def _over_on(self, day: int) -> Site | None:
         needs = self.capacity.needs[day]
@@ -96,7 +97,11 @@ class _Counts:
             if len(fixed) > cap.most:
                 but = "; ".join(bookings(self.problem, fixed, with_days=False))
             elif sum(need.least for need in inside) > cap.most:
-                but, fixed = _("it also needs %s") % listing([self._asked(need) for need in inside]), []
+                but, fixed = (
+                    # Translators: follows "but". "It" is the cover.
+                    _("it also needs %(needs)s") % {"needs": listing([self._asked(need) for need in inside])},
+                    [],
+                )
             else:
                 continue
             values = {"day": self.words.day(day), "most": self._asked(cap, cap.most), "but": but}

@@ -20,8 +20,8 @@ def message(clash: Clash) -> str:
     """The whole explanation as one text."""
     parts = [clash.reason]
     if clash.names:
-        text = ngettext("No roster can keep %s.", "No roster can keep %s together.", len(clash.names))
-        parts.insert(0, text % listing([_("“%s”") % name for name in clash.names]))
+        text = ngettext("No roster can keep %(rules)s.", "No roster can keep %(rules)s together.", len(clash.names))
+        parts.insert(0, text % {"rules": listing([_("“%(text)s”") % {"text": name} for name in clash.names])})
     if not clash.minimal:
         parts.append(_("The search ended before each of these rules was checked, so some may play no part."))
     return " ".join(part for part in parts if part)
@@ -37,21 +37,24 @@ def reason(core: Problem, site: Site, *, minimal: bool) -> str:
     if not core.ward.rules:
         return " ".join([*sentences, _("Shifts that are fixed for one nurse overlap, so no roster can hold them.")])
     if site.days and any(rule.kind == "cover" for rule in core.ward.rules):
-        sentences.append(_("The cover cannot be met on %s.") % some_days(core, site.days))
+        sentences.append(_("The cover cannot be met on %(days)s.") % {"days": some_days(core, site.days)})
         if site.elsewhere:
             sentences.append(_("It fails on other days too."))
     if site.nurses and not causes:
-        sentences.append(_("The rules cannot be kept for %s.") % listing([words.row(nurse) for nurse in site.nurses]))
+        sentences.append(
+            _("The rules cannot be kept for %(names)s.")
+            % {"names": listing([words.row(nurse) for nurse in site.nurses])}
+        )
     if causes and minimal:
-        asked = dict.fromkeys(_("“%s”") % rule.sentence(words) for rule in core.ward.rules)
-        sentences.append(_("That leaves no way to keep %s.") % listing(list(asked)))
+        asked = dict.fromkeys(_("“%(text)s”") % {"text": rule.sentence(words)} for rule in core.ward.rules)
+        sentences.append(_("That leaves no way to keep %(rules)s.") % {"rules": listing(list(asked))})
     elif not sentences:
         sentences.append(_("However the shifts are shared out, a must-rule is broken. No one day or nurse stands out."))
     return " ".join(sentences)
 
 
 def shifts(count: int) -> str:
-    return ngettext("%d shift", "%d shifts", count) % count
+    return ngettext("%(count)d shift", "%(count)d shifts", count) % {"count": count}
 
 
 def some_days(problem: Problem, days: Iterable[int]) -> str:
@@ -74,14 +77,18 @@ def bookings(problem: Problem, places: Sequence[Place], *, with_days: bool = Tru
     for place in places:
         cell = problem.fixed[place]
         if refs[place] == NOT_EMPLOYED:
+            # Translators: the state in "%(who)s is %(state)s".
             state = _("not on the ward's staff")
         elif refs[place] == LOCK:
-            state = _("locked %s") % words.spent([cell])
+            # Translators: a state, as in "Ann is locked on Night": the head nurse has locked that cell.
+            state = _("locked %(spent)s") % {"spent": words.spent([cell])}
         else:
-            state = words.spent([cell]) if cell == LEAVE else _("booked %s") % words.spent([cell])
+            # Translators: a state, as in "Ann is booked on Study day".
+            state = words.spent([cell]) if cell == LEAVE else _("booked %(spent)s") % {"spent": words.spent([cell])}
         days[place[0], state].append(place[1])
     alike: dict[str, list[str]] = defaultdict(list)
     for (nurse, state), when in days.items():
+        # Translators: a rule or a state, and then the days on which it holds.
         dated = _("%(rule)s on %(days)s") % {"rule": state, "days": some_days(problem, when)}
         alike[dated if with_days else state].append(words.row(nurse))
     found = [
@@ -94,6 +101,7 @@ def bookings(problem: Problem, places: Sequence[Place], *, with_days: bool = Tru
 def _edge(problem: Problem, edge: str, nurse: int) -> str:
     words, name = Words(problem), problem.names[nurse]
     if edge == "history":
+        # Translators: spent is such as "on Night, then off".
         text, row = _("just before this roster %(who)s was %(spent)s"), problem.ward.history[name][-EDGE_DAYS:]
     else:
         text, row = _("just after this roster %(who)s is %(spent)s"), problem.ward.future[name][:EDGE_DAYS]

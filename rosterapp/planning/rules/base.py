@@ -125,7 +125,8 @@ class NurseRule(BaseRule):
         who, named = listing(self.who), set(words.layout.who(self.who))
         others = [name for nurse, name in enumerate(words.layout.names) if nurse not in named]
         if len(self.who) > LONGEST_LIST >= len(others) > 0:
-            who = _("everyone but %s") % listing(others)
+            # Translators: whom a rule is for.
+            who = _("everyone but %(others)s") % {"others": listing(others)}
         return _("%(who)s: %(rule)s") % {"who": capitalised(who), "rule": sentence}
 
 
@@ -194,4 +195,5 @@ def whole_rings(layout: Layout, listed: list[str] | None, field: str) -> tuple[i
 
 
 def off_by(miss: Miss, unit: str) -> str:
-    return (_("%s short") if miss.short else _("%s too many")) % quantity(miss.size, unit)
+    # Translators: by how much a rule is missed, such as "2 days short".
+    return (_("%(amount)s short") if miss.short else _("%(amount)s too many")) % {"amount": quantity(miss.size, unit)}

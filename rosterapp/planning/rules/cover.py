@@ -20,7 +20,9 @@ class Cover(DayRule):
 
     def sentence(self, words: Words) -> str:
         needed = f"{between(self.min, self.max, 'nurses')} {words.spent(self.shifts)}"
-        return self.for_whom(words, self.when(_("%s each day") % needed if self.on is None else needed, words))
+        return self.for_whom(
+            words, self.when(_("%(amount)s each day") % {"amount": needed} if self.on is None else needed, words)
+        )
 
     def describe(self, miss: Miss, words: Words) -> str:
         return _("%(miss)s %(shifts)s, %(day)s") % {

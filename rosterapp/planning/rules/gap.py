@@ -47,10 +47,10 @@ class Gap(NurseRule):
     def sentence(self, words: Words) -> str:
         if not self.hours:
             return self.for_whom(words, _("a nurse's shifts never overlap"))
-        return self.for_whom(words, _("at least %s between shifts") % quantity(self.hours, "hours"))
+        return self.for_whom(words, _("at least %(hours)s between shifts") % {"hours": quantity(self.hours, "hours")})
 
     def describe(self, miss: Miss, words: Words) -> str:
         if not self.hours:
-            return _("%s: the shifts overlap") % words.stretch(miss)
+            return _("%(place)s: the shifts overlap") % {"place": words.stretch(miss)}
         values = {"where": words.stretch(miss), "hours": quantity(self.hours, "hours")}
         return _("%(where)s: less than %(hours)s between shifts") % values

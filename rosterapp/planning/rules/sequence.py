@@ -27,7 +27,8 @@ class Sequence(OnDaysRule):
         yield Pattern(nurses, steps, opens=self.chosen_opens(layout, len(steps)))
 
     def sentence(self, words: Words) -> str:
-        return self.for_whom(words, self.beginning(_("never %s") % self._steps(words), words))
+        # Translators: a rule, such as "never Night, then Morning".
+        return self.for_whom(words, self.beginning(_("never %(steps)s") % {"steps": self._steps(words)}, words))
 
     def describe(self, miss: Miss, words: Words) -> str:
         return f"{words.stretch(miss)}: {self._steps(words)}"

@@ -22,7 +22,8 @@ class Total(DayRule):
     def sentence(self, words: Words) -> str:
         spent = words.spent(self.shifts)
         if self.max == 0:
-            text = _("not %s") % spent
+            # Translators: a rule. Spent is such as "on Night", "on duty" or "off".
+            text = _("not %(spent)s") % {"spent": spent}
         elif self._one_day(words) and self.min == 1 and self.unit == "days":
             text = spent
         else:
@@ -35,6 +36,7 @@ class Total(DayRule):
             text = _("%(row)s is not %(spent)s on %(day)s") if miss.short else _("%(row)s is %(spent)s on %(day)s")
             return text % {"row": row, "spent": spent, "day": words.day(miss.days[0])}
         found = self.when(f"{quantity(miss.amount or 0, self.unit)} {spent}", words)
+        # Translators: such as "Ann has 7 days on Night: 2 days too many".
         return _("%(row)s has %(found)s: %(miss)s") % {"row": row, "found": found, "miss": off_by(miss, self.unit)}
 
     def _one_day(self, words: Words) -> bool:

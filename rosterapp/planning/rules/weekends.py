@@ -54,7 +54,7 @@ class Weekends(NurseRule):
     def sentence(self, words: Words) -> str:
         worked = between(self.min, self.max, "weekends")
         if not self.of:
-            return self.for_whom(words, _("%s worked") % worked)
+            return self.for_whom(words, _("%(weekends)s worked") % {"weekends": worked})
         text = ngettext(
             "%(weekends)s worked in any %(count)d weekend", "%(weekends)s worked in any %(count)d in a row", self.of
         )

@@ -16,7 +16,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-import platformdirs
+from rosterapp.datafolder import CACHE_VARIABLE, locate_cache
 
 HERE = Path(__file__).parent
 KERNEL_SOURCES = (
@@ -60,13 +60,12 @@ def cache_folder() -> Path | None:
     """Where the kernels are or can be put. None if there is no such place, or no numba."""
     if not (name := fingerprint()):
         return None
-    root = os.environ.get("ROSTERAPP_CACHE_DIR") or platformdirs.user_cache_dir("rosterapp", appauthor=False)
-    folder = Path(root, "kernels", name).absolute()
+    folder = locate_cache() / "kernels" / name
     if _is_complete(folder) or _can_write_in(folder):
         return folder
     try:
         # In the environment, so that the compiling process and the searches find the same folder.
-        root = os.environ["ROSTERAPP_CACHE_DIR"] = tempfile.mkdtemp(prefix="rosterapp-")
+        root = os.environ[CACHE_VARIABLE] = tempfile.mkdtemp(prefix="rosterapp-")
     except OSError:
         return None
     folder = Path(root, "kernels", name)

@@ -85,4 +85,6 @@ def _keep_an_administrator(leaving: User) -> None:
     lock_users()
     able = User.objects.filter(is_superuser=True, is_active=True).exclude(password__startswith=UNUSABLE_PASSWORD_PREFIX)
     if list(able.values_list("pk", flat=True)) == [leaving.pk]:
-        raise Refusal(_("%s is the only administrator who can sign in. Make someone else one first.") % leaving)
+        raise Refusal(
+            _("%(name)s is the only administrator who can sign in. Make someone else one first.") % {"name": leaving}
+        )

@@ -30,6 +30,7 @@ def with_ideal(many: str, ideal: int | None) -> str:
     if not ideal:
         return many
     if not many:
+        # Translators: after the least cover, as in "at least 3 nurses, ideally 4".
         return _("ideally %(many)s") % {"many": words.quantity(ideal, "nurses")}
     return _("%(many)s (ideally %(ideal)d)") % {"many": many, "ideal": ideal}
 

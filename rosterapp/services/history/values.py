@@ -73,7 +73,7 @@ class Quoted(Value):
         return cls(texts=list(dict.fromkeys(map(str, things))))
 
     def words(self, name_of: NameOf) -> str:
-        return listing([_("“%s”") % text for text in self.texts])
+        return listing([_("“%(text)s”") % {"text": text} for text in self.texts])
 
 
 class Dates(Value):
@@ -138,8 +138,8 @@ def request_title(kind: str, shift_name: str | None) -> str:
     if shift_name is None:
         return _("Fixed day off")
     texts: dict[str, str] = {
-        RequestKind.DUTY: _("Fixed duty: %s"),
-        RequestKind.SHIFT: _("Wish for %s"),
-        RequestKind.NOT_SHIFT: _("Wish not to work %s"),
+        RequestKind.DUTY: _("Fixed duty: %(shift)s"),
+        RequestKind.SHIFT: _("Wish for %(shift)s"),
+        RequestKind.NOT_SHIFT: _("Wish not to work %(shift)s"),
     }
-    return texts[kind] % shift_name
+    return texts[kind] % {"shift": shift_name}

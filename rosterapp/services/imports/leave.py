@@ -96,10 +96,14 @@ class LeavePlan(Plan):
         if nurse := numbered or named:
             return nurse
         if not entry.name:
-            raise Refusal(_("No nurse on this ward has the staff number %s.") % entry.staff_number)
+            raise Refusal(_("No nurse on this ward has the staff number %(number)s.") % {"number": entry.staff_number})
         nearest = self._nurses.nearest(entry.name)
-        advice = _("Did you mean %s?") % nearest.name if nearest else _("Correct the name, or add her first.")
-        raise Refusal(_("No nurse on this ward is called “%s”.") % entry.name + f" {advice}")
+        advice = (
+            _("Did you mean %(name)s?") % {"name": nearest.name}
+            if nearest
+            else _("Correct the name, or add them first.")
+        )
+        raise Refusal(_("No nurse on this ward is called “%(name)s”.") % {"name": entry.name} + f" {advice}")
 
     def _same_entry(self, asked: LeaveRequest, entry: LeaveEntry) -> LeaveRequest | None:
         nurse = asked.nurse
@@ -124,8 +128,8 @@ class LeavePlan(Plan):
         if key not in self._types:
             paid = not any(words in key for words in ("unpaid", "without pay", "no pay"))
             self._types[key] = LeaveType(ward=self.ward, name=name, paid=paid)
-            addition = _("New type of leave: %s (paid)") if paid else _("New type of leave: %s (unpaid)")
-            self.additions.append(addition % name)
+            addition = _("New type of leave: %(name)s (paid)") if paid else _("New type of leave: %(name)s (unpaid)")
+            self.additions.append(addition % {"name": name})
         return self._types[key]
 
     def _usual_type(self, key: str) -> LeaveType | None:
@@ -159,9 +163,9 @@ def _overlap(one: LeaveEntry, other: LeaveEntry | LeaveRequest) -> bool:
 
 def _remark(nurse: Nurse, entry: LeaveEntry) -> str:
     if entry.name and name_key(entry.name) != name_key(nurse.name):
-        return _("The file says “%s”.") % entry.name
+        return _("The file says “%(name)s”.") % {"name": entry.name}
     if not (nurse.employed_on(entry.first_day) and nurse.employed_on(entry.last_day)):
-        return _("She is not on the ward on all of these days.")
+        return _("This nurse is not on the ward on all of these days.")
     return ""
 
 

@@ -137,18 +137,23 @@ class _Import:
         newcomers = [word for word in names if word.meaning == NEW]
         added = add_nurses(self.ward, [word.text for word in newcomers])
         if added.already_here:
-            raise Refusal(_("%s is on the ward already, so she cannot be a new nurse.") % added.already_here[0].name)
+            raise Refusal(
+                _("%(name)s is on the ward already, so cannot be a new nurse.") % {"name": added.already_here[0].name}
+            )
         for word, nurse in zip(newcomers, added.nurses, strict=True):
             word.meaning = nurse.ref
-        self._note(_("New nurses: %s."), [word.text for word in newcomers])
+        self._note(_("New nurses: %(names)s."), [word.text for word in newcomers])
         lines = zip(names, self.reading.entries.values(), strict=True)
         self.outcome.notes += take_details(self.ward, (line for word, line in lines if word in newcomers))
-        self._note(_("Left out: %s."), [word.text for word in names if word.meaning == SKIP])
+        self._note(_("Left out: %(names)s."), [word.text for word in names if word.meaning == SKIP])
         nurses, rows = {nurse.ref: nurse for nurse in self.ward.nurses.current().in_full()}, {}
         for word, line in zip(names, self.reading.entries.values(), strict=True):
             if word.meaning != SKIP:
                 if (nurse := nurses[word.meaning]) in rows:
-                    raise Refusal(_("Two rows are both read as %s. Change one of them under Names.") % nurse.name)
+                    raise Refusal(
+                        _("Two rows are both read as %(nurse)s. Change one of them under Names.")
+                        % {"nurse": nurse.name}
+                    )
                 rows[nurse] = [self._in_order(self.meanings.of_cell(cell)) for cell in line.cells]
         if not rows:
             raise Refusal(_("Every row is left out, so there is nothing to import."))
@@ -266,8 +271,10 @@ class _Import:
         refs = [nurse.ref for nurse in problem.ward.nurses]
         for nurse, row in cells.items():
             if nurse.ref not in refs and set(row) - {OFF, LEAVE}:
-                message = _("%s has shifts, but is not on the ward on these dates. Change her dates, or leave her out.")
-                raise Refusal(message % nurse.name)
+                message = _(
+                    "%(name)s has shifts, but is not on the ward on these dates. Change their dates, or leave them out."
+                )
+                raise Refusal(message % {"name": nurse.name})
         for number, entry in enumerate(problem.ward.nurses):
             row = by_ref.get(entry.ref or "", [OFF] * problem.days)
             self.outcome.rows[entry.name] = [
@@ -275,7 +282,7 @@ class _Import:
                 for day, cell in enumerate(row)
             ]
         missing = [nurse.name for nurse in problem.ward.nurses if nurse.ref not in by_ref]
-        self._note(_("Not in the file, so given no shifts: %s."), missing)
+        self._note(_("Not in the file, so given no shifts: %(names)s."), missing)
         if problem.ward.plan.kind == "rotating" and [ref for ref in refs if ref in by_ref] != list(by_ref):
             self.outcome.notes.append(_("The lines follow the order of the ward's nurses, not the order in the file."))
         if not problem.cyclic and _history_within(self.ward, problem).exists():
@@ -283,7 +290,7 @@ class _Import:
 
     def _note(self, message: str, names: list[str]) -> None:
         if names:
-            self.outcome.notes.append(message % listing(names))
+            self.outcome.notes.append(message % {"names": listing(names)})
 
 
 def _free_code(word: Word, taken: set[str]) -> str:

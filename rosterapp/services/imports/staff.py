@@ -72,14 +72,19 @@ class StaffPlan(Plan):
         if returning or not known:
             self._room -= 1
             if self._room < 0:
-                raise Refusal(_("There is no room for her: a ward can have at most %d nurses.") % MAX_NURSES)
+                raise Refusal(
+                    _("There is no room for this nurse: a ward can have at most %(most)d nurses.")
+                    % {"most": MAX_NURSES}
+                )
         line = compared(row, before, _shown(self.ward, nurse, skills), self._contract_remark(entry))
         if returning:
-            line = replace(line, state=CHANGED, remark=_("She was removed from the ward, and comes back."))
+            line = replace(line, state=CHANGED, remark=_("This nurse was removed from the ward, and comes back."))
         elif before and set(loose_key(before[0]).split()).isdisjoint(loose_key(nurse.name).split()):
             line = replace(line, remark=_("Only the staff number is the same. Check that this is the same nurse."))
         elif not known and (similar := self._current.loosely_named(entry.name)):
-            remark = _("The ward already has %s. If this is the same nurse, write her name that way.") % similar.name
+            remark = _("The ward already has %(name)s. If this is the same nurse, write the name that way.") % {
+                "name": similar.name
+            }
             line = replace(line, remark=remark)
         if line.state != UNCHANGED:
             self._to_store.append((nurse, skills))
@@ -106,7 +111,7 @@ class StaffPlan(Plan):
         if given and (number_key(given) != number_key(nurse.staff_number) or given.endswith(nurse.staff_number)):
             nurse.staff_number = given
         if nurse.removed_at and self._current.numbered(nurse.staff_number):
-            raise Refusal(_("Another nurse now has her old staff number. Give her a new one in the file."))
+            raise Refusal(_("Another nurse now has their old staff number. Give them a new one in the file."))
         if role := self._role_name(entry):
             nurse.role = self._group(role, is_role=True)
         nurse.grade = entry.grade_title or nurse.grade
@@ -118,7 +123,7 @@ class StaffPlan(Plan):
         for field in ("email", "joins_on", "leaves_on"):
             setattr(nurse, field, getattr(entry, field) or getattr(nurse, field))
         if nurse.joins_on and nurse.leaves_on and nurse.leaves_on < nurse.joins_on:
-            raise Refusal(_("With the date that the ward already has, her last day would be before her first."))
+            raise Refusal(_("With the date that the ward already has, the last day would be before the first."))
         nurse.removed_at = None
 
     def _role_name(self, entry: StaffEntry) -> str | None:
@@ -147,15 +152,18 @@ class StaffPlan(Plan):
         key = name_key(name)
         if key not in self._groups:
             if key in self._listed or self._names.holder(name):
-                raise Refusal(_("“%s” is a nurse's name, so it cannot be a role or a skill too.") % name)
+                raise Refusal(
+                    _("“%(name)s” is a nurse's name, so it cannot be a role or a skill too.") % {"name": name}
+                )
             counts = not (is_role and "student" in key.split())
             self._groups[key] = Group(ward=self.ward, name=name, is_role=is_role, counts_toward_cover=counts)
-            role = _("New role: %s") if counts else _("New role: %s (not counted toward cover)")
-            self.additions.append((role if is_role else _("New skill: %s")) % name)
+            role = _("New role: %(name)s") if counts else _("New role: %(name)s (not counted toward cover)")
+            self.additions.append((role if is_role else _("New skill: %(name)s")) % {"name": name})
         if self._groups[key].is_role != is_role:
-            as_skill = _("“%s” is a role on this ward, so it cannot be a skill too.")
+            as_skill = _("“%(name)s” is a role on this ward, so it cannot be a skill too.")
             raise Refusal(
-                (_("“%s” is a skill on this ward, so it cannot be a role too.") if is_role else as_skill) % name
+                (_("“%(name)s” is a skill on this ward, so it cannot be a role too.") if is_role else as_skill)
+                % {"name": name}
             )
         return self._groups[key]
 

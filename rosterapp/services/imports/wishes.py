@@ -57,7 +57,9 @@ class ListedWishes:
             if dates := wish.dates(its.first_day, its.last_day):
                 self._days[wish.nurse_id, its].update(dates)
                 if len(self._days[wish.nurse_id, its]) > its.wishes_each:
-                    remark = _("This is more than the round's number of wishes, which is %d.") % its.wishes_each
+                    remark = _("This is more than the round's number of wishes, which is %(most)d.") % {
+                        "most": its.wishes_each
+                    }
         return remark
 
     def _round_on(self, when: date) -> WishRound | None:

@@ -8,6 +8,7 @@ from django.conf import settings
 from django.utils.translation import gettext as _
 
 from rosterapp.models import Recipient
+from rosterapp.services.accounts.languages import written_for
 from rosterapp.services.notices.days import Day
 from rosterapp.services.notices.topic import Before, Facts, Topic, topic_of
 from rosterapp.services.notices.topics.shifts import RosterOut, ShiftsChanged
@@ -23,6 +24,11 @@ class Message:
 
 def message_for(rows: Sequence[Recipient], facts: Facts | None = None) -> Message | None:
     """One reader's notices from one ward, oldest first, as one message. None if nothing in them is still so."""
+    with written_for(rows[0].nurse or rows[0].user, rows[0].notice.ward):
+        return _message(rows, facts)
+
+
+def _message(rows: Sequence[Recipient], facts: Facts | None) -> Message | None:
     ward, nurse, told = rows[0].notice.ward, rows[0].nurse, _merged(rows)
     facts = facts or Facts(ward, told)
     said = {topic: passage for topic, before in told.items() if (passage := topic.passage(facts, nurse, before))}

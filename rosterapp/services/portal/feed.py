@@ -71,7 +71,7 @@ def _placeholder() -> Timezone:
 
 def _properties(nurse: Nurse, day: Duty) -> Properties:
     found: Properties = {
-        "summary": _line(_("%s (provisional)") % day.name if day.provisional else day.name),
+        "summary": _line(_("%(name)s (provisional)") % {"name": day.name} if day.provisional else day.name),
         "status": "TENTATIVE" if day.provisional else "CONFIRMED",
     }
     if day.time is None:

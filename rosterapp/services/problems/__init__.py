@@ -1,12 +1,16 @@
 """Builds a ward file from a ward's settings. Raises Refusal where they cannot make one."""
 
+from contextlib import suppress
 from functools import partial
+
+from django.utils import translation
 
 from rosterapp.models import Roster, Ward
 from rosterapp.models.rosters import SpecJson
 from rosterapp.planning.problem import Problem
 from rosterapp.services.dates.periods import first_span
 from rosterapp.services.duties.master_plan import published_plans
+from rosterapp.services.errors import Refusal
 from rosterapp.services.problems.adjacent_days import adjacent_days_of
 from rosterapp.services.problems.assembly import assemble
 from rosterapp.services.problems.cover import cover_rules, ideal_rules, leave_out_uncounted
@@ -29,6 +33,14 @@ from rosterapp.services.rules.frame import Frame
 
 
 def build(ward: Ward, spec: ProblemSpec) -> Problem:
+    """Its names are in the ward's language, so that it is the same whoever asks. A refusal is in the reader's."""
+    if translation.get_language() != ward.language:
+        with suppress(Refusal), translation.override(ward.language):
+            return _build(ward, spec)
+    return _build(ward, spec)
+
+
+def _build(ward: Ward, spec: ProblemSpec) -> Problem:
     cyclic = spec.first is None
     frame = Frame(ward, spec.first or spec.starts or ward.plan_start, spec.days or ward.plan_days, cyclic)
     if spec.starts:

@@ -49,7 +49,7 @@ def assemble(frame: Frame, rules: list[PendingRule], **more: Any) -> Problem:
     except TooMuchToCheck as error:
         raise Refusal(f"{error.problem}.") from None
     except WardFileError as error:
-        raise Refusal(_("The ward's settings do not fit together: %s") % error) from None
+        raise Refusal(_("The ward's settings do not fit together: %(reason)s") % {"reason": error}) from None
 
 
 def _shift(frame: Frame, shift: ShiftType) -> dict[str, Any]:
@@ -119,6 +119,6 @@ class _Groups:
             if members == set(ring):
                 return name
         taken = {*self.names, *self.members, *self.rings.values()}
-        name = next(name for number in count(1) if (name := _("Rotation %d") % number) not in taken)
+        name = next(name for number in count(1) if (name := _("Rotation %(number)d") % {"number": number}) not in taken)
         self.rings.update(dict.fromkeys(ring, name))
         return name

@@ -60,7 +60,7 @@ def _misses(setting: RuleSetting, frame: Frame) -> bool:
 def _caution(setting: RuleSetting, year: Frame) -> str:
     ward = year.ward
     if setting.last_day and setting.last_day < ward.today():
-        return _("It ended on %s, and applies to no day since.") % full_date(setting.last_day)
+        return _("It ended on %(date)s, and applies to no day since.") % {"date": full_date(setting.last_day)}
     if setting.applies_to == AppliesTo.MASTER and not ward.has_master_plan:
         return _("It applies to no day: it is for the master plan, and this ward has none.")
     if setting.applies_to == AppliesTo.MASTER and not is_in_master_plan(setting, ward.plan_start, ward.plan_days):

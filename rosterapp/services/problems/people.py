@@ -17,7 +17,7 @@ def fix_cells(frame: Frame) -> None:
     """Later layers win: a weekly pattern, then bookings, then days on which the nurse is not employed."""
     for nurse in frame.nurses:
         if nurse.weekly_pattern:
-            frame.need_whole_weeks(_("%s's weekly pattern") % nurse.name)
+            frame.need_whole_weeks(_("%(nurse)s's weekly pattern") % {"nurse": nurse.name})
             for day, when in enumerate(frame.dates):
                 is_free = nurse.rests_on_holidays and when in frame.holidays
                 cell = OFF if is_free else nurse.weekly_pattern[when.weekday()]

@@ -252,7 +252,7 @@ def _absence(nurse: Nurse, lost: Sequence[Duty]) -> str:
 
 def _days_left_short(covers: Iterable[Cover]) -> str:
     dates = sorted({cover.when for cover in covers})
-    return _("That leaves cover short on %s.") % _some(map(day_and_month, dates)) if dates else ""
+    return _("That leaves cover short on %(dates)s.") % {"dates": _some(map(day_and_month, dates))} if dates else ""
 
 
 def _booking(nurse: Nurse, request: LeaveRequest, days: Sequence[Duty]) -> str:
@@ -283,5 +283,5 @@ def _some(items: Iterable[str]) -> str:
     listed = list(items)
     if len(listed) > MOST_LISTED:
         more = len(listed) - MOST_LISTED + 1
-        listed[MOST_LISTED - 1 :] = [ngettext("%d more", "%d more", more) % more]
+        listed[MOST_LISTED - 1 :] = [ngettext("%(count)d more", "%(count)d more", more) % {"count": more}]
     return listing(listed)

@@ -143,9 +143,9 @@ def _rule_changes(old: Scorecard, new: Scorecard) -> Iterator[str]:
         if was and now:
             yield from _entry_changes(was, now)
         elif now:
-            yield _("“%s” was added or switched on.") % now.name
+            yield _("“%(name)s” was added or switched on.") % {"name": now.name}
         else:
-            yield _("“%s” was removed or switched off.") % before[key].name
+            yield _("“%(name)s” was removed or switched off.") % {"name": before[key].name}
 
 
 def _entry_changes(was: Entry, now: Entry) -> Iterator[str]:
@@ -153,13 +153,13 @@ def _entry_changes(was: Entry, now: Entry) -> Iterator[str]:
         if len(was.sentences) == len(now.sentences) == 1 and was.sentences != now.sentences:
             yield _from_to(f"“{now.name}”", f"“{was.sentences[0]}”", f"“{now.sentences[0]}”")
         else:
-            yield _("What “%s” asks for was changed.") % now.name
+            yield _("What “%(name)s” asks for was changed.") % {"name": now.name}
     if bool(was.priority) != bool(now.priority):
-        yield (_("“%s” is now a goal.") if now.priority else _("“%s” is now a must.")) % now.name
+        yield (_("“%(rule)s” is now a goal.") if now.priority else _("“%(rule)s” is now a must.")) % {"rule": now.name}
     elif now.priority:
-        for measure, label in (("tolerance", _("Tolerance of “%s”")), ("weight", _("Weight of “%s”"))):
+        for measure, label in (("tolerance", _("Tolerance of “%(rule)s”")), ("weight", _("Weight of “%(rule)s”"))):
             if _measure(was, measure) != _measure(now, measure):
-                yield _from_to(label % now.name, _measure(was, measure), _measure(now, measure))
+                yield _from_to(label % {"rule": now.name}, _measure(was, measure), _measure(now, measure))
 
 
 def _rank_changes(before: dict[Key, Entry], after: dict[Key, Entry]) -> Iterator[str]:
@@ -173,7 +173,9 @@ def _rank_changes(before: dict[Key, Entry], after: dict[Key, Entry]) -> Iterator
     if order(before) != order(after):
         for key in both:
             if before[key].priority != after[key].priority:
-                yield _from_to(_("Rank of “%s”") % after[key].name, before[key].priority, after[key].priority)
+                yield _from_to(
+                    _("Rank of “%(name)s”") % {"name": after[key].name}, before[key].priority, after[key].priority
+                )
 
 
 def _demands(entry: Entry) -> set[str]:

@@ -69,8 +69,10 @@ class Editor:
         free = [change for change in asked if self._is_open(change)]
         text = self._do(free or asked)
         if skipped := len(asked) - len(free):
-            stay = ngettext("%d cell of leave or fixed duty stays.", "%d cells of leave or fixed duty stay.", skipped)
-            text += " " + stay % skipped
+            stay = ngettext(
+                "%(count)d cell of leave or fixed duty stays.", "%(count)d cells of leave or fixed duty stay.", skipped
+            )
+            text += " " + stay % {"count": skipped}
         return text
 
     def swap(self, pairs: Iterable[tuple[tuple[int, int, str], tuple[int, int, str]]]) -> str:
@@ -95,12 +97,14 @@ class Editor:
             raise Refusal(_("You have nothing to undo."))
         cells = [Change(row, day, after, before) for row, day, before, after in edit.cells]
         locks = [[row, day, not locked] for row, day, locked in edit.locks]
-        return _("Undone. %s") % self._turn(edit, cells, locks)
+        return _("Undone. %(change)s") % {"change": self._turn(edit, cells, locks)}
 
     def redo(self) -> str:
         if not (edit := self._mine.filter(undone=True).first()):
             raise Refusal(_("You have nothing to redo."))
-        return _("Redone. %s") % self._turn(edit, [Change(*cell) for cell in edit.cells], edit.locks)
+        return _("Redone. %(change)s") % {
+            "change": self._turn(edit, [Change(*cell) for cell in edit.cells], edit.locks)
+        }
 
     def save(self) -> Verdict:
         roster, verdict = self.roster, self.roster.verdict()
@@ -126,7 +130,7 @@ class Editor:
         except Refusal as refusal:
             # Or it would stand in the way of all her other steps for good.
             edit.delete()
-            raise Refusal(_("%s That step is passed over from now on.") % refusal) from None
+            raise Refusal(_("%(reason)s That step is passed over from now on.") % {"reason": refusal}) from None
         edit.undone, edit.batch = not edit.undone, self.batch
         edit.save()
         return self._set_locks(locks) if locks else self._set_cells(cells)
@@ -146,10 +150,13 @@ class Editor:
                 raise self._why_fixed(change[:2])
         for change in changes:
             if not self._may_hold(change.new):
-                text = _("“%s” cannot be typed in. Book leave and fixed duties under Leave and wishes.")
-                raise Refusal(text % change.new)
+                text = _("“%(text)s” cannot be typed in. Book leave and fixed duties under Leave and wishes.")
+                raise Refusal(text % {"text": change.new})
             if self._cell(change[:2]) not in (self._plain(change.seen), self._plain(change.new)):
-                raise Refusal(_("Not changed, because someone else changed it first: %s.") % self._state(change[:2]))
+                raise Refusal(
+                    _("Not changed, because someone else changed it first: %(cell)s.")
+                    % {"cell": self._state(change[:2])}
+                )
         held = (change._replace(seen=self._held(change)) for change in changes)
         return [change for change in held if change.seen != change.new]
 
@@ -174,7 +181,9 @@ class Editor:
             self.roster.rows[self.problem.names[row]][day] = new
             self.roster.origin, self._changed = Origin.EDITED, True
         if len(changes) > 2:
-            return ngettext("%d cell changed.", "%d cells changed.", len(changes)) % len(changes)
+            return ngettext("%(count)d cell changed.", "%(count)d cells changed.", len(changes)) % {
+                "count": len(changes)
+            }
         return " ".join(f"{self._state(change[:2])}." for change in changes) or _("Nothing changed.")
 
     def _set_locks(self, locks: list[list[int]]) -> str:
@@ -182,9 +191,9 @@ class Editor:
         self._changed = True
         if locks[0][2]:
             self._locks |= places
-            return ngettext("%d cell locked.", "%d cells locked.", count) % count
+            return ngettext("%(count)d cell locked.", "%(count)d cells locked.", count) % {"count": count}
         self._locks -= places
-        return ngettext("%d cell unlocked.", "%d cells unlocked.", count) % count
+        return ngettext("%(count)d cell unlocked.", "%(count)d cells unlocked.", count) % {"count": count}
 
     def _cell(self, place: Place) -> str:
         return str(self.roster.rows[self.problem.names[place[0]]][place[1]])
@@ -204,9 +213,9 @@ class Editor:
             values = {"who": self.words.row(place[0]), "day": self.words.day(place[1])}
             return FixedCell(text % values, self.problem.ward.nurses[place[0]].ref)
         if ref == SETTLED:
-            text = _("%s. That day was already settled when this draft was made, so it stays.")
+            text = _("%(cell)s. That day was already settled when this draft was made, so it stays.")
         elif read_ref(ref).kind == "nurse":
-            text = _("%s. That is their fixed pattern, so it cannot be typed over. Change it under Nurses.")
+            text = _("%(cell)s. That is their fixed pattern, so it cannot be typed over. Change it under Nurses.")
         else:
-            text = _("%s. That is booked, so it cannot be typed over. Change it under Leave and wishes.")
-        return FixedCell(text % state, ref)
+            text = _("%(cell)s. That is booked, so it cannot be typed over. Change it under Leave and wishes.")
+        return FixedCell(text % {"cell": state}, ref)

@@ -38,6 +38,7 @@ def changed_since(roster: Roster) -> list[str]:
         return part(roster.problem) != part(now)
 
     causes = [
+        # Translators: these are listed as what has changed since a roster was made.
         (_("the nurses"), _refs),
         (_("the shifts"), _shifts),
         (_("the kind or length of plan"), _plan),

@@ -29,7 +29,7 @@ def suggested_start(ward: Ward) -> date:
 
 def plan_spec(ward: Ward, first: date) -> ProblemSpec:
     if first < (earliest := earliest_start(ward)):
-        raise Refusal(_("Choose %s or a later day.") % full_date(earliest))
+        raise Refusal(_("Choose %(date)s or a later day.") % {"date": full_date(earliest)})
     return ProblemSpec(starts=None if first == ward.plan_start else first)
 
 

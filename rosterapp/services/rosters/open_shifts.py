@@ -52,6 +52,7 @@ class Shortfall:
         """Such as "Wednesday 10 March, Night: 1 nurse, not 3"."""
         values = {"day": self.day, "shift": self.shift, "who": self.who, "count": self.count, "least": self.least}
         if self.who:
+            # Translators: such as "Monday 1 March, Night (Senior): 0, not 1": how many are on, and how many are needed.
             text = _("%(day)s, %(shift)s (%(who)s): %(count)d, not %(least)d")
         elif self.count:
             text = ngettext(

@@ -86,9 +86,11 @@ def publish(roster: Roster, who: str, reason: str = "", *, accept_broken: bool =
     if not Roster.objects.filter(pk=roster.pk, status=RosterStatus.DRAFT, revision=roster.revision).exists():
         raise Refusal(_("This draft has just been changed or published by someone else. Look at it again first."))
     if other := overlapping(roster):
-        raise Refusal(_("%s is published and shares dates with this one. Withdraw it first.") % other)
+        raise Refusal(
+            _("%(roster)s is published and shares dates with this one. Withdraw it first.") % {"roster": other}
+        )
     if lost := lost_shifts(roster):
-        raise Refusal(_("%s Bring the draft up to date first.") % lost[0].sentence)
+        raise Refusal(_("%(reason)s Bring the draft up to date first.") % {"reason": lost[0].sentence})
     broken = rules_broken(roster)
     if broken and not accept_broken:
         raise Refusal(_("This roster breaks a must-rule. To publish it anyway, tick that you have seen the warning."))

@@ -29,7 +29,7 @@ def grid_need(shift: ShiftType, when: date, *, is_holiday: bool) -> CoverNeed | 
 
 
 def cover_name(shift: ShiftType) -> str:
-    return _("%s cover") % shift.name
+    return _("%(shift)s cover") % {"shift": shift.name}
 
 
 class Demand:

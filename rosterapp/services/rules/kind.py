@@ -212,8 +212,8 @@ class OnDays(Kind):
         if not (is_ahead or self.has_days_in(frame)):
             return _("It applies to no day in the coming year.")
         if not ward.has_master_plan and (numbers := [day for day in named if isinstance(day, int)]):
-            text = _("Its day numbers end on %s. With no master plan they do not come round again.")
-            return text % full_date(ward.plan_start + timedelta(max(numbers) - 1))
+            text = _("Its day numbers end on %(date)s. With no master plan they do not come round again.")
+            return text % {"date": full_date(ward.plan_start + timedelta(max(numbers) - 1))}
         return super().caution(setting, frame)
 
     def usable_in(self, frame: Frame, setting: RuleSetting) -> Self | None:

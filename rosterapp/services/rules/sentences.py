@@ -31,5 +31,6 @@ def has_own_name(rule: RuleSetting, shifts: Sequence[ShiftType]) -> bool:
 
 def name_rule(rule: RuleSetting, shifts: Sequence[ShiftType], own_name: str = "") -> None:
     """Give a stored rule this name, or with none, its sentence."""
-    rule.name, rule.name_is_generated = own_name or suggested_name(rule, shifts), not own_name
+    with translation.override(rule.ward.language):
+        rule.name, rule.name_is_generated = own_name or suggested_name(rule, shifts), not own_name
     rule.save(update_fields=["name", "name_is_generated"])

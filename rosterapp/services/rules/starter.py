@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from django.utils import translation
 from django.utils.translation import gettext as _
 
 from rosterapp.models import AppliesTo, RuleSetting, ShiftType, Ward
@@ -34,11 +35,14 @@ def add_starter_rules(ward: Ward) -> list[RuleSetting]:
 
 def missing_starter_rules(ward: Ward) -> list[RuleSetting]:
     """Not saved. Where she has a rule on the same subject, even one that is switched off, hers stands."""
-    outline = Outline(ward)
-    if not outline.shifts:
-        return []
     hers = {_subject(kind_of(rule)) for rule in ward.rules.all() if rule.everyone}
-    return [rule for rule in (*_musts(outline), *_goals(outline)) if _subject(kind_of(rule)) not in hers]
+    with translation.override(ward.language):
+        return [rule for rule in starter_rules(ward) if _subject(kind_of(rule)) not in hers]
+
+
+def starter_rules(ward: Ward) -> list[RuleSetting]:
+    outline = Outline(ward)
+    return [*_musts(outline), *_goals(outline)] if outline.shifts else []
 
 
 def add_after_her_own(ward: Ward, rules: Sequence[RuleSetting]) -> list[RuleSetting]:

@@ -20,6 +20,11 @@ from rosterapp.services.rules.frame import Frame
 from rosterapp.services.rules.kind import Limit, Ranged, nurses_under
 
 AVERAGE_MONTH = Fraction(1461, 48)
+CARRIED_HOURS = 8
+"""How far from their contract one roster may leave a nurse, since the hours account carries it to the next.
+
+Any tighter, and hours are made up with nights that nobody needs, because those are the longest shifts.
+"""
 
 
 @dataclass(frozen=True)
@@ -41,16 +46,19 @@ class Scaled(Ranged):
 
     def with_period(self, clause: str, setting: RuleSetting, to_whole_shifts: bool = False) -> str:
         periods: dict[str, str] = {
-            Per.WEEK: _("%s, per week on average"),
-            Per.FOUR_WEEKS: _("%s, per four weeks"),
-            Per.MONTH: _("%s, per month"),
-            Per.CYCLE: _("%s, per cycle"),
-            Per.ROSTER: _("%s, per roster"),
+            # Translators: rule is such as "At most 3 days on Night".
+            Per.WEEK: _("%(rule)s, per week on average"),
+            Per.FOUR_WEEKS: _("%(rule)s, per four weeks"),
+            Per.MONTH: _("%(rule)s, per month"),
+            Per.CYCLE: _("%(rule)s, per cycle"),
+            Per.ROSTER: _("%(rule)s, per roster"),
         }
-        text = periods[setting.per] % clause
-        if to_whole_shifts:
-            text = _("%s, give or take half a shift") % text
-        return _("%s, adjusted for contract share and leave") % text if setting.pro_rata else text
+        text = periods[setting.per] % {"rule": clause}
+        if to_whole_shifts and self.is_contract_hours(setting):
+            text = _("%(rule)s, give or take a day's work that is carried over") % {"rule": text}
+        elif to_whole_shifts:
+            text = _("%(rule)s, give or take half a shift") % {"rule": text}
+        return _("%(rule)s, adjusted for contract share and leave") % {"rule": text} if setting.pro_rata else text
 
     def is_contract_hours(self, setting: RuleSetting) -> bool:
         """Whether it is the goal that holds each nurse to their contract."""
@@ -92,7 +100,7 @@ class Targets:
         self.cells, self.days, self.unit = counted.cells, [day for day in counted.days if day in days], counted.unit
         self.occasions = len(self._weekends(self.days) if self.unit == "weekends" else self.days)
         self.periods = self._periods()
-        self.leeway = self._half_a_shift() if setting.whole_shifts and self.unit == "hours" else Fraction(0)
+        self.leeway = self._leeway() if setting.whole_shifts and self.unit == "hours" else Fraction(0)
 
     def range_for(self, nurse: Nurse) -> dict[str, float]:
         """A range that had to be scaled is rounded outward, unless that would leave nothing of the rule."""
@@ -142,10 +150,12 @@ class Targets:
     def _weekends(self, days: Iterable[int]) -> list[list[date]]:
         return weekends_among(self.frame.ward, (self.frame.dates[day] for day in days))
 
-    def _half_a_shift(self) -> Fraction:
-        """Of the longest that counts, so that the range holds a whole number of any of them."""
+    def _leeway(self) -> Fraction:
+        """At least half of the longest shift that counts, so that the range holds a whole number of any of them."""
         counted = [shift for shift in self.frame.shifts if not shift.fixed_only and self.cells & {WORK, shift.code}]
-        return Fraction(max((shift.as_shift().minutes for shift in counted), default=0), 120)
+        half_a_shift = Fraction(max((shift.as_shift().minutes for shift in counted), default=0), 120)
+        is_carried = self.asked.is_contract_hours(self.setting) and not self.frame.cyclic
+        return max(half_a_shift, Fraction(CARRIED_HOURS if is_carried else 0))
 
     def _admits_base(self) -> bool:
         """Whether the range takes in what the roster followed gives the nurse. The scorecard shows where it does.

@@ -17,10 +17,12 @@ class SettingWords(Words):
 
     def cells(self, listed: Sequence[str]) -> str:
         names = {WORK: _("duty"), OFF: _("rest"), LEAVE: _("leave")} | {s.code: s.name for s in self.shifts}
-        return listing([names.get(code) or _("%s (a removed shift)") % code for code in listed], either=True)
+        return listing(
+            [names.get(code) or _("%(code)s (a removed shift)") % {"code": code} for code in listed], either=True
+        )
 
     def day(self, day: int) -> str:
-        return _("day %d") % (day + 1)
+        return _("day %(number)d") % {"number": day + 1}
 
 
 def names_in(setting: RuleSetting) -> list[str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from django.utils import translation
 from django.utils.translation import gettext as _
 
 from rosterapp.models import AppliesTo, RuleSetting, Ward
@@ -24,7 +25,8 @@ AVERAGED_WEEKS = 17
 def add_working_time_rules(ward: Ward) -> list[RuleSetting]:
     """Returns the rules that were added, or were there already and now hold in full."""
     stored = list(ward.rules.all())
-    rules = [_twin(limit, stored) or limit for limit in missing_working_time_rules(stored)]
+    with translation.override(ward.language):
+        rules = [_twin(limit, stored) or limit for limit in missing_working_time_rules(stored)]
     need_room_for_rules(ward, sum(not rule.pk for rule in rules))
     for rule in rules:
         rule.ward, rule.enabled, rule.is_goal, rule.applies_to = ward, True, False, AppliesTo.BOTH

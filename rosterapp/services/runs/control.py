@@ -12,6 +12,7 @@ from rosterapp.models import Run, RunPurpose, RunStatus, Ward
 from rosterapp.models.run_json import PurposeOptions
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.reading import parse_problem
+from rosterapp.services.accounts.languages import present_language
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history.actions.runs import SearchCancelled, SearchStopped
 from rosterapp.services.runs.queue import enqueue
@@ -34,7 +35,7 @@ def start_run(
 ) -> Run:
     """Queue a run. A ward has one at a time, and asking for the same again returns the one under way."""
     if not 1 <= seconds <= MAX_SECONDS:
-        raise Refusal(_("A search can take from 1 second to %d minutes.") % (MAX_SECONDS // 60))
+        raise Refusal(_("A search can take from 1 second to %(most)d minutes.") % {"most": MAX_SECONDS // 60})
     asked = {"purpose": purpose, "ward_file": problem.ward.as_json(), "options": options or {}, "seconds": int(seconds)}
     # As the database will give it back, so that the two can be compared.
     asked = json.loads(json.dumps(asked))
@@ -44,7 +45,7 @@ def start_run(
             return active
         raise Refusal(_("A search is already under way for this ward. Wait for it to finish, or cancel it first."))
     _check_room(who)
-    run = Run.objects.create(ward=ward, started_by=who, heartbeat_at=Now(), **asked)
+    run = Run.objects.create(ward=ward, started_by=who, language=present_language(), heartbeat_at=Now(), **asked)
     enqueue(run.pk)
     return Run.objects.get(pk=run.pk)
 
@@ -55,10 +56,14 @@ def _check_room(who: str) -> None:
     starters = list(Run.objects.active().values_list("started_by", flat=True))
     if starters.count(who) >= MAX_ACTIVE_EACH:
         raise Refusal(
-            _("You already have %d searches under way. Wait for one to finish, or cancel one.") % MAX_ACTIVE_EACH
+            _("You already have %(count)d searches under way. Wait for one to finish, or cancel one.")
+            % {"count": MAX_ACTIVE_EACH}
         )
     if len(starters) >= MAX_ACTIVE:
-        raise Refusal(_("%d searches are already waiting or under way. Try again in a few minutes.") % MAX_ACTIVE)
+        raise Refusal(
+            _("%(count)d searches are already waiting or under way. Try again in a few minutes.")
+            % {"count": MAX_ACTIVE}
+        )
 
 
 def stop_run(run: Run) -> None:

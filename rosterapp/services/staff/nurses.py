@@ -52,8 +52,13 @@ class Names:
         if holder is None or holder == own:
             return name
         if isinstance(holder, Nurse):
-            raise Refusal(_("This ward already has a nurse called “%s”. Make the two names differ.") % holder.name)
-        raise Refusal(_("This ward already has a role or skill called “%s”. Make the two names differ.") % holder.name)
+            raise Refusal(
+                _("This ward already has a nurse called “%(name)s”. Make the two names differ.") % {"name": holder.name}
+            )
+        raise Refusal(
+            _("This ward already has a role or skill called “%(name)s”. Make the two names differ.")
+            % {"name": holder.name}
+        )
 
 
 def distinct_name(name: str, taken: Container[str]) -> str:
@@ -126,7 +131,7 @@ def restore_nurse(nurse: Nurse) -> None:
     _check_room(nurse.ward, 1)
     if holder := holder_of_number(nurse.ward, nurse.staff_number):
         values = {"name": holder.name, "number": nurse.staff_number}
-        raise Refusal(_("%(name)s now has her staff number, %(number)s. Change that first.") % values)
+        raise Refusal(_("%(name)s now has their staff number, %(number)s. Change that first.") % values)
     nurse.removed_at = None
     nurse.save(update_fields=["removed_at"])
     NurseRestored(nurse=Nurses.of(nurse)).record(nurse.ward)

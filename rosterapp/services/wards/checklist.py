@@ -53,7 +53,7 @@ def next_step(ward: Ward) -> Step:
 def _set_up(ward: Ward) -> Step:
     title, nurses = _("Set up the ward"), ward.nurses.current().count()
     if ward.setup_step:
-        detail = _("Next: %s.") % STEPS[ward.setup_step]
+        detail = _("Next: %(step)s.") % {"step": STEPS[ward.setup_step]}
         return Step(title, False, detail, _("Carry on setting up"), page_for(ward, ward.setup_step))
     if not nurses:
         return Step(title, False, _("The ward has no nurses yet."), _("Add nurses"), _url("nurses:list", ward))
@@ -76,7 +76,7 @@ def _master_plan(ward: Ward) -> Step:
     if draft := ward.rosters.masters().filter(status=RosterStatus.DRAFT).first():
         detail = _("The draft has open shifts or breaks a must-rule. Months will follow it once you publish it.")
         return Step(title, False, detail, _("Open it"), draft.get_absolute_url(), roster=draft)
-    detail = _("A cycle of %d days that keeps your rules and is good for a year.") % ward.plan_days
+    detail = _("A cycle of %(count)d days that keeps your rules and is good for a year.") % {"count": ward.plan_days}
     return Step(title, False, detail, _("Generate roster"), _url("wards:generate", ward), generates=True)
 
 
@@ -86,7 +86,7 @@ def _month(ward: Ward, draft: Roster | None, published: Roster | None) -> Step:
         title = _("Make each roster")
     if draft:
         return Step(title, True, f"{draft}: {draft.standing}.", _("Open it"), draft.get_absolute_url(), roster=draft)
-    detail = _("Next is %s. Book its leave first.") % span
+    detail = _("Next is %(dates)s. Book its leave first.") % {"dates": span}
     if not published and not ward.has_master_plan:
         return Step(title, False, detail, _("Generate roster"), _url("wards:generate", ward), generates=True)
     done = published is not None and (published.last_day - ward.today()).days > NOTICE_DAYS
@@ -111,7 +111,7 @@ def _publish(ward: Ward, draft: Roster | None, published: Roster | None) -> Step
         reminder = _("%(roster)s is still a draft") % {"roster": draft}
         return Step(title, False, detail, _("Publish"), url, roster=draft, reminder=reminder)
     if published:
-        detail = _("Published up to %s.") % span_of_dates(published.last_day, published.last_day)
+        detail = _("Published up to %(dates)s.") % {"dates": span_of_dates(published.last_day, published.last_day)}
         return Step(title, True, detail, _("Open it"), published.get_absolute_url())
     return Step(title, False, _("For Excel, the noticeboard and each nurse's own page."), "", "")
 

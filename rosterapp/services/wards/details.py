@@ -7,11 +7,14 @@ from rosterapp.services.rules.kinds.total import TotalKind
 from rosterapp.services.rules.sentences import name_rule
 from rosterapp.services.staff.contracts import keep_contract_hours
 from rosterapp.services.wards.cycles import scale_per_cycle_rules
+from rosterapp.services.wards.language import translate_given_names
 
 
 def save_details(ward: Ward) -> None:
-    old_full_time = Ward.objects.values_list("full_time_hours", flat=True).get(pk=ward.pk)
+    old_full_time, old_language = Ward.objects.values_list("full_time_hours", "language").get(pk=ward.pk)
     ward.save()
+    if ward.language != old_language:
+        translate_given_names(ward, old_language)
     if ward.full_time_hours != old_full_time:
         keep_contract_hours(ward, old_full_time)
         _move_contract_goals(ward, old_full_time)

@@ -45,7 +45,7 @@ EXAMPLES = {
         ),
         Example(
             "ismail-2012",
-            _("Each nurse repeats her own 12 days. Five ranked goals, which cannot all be met."),
+            _("Each nurse repeats their own 12 days. Five ranked goals, which cannot all be met."),
             "Ismail, Jenal and Hamdan, “Goal programming based master plan for cyclical nurse scheduling”, "
             "JATIT 46(1), 2012",
         ),

@@ -84,7 +84,9 @@ def _retime(rosters: RosterQuerySet, changed: Iterable[ShiftType], first: date, 
             continue
         ward_file = roster.ward_file | {"shifts": entries}
         if roster.status == RosterStatus.PUBLISHED:
-            versions.append(amend(roster, ward_file, who, _("New shift times from %s.") % full_date(first)))
+            versions.append(
+                amend(roster, ward_file, who, _("New shift times from %(date)s.") % {"date": full_date(first)})
+            )
         else:
             roster.ward_file, roster.revision = ward_file, roster.revision + 1
             roster.valid = roster.verdict().valid

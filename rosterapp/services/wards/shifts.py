@@ -62,7 +62,7 @@ def add_preset(ward: Ward, key: str) -> None:
 def add_shift(shift: ShiftType) -> None:
     others = shift.ward.shifts
     if others.count() >= MAX_SHIFTS:
-        raise Refusal(_("A ward can have at most %d shifts.") % MAX_SHIFTS)
+        raise Refusal(_("A ward can have at most %(most)d shifts.") % {"most": MAX_SHIFTS})
     shift.position = (others.aggregate(last=Max("position"))["last"] or 0) + 1
     shift.colour = shift.colour or free_colour(shift.ward, night=shift.as_shift().night)
     shift.save()

@@ -5,12 +5,14 @@ from typing import Any
 from django.contrib.auth.models import User
 
 from rosterapp.models import Access, CountsAs, LeavePurpose, LeaveType, Membership, Ward
+from rosterapp.services.accounts.languages import present_language
 from rosterapp.services.history import display_name
 from rosterapp.services.history.actions.wards import WardStarted
 
 
 def create_ward(owner: User, **settings: Any) -> Ward:
-    ward = Ward.objects.create(**settings)
+    """Unless `settings` say otherwise, it has the language of whoever starts it."""
+    ward = Ward.objects.create(**{"language": present_language(), **settings})
     Membership.objects.create(ward=ward, user=owner, access=Access.OWNER)
     LeaveType.objects.bulk_create(
         LeaveType(

@@ -38,7 +38,8 @@ def remarks_on(ward: Ward) -> list[Remark]:
         most = max(week.people())
         text = ngettext("The busiest day needs %(count)d person.", "The busiest day needs %(count)d people.", most)
         return [*in_posts, Remark(text % {"count": most})]
-    span = _("a cycle") if problem.cyclic else _("in %s") % quantity(problem.days)
+    # Translators: the period of a sum, such as "in 28 days".
+    span = _("a cycle") if problem.cyclic else _("in %(days)s") % {"days": quantity(problem.days)}
     return [*in_posts, *_shifts(problem, sums, span), _fewest(sums)]
 
 
@@ -73,18 +74,19 @@ def _shifts(problem: Problem, sums: Arithmetic, span: str) -> Iterator[Remark]:
 def _given(part: Balance) -> str:
     if part.least == part.most:
         return str(part.most)
-    return _("%(least)d to %(most)d") % vars(part) if part.least else _("up to %d") % part.most
+    # Translators: how many shifts the nurses can give.
+    return _("%(least)d to %(most)d") % vars(part) if part.least else _("up to %(most)d") % {"most": part.most}
 
 
 def _judged(text: str, part: Balance) -> Remark:
     if part.needed > part.most:
-        return Remark(f"{text} {_('That is %d too few.') % (part.needed - part.most)}", "error")
+        return Remark(f"{text} {_('That is %(count)d too few.') % ({'count': part.needed - part.most})}", "error")
     if part.room is not None and part.least > part.room:
-        return Remark(f"{text} {_('Your cover has room for only %d.') % part.room}", "error")
+        return Remark(f"{text} {_('Your cover has room for only %(count)d.') % {'count': part.room}}", "error")
     return Remark(text)
 
 
 def _fewest(sums: Arithmetic) -> Remark:
-    text = _("This cover needs at least %s. Leave and the rules on rest can raise that.")
+    text = _("This cover needs at least %(nurses)s. Leave and the rules on rest can raise that.")
     level = "error" if sums.fewest_nurses > len(sums.nurses) else ""
-    return Remark(text % quantity(sums.fewest_nurses, "nurses"), level)
+    return Remark(text % {"nurses": quantity(sums.fewest_nurses, "nurses")}, level)

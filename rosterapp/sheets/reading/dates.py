@@ -63,15 +63,20 @@ class Dates:
         plain = _plain(text)
         when = self._by_order(text, meanings) if (meanings := _meanings(plain)) else self._unmistakable(plain)
         if when is None:
-            raise ValueError(_("%s is not a date. Write it like 2027-03-24 or 24 March 2027.") % quoted(text))
+            raise ValueError(
+                _("%(text)s is not a date. Write it like 2027-03-24 or 24 March 2027.") % {"text": quoted(text)}
+            )
         if not FIRST_YEAR <= when.year <= LAST_YEAR:
-            raise ValueError(_("Check the year of %s.") % quoted(text))
+            raise ValueError(_("Check the year of %(text)s.") % {"text": quoted(text)})
         return when
 
     def _by_order(self, text: str, meanings: dict[str, date]) -> date:
         if len(meanings) == 1:
             if self.order and self.order not in meanings:
-                raise ValueError(_("%s has its day and month the other way round from what you chose.") % quoted(text))
+                raise ValueError(
+                    _("%(text)s has its day and month the other way round from what you chose.")
+                    % {"text": quoted(text)}
+                )
             return next(iter(meanings.values()))
         if meanings[DAY_FIRST] == meanings[MONTH_FIRST]:
             return meanings[DAY_FIRST]

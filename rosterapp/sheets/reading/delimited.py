@@ -58,6 +58,8 @@ def _table(text: str, separator: str) -> Table:
             if room < 0:
                 raise too_large()
     except (csv.Error, ValueError):
-        message = _("Row %d has a quotation mark without its partner, or a cell that is far too long. Correct it.")
-        raise SheetError(message % (row + 1)) from None
+        message = _(
+            "Row %(number)d has a quotation mark without its partner, or a cell that is far too long. Correct it."
+        )
+        raise SheetError(message % {"number": (row + 1)}) from None
     return table

@@ -81,7 +81,10 @@ def _attempt(content: bytes, encoding: str) -> str | None:
 
 def _decode_or_refuse(content: bytes, encoding: str) -> str:
     if (text := _attempt(content, encoding)) is None:
-        raise SheetError(_("This file cannot be read as %s text. Save it again as .xlsx or as CSV UTF-8.") % encoding)
+        raise SheetError(
+            _("This file cannot be read as %(encoding)s text. Save it again as .xlsx or as CSV UTF-8.")
+            % {"encoding": encoding}
+        )
     return text
 
 

@@ -82,8 +82,8 @@ def _check_archive(archive: ZipFile) -> None:
     if any(part.compress_type not in (ZIP_STORED, ZIP_DEFLATED) for part in parts):
         raise ValueError("Excel uses no other compression, and zipfile unpacks no other within a bound")
     if sum(part.file_size for part in parts) > MAX_UNZIPPED_BYTES:
-        message = _("This workbook unpacks to more than %d MB. Copy just the list into a new workbook.")
-        raise SheetError(message % (MAX_UNZIPPED_BYTES // 1024**2))
+        message = _("This workbook unpacks to more than %(most)d MB. Copy just the list into a new workbook.")
+        raise SheetError(message % {"most": (MAX_UNZIPPED_BYTES // 1024**2)})
     # Parsing time grows with the number of XML tags, so that is what is limited. Empty cells and styles count too.
     unpacked = (archive.read(part) for part in parts)
     if sum(xml.count(b"<") - xml.count(b"</") for xml in unpacked) > MAX_TAGS:

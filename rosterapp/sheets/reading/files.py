@@ -37,8 +37,8 @@ def read_book(content: bytes, encoding: str = "") -> Book:
 
 def check_size(size: int) -> None:
     if size > MAX_FILE_BYTES:
-        message = _("This file is larger than %d MB. Copy just the list into a new workbook, without pictures.")
-        raise SheetError(message % (MAX_FILE_BYTES // 1024**2))
+        message = _("This file is larger than %(most)d MB. Copy just the list into a new workbook, without pictures.")
+        raise SheetError(message % {"most": (MAX_FILE_BYTES // 1024**2)})
 
 
 def _refuse_other_kinds(content: bytes) -> None:

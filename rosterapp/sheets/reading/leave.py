@@ -58,13 +58,13 @@ def read_leave(content: bytes, choices: Choices) -> Reading[LeaveEntry]:
 def _read_row(row: Row) -> LeaveEntry | None:
     status = row.text("status")
     if heading_key(status) in REFUSED:
-        row.warnings.append(_("This leave is marked %s, so it is left out.") % quoted(status))
+        row.warnings.append(_("This leave is marked %(text)s, so it is left out.") % {"text": quoted(status)})
         return None
     name, number = row.person() or None, row.staff_number() or None
     if not name and not number and not row.errors:
         row.errors.append(_("The name is missing. Fill it in, or delete the row."))
     if status and heading_key(status) not in APPROVED | WAITING:
-        row.fail("status", _("%s is not known. Write Approved, Waiting or Declined.") % quoted(status))
+        row.fail("status", _("%(text)s is not known. Write Approved, Waiting or Declined.") % {"text": quoted(status)})
     kind, note = row.text("type", MAX_TYPE_LENGTH) or None, row.text("note", MAX_NOTE_LENGTH) or None
     span = _span(row)
     approved = heading_key(status) in APPROVED if status else None

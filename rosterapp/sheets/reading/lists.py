@@ -102,7 +102,7 @@ class Row:
         if place in table.faults:
             self.fail(name, table.faults[place])
         elif len(text) > longest:
-            self.fail(name, _("This is too long: the most is %d characters.") % longest)
+            self.fail(name, _("This is too long: the most is %(most)d characters.") % {"most": longest})
         elif text.casefold() not in NOTHING:
             return text
         return ""
@@ -123,15 +123,18 @@ class Row:
             parts = (first, middle, name, surname) if self.has("first_name") else (name, middle, surname)
             name = " ".join(filter(None, parts))
         if len(name) > MAX_NAME_LENGTH:
-            self.errors.append(_("The name is too long: the most is %d characters.") % MAX_NAME_LENGTH)
+            self.errors.append(_("The name is too long: the most is %(most)d characters.") % {"most": MAX_NAME_LENGTH})
         elif MARKUP.search(name):
-            self.warnings.append(_("Check the name %s: it has odd characters in it.") % quoted(name))
+            self.warnings.append(_("Check the name %(name)s: it has odd characters in it.") % {"name": quoted(name)})
         return name.translate(PLAIN_PUNCTUATION)
 
     def staff_number(self) -> str:
         number = self.text("staff_number", MAX_STAFF_NUMBER_LENGTH).removeprefix("'")
         if re.fullmatch(r"\d[.,]\d+[eE]\+\d+", number):
-            self.fail("staff_number", _("Excel has shortened this to %s. Format the column as text.") % quoted(number))
+            self.fail(
+                "staff_number",
+                _("Excel has shortened this to %(number)s. Format the column as text.") % {"number": quoted(number)},
+            )
         return re.sub(r"^(\d+)\.0$", r"\1", number)
 
 
@@ -145,16 +148,21 @@ def read_list(content: bytes, choices: Choices, kind: ListKind[Entry]) -> Readin
     found.sort(key=lambda headings: (headings.table.name != choices.sheet, -len(headings.columns)))
     headings, sheets = found[0], [headings.table.name for headings in found]
     if choices.sheet not in ("", sheets[0]):
-        raise SheetError(_("There is no such list on a sheet called %s.") % quoted(choices.sheet))
+        raise SheetError(_("There is no such list on a sheet called %(sheet)s.") % {"sheet": quoted(choices.sheet)})
     if doubled := [name for name in headings.doubled if name not in kind.may_repeat]:
-        message = _("Two columns are headed %s. Delete or rename the one that should not be used.")
-        raise SheetError(message % quoted(headings.of(doubled[0])))
+        message = _("Two columns are headed %(heading)s. Delete or rename the one that should not be used.")
+        raise SheetError(message % {"heading": quoted(headings.of(doubled[0]))})
     reading: Reading[Entry] = Reading(spellings=book.spellings, sheets=sheets)
     if unused := headings.unused():
-        reading.warnings.append(_("These columns are not used: %s.") % listing([quoted(text) for text in unused[:30]]))
+        reading.warnings.append(
+            _("These columns are not used: %(headings)s.")
+            % {"headings": listing([quoted(text) for text in unused[:30]])}
+        )
     _read_rows(reading, headings, kind, choices)
     if not reading.entries and not reading.errors:
-        raise SheetError(_("There is nothing to import below the headings in row %d.") % headings.row)
+        raise SheetError(
+            _("There is nothing to import below the headings in row %(number)d.") % {"number": headings.row}
+        )
     return reading
 
 
@@ -174,20 +182,25 @@ def _read_rows(reading: Reading[Entry], headings: Headings, kind: ListKind[Entry
         entry = None
         if table.separator and len(table.rows[number]) > len(table.rows[headings.row]):
             row.errors.append(
-                _("This row has more cells than there are headings. Put quotation marks round text that holds %s.")
-                % quoted(table.separator)
+                _(
+                    "This row has more cells than there are headings. "
+                    "Put quotation marks round text that holds %(separator)s."
+                )
+                % {"separator": quoted(table.separator)}
             )
         else:
             entry = kind.read_row(row)
         if row.errors:
             reading.errors += [RowError(number, text) for text in row.errors]
         elif entry is not None and first_seen.setdefault(entry, number) != number:
-            row.warnings.append(_("This repeats row %d, so it is left out.") % first_seen[entry])
+            row.warnings.append(_("This repeats row %(number)d, so it is left out.") % {"number": first_seen[entry]})
         elif entry is not None:
             reading.entries[number] = entry
         reading.warnings += [at_row(number, text) for text in row.warnings]
     if hidden := [str(number) for number in reading.entries if number in table.hidden_rows]:
-        reading.warnings.append(_("These rows are hidden in Excel, and are read too: %s.") % listing(hidden))
+        reading.warnings.append(
+            _("These rows are hidden in Excel, and are read too: %(rows)s.") % {"rows": listing(hidden)}
+        )
     if not table.separator and dates.evidence and any(re.match(r"\d{4}-", text) for text in written):
         reading.warnings.append(
             _("Some dates are text and some are Excel dates. Check that Excel has not swapped any day and month.")
@@ -207,7 +220,9 @@ def _data_rows(headings: Headings, warnings: list[str]) -> Iterator[int]:
         if len(words) == 1 and TOTAL.fullmatch(words[0][:100]):
             warnings.append(at_row(number, _("This is a total, so it is left out.")))
         elif len(filled) == 1 and number in banners:
-            warnings.append(at_row(number, _("%s is a heading, so it is left out.") % quoted(filled[0])))
+            warnings.append(
+                at_row(number, _("%(text)s is a heading, so it is left out.") % {"text": quoted(filled[0])})
+            )
         elif any(table.cell(number, column) for column in keys):
             yield number
 

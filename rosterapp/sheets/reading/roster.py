@@ -92,7 +92,7 @@ def read_roster(content: bytes, choices: Choices) -> RosterReading:
 def read_roster_in(book: Book, choices: Choices) -> RosterReading:
     tables = {table.name: table for table in book.tables}
     if choices.sheet and choices.sheet not in tables:
-        raise SheetError(_("There is no roster on a sheet called %s.") % quoted(choices.sheet))
+        raise SheetError(_("There is no roster on a sheet called %(sheet)s.") % {"sheet": quoted(choices.sheet)})
     guesses = {name: one for name, table in tables.items() if (one := choose_layout(table, choices.dates, Pointing()))}
     # In an exported workbook only the first sheet is the roster. The others are formulas that refer to it.
     ours = [name for name, one in guesses.items() if one.day_rows and _is_our_main_sheet(one.day_rows[0])]
@@ -137,7 +137,7 @@ def _read(reading: RosterReading, candidate: Candidate | None, choices: Choices,
         reading.span = reading.first, reading.dates[-1]
         _keep_period(reading, choices.period)
     elif reading.master and reading.too_long:
-        raise SheetError(_("This roster is too long: the most is %d days.") % MAX_DAYS)
+        raise SheetError(_("This roster is too long: the most is %(most)d days.") % {"most": MAX_DAYS})
 
 
 def _finish_grid(reading: RosterReading, grid: GridReader, choices: Choices) -> None:
@@ -171,8 +171,8 @@ def _check_size(reading: RosterReading, lines: list[NurseRow], codes: Counter[st
         message = _("This file lists %(count)d nurses, and a ward can have at most %(most)d.")
         raise NotUnderstood(message % {"count": len(lines), "most": MAX_NURSES}, reading)
     if len(set(map(name_key, codes))) > MAX_CODES:
-        message = _("This has more than %d different codes, so it does not look like a roster.")
-        raise NotUnderstood(message % MAX_CODES, reading)
+        message = _("This has more than %(most)d different codes, so it does not look like a roster.")
+        raise NotUnderstood(message % {"most": MAX_CODES}, reading)
 
 
 def _doubles(codes: Counter[str], key: dict[str, KeyEntry]) -> dict[str, tuple[str, str]]:

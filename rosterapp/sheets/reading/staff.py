@@ -59,8 +59,8 @@ def read_staff(content: bytes, choices: Choices) -> Reading[StaffEntry]:
     _check_repeats(reading)
     bare = {row: entry.name for row, entry in reading.entries.items() if entry == StaffEntry(entry.name)}
     if len(bare) < len(reading.entries) / 2:
-        message = _("%s has no other details. If this is a heading or a note, delete the row.")
-        reading.warnings += [at_row(row, message % quoted(name)) for row, name in bare.items()]
+        message = _("%(name)s has no other details. If this is a heading or a note, delete the row.")
+        reading.warnings += [at_row(row, message % {"name": quoted(name)}) for row, name in bare.items()]
     return reading
 
 
@@ -68,11 +68,13 @@ def _read_row(row: Row) -> StaffEntry:
     name = row.person()
     if not any(letter.isalpha() for letter in name) and not row.errors:
         row.errors.append(
-            _("%s is not a name.") % quoted(name) if name else _("The name is missing. Fill it in, or delete the row.")
+            _("%(text)s is not a name.") % {"text": quoted(name)}
+            if name
+            else _("The name is missing. Fill it in, or delete the row.")
         )
     joins_on, leaves_on = row.date("joins_on"), row.date("leaves_on")
     if joins_on and leaves_on and leaves_on < joins_on:
-        row.fail("leaves_on", _("Her last day cannot be before her first."))
+        row.fail("leaves_on", _("The last day cannot be before the first."))
     number, grade = row.staff_number() or None, row.text("grade") or None
     role, hours = row.text("role") or None if row.has("role") else grade, _hours(row)
     share, title = _share(row, hours), grade_title(row.headings.of("grade"), grade) if grade else None
@@ -82,7 +84,7 @@ def _read_row(row: Row) -> StaffEntry:
 def _hours(row: Row) -> float | None:
     text = row.headings.table.cell(row.number, row.headings.columns["hours"]) if row.has("hours") else ""
     if weekly_hours(text) is None and any(map(str.isdigit, text)):
-        row.warnings.append(_("%s cannot be the hours of one week, so it is not used.") % quoted(text))
+        row.warnings.append(_("%(text)s cannot be the hours of one week, so it is not used.") % {"text": quoted(text)})
     return weekly_hours(text)
 
 
@@ -98,14 +100,14 @@ def _share(row: Row, hours: float | None) -> float | None:
     try:
         return parse_share(number, percent="%" in heading or "percent" in heading)
     except ValueError as error:
-        row.fail("share", f"{_('%s cannot be used.') % quoted(text)} {error}")
+        row.fail("share", f"{_('%(text)s cannot be used.') % {'text': quoted(text)}} {error}")
         return None
 
 
 def _email(row: Row) -> str | None:
     email = row.text("email", MAX_EMAIL_LENGTH).removeprefix("mailto:")
     if email and not EMAIL.fullmatch(email):
-        row.fail("email", _("%s is not an email address.") % quoted(email))
+        row.fail("email", _("%(text)s is not an email address.") % {"text": quoted(email)})
     return email or None
 
 
@@ -113,7 +115,7 @@ def _skills(row: Row) -> tuple[str, ...]:
     listed = [part.strip() for part in re.split(r"[,;|]", row.text("skills", MAX_SKILLS * MAX_NAME_LENGTH))]
     skills = tuple({name_key(skill): skill for skill in listed if name_key(skill)}.values())
     if len(skills) > MAX_SKILLS or any(len(skill) > MAX_NAME_LENGTH for skill in skills):
-        row.fail("skills", _("List at most %d short skills, with commas between them.") % MAX_SKILLS)
+        row.fail("skills", _("List at most %(most)d short skills, with commas between them.") % {"most": MAX_SKILLS})
     return skills
 
 
@@ -122,12 +124,14 @@ def _check_repeats(reading: Reading[StaffEntry]) -> None:
     numbers: dict[str, int] = {}
     for row, entry in list(reading.entries.items()):
         if (first := names.setdefault(name_key(entry.name), row)) != row:
-            message = _("Row %d has the same name. Delete one row or, if they are two nurses, make the names differ.")
+            message = _(
+                "Row %(number)d has the same name. Delete one row or, if they are two nurses, make the names differ."
+            )
         elif entry.staff_number and (first := numbers.setdefault(entry.staff_number.casefold(), row)) != row:
-            message = _("Row %d has the same staff number. Each nurse needs her own.")
+            message = _("Row %(number)d has the same staff number. Each nurse needs their own.")
         else:
             continue
-        reading.errors.append(RowError(row, message % first))
+        reading.errors.append(RowError(row, message % {"number": first}))
         del reading.entries[row]
     reading.errors.sort(key=lambda error: error.row)
 

@@ -138,7 +138,7 @@ class Book:
 
 
 def error_fault(text: str) -> str:
-    return _("The cell shows the error %s. Correct its formula, or type the value.") % text
+    return _("The cell shows the error %(error)s. Correct its formula, or type the value.") % {"error": text}
 
 
 def damaged() -> SheetError:

@@ -136,8 +136,10 @@ def choose_password(request: HttpRequest) -> HttpResponse:
         if form.is_valid():
             users.unlock(form.save())
             login(request, user, backend=PASSWORD_BACKEND)
-            messages.success(request, _("Your password is set. Next time, sign in as %s.") % user.username)
+            messages.success(
+                request, _("Your password is set. Next time, sign in as %(name)s.") % {"name": user.username}
+            )
             return redirect("home")
-    lead = _("Your username is %s. The link that brought you here works only once.") % user.username
+    lead = _("Your username is %(name)s. The link that brought you here works only once.") % {"name": user.username}
     page = {"form": form, "title": _("Choose your password"), "lead": lead, "button": _("Save and sign in")}
     return render(request, "form_page.html", page)

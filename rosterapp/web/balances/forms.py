@@ -16,7 +16,7 @@ class YearForm(forms.Form):
     year = forms.TypedChoiceField(label=_("Period"), coerce=int, empty_value=None, required=False)
     order = forms.ChoiceField(
         label=_("Order"),
-        choices=[("", _("As in the list of nurses")), (_("Furthest over her share first"), Measure.choices)],
+        choices=[("", _("As in the list of nurses")), (_("Furthest over their share first"), Measure.choices)],
         required=False,
     )
 

@@ -13,7 +13,7 @@ ENDS = {"least": _("at least"), "ideal": _("ideally"), "most": _("at most")}
 
 class HeadCount(forms.IntegerField):
     def __init__(self, **options: Any) -> None:
-        wrong = _("Type a whole number from 0 to %d.") % MAX_NURSES
+        wrong = _("Type a whole number from 0 to %(most)d.") % {"most": MAX_NURSES}
         errors = dict.fromkeys(("invalid", "min_value", "max_value"), wrong)
         super().__init__(min_value=0, max_value=MAX_NURSES, required=False, error_messages=errors, **options)
 

@@ -79,7 +79,7 @@ class CoverForm(NeedsForm):
                 self.add_pair(shift, day, f"{shift.name}, {DAY_NAMES[day]}", self.stored.get((shift.pk, day), Need()))
             name = f"{shift.pk}-kind"
             self.fields[name] = forms.ChoiceField(
-                label=_("%s cover is") % shift.name, choices=MUST_OR_GOAL, required=False
+                label=_("%(shift)s cover is") % {"shift": shift.name}, choices=MUST_OR_GOAL, required=False
             )
             self.initial[name] = "goal" if shift.cover_is_goal else "must"
         self.by_role, self.initial["time_away"] = RoleTable(self, ward, self.shifts), ward.time_away

@@ -49,7 +49,7 @@ def edit(request: Request, ward: Ward) -> HttpResponse:
 
 @ward_view()
 def edit_date(request: Request, ward: Ward, day: str = "") -> HttpResponse:
-    title = _("Cover on %s") % _stored_date(ward, day) if day else _("Cover on a single date")
+    title = _("Cover on %(date)s") % {"date": _stored_date(ward, day)} if day else _("Cover on a single date")
     form = DateCoverForm(ward, posted(request), day)
     if not form.is_valid():
         return render(request, "cover/change.html", {"form": form, "title": title, "part": "cover/date_form.html"})
@@ -62,7 +62,7 @@ def edit_date(request: Request, ward: Ward, day: str = "") -> HttpResponse:
 def remove_date(request: Request, ward: Ward, day: str) -> HttpResponse:
     when, back = _stored_date(ward, day), reverse("cover:edit", args=[ward.pk])
     if request.method != "POST":
-        question = _("Go back to the usual cover on %s?") % when
+        question = _("Go back to the usual cover on %(date)s?") % {"date": when}
         return ask_first(request, question, _("Rosters already made stay as they are."), _("Yes, remove"), back)
     cover.remove_date_cover(ward, date.fromisoformat(day))
     announce(request)
@@ -73,7 +73,10 @@ def remove_date(request: Request, ward: Ward, day: str) -> HttpResponse:
 def edit_mix(request: Request, ward: Ward, rule_id: int | None = None) -> HttpResponse:
     rule = _new_mix(ward) if rule_id is None else get_object_or_404(mix_rules(ward), pk=rule_id)
     if rule.pk and not is_plain_mix(rule, ward.shifts.all()):
-        raise Refusal(_("“%s” is about more than roles, shifts and weekdays, so it cannot be changed here.") % rule)
+        raise Refusal(
+            _("“%(rule)s” is about more than roles, shifts and weekdays, so it cannot be changed here.")
+            % {"rule": rule}
+        )
     form = SkillMixForm(rule, posted(request))
     if not form.is_valid():
         title = _("Change the skill mix") if rule.pk else _("Add to the skill mix")
@@ -88,7 +91,7 @@ def remove_mix(request: Request, ward: Ward, rule_id: int) -> HttpResponse:
     rule, back = get_object_or_404(mix_rules(ward), pk=rule_id), reverse("cover:edit", args=[ward.pk])
     if request.method != "POST":
         consequence = _("New rosters will not keep to it. Rosters already made stay as they are.")
-        return ask_first(request, _("Remove “%s”?") % rule, consequence, _("Yes, remove"), back)
+        return ask_first(request, _("Remove “%(rule)s”?") % {"rule": rule}, consequence, _("Yes, remove"), back)
     remove_mix_rule(rule)
     announce(request)
     return redirect(back)

@@ -16,7 +16,7 @@ from rosterapp.sheets.reading.lists import Choices, Reading
 from rosterapp.sheets.reading.roster import NotUnderstood
 from rosterapp.sheets.reading.table import SheetError
 
-ORDER_LABELS = {DAY_FIRST: _("%s (day first)"), MONTH_FIRST: _("%s (month first)")}
+ORDER_LABELS = {DAY_FIRST: _("%(date)s (day first)"), MONTH_FIRST: _("%(date)s (month first)")}
 
 
 class UploadForm(forms.Form):
@@ -68,9 +68,11 @@ class QuestionsForm(forms.Form):
         # Where the file's other dates settle it, there is nothing to ask.
         if date and (reading is None or choices.dates):
             self.fields["dates"] = forms.ChoiceField(
-                label=_("Which date is %s?") % date.text,
+                label=_("Which date is %(date)s?") % {"date": date.text},
                 help_text=_("The other dates in the file are read the same way round."),
-                choices=[(way, ORDER_LABELS[way] % date_format(day, "j F Y")) for way, day in date.meanings.items()],
+                choices=[
+                    (way, ORDER_LABELS[way] % {"date": date_format(day, "j F Y")}) for way, day in date.meanings.items()
+                ],
                 initial=choices.dates,
                 widget=forms.RadioSelect,
             )

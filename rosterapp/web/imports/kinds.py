@@ -43,7 +43,7 @@ STAFF = Kind(
     columns=STAFF_COLUMNS,
     title=_("Import nurses"),
     promise=_(
-        "A nurse who is on the ward already is found by her staff number or her name, and is not added twice. "
+        "A nurse who is on the ward already is found by staff number or by name, and is not added twice. "
         "An empty cell changes nothing, and nobody is removed."
     ),
     template_name=_("Nurses to import"),

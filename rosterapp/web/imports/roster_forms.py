@@ -107,14 +107,16 @@ class MeaningsForm(forms.Form):
         self.names = {f"name{place}": word for place, word in enumerate(meanings.names)}
         for name, word in self.codes.items():
             text = word.text or _("an empty cell")
-            self._ask(name, word, _("Meaning of %s") % text, meanings.choices_for(word))
+            self._ask(name, word, _("Meaning of %(code)s") % {"code": text}, meanings.choices_for(word))
             shift, start, end = word.shift or ((word.in_key and word.in_key.name) or word.text, None, None)
-            self.fields[f"{name}_name"] = NameField(label=_("Name of shift %s") % text, initial=shift, required=False)
-            for part, label, initial in (("start", _("%s starts"), start), ("end", _("%s ends"), end)):
-                field = forms.TimeField(label=label % text, initial=initial, required=False, widget=TIME)
+            self.fields[f"{name}_name"] = NameField(
+                label=_("Name of shift %(code)s") % {"code": text}, initial=shift, required=False
+            )
+            for part, label, initial in (("start", _("%(code)s starts"), start), ("end", _("%(code)s ends"), end)):
+                field = forms.TimeField(label=label % {"code": text}, initial=initial, required=False, widget=TIME)
                 self.fields[f"{name}_{part}"] = field
         for name, word in self.names.items():
-            self._ask(name, word, _("Who is %s?") % word.text, meanings.name_choices)
+            self._ask(name, word, _("Who is %(name)s?") % {"name": word.text}, meanings.name_choices)
 
     def _ask(self, name: str, word: Word, label: str, choices: dict[str, str]) -> None:
         self.fields[name] = forms.ChoiceField(

@@ -11,7 +11,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, HttpResponseNotFound
 from django.shortcuts import redirect
-from django.utils import timezone
+from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
@@ -57,7 +57,11 @@ def own_view(view: View) -> View:
             return nothing()
         ward, writing = link.nurse.ward, request.method == "POST"
         try:
-            with timezone.override(ZoneInfo(ward.time_zone)), transaction.atomic() if writing else nullcontext():
+            with (
+                translation.override(link.nurse.language or translation.get_language()),
+                timezone.override(ZoneInfo(ward.time_zone)),
+                transaction.atomic() if writing else nullcontext(),
+            ):
                 if writing:
                     Ward.objects.select_for_update().get(pk=ward.pk)
                 return protected(request, link, **arguments)

@@ -10,6 +10,7 @@ urlpatterns = [
     path("my/<str:token>/swap/", views.swap, name="swap"),
     path("my/<str:token>/swaps/<int:swap_id>/", views.answer_swap, name="answer_swap"),
     path("my/<str:token>/open-shifts/<int:offer_id>/", views.volunteer, name="volunteer"),
+    path("my/<str:token>/language/", views.language, name="language"),
     path("calendar/<str:token>.ics", views.feed, name="feed"),
     re_path(r"^(?:my/[^/]+/.|calendar/)", views.unknown, name="unknown"),
 ]

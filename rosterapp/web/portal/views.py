@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from rosterapp.models import Access, NurseLink, Swap
+from rosterapp.services.accounts.languages import choose_language, written_for
 from rosterapp.services.errors import Refusal
 from rosterapp.services.portal import links
 from rosterapp.services.portal.feed import feed_of
@@ -21,6 +22,7 @@ from rosterapp.web.portal.access import nothing, own_view, private
 from rosterapp.web.portal.forms import OwnRequestForm, SwapChoiceForm, SwapStartForm
 from rosterapp.web.portal.links.reach import reach_of
 from rosterapp.web.portal.page import page_of
+from rosterapp.web.site.language import posted_language
 
 
 @own_view
@@ -71,7 +73,11 @@ def swap(request: HttpRequest, link: NurseLink) -> HttpResponse:
         if choice.is_valid():
             try:
                 swaps.propose(link.nurse, colleague, day, choice.cleaned_data["in_return"], choice.cleaned_data["seen"])
-                return _done(request, link, _("Your swap is now on %s's page. Let her know.") % colleague.name)
+                return _done(
+                    request,
+                    link,
+                    _("Your swap is now on %(colleague)s's page. Let them know.") % {"colleague": colleague.name},
+                )
             except Refusal as refusal:
                 problem = str(refusal)
         elif choice.is_bound:
@@ -109,13 +115,23 @@ def volunteer(request: HttpRequest, link: NurseLink, offer_id: int) -> HttpRespo
     return _done(request, link, _("Thank you. Keep to your shifts until the head nurse has given it to you."))
 
 
+@own_view
+@require_http_methods(["GET", "HEAD", "POST"])
+def language(request: HttpRequest, link: NurseLink) -> HttpResponse:
+    if (chosen := posted_language(request)) is None:
+        return _show(request, link, "language")
+    choose_language(link.nurse, chosen)
+    return redirect("own:home", link.token)
+
+
 @private
 def feed(request: HttpRequest, token: str) -> HttpResponse:
     link = links.feed_link(token)
     if link is None or request.method not in ("GET", "HEAD"):
         return nothing()
     headers = {"Content-Disposition": 'attachment; filename="shifts.ics"'} if "download" in request.GET else {}
-    return HttpResponse(feed_of(link), content_type="text/calendar; charset=utf-8", headers=headers)
+    with written_for(link.nurse, link.nurse.ward):
+        return HttpResponse(feed_of(link), content_type="text/calendar; charset=utf-8", headers=headers)
 
 
 @private

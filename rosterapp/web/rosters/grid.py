@@ -254,7 +254,7 @@ class Grid:
         for nurse, day in self._not_employed():
             found[nurse].cells[day] = Cell(LEAVE, "", ["cell", "away"], [_("Not on the ward on this day")])
             found[nurse].counts[-1] -= 1
-        was = {code: _("Was: %s.") % self.look.name_of(code) for code in set(self.changed.values())}
+        was = {code: _("Was: %(shift)s.") % {"shift": self.look.name_of(code)} for code in set(self.changed.values())}
         for (nurse, day), before in self.changed.items():
             found[nurse].cells[day].classes.append("changed")
             found[nurse].cells[day].notes.append(was[before])

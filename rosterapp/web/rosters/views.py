@@ -21,7 +21,7 @@ from rosterapp.services.rosters.moved import moved_cells
 from rosterapp.services.runs.headroom import headroom
 from rosterapp.sheets.document import file_name
 from rosterapp.sheets.workbook import build_workbook
-from rosterapp.web.access import Request, ward_view
+from rosterapp.web.access import Request, in_the_wards_language, ward_view
 from rosterapp.web.replies import announce, ask_first, download
 from rosterapp.web.rosters.grid import MOVED, Grid
 from rosterapp.web.rosters.opening import roster_to_show
@@ -72,6 +72,7 @@ def detail(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 
 @ward_view(Access.VIEWER)
 @require_safe
+@in_the_wards_language
 def workbook(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     for_editors = request.can_edit and "noticeboard" not in request.GET
     document = document_of(get_object_or_404(ward.rosters, pk=roster_id), for_editors=for_editors)
@@ -83,7 +84,9 @@ def workbook(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 def delete(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     roster = get_object_or_404(ward.rosters, pk=roster_id, status__in=[RosterStatus.DRAFT, RosterStatus.HISTORY])
     if request.method == "GET":
-        consequence = _("%s will be gone for good. Other rosters are not touched.") % f"{roster} ({roster.standing})"
+        consequence = _("%(roster)s will be gone for good. Other rosters are not touched.") % {
+            "roster": f"{roster} ({roster.standing})"
+        }
         return ask_first(request, _("Delete this roster?"), consequence, _("Delete it"), roster.get_absolute_url())
     delete_roster(roster)
     announce(request)

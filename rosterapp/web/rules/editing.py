@@ -50,7 +50,7 @@ def delete(request: Request, ward: Ward, rule_id: int) -> HttpResponse:
     rule = get_object_or_404(ward.rules, pk=rule_id)
     if request.method != "POST":
         consequence = _("Rosters already made stay as they are. To try without it, you can switch it off instead.")
-        return ask_first(request, _("Delete “%s”?") % rule, consequence, _("Delete it"), _in_list(rule))
+        return ask_first(request, _("Delete “%(rule)s”?") % {"rule": rule}, consequence, _("Delete it"), _in_list(rule))
     delete_rule(rule)
     announce(request)
     return redirect("rules:list", ward.pk)

@@ -117,5 +117,7 @@ class DayNumbers(forms.Field):
     def to_python(self, value: Any) -> list[int]:
         words = re.findall(r"[^\s,;]+", value or "")
         if not all(re.fullmatch(r"[0-9]{1,3}", word) and 1 <= int(word) <= MAX_DAYS for word in words):
-            raise forms.ValidationError(_("Type day numbers from 1 to %d, such as 1, 8, 15.") % MAX_DAYS)
+            raise forms.ValidationError(
+                _("Type day numbers from 1 to %(most)d, such as 1, 8, 15.") % {"most": MAX_DAYS}
+            )
         return [int(word) for word in words]

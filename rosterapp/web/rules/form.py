@@ -51,7 +51,7 @@ class RuleForm(Guarded, forms.Form):
         widget=forms.RadioSelect,
     )
     weight = Amount(label=_("Weight"), help_text=_("A miss of a goal with weight 2 counts double."))
-    tolerance = Tolerance(label=_("Tolerance"), help_text=_("The largest miss that you could live with, in %s."))
+    tolerance = Tolerance(label=_("Tolerance"), help_text=_("The largest miss that you could live with, in %(unit)s."))
     weight_above = Amount(label=_("Weight when over"), help_text=_("Only if it differs."), required=False)
     tolerance_above = Tolerance(label=_("Tolerance when over"), help_text=_("Only if it differs."), required=False)
     applies_to = forms.ChoiceField(label=_("Use it in"), choices=AppliesTo.choices)
@@ -195,7 +195,7 @@ class RuleForm(Guarded, forms.Form):
                 field.queryset = self.ward.groups.all()
 
     def _keep_measures_in_use(self) -> None:
-        self.fields["tolerance"].help_text = str(self.fields["tolerance"].help_text) % self.miss
+        self.fields["tolerance"].help_text = str(self.fields["tolerance"].help_text) % {"unit": self.miss}
         in_use, two_sided = measures_in_use(self.rule, self.ward.method), {"min", "max"} <= self.fields.keys()
         for name in ("weight", "tolerance"):
             if name not in in_use:

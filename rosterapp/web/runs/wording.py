@@ -26,7 +26,7 @@ def phase(run: Run, *, worker_alive: bool) -> tuple[str, str]:
 
 def duration(seconds: int) -> str:
     minutes, seconds = divmod(seconds, 60)
-    parts = [ngettext("%d minute", "%d minutes", minutes) % minutes] if minutes else []
+    parts = [ngettext("%(count)d minute", "%(count)d minutes", minutes) % {"count": minutes}] if minutes else []
     if seconds or not minutes:
-        parts.append(ngettext("%d second", "%d seconds", seconds) % seconds)
+        parts.append(ngettext("%(count)d second", "%(count)d seconds", seconds) % {"count": seconds})
     return " ".join(parts)

@@ -14,6 +14,7 @@ from rosterapp.models import Roster, Ward
 from rosterapp.planning import words
 from rosterapp.planning.palette import cell_colours
 from rosterapp.planning.scoring import Verdict
+from rosterapp.services.accounts.languages import language_names
 from rosterapp.services.duties.reader import Duties
 from rosterapp.services.rosters import lines
 from rosterapp.services.rosters.attention import Cause, Finding
@@ -95,6 +96,11 @@ def colour_sheet(colours: Iterable[str]) -> str:
     """Load the classes that `colour_class` gives for these colours."""
     listed = "-".join(sorted({colour.lstrip("#").lower() for colour in colours})) or "ffffff"
     return format_html('<link rel="stylesheet" href="{}">', reverse("colours", args=[listed]))
+
+
+@register.simple_tag
+def languages() -> dict[str, str]:
+    return language_names()
 
 
 @register.filter

@@ -60,7 +60,9 @@ class AddNursesForm(forms.Form):
         lines = [LIST_MARK.sub("", line) for line in self.cleaned_data["names"].splitlines()]
         for number, line in enumerate(lines, 1):
             if "\t" in line.strip():
-                raise forms.ValidationError(_("Line %d has several columns. Paste only the column of names.") % number)
+                raise forms.ValidationError(
+                    _("Line %(number)d has several columns. Paste only the column of names.") % {"number": number}
+                )
         return lines
 
     def save(self) -> Added | None:
@@ -87,7 +89,7 @@ class NurseForm(Guarded, forms.ModelForm):
     joins_on = DateField(label=_("First day on the ward"), required=False)
     leaves_on = DateField(label=_("Last day on the ward"), required=False)
     never_weekdays = forms.MultipleChoiceField(
-        label=_("Days she never works"),
+        label=_("Days they never work"),
         choices=WEEKDAY_CHOICES,
         required=False,
         widget=forms.CheckboxSelectMultiple(IN_A_ROW),
@@ -99,7 +101,7 @@ class NurseForm(Guarded, forms.ModelForm):
             *("name", "staff_number", "email", "phone", "grade", "role", "skills"),
             *("joins_on", "leaves_on", "never_shifts", "never_weekdays", "off_on_holidays"),
         ]
-        labels = {"skills": _("Skills"), "never_shifts": _("Shifts she never works")}
+        labels = {"skills": _("Skills"), "never_shifts": _("Shifts they never work")}
         widgets = {
             "phone": forms.TelInput,
             "skills": forms.CheckboxSelectMultiple(IN_A_ROW),
@@ -118,7 +120,7 @@ class NurseForm(Guarded, forms.ModelForm):
         offer(self, "role", ward.groups.filter(is_role=True))
         offer(self, "skills", ward.groups.filter(is_role=False))
         offer(self, "never_shifts", ward.shifts.filter(fixed_only=False))
-        self.fields["has_pattern"] = forms.BooleanField(label=_("She works the same week every week"), required=False)
+        self.fields["has_pattern"] = forms.BooleanField(label=_("Works the same week every week"), required=False)
         self.fields["is_own_shift"] = forms.BooleanField(
             label=_("Nobody else is given their shift, unless the cover needs it"),
             initial=all(shift.fixed_only for shift in fixed_weeks.own_shifts(nurse)),
@@ -138,26 +140,26 @@ class NurseForm(Guarded, forms.ModelForm):
         number = self.cleaned_data["staff_number"]
         holder = holder_of_number(self.ward, number)
         if holder and holder != self.instance:
-            raise forms.ValidationError(_("%s already has this staff number.") % holder.name)
+            raise forms.ValidationError(_("%(name)s already has this staff number.") % {"name": holder.name})
         return number
 
     def clean_never_weekdays(self) -> list[str]:
         days = [day for day in WEEKDAYS if day in self.cleaned_data["never_weekdays"]]
         if len(days) == len(WEEKDAYS):
-            raise forms.ValidationError(_("Leave at least one day on which she can work."))
+            raise forms.ValidationError(_("Leave at least one day on which they can work."))
         return days
 
     def clean(self) -> None:
         super().clean()
         given = self.cleaned_data
         if given.get("joins_on") and given.get("leaves_on") and given["leaves_on"] < given["joins_on"]:
-            self.add_error("leaves_on", _("Her last day cannot be before her first."))
+            self.add_error("leaves_on", _("The last day cannot be before the first."))
         never = {shift.code for shift in given.get("never_shifts", ())}
         pattern = [given.get(f"pattern_{day}") or OFF for day in WEEKDAYS] if given.get("has_pattern") else []
         if pattern:
             self._check_pattern(pattern, never)
         elif never and all(shift.code in never or shift.fixed_only for shift in self.shifts):
-            self.add_error("never_shifts", _("Leave at least one shift that she can work."))
+            self.add_error("never_shifts", _("Leave at least one shift that they can work."))
         self.instance.weekly_pattern = pattern
         if not self.errors:
             set_contract(self.instance, given["share"], given["contract_from"])
@@ -169,11 +171,11 @@ class NurseForm(Guarded, forms.ModelForm):
         for place, (day, cell) in enumerate(zip(WEEKDAYS, pattern, strict=True)):
             before = shifts.get(pattern[place - 1])
             if cell in never:
-                self.add_error(f"pattern_{day}", _("You ticked this as a shift she never works."))
+                self.add_error(f"pattern_{day}", _("You ticked this as a shift they never work."))
             elif cell != OFF and day in self.cleaned_data.get("never_weekdays", ()):
-                self.add_error(f"pattern_{day}", _("You ticked this as a day she never works."))
+                self.add_error(f"pattern_{day}", _("You ticked this as a day they never work."))
             elif cell != OFF and before and before.ends - MINUTES_A_DAY > shifts[cell].begins:
-                self.add_error(f"pattern_{day}", _("This starts before her shift of the day before has ended."))
+                self.add_error(f"pattern_{day}", _("This starts before their shift of the day before has ended."))
 
 
 class GroupForm(Guarded, forms.ModelForm):

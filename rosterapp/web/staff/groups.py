@@ -49,7 +49,9 @@ def group_list(request: Request, ward: Ward) -> HttpResponse:
 @ward_view()
 def edit(request: Request, ward: Ward, group_id: int) -> HttpResponse:
     group = get_object_or_404(ward.groups, pk=group_id)
-    title = (_("Change the role “%s”") if group.is_role else _("Rename the skill “%s”")) % group.name
+    title = (_("Change the role “%(name)s”") if group.is_role else _("Rename the skill “%(name)s”")) % {
+        "name": group.name
+    }
     back = reverse("nurses:groups", args=[ward.pk])
     form = GroupForm(group, posted(request))
     if not form.is_valid():

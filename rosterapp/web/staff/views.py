@@ -108,12 +108,14 @@ def remove(request: Request, ward: Ward) -> HttpResponse:
         announce(request)
         return redirect(back)
     consequence = ngettext(
-        "She will be left out of new rosters. Rosters already made stay as they are, and you can restore her later. "
-        "If she leaves on a date still to come, set her last day on the ward instead.",
+        "They will be left out of new rosters. Rosters already made stay as they are, and you can restore them later. "
+        "If they leave on a date still to come, set their last day on the ward instead.",
         "They will be left out of new rosters. Rosters already made stay as they are, and you can restore them later.",
         len(nurses),
     )
-    return ask_first(request, _("Remove %s from the ward?") % names_of(nurses), consequence, _("Yes, remove"), back)
+    return ask_first(
+        request, _("Remove %(names)s from the ward?") % {"names": names_of(nurses)}, consequence, _("Yes, remove"), back
+    )
 
 
 @require_POST

@@ -27,13 +27,18 @@ def announce_added(request: Request, added: Added) -> None:
         announce(request)
     notes = [] if added.nurses else [_("Nobody was added.")]
     if added.already_here:
-        notes.append(_("Already on the ward: %s.") % names_of(added.already_here))
+        notes.append(_("Already on the ward: %(names)s.") % {"names": names_of(added.already_here)})
     if added.repeated:
-        notes.append(_("In your list more than once: %s.") % listing(list(dict.fromkeys(added.repeated))))
+        notes.append(
+            _("In your list more than once: %(names)s.") % {"names": listing(list(dict.fromkeys(added.repeated)))}
+        )
     if added.already_here or added.repeated:
         notes.append(_("If two nurses share a name, add an initial to one of them."))
     if added.blank:
-        notes.append(ngettext("Skipped %d empty line.", "Skipped %d empty lines.", added.blank) % added.blank)
+        notes.append(
+            ngettext("Skipped %(count)d empty line.", "Skipped %(count)d empty lines.", added.blank)
+            % {"count": added.blank}
+        )
     if notes:
         only_blanks = added.nurses and len(notes) == 1
         messages.add_message(request, messages.INFO if only_blanks else messages.WARNING, " ".join(notes))
@@ -63,18 +68,21 @@ def remarks(nurse: Nurse, shift_names: Mapping[str, str]) -> list[str]:
         for day, cell in zip(WEEKDAYS, nurse.weekly_pattern, strict=True):
             if cell != OFF:
                 days_on.setdefault(shift_names.get(cell, cell), []).append(weekdays[day][:3])
-        found.append(_("Fixed week: %s") % "; ".join(f"{name} {', '.join(days)}" for name, days in days_on.items()))
+        found.append(
+            _("Fixed week: %(week)s")
+            % {"week": "; ".join(f"{name} {', '.join(days)}" for name, days in days_on.items())}
+        )
     if nurse.rests_on_holidays:
         found.append(_("Off on public holidays"))
     if never := [*(shift.name for shift in nurse.never_shifts.all()), *(weekdays[day] for day in nurse.never_weekdays)]:
-        found.append(_("Never: %s") % ", ".join(never))
+        found.append(_("Never: %(shifts)s") % {"shifts": ", ".join(never)})
     found += [
         _starts(nurse, until + timedelta(1)) for until, _held in earlier_contracts(nurse) if until >= nurse.ward.today()
     ]
     if nurse.joins_on:
-        found.append(_("From %s") % span_of_dates(nurse.joins_on, nurse.joins_on))
+        found.append(_("From %(dates)s") % {"dates": span_of_dates(nurse.joins_on, nurse.joins_on)})
     if nurse.leaves_on:
-        found.append(_("Until %s") % span_of_dates(nurse.leaves_on, nurse.leaves_on))
+        found.append(_("Until %(dates)s") % {"dates": span_of_dates(nurse.leaves_on, nurse.leaves_on)})
     if not nurse.counts_toward_cover:
         found.append(_("Not counted toward cover"))
     return found

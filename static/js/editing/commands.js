@@ -48,10 +48,10 @@ const typing = {
     const found = this.refused ? [] : this.candidates(this.letters);
     if (!found.length) {
       this.refused = true;
-      refuse(words.unknown.replace("%s", () => this.letters.slice(0, 40)));
+      refuse(words.unknown.replace("{code}", () => this.letters.slice(0, 40)));
       say("prompt", words.stopped);
     } else if (found.length === 1 && codeFor(this.letters)) this.finish({ moveOn: true });
-    else say("prompt", words.unfinished.replace("%s", () => found.join(", ")));
+    else say("prompt", words.unfinished.replace("{codes}", () => found.join(", ")));
     this.draw();
   },
   draw() {
@@ -65,7 +65,7 @@ const typing = {
     const code = codeFor(letters) ?? (complete && found.length === 1 ? codeFor(found[0]) : undefined);
     this.cancel();
     if (code && !refused) fill(code, { moveOn });
-    else refuse(words.unknown.replace("%s", () => letters.slice(0, 40)));
+    else refuse(words.unknown.replace("{code}", () => letters.slice(0, 40)));
   },
   cancel() {
     if (!this.letters) return;
@@ -120,7 +120,7 @@ function paste(text) {
     : block.flatMap((line, row) => line.map((value, day) => [[top + row, left + day], value]));
   if (!entries.every(([place]) => sheet.holds(place))) return refuse(words.tooLarge);
   const unknown = entries.find(([place, value]) => !codeFor(value) && !sheet.isFixed(place));
-  if (unknown) return refuse(words.unknown.replace("%s", () => unknown[1].slice(0, 40)));
+  if (unknown) return refuse(words.unknown.replace("{code}", () => unknown[1].slice(0, 40)));
   saving.add({ do: "write", cells: entries.map(([place, value]) => [...sheet.seen(place), codeFor(value) ?? OFF]) });
 }
 

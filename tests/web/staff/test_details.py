@@ -43,7 +43,7 @@ def test_every_detail_is_saved_shown_and_can_be_cleared(pages, ward, nurse):
         ({"joins_on": "2027-03-02", "leaves_on": "2027-03-01"}, "cannot be before her first"),
         ({"never_weekdays": ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]}, "at least one day"),
         ({"has_pattern": "on"}, "Choose a shift for at least one day"),
-        ({**OFFICE_WEEK, "never_weekdays": ["Fri"]}, "a day she never works"),
+        ({**OFFICE_WEEK, "never_weekdays": ["Fri"]}, "a day they never work"),
     ],
 )
 def test_a_mistake_is_named_and_nothing_saved(pages, ward, nurse, change, reason):

@@ -17,7 +17,7 @@ def ask(request: LeaveRequest) -> None:
     if request.first_day < today:
         raise Refusal(_("The first day has passed. For days in the past, speak to your head nurse."))
     if (request.last_day - today).days > 366 * FURTHEST_YEARS_AHEAD:
-        raise Refusal(_("You can ask up to %d years ahead. Check the year.") % FURTHEST_YEARS_AHEAD)
+        raise Refusal(_("You can ask up to %(most)d years ahead. Check the year.") % {"most": FURTHEST_YEARS_AHEAD})
     if not (nurse.employed_on(request.first_day) and nurse.employed_on(request.last_day)):
         raise Refusal(_("You are not on this ward on all of those days."))
     allow_request(nurse)

@@ -79,7 +79,7 @@ def cancel_days(request: LeaveRequest, first: date, last: date) -> None:
         raise Refusal(_("The last day cannot be before the first."))
     if first < request.first_day or last > request.last_day:
         span = span_of_dates(request.first_day, request.last_day)
-        raise Refusal(_("Choose days within this entry: %s.") % span)
+        raise Refusal(_("Choose days within this entry: %(dates)s.") % {"dates": span})
     days = Dates(first=first, last=last)
     DaysCancelled(nurse=Nurses.of(request.nurse), what=Asked.of(request), days=days).record(request.nurse.ward)
     _tell_of_cancelling(request, days)

@@ -18,10 +18,10 @@ def check_code(code: str, owner: Coded) -> None:
     if not code[0].isalnum() or not code.isprintable() or " " in code:
         raise Refusal(_("Start with a letter or a digit, and use no spaces."))
     if code.upper() in (OFF, LEAVE, WORK):
-        raise Refusal(_("%s has a meaning of its own. Choose other letters.") % code)
+        raise Refusal(_("%(code)s has a meaning of its own. Choose other letters.") % {"code": code})
     for other in _coded(owner.ward):
         if other != owner and name_key(other.code) == name_key(code):
-            raise Refusal(_("%s already has this letter.") % other.name)
+            raise Refusal(_("%(name)s already has this letter.") % {"name": other.name})
 
 
 def check_shown_on(shown_on: str, code: DayOffCode) -> None:

@@ -14,11 +14,19 @@ def save_leave_type(leave_type: LeaveType) -> None:
 
 def need_deletable(leave_type: LeaveType) -> None:
     if leave_type.requests.exists() or leave_type.part_days.exists():
-        raise Refusal(_("Leave is booked as “%s”, so it cannot be deleted. You can rename it.") % leave_type.name)
+        raise Refusal(
+            _("Leave is booked as “%(name)s”, so it cannot be deleted. You can rename it.") % {"name": leave_type.name}
+        )
     if leave_type.adjustments.exists():
-        raise Refusal(_("“%s” has corrections. Delete those first, under Leave and wishes.") % leave_type)
+        raise Refusal(
+            _("“%(leave_type)s” has corrections. Delete those first, under Leave and wishes.")
+            % {"leave_type": leave_type}
+        )
     if leave_type.purpose == LeavePurpose.EARNED and leave_type.ward.holidays_earn_from:
-        raise Refusal(_("Public holidays earn “%s”. Switch that off first, under Leave and wishes.") % leave_type)
+        raise Refusal(
+            _("Public holidays earn “%(leave_type)s”. Switch that off first, under Leave and wishes.")
+            % {"leave_type": leave_type}
+        )
     if leave_type.ward.leave_types.count() == 1:
         raise Refusal(_("A ward needs at least one type of leave."))
 

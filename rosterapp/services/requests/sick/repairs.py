@@ -111,4 +111,4 @@ def _save(live: LiveRoster, rows: Rows, who: str) -> Roster:
 
 def _wait_for_neighbour(published: Roster) -> None:
     if other := neighbour_under_repair(published):
-        raise Refusal(_("First publish or discard the changes to this: %s.") % other)
+        raise Refusal(_("First publish or discard the changes to this: %(roster)s.") % {"roster": other})

@@ -49,13 +49,13 @@ def approve(swap: Swap, who: str, message: str = "") -> Roster:
     Ward.objects.select_for_update().get(pk=swap.asker.ward_id)
     roster = need_status(swap, SwapStatus.ACCEPTED)
     if obstacles := _reviews_in(roster, [swap])[0].obstacles:
-        raise Refusal(_("This swap cannot be approved. %s") % " ".join(obstacles))
+        raise Refusal(_("This swap cannot be approved. %(reason)s") % {"reason": " ".join(obstacles)})
     with unrecorded():
         draft = draft_from(roster, who)
         _exchange(draft, swap)
         _close(swap, SwapStatus.APPROVED, who, message)
         # The swap breaks nothing, so whatever is broken was so in the version before.
-        published = publish(draft, who, (_("Swap: %s") % describe(swap))[:500], accept_broken=True)
+        published = publish(draft, who, (_("Swap: %(swap)s") % {"swap": describe(swap)})[:500], accept_broken=True)
     SwapApproved.of(swap, roster=RosterTitle.of(published), version=published.version).record(published.ward, who)
     return published
 
@@ -81,13 +81,13 @@ def _reviews_in(roster: Roster, swaps: list[Swap]) -> list[Review]:
     if draft_under_way(roster):
         obstacles.append(_("A sick call's changes to this roster are waiting. Publish or discard them first."))
     elif lost := lost_shifts(roster):
-        obstacles.append(_("%s Find cover for that first.") % lost[0].sentence)
+        obstacles.append(_("%(reason)s Find cover for that first.") % {"reason": lost[0].sentence})
     elif versions_of(roster).filter(status=RosterStatus.DRAFT, pk__gt=roster.pk).exists():
         cautions.append(_("There is a newer draft for these dates. It will not have this swap in it."))
     found = []
     for swap in swaps:
         result = effect(live, swap)
-        missed = [_("Misses a goal: %s") % in_words(live.problem, miss) for miss in result.harmed]
+        missed = [_("Misses a goal: %(reason)s") % {"reason": in_words(live.problem, miss)} for miss in result.harmed]
         found.append(Review(swap, [*result.broken, *obstacles], [*missed, *cautions]))
     return found
 

@@ -55,9 +55,14 @@ class Offers:
         if not (given and given.shift and given.roster):
             raise Refusal(_("You can swap only your own published shifts, from tomorrow on."))
         if when not in self._theirs or not colleagues_of(asker).filter(pk=colleague.pk).exists():
-            raise Refusal(_("%s cannot swap on that day. Try another colleague.") % colleague.name)
+            raise Refusal(
+                _("%(colleague)s cannot swap on that day. Try another colleague.") % {"colleague": colleague.name}
+            )
         if given.substance == self._theirs[when].substance:
-            raise Refusal(_("%s has the same shift on that day. Try another colleague.") % colleague.name)
+            raise Refusal(
+                _("%(colleague)s has the same shift on that day. Try another colleague.")
+                % {"colleague": colleague.name}
+            )
         self.given, self.roster = given, given.roster
         self._standing = _live_roster_of(self.roster)
 
@@ -98,7 +103,10 @@ def propose(asker: Nurse, colleague: Nurse, asker_day: date, colleague_day: date
     for other in open_swaps(asker.ward):
         if ({other.asker_id, other.colleague_id}, set(other.dates)) == terms:
             if other.asker_id != asker.pk:
-                raise Refusal(_("%s has already proposed this swap to you. It is on your page.") % colleague.name)
+                raise Refusal(
+                    _("%(colleague)s has already proposed this swap to you. It is on your page.")
+                    % {"colleague": colleague.name}
+                )
             return other
     roster = Published(asker.ward).roster_on(asker_day)
     if seen is not None and roster and roster.pk != seen:

@@ -67,7 +67,7 @@ def need_status(swap: Swap, *statuses: SwapStatus) -> Roster:
     status = SwapStatus((swap.is_open and published.lapse_of(swap)) or swap.status)
     roster = published.roster_on(swap.asker_day)
     if status not in statuses or roster is None:
-        raise Refusal(_("Nothing was changed. This swap stands as “%s”.") % status.label)
+        raise Refusal(_("Nothing was changed. This swap stands as “%(status)s”.") % {"status": status.label})
     return roster
 
 

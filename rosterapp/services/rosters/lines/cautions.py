@@ -23,10 +23,13 @@ def cautions(staffing: Staffing, exchange: Exchange) -> list[str]:
         if nurse is None or nurse.removed_at or before.people[key].last < first:
             continue
         if new is None:
-            found.append(_("%s will have no line.") % nurse.name)
+            found.append(_("%(nurse)s will have no line.") % {"nurse": nurse.name})
             continue
         if old is not None and not any(old in ring and new in ring for ring in staffing.rings):
-            found.append(_("%s moves to a line that was made for nurses with another role or other rules.") % nurse)
+            found.append(
+                _("%(name)s moves to a line that was made for nurses with another role or other rules.")
+                % {"name": nurse}
+            )
         found += misfits(staffing, nurse, new, first)
     return found + new_breaks(staffing, after)
 
@@ -37,14 +40,16 @@ def misfits(staffing: Staffing, nurse: Nurse, seat: int, first: date) -> list[st
     if never := never_worked(staffing, nurse, seat, first):
         found.append(_("%(name)s never works %(what)s, but this line does.") % {"name": nurse, "what": listing(never)})
     if nurse.weekly_pattern:
-        found.append(_("%s has a fixed week, which each month's roster keeps whatever their line says.") % nurse)
+        found.append(
+            _("%(name)s has a fixed week, which each month's roster keeps whatever their line says.") % {"name": nurse}
+        )
     if made_for := staffing.nurses.get(staffing.holders.starters[seat]):
         named = {word for rule in problem.rules if isinstance(rule, Cover) for word in rule.who or ()}
         if lacks := [group.name for group in made_for.groups if group.name in named and group not in nurse.groups]:
             text = _("Cover counts on this line for %(groups)s, which %(name)s is not.")
             found.append(text % {"groups": listing(lacks), "name": nurse})
         elif made_for.counts_toward_cover and not nurse.counts_toward_cover:
-            found.append(_("Cover counts on this line, but %s does not count toward cover.") % nurse)
+            found.append(_("Cover counts on this line, but %(name)s does not count toward cover.") % {"name": nurse})
         if made_for.share != nurse.share:
             values = {"line": f"{made_for.share:.0%}", "name": nurse, "own": f"{nurse.share:.0%}"}
             found.append(_("This line was made for a contract of %(line)s, and %(name)s has %(own)s.") % values)

@@ -25,7 +25,10 @@ def swap_of(one: int, other: int, first: date) -> Exchange:
 
 def make_change(plan: Roster, kind: LineChangeKind, exchange: Exchange, who: str) -> None:
     if exchange.first > (last := last_day_of(plan)):
-        raise Refusal(_("This master plan ends on %s. Make the change in the one that follows it.") % full_date(last))
+        raise Refusal(
+            _("This master plan ends on %(date)s. Make the change in the one that follows it.")
+            % {"date": full_date(last)}
+        )
     takes = [list(pair) for pair in exchange.takes.items()]
     with telling_of_lines(plan, exchange.first):
         for each in _with_drafts(plan):

@@ -20,7 +20,9 @@ class AlternateWeekendsKind(Kind):
     first_off: date
 
     def clause(self, setting: RuleSetting, words: SettingWords) -> str:
-        return _("every other weekend off, beginning with the weekend of %s") % full_date(self.first_off)
+        return _("every other weekend off, beginning with the weekend of %(date)s") % {
+            "date": full_date(self.first_off)
+        }
 
     def fits_a_cycle_of(self, days: int) -> bool:
         return days % 14 == 0

@@ -36,15 +36,18 @@ class CoverKind(OfShifts, Ranged, OnDays):
         if not setting.pk:
             return super().sentence(setting, words)
         who = _("Anyone") if setting.everyone else listing(names_in(setting), either=True) or _("Nobody")
+        # Translators: such as "Senior: at least 1 nurse on Night every day".
         return _("%(who)s: %(many)s %(where)s %(when)s") % {"who": who, **self._blanks(words)}
 
     def _blanks(self, words: SettingWords) -> dict[str, str]:
-        when = _("every day") if self.on is None else _("on %s") % words.days(self.on)
+        # Translators: when a need holds, such as "on Saturday and Sunday".
+        when = _("every day") if self.on is None else _("on %(days)s") % {"days": words.days(self.on)}
         if self.except_:
             when = _("%(when)s except %(days)s") % {"when": when, "days": words.days(self.except_)}
         bounds = between(self.min, self.max, "nurses") if self._has_bounds else ""
         times = _("from %(start)s to %(end)s") % {"start": self.start, "end": self.end}
-        where = times if self.start else _("on %s") % words.cells(self.shifts)
+        # Translators: such as "on Night", which is the name of a shift.
+        where = times if self.start else _("on %(shifts)s") % {"shifts": words.cells(self.shifts)}
         return {"many": with_ideal(bounds, self.ideal), "where": where, "when": when}
 
     @property

@@ -16,7 +16,7 @@ class FreeWeekendKind(OfShifts):
     key = "free_weekend"
 
     def clause(self, setting: RuleSetting, words: SettingWords) -> str:
-        return _("no %s on the day before a weekend off") % words.cells(self.shifts)
+        return _("no %(shifts)s on the day before a weekend off") % {"shifts": words.cells(self.shifts)}
 
     def build(self, setting: RuleSetting, frame: Frame) -> Iterator[Limit]:
         frame.need_whole_weeks(setting.name)

@@ -27,7 +27,9 @@ class ShareKind(Kind):
 
     def clause(self, setting: RuleSetting, words: SettingWords) -> str:
         shared = listing([str(measure.label).lower() for measure in self.shared])
-        return gettext("share %s evenly: whoever had more than their share gets less next") % shared
+        return gettext("share %(measures)s evenly: whoever had more than their share gets less next") % {
+            "measures": shared
+        }
 
     def build(self, setting: RuleSetting, frame: Frame) -> Iterator[Limit]:
         """It needs the year's balances, so problems/fair_shares.py builds it, or even_lines.py in a master plan."""

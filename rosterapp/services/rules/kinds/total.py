@@ -25,7 +25,8 @@ class TotalKind(OfShifts, Scaled, OnDays):
     def clause(self, setting: RuleSetting, words: SettingWords) -> str:
         total, spent = Total.model_construct(**self.stored()), words.spent(self.shifts)
         if self.max == 0:
-            return total.when(_("never %s") % spent, words)
+            # Translators: a rule, such as "never on Night".
+            return total.when(_("never %(spent)s") % {"spent": spent}, words)
         to_whole_shifts = setting.whole_shifts and self.unit == "hours"
         amount = between(self.min, self.max, self.unit)
         if to_whole_shifts and self.min and self.min == self.max:

@@ -134,15 +134,15 @@ class Ideas:
         role, skills = self._short_groups(short)
         skill_ids = [skill.pk for skill in skills]
         taken = Names(self.ward)
-        free = (name for place in count(1) if not taken.holder(name := _("New nurse %d") % place))
+        free = (name for place in count(1) if not taken.holder(name := _("New nurse %(number)d") % {"number": place}))
         names, fixes = list(islice(free, MOST_NEW_NURSES)), []
         for many in range(1, MOST_NEW_NURSES + 1):
-            text = ngettext("Add %d nurse", "Add %d nurses", many) % many
+            text = ngettext("Add %(count)d nurse", "Add %(count)d nurses", many) % {"count": many}
             if groups := [group.name for group in (role, *skills) if group]:
                 text = f"{text} ({listing(groups)})"
-            note = _("Under a name such as “%s” until you type the real one.") % names[0]
+            note = _("Under a name such as “%(name)s” until you type the real one.") % {"name": names[0]}
             change = AddNurses(do="nurses", names=names[:many], role=role.pk if role else None, skills=skill_ids)
-            cost = ngettext("%d more full-time post", "%d more full-time posts", many) % many
+            cost = ngettext("%(count)d more full-time post", "%(count)d more full-time posts", many) % {"count": many}
             fixes.append(Fix(text, note, [change], [cost]))
         return Ladder(fixes, steady=False)
 
@@ -188,8 +188,8 @@ def as_goals(problem: Problem, rules: Iterable[BaseRule]) -> Fix | None:
     ]
     if not able:
         return None
-    names = list(dict.fromkeys(_("“%s”") % name for name, _pk in able))
-    text = ngettext("Make %s a goal", "Make %s goals", len(names)) % listing(names)
+    names = list(dict.fromkeys(_("“%(name)s”") % {"name": name} for name, _pk in able))
+    text = ngettext("Make %(rules)s a goal", "Make %(rules)s goals", len(names)) % {"rules": listing(names)}
     note = _("From now on it may be missed, but it ranks above your other goals.")
     return Fix(text, note, [{"do": "goals", "rules": sorted({pk for _name, pk in able}), "shifts": []}])
 

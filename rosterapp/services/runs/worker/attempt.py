@@ -6,10 +6,11 @@ from contextlib import closing
 from time import monotonic
 from uuid import UUID, uuid4
 
+from django.conf import settings
 from django.db import transaction
 from django.db.models import F
 from django.db.models.functions import Now
-from django.utils import timezone
+from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from rosterapp.models import Run, RunStatus, Ward
@@ -41,6 +42,14 @@ def carry_out(run_id: int) -> None:
     now = {"started_at": timezone.now(), "heartbeat_at": Now()}
     if not waiting.update(status=RunStatus.RUNNING, token=token, attempts=F("attempts") + 1, **now):
         return
+    language = settings.LANGUAGE_CODE
+    with surviving_outage():
+        language = _held(run_id, token).values_list("language", flat=True).first() or language
+    with translation.override(language):
+        _attempt(run_id, token)
+
+
+def _attempt(run_id: int, token: UUID) -> None:
     try:
         _require_solver()
         with surviving_outage():

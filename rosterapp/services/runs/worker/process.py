@@ -13,6 +13,7 @@ import rosterapp
 from rosterapp.planning.child import Message, Request
 from rosterapp.planning.fields import Json
 from rosterapp.planning.job_types import Job, JobOptions
+from rosterapp.services.accounts.languages import present_language
 
 
 class Child:
@@ -38,7 +39,8 @@ class Child:
 
     def begin(self, job: Job[Any, Any], ward_file: Json, options: JobOptions, seconds: float) -> None:
         name = f"{job.__module__}:{job.__name__}"
-        self._write(json.dumps(Request(job=name, ward_file=ward_file, options=options, seconds=seconds)))
+        request = Request(job=name, ward_file=ward_file, options=options, seconds=seconds, language=present_language())
+        self._write(json.dumps(request))
 
     def ask_to_stop(self) -> None:
         self._write("stop")

@@ -14,7 +14,9 @@ def summarise(problem: Problem, rows: Rows) -> RosterSummary:
     verdict = score_roster(problem, rows)
     card, count = build_scorecard(problem, rows, verdict), len(OpenShifts.scored(problem, verdict))
     return {
-        "headline": ngettext("%d open shift.", "%d open shifts.", count) % count if count else card.headline,
+        "headline": ngettext("%(count)d open shift.", "%(count)d open shifts.", count) % {"count": count}
+        if count
+        else card.headline,
         "satisfaction": None if card.satisfaction is None else float(card.satisfaction),
         "goals": [{"name": goal.name, "met": goal.met, "outcome": goal.outcome} for goal in card.goals],
     }

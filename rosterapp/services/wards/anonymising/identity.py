@@ -31,7 +31,9 @@ class Identity:
             *ward.shifts.values_list("name", flat=True),
         }
         taken = self.colleagues | self._groups_and_shifts
-        self.alias = next(name for number in count(1) if (name := _("Former nurse %d") % number) not in taken)
+        self.alias = next(
+            name for number in count(1) if (name := _("Former nurse %(number)d") % {"number": number}) not in taken
+        )
 
     def scrubber(self, *, namesakes: set[str] | None = None) -> Scrubber:
         """`namesakes` are names to leave alone: this nurse has had them, but in the text at hand they mean another."""

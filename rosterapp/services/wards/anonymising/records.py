@@ -48,7 +48,10 @@ def need_to_have_left(nurse: Nurse) -> None:
     if nurse.anonymised_at:
         raise Refusal(_("This nurse is already anonymised."))
     if not who_have_left(nurse.ward).filter(pk=nurse.pk).exists():
-        raise Refusal(_("%s is still on the ward. Remove them first, or wait until their last day has passed.") % nurse)
+        raise Refusal(
+            _("%(name)s is still on the ward. Remove them first, or wait until their last day has passed.")
+            % {"name": nurse}
+        )
 
 
 @transaction.atomic
@@ -81,7 +84,11 @@ def anonymise_outside_worker(worker: OutsideWorker) -> None:
     if worker.booked.filter(date__gte=ward.today()).exists():
         raise Refusal(_("%(name)s is booked for a shift that is still to come.") % {"name": worker})
     others = {str(other) for other in (*ward.outside_workers.exclude(pk=worker.pk), *ward.nurses.all())}
-    alias = next(name for number in count(1) if (name := _("Former temporary worker %d") % number) not in others)
+    alias = next(
+        name
+        for number in count(1)
+        if (name := _("Former temporary worker %(number)d") % {"number": number}) not in others
+    )
     # Their own lines of the history hold every name that they have had.
     events = [(event, action_of(event)) for event in ward.events.all()]
     names = {action.name for _event, action in events if isinstance(action, OfWorker) and action.worker == worker.pk}

@@ -49,8 +49,8 @@ def drop_days_outside_month(block: Block, since: int) -> None:
             else:
                 found.warnings.append(_("There is no %(day)d %(month)s, so %(cell)s is left out.") % values)
         elif place >= length and not used and day.columns:
-            message = _("%s is in the next month and has no shifts, so it is left out.")
-            found.warnings.append(message % found.address(days.row, day.columns[0]))
+            message = _("%(cell)s is in the next month and has no shifts, so it is left out.")
+            found.warnings.append(message % {"cell": found.address(days.row, day.columns[0])})
         else:
             continue
         spare.append(day)
@@ -78,11 +78,11 @@ def check_headings(found: Findings, days: DayRow) -> None:
         )
     if days.texts_under(days.hidden):
         message = ngettext(
-            "%d day is hidden in Excel, and is left out. Unhide it if you want it read.",
-            "%d days are hidden in Excel, and are left out. Unhide them if you want them read.",
+            "%(count)d day is hidden in Excel, and is left out. Unhide it if you want it read.",
+            "%(count)d days are hidden in Excel, and are left out. Unhide them if you want them read.",
             len(days.hidden),
         )
-        found.warnings.append(message % len(days.hidden))
+        found.warnings.append(message % {"count": len(days.hidden)})
     if table.hidden_columns.intersection(days.columns):
         found.warnings.append(_("Some days are hidden in Excel. They lie between days that show, so they are read."))
     if not all(day.columns for day in days.days):
@@ -95,8 +95,10 @@ def check_dates(found: Findings, days: DayRow, first: date, since: int) -> None:
     span = {(when.month, when.year) for when in (first + timedelta(day) for day in range(len(days.days)))}
     named = named_months(days, since)
     if named and not any(month == one and year in (0, its) for month, year in named for one, its in span):
-        message = _("The days are read as starting on %s, but the title names another month. Check which is right.")
-        found.warnings.append(message % long_date(first))
+        message = _(
+            "The days are read as starting on %(date)s, but the title names another month. Check which is right."
+        )
+        found.warnings.append(message % {"date": long_date(first)})
 
 
 def is_title(table: Table, row: int) -> bool:

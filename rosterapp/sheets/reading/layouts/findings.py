@@ -82,9 +82,13 @@ class Findings:
 
     def check_person(self, line: NurseRow, column: int) -> None:
         if max(map(len, (line.name, *line.cells))) > MAX_NAME_LENGTH:
-            self.fail(line.row, column, _("This is too long: the most is %d characters.") % MAX_NAME_LENGTH)
+            self.fail(
+                line.row, column, _("This is too long: the most is %(most)d characters.") % {"most": MAX_NAME_LENGTH}
+            )
         if MARKUP.search(line.name):
-            self.warn(line.row, _("Check the name %s: it has odd characters in it.") % quoted(line.name))
+            self.warn(
+                line.row, _("Check the name %(name)s: it has odd characters in it.") % {"name": quoted(line.name)}
+            )
 
     def leaves_out(self, row: int, name: str) -> bool:
         pointing = self.pointing

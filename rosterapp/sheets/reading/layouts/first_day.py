@@ -36,8 +36,8 @@ def first_day(days: DayRow, given: date | None = None) -> date:
         return label.when
     if given:
         if not fits(days, given):
-            message = _("The days in the file do not fit a roster that starts on %s.")
-            raise UnsettledError(message % long_date(given))
+            message = _("The days in the file do not fit a roster that starts on %(date)s.")
+            raise UnsettledError(message % {"date": long_date(given)})
         return given
     named = _named_outright(days) if days.undated else _named_by_month(days)
     agreeing = {when for when in named if not weekdays_differ(days, when)}

@@ -81,7 +81,7 @@ class GridReader:
         if start == len(self.labels):
             self.labels += [Label(start + day + 1) for day in range(len(own))] if block.days.undated else own
         if len(self.labels) > MOST_DAYS_ON_A_SHEET:
-            raise SheetError(_("This roster is too long: the most is %d days.") % MOST_DAYS_ON_A_SHEET)
+            raise SheetError(_("This roster is too long: the most is %(most)d days.") % {"most": MOST_DAYS_ON_A_SHEET})
         self.pieces.append(Piece(block, start, nurses, totals, since))
         return True
 

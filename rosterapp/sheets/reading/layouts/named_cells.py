@@ -123,7 +123,9 @@ def read_named_cells(block: Block) -> list[NurseRow]:
                         found.mark(row, [side] if own else [], Part.SHIFT)
         found.check_cells(row, days.columns)
         if unplaced:
-            block.doubts.append((row, _("%s stands under no shift, and is left out.") % quoted(unplaced)))
+            block.doubts.append(
+                (row, _("%(text)s stands under no shift, and is left out.") % {"text": quoted(unplaced)})
+            )
     return people.lines()
 
 

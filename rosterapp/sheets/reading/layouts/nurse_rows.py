@@ -140,19 +140,19 @@ class NurseRows:
             return True
         if not filled:
             if not (LEGEND.fullmatch(key) or EXPLANATION.fullmatch(key)):
-                self._leave_out(line, _("%s has nothing on any day, and is left out."))
+                self._leave_out(line, _("%(name)s has nothing on any day, and is left out."))
             return False
         if _only_counts(line):
             counted = TOTAL.fullmatch(key[:100]) or COUNTED.match(key) or is_shift(key) or key in self.codes
             if counted or (self.codes and not self.codes.issuperset(filled)):
                 self.totals.append(line)
                 if not counted and key not in unit_words("week"):
-                    self._leave_out(line, _("%s has only numbers, and is left out as a total."))
+                    self._leave_out(line, _("%(name)s has only numbers, and is left out as a total."))
                 return False
         if self._is_note(line, before):
             if line.name.endswith(":"):
                 return False
-            self._leave_out(line, _("%s is taken for a key or a note, and is left out."))
+            self._leave_out(line, _("%(name)s is taken for a key or a note, and is left out."))
             return False
         return True
 
@@ -184,7 +184,7 @@ class NurseRows:
         return any(code in nurse.filled for nurse in before[:30])
 
     def _leave_out(self, line: NurseRow, message: str) -> None:
-        self.block.doubts.append((line.row, message % quoted(line.name)))
+        self.block.doubts.append((line.row, message % {"name": quoted(line.name)}))
 
     def _check(self, line: NurseRow) -> None:
         table, days = self.table, self.block.days
@@ -194,11 +194,12 @@ class NurseRows:
         widest = max(len(table.rows.get(row, ())) for row in (days.row - 1, days.row, self.block.subheadings))
         if table.separator and not table.turned and len(table.rows[line.row]) > widest and _is_shifted(line):
             message = _(
-                "This row has more cells than there are headings. Put quotation marks round text that holds %s."
+                "This row has more cells than there are headings. "
+                "Put quotation marks round text that holds %(separator)s."
             )
-            self.found.fail(line.row, 1, message % quoted(table.separator))
+            self.found.fail(line.row, 1, message % {"separator": quoted(table.separator)})
         if line.row in table.hidden_rows:
-            self.found.warn(line.row, _("%s is hidden in Excel, and is read too.") % quoted(line.name))
+            self.found.warn(line.row, _("%(name)s is hidden in Excel, and is read too.") % {"name": quoted(line.name)})
 
 
 def _is_person(line: NurseRow) -> bool:

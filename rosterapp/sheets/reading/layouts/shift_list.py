@@ -123,7 +123,7 @@ def read_shift_list(found: Findings, listed: ShiftList, order: str) -> tuple[dat
         if heading or not (names or when and shift):
             continue
         if when is None:
-            found.warn(row, _("%s has no date, and is left out.") % quoted(names[0]))
+            found.warn(row, _("%(name)s has no date, and is left out.") % {"name": quoted(names[0])})
             continue
         if not names:
             found.warn(row, _("There are shifts here but no name, so they are left out."))
@@ -173,5 +173,9 @@ def _dates(found: Findings, rows: list[int], column: int, order: str) -> dict[in
                 raise AmbiguousDate(table.cell(row, column), when, other)
     for row in rows:
         if row not in readings[best] and _date(table, row, column):
-            found.fail(row, column, _("There is no such date as %s. Correct it.") % quoted(table.cell(row, column)))
+            found.fail(
+                row,
+                column,
+                _("There is no such date as %(text)s. Correct it.") % {"text": quoted(table.cell(row, column))},
+            )
     return readings[best]

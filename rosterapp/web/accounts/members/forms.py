@@ -34,7 +34,7 @@ class AccessForm(forms.Form):
 
 
 class MemberForm(AccessForm):
-    user = UserField(label=_("Colleague"), help_text=_("If she is not listed, ask an administrator to add her."))
+    user = UserField(label=_("Colleague"), help_text=_("If someone is not listed, ask an administrator to add them."))
     field_order = ["user", "access"]
 
     def __init__(self, ward: Ward, *args: Any) -> None:

@@ -43,8 +43,8 @@ def edit(request: Request, ward: Ward, member_id: int) -> HttpResponse:
 def remove(request: Request, ward: Ward, member_id: int) -> HttpResponse:
     user = get_object_or_404(ward.memberships, pk=member_id).user
     if request.method != "POST":
-        question = _("Take away the access of %s?") % display_name(user)
-        consequence = _("She can no longer open this ward. Her changes stay in its history.")
+        question = _("Take away the access of %(name)s?") % {"name": display_name(user)}
+        consequence = _("They can no longer open this ward. Their changes stay in its history.")
         return ask_first(request, question, consequence, _("Yes, take it away"), _list(ward))
     members.take_access(ward, user)
     announce(request)

@@ -11,8 +11,8 @@ class UserForm(forms.ModelForm):
         fields = ["first_name", "username", "is_superuser"]
         labels = {"first_name": _("Name"), "is_superuser": _("Administrator")}
         help_texts = {
-            "first_name": _("Shown beside the changes that she makes."),
-            "username": _("What she will type to sign in, such as aminah or her email address. No spaces."),
+            "first_name": _("Shown beside the changes that they make."),
+            "username": _("What they will type to sign in, such as aminah or an email address. No spaces."),
             "is_superuser": _("Can add users and reset anyone's password."),
         }
 

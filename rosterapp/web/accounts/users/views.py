@@ -43,7 +43,7 @@ def add(request: Request) -> HttpResponse:
             if form.is_valid():
                 form.instance.set_unusable_password()
                 return _hand_over(request, form.save())
-    lead = _("You will get a link to hand to her, with which she chooses her own password.")
+    lead = _("You will get a link to hand over, with which they choose their own password.")
     page = {"form": form, "title": _("Add a user"), "lead": lead, "button": _("Add user"), "back": _list()}
     return render(request, "form_page.html", page)
 
@@ -55,10 +55,10 @@ def new_link(request: Request, user_id: int) -> HttpResponse:
     if request.method == "POST":
         return _hand_over(request, user)
     if user.is_active:
-        consequence = _("She is signed out everywhere, and her password and any earlier link stop working.")
+        consequence = _("They are signed out everywhere, and their password and any earlier link stop working.")
     else:
-        consequence = _("Her account becomes active again, with the wards that she had.")
-    question = _("Make a link for %s to choose a password?") % display_name(user)
+        consequence = _("Their account becomes active again, with the wards that they had.")
+    question = _("Make a link for %(name)s to choose a password?") % {"name": display_name(user)}
     return ask_first(request, question, consequence, _("Yes, make the link"), _list())
 
 
@@ -67,13 +67,15 @@ def deactivate(request: Request, user_id: int) -> HttpResponse:
     user = _someone_else(request, user_id)
     if request.method == "POST":
         users.deactivate(user)
-        messages.success(request, _("%s can no longer sign in.") % display_name(user))
+        messages.success(request, _("%(name)s can no longer sign in.") % {"name": display_name(user)})
         return redirect(_list())
     consequence = _(
-        "She is signed out at once and cannot sign in. Her changes stay in each ward's history, and you can "
-        "reactivate her later. If she is a ward's only owner, you will be asked for a new one."
+        "They are signed out at once and cannot sign in. Their changes stay in each ward's history, and you can "
+        "reactivate them later. If they are a ward's only owner, you will be asked for a new one."
     )
-    return ask_first(request, _("Deactivate %s?") % display_name(user), consequence, _("Yes, deactivate"), _list())
+    return ask_first(
+        request, _("Deactivate %(name)s?") % {"name": display_name(user)}, consequence, _("Yes, deactivate"), _list()
+    )
 
 
 @administrator_view
@@ -81,12 +83,14 @@ def set_administrator(request: Request, user_id: int, administrator: bool) -> Ht
     user = get_object_or_404(User, pk=user_id)
     if request.method == "POST":
         users.set_administrator(user, administrator)
-        done = _("%s is now an administrator.") if administrator else _("%s is no longer an administrator.")
-        messages.success(request, done % display_name(user))
+        done = _("%(name)s is now an administrator.") if administrator else _("%(name)s is no longer an administrator.")
+        messages.success(request, done % {"name": display_name(user)})
         return redirect("home" if user == request.user else _list())
-    question = _("Make %s an administrator?") if administrator else _("Should %s stop being an administrator?")
-    consequence = _("An administrator can add users and reset anyone's password. Her own wards do not change.")
-    return ask_first(request, question % display_name(user), consequence, _("Yes"), _list())
+    question = (
+        _("Make %(name)s an administrator?") if administrator else _("Should %(name)s stop being an administrator?")
+    )
+    consequence = _("An administrator can add users and reset anyone's password. Their own wards do not change.")
+    return ask_first(request, question % {"name": display_name(user)}, consequence, _("Yes"), _list())
 
 
 @administrator_view
@@ -97,7 +101,11 @@ def give_owner(request: Request, orphan_id: int) -> HttpResponse:
         members.appoint_owner(ward, form.cleaned_data["user"])
         announce(request)
         return redirect(_list())
-    return render(request, "form_page.html", {"form": form, "title": _("Give %s an owner") % ward, "back": _list()})
+    return render(
+        request,
+        "form_page.html",
+        {"form": form, "title": _("Give %(ward)s an owner") % {"ward": ward}, "back": _list()},
+    )
 
 
 def _list() -> str:

@@ -38,7 +38,7 @@ class CorrectionForm(forms.ModelForm):
     def clean_day(self) -> Any:
         if self.opened and self.cleaned_data["day"] < self.opened:
             raise forms.ValidationError(
-                _("This account opens on %s. Choose that day or a later one.") % full_date(self.opened)
+                _("This account opens on %(date)s. Choose that day or a later one.") % {"date": full_date(self.opened)}
             )
         return self.cleaned_data["day"]
 

@@ -45,5 +45,5 @@ def _items(day: Day) -> Iterator[Item]:
         yield Item(duty.when, duty.when, _("Public holiday"), "paid_leave", absence.hours)
     elif absence:
         name = absence.leave_type.name if absence.leave_type else _("Leave")
-        what = name if duty.away else _("%s, part of the day") % name
+        what = name if duty.away else _("%(name)s, part of the day") % {"name": name}
         yield Item(duty.when, duty.when, what, "paid_leave" if absence.is_paid else "unpaid_leave", absence.hours)

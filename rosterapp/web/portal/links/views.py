@@ -98,8 +98,10 @@ def email(request: Request, ward: Ward, nurse_id: int | None = None) -> HttpResp
 def renew(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
     nurse, back = get_object_or_404(ward.nurses.current(), pk=nurse_id), reverse("sharing:list", args=[ward.pk])
     if request.method != "POST":
-        consequence = _("Her present link and her calendar's link stop working at once. Give her the new one.")
-        return ask_first(request, _("Renew %s's link?") % nurse.name, consequence, _("Yes, renew"), back)
+        consequence = _("Their present link and their calendar's link stop working at once. Give them the new one.")
+        return ask_first(
+            request, _("Renew %(nurse)s's link?") % {"nurse": nurse.name}, consequence, _("Yes, renew"), back
+        )
     links.issue(nurse)
     announce(request)
     return redirect(back)
@@ -109,8 +111,10 @@ def renew(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
 def revoke(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
     nurse, back = get_object_or_404(ward.nurses.current(), pk=nurse_id), reverse("sharing:list", args=[ward.pk])
     if request.method != "POST":
-        consequence = _("Her page and her calendar's link stop working at once. Her requests and swaps are kept.")
-        return ask_first(request, _("Revoke %s's link?") % nurse.name, consequence, _("Yes, revoke"), back)
+        consequence = _("Their page and their calendar's link stop working at once. Their requests and swaps are kept.")
+        return ask_first(
+            request, _("Revoke %(nurse)s's link?") % {"nurse": nurse.name}, consequence, _("Yes, revoke"), back
+        )
     links.revoke(nurse)
     announce(request)
     return redirect(back)

@@ -62,7 +62,9 @@ def delete(request: Request, ward: Ward, code_id: int) -> HttpResponse:
     code, back = get_object_or_404(ward.day_off_codes, pk=code_id), reverse("leave:types", args=[ward.pk])
     if request.method == "GET":
         consequence = _("The days that show it stay days off, in every roster.")
-        return ask_first(request, _("Delete “%s”?") % code.name, str(consequence), str(_("Yes, delete")), back)
+        return ask_first(
+            request, _("Delete “%(name)s”?") % {"name": code.name}, str(consequence), str(_("Yes, delete")), back
+        )
     delete_day_off_code(code)
     announce(request)
     return redirect(back)

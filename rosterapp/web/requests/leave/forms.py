@@ -17,14 +17,20 @@ def request_choices(ward: Ward) -> list[tuple[Any, list[tuple[str, Any]]]]:
         (_("Leave"), [(f"leave:{kind.pk}", kind.name) for kind in ward.leave_types.all()]),
         (
             _("Fixed duty"),
-            [*((f"duty:{s.pk}", _("Fixed duty: %s") % s.name) for s in shifts), ("duty:", _("Fixed day off"))],
+            [
+                *((f"duty:{s.pk}", _("Fixed duty: %(name)s") % {"name": s.name}) for s in shifts),
+                ("duty:", _("Fixed day off")),
+            ],
         ),
         (
             _("Wish"),
             [
                 ("day_off:", _("Wish for a day off")),
-                *((f"shift:{shift.pk}", _("Wish for %s") % shift.name) for shift in ordinary),
-                *((f"not_shift:{shift.pk}", _("Wish not to work %s") % shift.name) for shift in ordinary),
+                *((f"shift:{shift.pk}", _("Wish for %(shift)s") % {"shift": shift.name}) for shift in ordinary),
+                *(
+                    (f"not_shift:{shift.pk}", _("Wish not to work %(shift)s") % {"shift": shift.name})
+                    for shift in ordinary
+                ),
             ],
         ),
     ]
@@ -83,7 +89,7 @@ class RequestForm(Guarded, AskingForm):
         fields = ["nurse", "what", "first_day", "last_day", "status", "answer", "note"]
         help_texts = {
             "answer": _("Optional. It goes with your answer."),
-            "note": _("Only the ward's editors and the nurse herself can read this."),
+            "note": _("Only the ward's editors and this nurse can read this."),
         }
 
     def __init__(self, ward: Ward, data: Any = None, **options: Any) -> None:

@@ -74,7 +74,7 @@ class Month:
             return Cell("away", _("Not on the ward on this day"))
         if not entries:
             address = f"{self._adding}?nurse={nurse.pk}&first={column.when}"
-            return Cell(f"off {column.classes}", _("%s: add") % place, address)
+            return Cell(f"off {column.classes}", _("%(place)s: add") % {"place": place}, address)
         top = entries[0]
         if top.kind == RequestKind.LEAVE:
             column.asking += top.is_waiting

@@ -65,7 +65,9 @@ class LeaveTypeForm(Guarded, forms.ModelForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         usual = number(working_day(self.instance.ward, LeaveType()))
-        self.fields["day_hours"].help_text = _("Leave this empty for %s, a fifth of a full-time week.") % usual
+        self.fields["day_hours"].help_text = _("Leave this empty for %(hours)s, a fifth of a full-time week.") % {
+            "hours": usual
+        }
         if self.instance.pk is None:
             # A new type's form is a narrow card beside the list. The rest comes when it is changed.
             self.fields["counts_as"].widget, self.fields["counts_as"].help_text = (

@@ -38,7 +38,11 @@ def delete(request: Request, ward: Ward, type_id: int) -> HttpResponse:
     need_deletable(kind)
     if request.method == "GET":
         return ask_first(
-            request, _("Delete “%s”?") % kind.name, _("No leave is booked as this."), _("Yes, delete"), back
+            request,
+            _("Delete “%(name)s”?") % {"name": kind.name},
+            _("No leave is booked as this."),
+            _("Yes, delete"),
+            back,
         )
     delete_leave_type(kind)
     announce(request)

@@ -63,7 +63,9 @@ def take_steps(roster: Roster, user: User, batch: Batch) -> Outcome:
         _effects(problem, before, after), key=lambda notice: ("error", "warning", "success").index(notice.tone)
     )
     if len(found) > MOST_EFFECTS:
-        found[MOST_EFFECTS:] = [Notice(_("And %d more: see the scorecard.") % (len(found) - MOST_EFFECTS))]
+        found[MOST_EFFECTS:] = [
+            Notice(_("And %(count)d more: see the scorecard.") % {"count": len(found) - MOST_EFFECTS})
+        ]
     return Outcome(grid, refusals, [*done[-1:], *found])
 
 

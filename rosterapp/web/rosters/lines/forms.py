@@ -22,7 +22,9 @@ class FromDateForm(forms.Form):
         first: date = self.cleaned_data["first"]
         start = self.staffing.plan.first_day
         if first < start:
-            raise forms.ValidationError(gettext("The master plan starts on %s.") % span_of_dates(start, start))
+            raise forms.ValidationError(
+                gettext("The master plan starts on %(dates)s.") % {"dates": span_of_dates(start, start)}
+            )
         return first
 
 

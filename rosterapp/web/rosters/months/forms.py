@@ -40,14 +40,14 @@ class MonthForm(forms.Form):
         if owed := days_owed(ward, first):
             count = sum(owed.values())
             label = ngettext(
-                "Give the %d day off that is owed for a public holiday",
-                "Give the %d days off that are owed for public holidays",
+                "Give the %(count)d day off that is owed for a public holiday",
+                "Give the %(count)d days off that are owed for public holidays",
                 count,
             )
             names = listing([nurse.name for nurse in owed])
-            hint = _("For %s. They are booked as leave, on dates that can spare them.") % names
+            hint = _("For %(names)s. They are booked as leave, on dates that can spare them.") % {"names": names}
             self.fields["give_owed"] = forms.BooleanField(
-                label=label % count, help_text=hint, initial=True, required=False
+                label=label % {"count": count}, help_text=hint, initial=True, required=False
             )
 
     def clean(self) -> None:
@@ -62,4 +62,4 @@ class MonthForm(forms.Form):
         elif given["last"] < given["first"]:
             self.add_error("last", _("The last day cannot be before the first."))
         elif (given["last"] - given["first"]).days >= MAX_DAYS:
-            self.add_error("last", _("A roster can last at most %d days.") % MAX_DAYS)
+            self.add_error("last", _("A roster can last at most %(most)d days.") % {"most": MAX_DAYS})

@@ -110,7 +110,11 @@ class PrintedRoster:
         return [slice(first, after) for first, after in zip([0, *starts], [*starts, problem.days], strict=True)]
 
     def _day(self, day: int) -> str:
-        return _("day %d") % (day + 1) if self.problem.cyclic else format_date(self.problem.dates[day], "j M")
+        return (
+            _("day %(number)d") % {"number": day + 1}
+            if self.problem.cyclic
+            else format_date(self.problem.dates[day], "j M")
+        )
 
     def _text(self, code: str) -> str:
         return {OFF: _("off"), LEAVE: _("leave"), ABSENT: _("not on the ward")}.get(code, code)

@@ -11,7 +11,7 @@ from rosterapp.services.rosters.wall import save_wall
 from rosterapp.sheets.csv_out import build_csv
 from rosterapp.sheets.document import file_name
 from rosterapp.sheets.workbook import build_workbook
-from rosterapp.web.access import Request, ward_view
+from rosterapp.web.access import Request, in_the_wards_language, ward_view
 from rosterapp.web.forms import date_asked, posted
 from rosterapp.web.replies import announce, download
 from rosterapp.web.rosters.printing.forms import WallForm
@@ -21,6 +21,7 @@ from rosterapp.web.rosters.printing.year import PrintedYear
 
 @ward_view(Access.VIEWER)
 @require_safe
+@in_the_wards_language
 def grid(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     roster = get_object_or_404(ward.rosters, pk=roster_id)
     return render(
@@ -30,6 +31,7 @@ def grid(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 
 @ward_view(Access.VIEWER)
 @require_safe
+@in_the_wards_language
 def year(request: Request, ward: Ward) -> HttpResponse:
     nurses = {str(nurse.pk): nurse for nurse in ward.nurses.current()}
     nurse = nurses.get(request.GET.get("nurse", next(iter(nurses), "")))
@@ -43,6 +45,7 @@ def year(request: Request, ward: Ward) -> HttpResponse:
 
 @ward_view(Access.VIEWER)
 @require_safe
+@in_the_wards_language
 def csv(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     document = document_of(get_object_or_404(ward.rosters, pk=roster_id))
     return download(build_csv(document), file_name(document, "csv"))
@@ -50,6 +53,7 @@ def csv(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
 
 @ward_view()
 @require_safe
+@in_the_wards_language
 def payroll(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     roster = get_object_or_404(ward.rosters.dated(), pk=roster_id)
     document = document_of(roster, for_editors=True)

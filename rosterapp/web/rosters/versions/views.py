@@ -75,7 +75,11 @@ def withdraw(request: Request, ward: Ward, roster_id: int) -> HttpResponse:
     if request.method == "GET":
         consequence = _("Nurses will no longer see it. It is kept, and you can make a new draft from it.")
         return ask_first(
-            request, _("Withdraw %s?") % roster, consequence, _("Yes, withdraw"), roster.get_absolute_url()
+            request,
+            _("Withdraw %(roster)s?") % {"roster": roster},
+            consequence,
+            _("Yes, withdraw"),
+            roster.get_absolute_url(),
         )
     versions.withdraw(roster)
     announce(request)

@@ -8,6 +8,7 @@ from rosterapp.web.rules.form import RuleForm
 class GapForm(RuleForm):
     kind = GapKind
     sentence = _("At least {hours} hours between shifts")
+    # Translators: the unit in which a miss is counted: occasions, not times of day.
     miss = _("times (each short rest is 1)")
 
     hours = Amount(label=_("Hours"))

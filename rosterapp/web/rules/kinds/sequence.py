@@ -15,6 +15,7 @@ class SequenceForm(RuleForm):
 
     kind = SequenceKind
     hint = _("Each blank is one day. Fill in the last one to make the order longer.")
+    # Translators: the unit in which a miss is counted: occasions, not times of day.
     miss = _("times (each time is 1)")
 
     @property
@@ -28,7 +29,7 @@ class SequenceForm(RuleForm):
         sent = max((day for day in range(1, MAX_DAYS + 1) if f"step_{day}" in self.data), default=0)
         self.steps = [f"step_{day}" for day in range(1, max(sent, len(self.stored_pattern)) + 2)][:MAX_DAYS]
         for day, name in enumerate(self.steps, 1):
-            self.fields[name] = Cells(label=gettext("Day %d") % day, required=day == 1)
+            self.fields[name] = Cells(label=gettext("Day %(number)d") % {"number": day}, required=day == 1)
 
     def blanks(self) -> Iterator[dict[str, Any]]:
         for day, name in enumerate(self.steps):

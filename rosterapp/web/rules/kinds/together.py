@@ -40,4 +40,4 @@ class TogetherForm(SomeDaysForm):
         is_one = len(partners) == 1 and not given.get("partner_groups")
         is_under_it = is_one and (given.get("who") == "everyone" or partners[0] in given.get("nurses", ()))
         if is_under_it and self.touched("partners", "partner_groups", "who", "nurses"):
-            self.add_error("partners", _("%s cannot be their own only partner.") % partners[0])
+            self.add_error("partners", _("%(name)s cannot be their own only partner.") % {"name": partners[0]})

@@ -41,4 +41,4 @@ class TotalForm(DaysForm):
         super().check_values()
         only_dates = given["on_dates"] and not (given["on_days"] or given["on_numbers"])
         if only_dates and given["per"] != Per.ROSTER and (given["min"] or given["max"]):
-            self.add_error("per", _("For single dates, choose “%s”.") % Per.ROSTER.label)
+            self.add_error("per", _("For single dates, choose “%(choice)s”.") % {"choice": Per.ROSTER.label})

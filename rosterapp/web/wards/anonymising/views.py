@@ -30,7 +30,7 @@ def anonymise(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
         "history, and their private link stops working. Their shifts stay, under a name such as “Former nurse 1”. "
         "Spreadsheets that are uploaded but not yet imported are discarded. This cannot be undone."
     )
-    return ask_first(request, _("Anonymise %s?") % nurse.name, consequence, _("Yes, anonymise"), back)
+    return ask_first(request, _("Anonymise %(nurse)s?") % {"nurse": nurse.name}, consequence, _("Yes, anonymise"), back)
 
 
 @ward_view(Access.OWNER)

@@ -48,12 +48,12 @@ def erase(request: Request, ward: Ward) -> HttpResponse:
     if form.is_valid():
         if name_key(form.cleaned_data["name"]) == name_key(ward.name):
             archive.erase(ward)
-            messages.success(request, _("%s is erased.") % ward.name)
+            messages.success(request, _("%(ward)s is erased.") % {"ward": ward.name})
             return redirect("home")
         form.add_error("name", _("That is not this ward's name, so nothing was erased."))
     context = {
         "form": form,
-        "question": _("Erase %s for good?") % ward.name,
+        "question": _("Erase %(ward)s for good?") % {"ward": ward.name},
         "consequence": _("Its nurses, leave, rules, rosters and history all go. This cannot be undone."),
         "button": _("Erase this ward"),
         "back": reverse("archive:index", args=[ward.pk]),

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import Ward
 from rosterapp.planning.fields import WEEKDAYS
+from rosterapp.services.accounts.languages import language_names
 from rosterapp.services.dates.holidays import countries, region_matters, regions, usual_weekend
 from rosterapp.services.dates.periods import LATEST_START, MOST_WEEKS, Period
 from rosterapp.web.forms import WEEKDAY_CHOICES, DateField, Guarded, NameField
@@ -104,8 +105,18 @@ class StartForm(NewWardForm):
 
 
 class WardForm(Guarded, NewWardForm):
+    language = forms.ChoiceField(
+        label=_("The ward's language"),
+        help_text=_("For workbooks, printouts and the names of the starter rules. Pages are in each reader's own."),
+        choices=language_names,
+        required=False,
+    )
+
     class Meta(NewWardForm.Meta):
-        fields = [*NewWardForm.Meta.fields, "no_night_before_leave"]
+        fields = [*NewWardForm.Meta.fields, "language", "no_night_before_leave"]
+
+    def clean_language(self) -> str:
+        return str(self.cleaned_data["language"] or self.instance.language)
 
 
 class CopyForm(forms.Form):

@@ -53,7 +53,7 @@ def remove(request: Request, ward: Ward) -> HttpResponse:
     if not (when := date_asked(request.POST.get("date") or request.GET.get("date"))):
         raise Http404
     if request.method != "POST":
-        question = _("Make %s an ordinary day?") % span_of_dates(when, when)
+        question = _("Make %(dates)s an ordinary day?") % {"dates": span_of_dates(when, when)}
         consequence = _("It will no longer count as a public holiday. Rosters already made stay as they are.")
         return ask_first(request, question, consequence, _("Yes, remove"), _year_of(ward, when)["Location"])
     remove_holiday(ward, when)

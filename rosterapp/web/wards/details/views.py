@@ -33,9 +33,11 @@ def edit(request: Request, ward: Ward) -> HttpResponse:
 @ward_view(archived=True)
 @require_http_methods(["GET", "POST"])
 def copy(request: Request, ward: Ward) -> HttpResponse:
-    form = CopyForm(posted(request), initial={"name": _("Copy of %s") % ward.name})
+    form = CopyForm(posted(request), initial={"name": _("Copy of %(ward)s") % {"ward": ward.name}})
     if form.is_valid():
-        messages.success(request, _("This is the copy. Nothing that you change here touches %s.") % ward.name)
+        messages.success(
+            request, _("This is the copy. Nothing that you change here touches %(ward)s.") % {"ward": ward.name}
+        )
         return redirect(copy_ward(ward, request.user, form.cleaned_data["name"]))
     context = {
         "form": form,

@@ -11,7 +11,7 @@ from rosterapp.web.forms import DateField, Guarded
 
 KINDS = [
     (PlanKind.ROTATING, _("Rotating: everyone moves down one line after each cycle. This is the fairest.")),
-    (PlanKind.REPEATING, _("Repeating: each nurse keeps her own line, cycle after cycle.")),
+    (PlanKind.REPEATING, _("Repeating: each nurse keeps their own line, cycle after cycle.")),
     (PlanKind.DATED, _("No master plan: each roster is made directly from the rules.")),
 ]
 

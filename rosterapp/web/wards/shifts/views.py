@@ -53,7 +53,7 @@ def preset(request: Request, ward: Ward) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def edit(request: Request, ward: Ward, shift_id: int | None = None) -> HttpResponse:
     shift = ShiftType(ward=ward) if shift_id is None else get_object_or_404(ward.shifts, pk=shift_id)
-    title = _("Change %s") % shift.name if shift.pk else _("Add a shift")
+    title = _("Change %(shift)s") % {"shift": shift.name} if shift.pk else _("Add a shift")
     form, back = ShiftForm(shift, posted(request)), page_for(ward, "shifts")
     if not form.is_valid():
         return render(request, "form_page.html", {"form": form, "title": title, "back": back})
@@ -83,8 +83,12 @@ def delete(request: Request, ward: Ward, shift_id: int) -> HttpResponse:
         return redirect(back)
     losses = [_("Its cover goes with it.")]
     if rules := rules_lost_with(shift):
-        losses.append(_("So do these rules: %s.") % listing([f"“{rule.name}”" for rule in rules]))
+        losses.append(_("So do these rules: %(rules)s.") % {"rules": listing([f"“{rule.name}”" for rule in rules])})
     if count := shift.requests.count():
-        losses.append(ngettext("So does %d duty or wish.", "So do %d duties and wishes.", count) % count)
+        losses.append(
+            ngettext("So does %(count)d duty or wish.", "So do %(count)d duties and wishes.", count) % {"count": count}
+        )
     losses.append(_("Rosters already made stay as they are."))
-    return ask_first(request, _("Delete the shift %s?") % shift.name, " ".join(losses), _("Yes, delete"), back)
+    return ask_first(
+        request, _("Delete the shift %(shift)s?") % {"shift": shift.name}, " ".join(losses), _("Yes, delete"), back
+    )
