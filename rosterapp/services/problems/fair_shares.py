@@ -108,6 +108,8 @@ class _Share:
 
     def rules(self, left_out: set[Nurse]) -> Iterator[PendingRule]:
         leeway = self.goal.unit / 2 + 1 if self.measure == Measure.HOURS else 1
+        if self.measure == Measure.NIGHTS and self.frame.followed:
+            leeway = 1.5
         alike: dict[tuple[int | None, int | None], list[Nurse]] = defaultdict(list)
         for nurse, claim, target in self.targets:
             if nurse not in left_out:

@@ -90,6 +90,9 @@ class Payback:
         evening = [target - claim.due for claim, target in zip(claims, apportion(claims), strict=True)]
         average = sum(self._statements[nurse].balance for nurse in pool) / len(pool)
         for_all = max(min(-average, most - max(evening)), -most - min(evening))
+        if frame.followed:
+            # Where a master plan leaves everyone short, it is the plan that needs more shifts, not each month.
+            for_all = min(for_all, 0)
         return {nurse: hours + for_all for nurse, hours in zip(pool, evening, strict=True)}
 
     def _pools(self, nurses: Collection[Nurse]) -> list[list[Nurse]]:

@@ -31,7 +31,10 @@ def contract_hours(outline: Outline) -> RuleSetting:
     hours = outline.ward.full_time_hours
     values = TotalKind(shifts=[WORK], unit="hours", min=hours, max=hours)
     scaling = {"per": Per.WEEK, "pro_rata": True, "whole_shifts": True}
-    return goal(_("Contract hours"), values, REST, 1, tolerance=ceil(2 * outline.shift_hours), **scaling)
+    # With short shifts, a contract takes nearly all the days that rest leaves. Ranked first, its last hours would be
+    # found by giving out nights, which are longer.
+    rank = FAIRNESS if outline.has_short_day_shifts else REST
+    return goal(_("Contract hours"), values, rank, 1, tolerance=ceil(2 * outline.shift_hours), **scaling)
 
 
 def share_evenly() -> RuleSetting:
