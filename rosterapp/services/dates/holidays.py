@@ -1,12 +1,13 @@
 """A ward's public holidays: its country's, with its own added and taken away."""
 
-import re
 from datetime import date, timedelta
 from functools import cache
 from inspect import signature
 from typing import Any
+from unicodedata import normalize
 
 import holidays
+from babel import Locale
 from django.conf import settings
 from django.utils import timezone, translation
 from holidays.registry import COUNTRIES
@@ -38,7 +39,7 @@ def _calendar(country: str, region: str, years: range, language: str = "") -> ho
 
 def _nearest_language(calendar: type[holidays.HolidayBase]) -> str | None:
     """To the page's. If it is given none that it has, the library follows the server's LANG."""
-    page = translation.to_locale(translation.get_language() or settings.LANGUAGE_CODE)
+    page = _page_locale()
     choices = [page, calendar.default_language or "", *calendar.supported_languages]
     alike = [choice for choice in choices if choice.partition("_")[0] == page.partition("_")[0]]
     return next((choice for choice in [*alike, ENGLISH] if choice in calendar.supported_languages), None)
@@ -83,11 +84,20 @@ def remove_holiday(ward: Ward, when: date) -> None:
     HolidayRemoved(day=when).record(ward)
 
 
-@cache
 def countries() -> dict[str, str]:
     """Each country that has a calendar of holidays: its name by its code, in order of name."""
-    names = {code: re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name) for name, code, *_ in COUNTRIES.values()}
-    return dict(sorted(names.items(), key=lambda item: item[1]))
+    return _countries_in(_page_locale())
+
+
+@cache
+def _countries_in(locale: str) -> dict[str, str]:
+    known = Locale.parse(locale).territories
+    names = {code: known.get(code, name) for name, code, *_ in COUNTRIES.values()}
+    return dict(sorted(names.items(), key=lambda item: normalize("NFKD", item[1])))
+
+
+def _page_locale() -> str:
+    return translation.to_locale(translation.get_language() or settings.LANGUAGE_CODE)
 
 
 def regions(country: str) -> dict[str, str]:

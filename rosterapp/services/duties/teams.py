@@ -112,4 +112,4 @@ class Team:
 
     @property
     def is_on_now(self) -> bool:
-        return self.time.start.astimezone(UTC) <= timezone.now() < self.time.end.astimezone(UTC)
+        return self.time.start.astimezone(UTC) <= timezone.localtime() < self.time.end.astimezone(UTC)

@@ -109,7 +109,7 @@ def has_ended(duties: Duties, cover: Cover) -> bool:
     if cover.when != duties.ward.today():
         return False
     teams = [team for team in duties.teams_on(cover.when) if any(each.need == cover.need for each in team.cover)]
-    return bool(teams) and all(team.time.end <= timezone.now() for team in teams)
+    return bool(teams) and all(team.time.end <= timezone.localtime() for team in teams)
 
 
 def breaks_more_than_needs(problem: Problem, verdict: Verdict) -> bool:

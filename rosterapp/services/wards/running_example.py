@@ -18,6 +18,7 @@ from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.services.cover.needs import GRID_DAYS, Need, set_needs
 from rosterapp.services.dates.periods import Period
 from rosterapp.services.history import display_name
+from rosterapp.services.portal import links
 from rosterapp.services.problems import build, own_spec
 from rosterapp.services.requests import swaps
 from rosterapp.services.requests.leave import save_request
@@ -42,6 +43,8 @@ def start_running_example(owner: User, time_zone: str) -> Ward:
     spec = own_spec(ward)
     rows = {nurse["name"]: [CELLS.get(cell, cell) for cell in nurse["row"]] for nurse in example["nurses"]}
     publish(store_roster(ward, build(ward, spec), rows, Origin.FEASIBLE, who, order=spec.as_json()), who)
+    for nurse in ward.nurses.all():
+        links.issue(nurse)
     for leave in example["requests"]:
         ask(_leave(ward, leave))
     swap = example["swap"]

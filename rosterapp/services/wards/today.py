@@ -30,7 +30,7 @@ class ComingDay:
 
 class Today:
     def __init__(self, ward: Ward) -> None:
-        self.ward, self.date, self.now = ward, ward.today(), timezone.now()
+        self.ward, self.date, self.now = ward, ward.today(), timezone.localtime()
         # From yesterday, whose night shift may still be on.
         self.duties = Duties(ward, self.date - DAY, self.date + DAY * (COMING_DAYS - 1))
 

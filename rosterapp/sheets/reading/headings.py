@@ -74,9 +74,14 @@ class Vocabulary:
         }
 
     def meaning(self, heading: str) -> tuple[str, int] | None:
-        """The field that this heading names, and how far down its list the wording is."""
+        """The field that this heading names, and how far down its list the wording is.
+
+        A heading in a language that is not known may have the English after it, in square brackets.
+        """
         bare = REMARK.sub("", heading[:100])
-        return self._fields.get(heading_key(heading)) or self._fields.get(heading_key(bare))
+        gloss = heading[:100].partition("[")[2]
+        wordings = (heading, bare, gloss)
+        return next(filter(None, (self._fields.get(heading_key(wording)) for wording in wordings)), None)
 
 
 @dataclass

@@ -15,10 +15,10 @@ from rosterapp.sheets.reading.wishes import STARS
 HEADINGS = PERSON | {
     "first_day": "from, first day, start date, from date, date from, leave from, leave start, leave start date, "
     "absence start, absence start date, first day of leave, first date, start, starts, starting, begin, begins, "
-    "date, leave date, von, desde, dari, du",
+    "date, leave date, von, desde, dari, du, tarikh, tanggal",
     "last_day": "to, last day, end date, to date, date to, leave to, leave end, leave end date, absence end, "
     "absence end date, last day of leave, last date, end, ends, ending, until, till, through, finish, finish date, "
-    "bis, hasta, hingga, au",
+    "bis, hasta, hingga, sampai, au",
     "days": "days, number of days, no of days, total days, duration",
     "type": "type, leave type, type of leave, absence type, kind, kind of leave, category, leave, absence, reason",
     "wish": "wish, wishes, wished for, wish for, preference, preferred shift, wunsch, permintaan",
@@ -57,22 +57,30 @@ def read_leave(content: bytes, choices: Choices) -> Reading[LeaveEntry]:
 
 def _read_row(row: Row) -> LeaveEntry | None:
     status = row.text("status")
-    if heading_key(status) in REFUSED:
+    answer = _in_english(status)
+    if answer in REFUSED:
         row.warnings.append(_("This leave is marked %(text)s, so it is left out.") % {"text": quoted(status)})
         return None
     name, number = row.person() or None, row.staff_number() or None
     if not name and not number and not row.errors:
         row.errors.append(_("The name is missing. Fill it in, or delete the row."))
-    if status and heading_key(status) not in APPROVED | WAITING:
+    if status and answer not in APPROVED | WAITING:
         row.fail("status", _("%(text)s is not known. Write Approved, Waiting or Declined.") % {"text": quoted(status)})
     kind, note = row.text("type", MAX_TYPE_LENGTH) or None, row.text("note", MAX_NOTE_LENGTH) or None
     span = _span(row)
-    approved = heading_key(status) in APPROVED if status else None
+    approved = answer in APPROVED if status else None
     wish, star = row.text("wish", MAX_TYPE_LENGTH), row.text("star")
     is_marked = any(sign in f"{kind}{wish}" for sign in STARS)
-    starred = is_marked or (bool(star) and heading_key(star) not in UNTICKED)
-    wish = "" if heading_key(wish) in UNTICKED else wish
+    starred = is_marked or (bool(star) and _in_english(star) not in UNTICKED)
+    wish = "" if _in_english(wish) in UNTICKED else wish
     return LeaveEntry(name, number, *span, kind, note, approved, wish or None, starred) if span else None
+
+
+def _in_english(text: str) -> str:
+    """As a key. The messages ask for these words in the reader's language."""
+    asked_for = {_("Approved"): "approved", _("Waiting"): "waiting", _("Declined"): "declined", _("No"): "no"}
+    key = heading_key(text)
+    return next((english for word, english in asked_for.items() if heading_key(word) == key), key)
 
 
 def _span(row: Row) -> tuple[date, date] | None:

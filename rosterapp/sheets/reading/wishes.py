@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from rosterapp.planning.translation import gettext as _
 from rosterapp.sheets.names import name_key
 
 WISH = re.compile(
@@ -24,14 +25,21 @@ class Wish(NamedTuple):
 def names_a_wish(text: str) -> bool:
     """Such as "Wish", "Request off" and "Day off", but not "Leave request"."""
     key = name_key(text).strip(f"{STARS} ")
+    if _is_her_word(key):
+        return True
     return not LEAVE.search(key) and bool(WISH.search(key) or key in ("off", "day off", "off day"))
+
+
+def _is_her_word(key: str) -> bool:
+    """The help asks for these in the reader's language."""
+    return key in (name_key(_("Wish")), name_key(_("Day off")))
 
 
 def read_wish(text: str) -> Wish:
     key = " ".join(FILLER.sub(" ", WISH.sub(" ", name_key(text).strip(f"{STARS} "))).split())
     avoiding = NOT.match(key)
     rest = key[avoiding.end() :] if avoiding else key
-    if OFF.fullmatch(rest) and not avoiding:
+    if (OFF.fullmatch(rest) or _is_her_word(rest)) and not avoiding:
         return Wish("")
     # "Wish not to work" names no shift, so it is a day off.
     return Wish(rest, bool(avoiding and rest))

@@ -88,7 +88,7 @@ def page_of(nurse: Nurse) -> dict[str, Any]:
 
 
 def _next_shift(nurse: Nurse, days: Iterable[Duty]) -> dict[str, Any]:
-    now = timezone.now()
+    now = timezone.localtime()
     shifts = (one for day in days for one in (day, day.second) if one and one.spans)
     for day in sorted(shifts, key=lambda one: (one.when, one.spans[0])):
         if day.time and day.time.end > now:

@@ -45,7 +45,7 @@ def example(request: Request, key: str) -> HttpResponse:
         raise Http404
     form = ExampleForm(request.POST if request.method == "POST" else None)
     if not form.is_valid():
-        context = {"form": form, "title": EXAMPLES[key].problem.ward.name, "button": _("Start from this example")}
+        context = {"form": form, "title": EXAMPLES[key].title, "button": _("Start from this example")}
         return render(request, "form_page.html", context)
     ward = start_example(key, request.user, form.cleaned_data["start"])
     messages.success(request, _("This example is now your own ward. Generate it as it is, or change anything first."))

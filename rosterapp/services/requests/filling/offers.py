@@ -116,5 +116,5 @@ def _release_volunteers(offer: ShiftOffer, duties: Duties) -> None:
 
 
 def _is_open(duties: Duties, shift: ShiftType, when: date) -> bool:
-    is_over = worked_time(shift.dated(), when, ZoneInfo(duties.ward.time_zone)).end <= timezone.now()
+    is_over = worked_time(shift.dated(), when, ZoneInfo(duties.ward.time_zone)).end <= timezone.localtime()
     return not is_over and any(cover.short and shift.code in cover.need.shifts for cover in duties.cover_on(when))
