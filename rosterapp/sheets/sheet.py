@@ -151,6 +151,8 @@ class Book:
         return self.sheets[-1]
 
     def content(self) -> bytes:
+        # Excel prints the selected sheets.
+        self.workbook.worksheets[0].sheet_view.tabSelected = True
         saved = BytesIO()
         self.workbook.save(saved)
         return with_cached_values(saved, {sheet.worksheet.path.lstrip("/"): sheet.cached for sheet in self.sheets})

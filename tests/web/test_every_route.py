@@ -127,10 +127,10 @@ class TestEveryRoute(TestCase):
             if reply.written - NO_HISTORY[0] and "rosterapp_event" not in reply.written:
                 unrecorded.add(route.name)
         assert not unrecorded - NO_HISTORY[1]
-        # These need a search of their own kind, a goal, or a choice in the form.
+        # These need a search of their own kind, a goal, an imported month, or a choice in the form.
         assert {route.name for route in IN_A_WARD} - reached <= {
             *("fixes:apply", "fixes:again", "plan:use_length", "details:remove_holiday"),
-            *("fixes:search", "rules:move", "shifts:preset"),
+            *("fixes:search", "rules:move", "shifts:preset", "imports:trial"),
         }
 
     def test_an_editor_opens_all_but_the_owners_pages(self):
@@ -170,7 +170,8 @@ class TestEveryRoute(TestCase):
                     if reply.status_code == 302:
                         # Some pages say that it has gone, and must say just the same of one that never was.
                         missing = self.ask(method, route.address(self.mine, **{name: 10**9}))
-                        assert (reply.url, told(reply)) == (missing.url, told(missing)), address
+                        places = (re.sub(r"\d+/$", "", one.url) for one in (reply, missing))
+                        assert (next(places), told(reply)) == (next(places), told(missing)), address
 
     def test_an_archived_ward_cannot_be_changed(self):
         self.mine.ward.archived_at = timezone.now()

@@ -29,6 +29,9 @@ SPLIT_WEEKENDS = 1.1
 ABOVE_THE_LEAST = 1.2
 """A ward that has worked this much more than its least cover is expected to go on doing so."""
 
+PLAN_NIGHTS_LEEWAY = 0.5
+"""A master plan gives nights in blocks. In four weeks made from it, a narrower range would break up most of them."""
+
 ROUNDING = 1e-6
 
 
@@ -109,7 +112,7 @@ class _Share:
     def rules(self, left_out: set[Nurse]) -> Iterator[PendingRule]:
         leeway = self.goal.unit / 2 + 1 if self.measure == Measure.HOURS else 1
         if self.measure == Measure.NIGHTS and self.frame.followed:
-            leeway = 1.5
+            leeway += PLAN_NIGHTS_LEEWAY * min(self.frame.days / CATCH_UP_DAYS, 1)
         alike: dict[tuple[int | None, int | None], list[Nurse]] = defaultdict(list)
         for nurse, claim, target in self.targets:
             if nurse not in left_out:

@@ -69,7 +69,7 @@ def test_making_links_again_neither_replaces_one_nor_restores_a_revoked_one(scen
     assert set(NurseLink.objects.values_list("token")) == tokens
     assert scene.client.get(scene.url("sharing:slips")).text.count("QR code for") == 3
     slip = scene.client.get(scene.url("sharing:slip", scene.nurse("Bea"))).text
-    assert (slip.count("<svg"), scene.nurse("Bea").link.token in slip) == (1, True)
+    assert (slip.count("QR code for"), scene.nurse("Bea").link.token in slip) == (1, True)
     scene.post("sharing:make", scene.nurse("Dee"))
     assert len(links.links_of(scene.ward)) == 4
 

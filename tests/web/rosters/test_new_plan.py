@@ -81,7 +81,7 @@ def test_nobody_starts_on_a_line_that_would_break_a_must(scene, old):
     new = draft_plan(scene, NEW, 14)
     assert row_names(new)[3] != "Dee", "a day shift straight after a night"
     assert rough_starts(new) == []
-    assert "Everyone can go straight on" in page(scene, "rosters:detail", new)
+    assert "Everyone can start their new line" in page(scene, "rosters:detail", new)
 
 
 def test_what_is_published_counts_rather_than_the_old_plan(scene, old):

@@ -40,7 +40,7 @@ def test_every_detail_is_saved_shown_and_can_be_cleared(pages, ward, nurse):
         ({"share": "50"}, "Write “50 hours” or “50%”"),
         ({"share": "90 h"}, "between 0.38 and 56.25 hours"),
         ({"share": "3 shifts"}, "as 0.8 or 80%"),
-        ({"joins_on": "2027-03-02", "leaves_on": "2027-03-01"}, "cannot be before her first"),
+        ({"joins_on": "2027-03-02", "leaves_on": "2027-03-01"}, "cannot be before the first"),
         ({"never_weekdays": ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]}, "at least one day"),
         ({"has_pattern": "on"}, "Choose a shift for at least one day"),
         ({**OFFICE_WEEK, "never_weekdays": ["Fri"]}, "a day they never work"),

@@ -58,6 +58,7 @@ def test_a_month_that_is_none_shows_the_usual_one(pages, text):
 
 def test_queries_do_not_grow_with_nurses_or_requests(pages, entry, ward, published):
     entry("J1", "2027-01-05", status="pending")
+    entry("J9", "2027-01-05")
     few = pages.queries("leave:list"), pages.queries("leave:by_nurse")
     for number in range(5):
         ward.nurses.create(name=f"New {number}")

@@ -128,6 +128,7 @@ def test_a_loan_is_lost_neither_to_a_swap_nor_to_a_note_on_another_version(scene
     draft.save()
     save(scene, draft, "Dee", 4, note="Keys")
     assert CellDetail.objects.values_list("lent_to", "note").get() == ("Ward 9", "Keys")
+    draft.refresh_from_db()
     publish(draft, "owner", accept_broken=True)
     assert CellDetail.objects.values_list("lent_to", "note").get() == ("", "Keys")
 
