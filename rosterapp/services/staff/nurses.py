@@ -8,10 +8,11 @@ from django.db.models import Max
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from rosterapp.models import Group, Nurse, Ward
+from rosterapp.models import Group, Nurse, ShiftType, Ward
 from rosterapp.planning.limits import MAX_NAME_LENGTH, MAX_NURSES
 from rosterapp.services.errors import Refusal
 from rosterapp.services.history.actions.staff import (
+    KeptOffShift,
     NurseRenamed,
     NurseRestored,
     NursesAdded,
@@ -155,6 +156,12 @@ def give_skill(nurses: Sequence[Nurse], skill: Group) -> None:
 def take_skill(nurses: Sequence[Nurse], skill: Group) -> None:
     skill.skilled.remove(*nurses)
     SkillTaken(skill=skill.name, nurses=Nurses.of(*nurses)).record(skill.ward)
+
+
+def keep_off_shift(nurses: Sequence[Nurse], shift: ShiftType) -> None:
+    for nurse in nurses:
+        nurse.never_shifts.add(shift)
+    KeptOffShift(shift=shift.name, nurses=Nurses.of(*nurses)).record(shift.ward)
 
 
 def move_nurse(nurse: Nurse, steps: int) -> None:

@@ -16,6 +16,7 @@ from rosterapp.services.errors import Refusal
 from rosterapp.services.staff import nurses as service
 from rosterapp.services.staff.contracts import Contract
 from rosterapp.services.staff.fixed_weeks import reserve_own_shifts
+from rosterapp.services.wards.guide import page_for
 from rosterapp.web.access import Request, ward_view
 from rosterapp.web.forms import posted
 from rosterapp.web.replies import announce, ask_first
@@ -36,8 +37,9 @@ def nurse_list(request: Request, ward: Ward) -> HttpResponse:
 @ward_view()
 def change_ticked(request: Request, ward: Ward) -> HttpResponse:
     nurses = _ticked(ward, request.POST)
-    action, _colon, group_id = request.POST.get("action", "").partition(":")
-    group = next((group for group in ward.groups.all() if str(group.pk) == group_id), None)
+    action, _colon, chosen_id = request.POST.get("action", "").partition(":")
+    group = next((group for group in ward.groups.all() if str(group.pk) == chosen_id), None)
+    shift = next((shift for shift in ward.shifts.all() if str(shift.pk) == chosen_id), None)
     if not nurses:
         raise Refusal(_("Tick at least one nurse first."))
     if action == "remove":
@@ -51,6 +53,8 @@ def change_ticked(request: Request, ward: Ward) -> HttpResponse:
         service.give_skill(nurses, group)
     elif action == "no-skill" and group and not group.is_role:
         service.take_skill(nurses, group)
+    elif action == "never" and shift:
+        service.keep_off_shift(nurses, shift)
     elif action in ("top", "bottom"):
         service.move_to_edge(ward, nurses, top=action == "top")
     else:
@@ -95,7 +99,7 @@ def edit(request: Request, ward: Ward, nurse_id: int) -> HttpResponse:
     announce(request)
     if following and "next" in request.POST:
         return redirect("nurses:edit", ward.pk, following.pk)
-    return redirect("nurses:list", ward.pk)
+    return redirect(page_for(ward, "nurses"))
 
 
 @ward_view()
@@ -152,6 +156,7 @@ def _list_page(request: Request, ward: Ward, **extra: Any) -> HttpResponse:
         "form": AddNursesForm(ward),
         "roles": [group for group in groups if group.is_role],
         "skills": [group for group in groups if not group.is_role],
+        "shifts": ward.shifts.filter(fixed_only=False),
         "removed": ward.nurses.exclude(removed_at=None).filter(anonymised_at=None).order_by("-removed_at", "position"),
     }
     return render(request, "staff/list.html", context | _table(ward) | extra)

@@ -62,6 +62,13 @@ def test_a_role_or_skill_is_set_for_the_ticked_nurses(pages, ward):
     assert [nurse.name for nurse in skill.skilled.all()] == ["J1", "J2"]
 
 
+def test_the_ticked_nurses_are_kept_off_a_shift(pages, ward):
+    night = ward.shifts.get(code="N")
+    pages.post("nurses:ticked", action=f"never:{night.pk}", nurse=ids(ward, "J1", "J3"))
+    assert [nurse.name for nurse in ward.nurses.filter(never_shifts=night)] == ["J1", "J3"]
+    assert ward.events.first().text == "J1 and J3: never on Night."
+
+
 def test_ticks_are_kept_when_no_action_is_chosen(pages, ward):
     reply = pages.post("nurses:ticked", action="", nurse=ids(ward, "J2"))
     assert "Choose what to do" in reply.text

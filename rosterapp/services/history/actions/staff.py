@@ -70,6 +70,12 @@ class SkillTaken(Action, key="staff.skill_taken"):
     sentence = _("Took the skill “%(skill)s” from %(nurses)s.")
 
 
+class KeptOffShift(Action, key="staff.kept_off_shift"):
+    shift: str
+    nurses: Nurses
+    sentence = _("%(nurses)s: never on %(shift)s.")
+
+
 class RoleAdded(Action, key="staff.role_added"):
     name: str
     sentence = _("Added the role “%(name)s”.")

@@ -129,5 +129,7 @@ def test_the_workbook_follows_the_holders(master_plan):
     year = list(book["Year"].values)
     january = {name: next(row[1:29] for row in year if row[0] == name) for name in ("J1", "Open shifts")}
     assert list(january["J1"]) == [cell.replace("OFF", "–") for cell in planned(plan, "J1").values()][:28]
-    assert [cell for cell in january["Open shifts"] if cell] == [cell.replace("OFF", "–") for cell in seat(plan, 2, 21, 27).values()]
+    assert [cell for cell in january["Open shifts"] if cell] == [
+        cell.replace("OFF", "–") for cell in seat(plan, 2, 21, 27).values()
+    ]
     assert any("Tue*" in row for row in year)
