@@ -91,7 +91,7 @@ def test_a_month_fits_the_screen_and_impossible_locks_are_named(page, app):
     expect(page.locator("#refusals")).to_contain_text("cannot be typed over")
 
     page.locator("#grid thead th").nth(3).click()
-    page.locator(".palette button").last.click()
+    page.locator(".palette").get_by_role("button", name="Day off").click()
     press(page, "Lock or unlock")
     expect(page.locator("#notices")).to_contain_text("cells locked")
     editor = page.url

@@ -23,7 +23,7 @@ def short_ward():
 
 
 def cell(page, name, day):
-    return page.locator("#grid tr[data-row]").filter(has=page.locator("th", has_text=name)).locator(".cell").nth(day)
+    return page.locator("#grid tbody tr").filter(has=page.locator("th", has_text=name)).locator(".cell").nth(day)
 
 
 def test_she_fills_gaps_in_every_way_and_records_the_day_as_it_was_worked(page, app, assert_accessible):

@@ -88,7 +88,7 @@ def test_two_nurses_swap_and_the_head_nurse_approves(page, phone, ward_page):
     expect(phone.get_by_text("Waiting for the head nurse")).to_be_visible()
 
     page.goto(ward_page)
-    follow(page, "1 swap is waiting for your approval")
+    follow(page, "Requests", "Swaps")
     page.get_by_label("Message to both nurses").press("Enter")
     assert_accessible(page)
     press(page, "Approve and publish")

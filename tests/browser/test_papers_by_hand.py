@@ -59,6 +59,7 @@ def test_fitriani_2020(page, assert_accessible):
     press(page, "Save")
     press(page, "Continue")
     add_staff(page, ward)
+    page.get_by_text("Count heads too").click()
     steps.fill_cover(page, Morning=[5], Evening=[3, 4], Night=[3, 4])
     page.get_by_label("Morning, Sunday, at least").fill("3")
     page.get_by_label("Morning, Sunday, at most").fill("4")

@@ -40,7 +40,7 @@ def test_the_last_method_chosen_counts_while_the_one_before_is_being_saved(page)
     use_example(page, "jenal-2011")
     follow(page, "Set-up", "Rules and goals")
     page.evaluate("for (const method of ['weighted', 'minmax']) document.getElementById(`method-${method}`).click()")
-    expect(page.locator("#rules-said")).to_contain_text(METHODS["minmax"].lower())
+    expect(page.locator("#rules-said")).to_contain_text(METHODS["minmax"])
     page.reload()
     expect(page.get_by_label(METHODS["minmax"])).to_be_checked()
 

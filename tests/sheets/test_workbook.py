@@ -7,6 +7,7 @@ from openpyxl.utils.escape import unescape
 
 from rosterapp.planning.palette import cell_colours
 from rosterapp.sheets import looks
+from rosterapp.sheets.wall import quiet
 from tests.sheets.documents import at_random, lines, opened, text_of, ward, week
 
 DAY_COVER = {"name": "Day cover", "kind": "cover", "shifts": ["D"], "min": 1}
@@ -126,4 +127,5 @@ def test_characters_that_xml_cannot_hold_become_spaces():
 @given(st.text(st.characters(exclude_categories=["Cc", "Cs", "Cn"]), min_size=1, max_size=16).filter(str.strip))
 def test_any_printable_name_and_code_read_back(text):
     document = at_random(ward([text], shifts=[{"code": text, "name": "Day", "start": "07:00", "end": "15:00"}]))
-    assert [unescape(value) for value in lines(opened(document)["Roster"])[6][:8]] == [text, *document.rows[text]]
+    shown = [quiet(document.problem, cell) for cell in document.rows[text]]
+    assert [unescape(value) for value in lines(opened(document)["Roster"])[6][:8]] == [text, *shown]

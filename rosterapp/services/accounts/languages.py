@@ -17,6 +17,11 @@ def language_names() -> dict[str, str]:
     return names
 
 
+def if_offered(language: str | None) -> str | None:
+    """Empty stands for the browser's, and is always offered."""
+    return language if language in ("", *language_names()) else None
+
+
 def present_language() -> str:
     """That of the page being served."""
     return translation.get_language() or settings.LANGUAGE_CODE

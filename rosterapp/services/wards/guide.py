@@ -15,6 +15,7 @@ from rosterapp.services.history.actor import acting_as, display_name
 from rosterapp.services.rules import add_starter_rules
 from rosterapp.services.rules.skill_mix import has_rules_beyond_cover, mix_rules
 from rosterapp.services.rules.starter import weekend_shortfall
+from rosterapp.services.staff.fixed_weeks import reserve_own_shifts
 from rosterapp.services.wards.cycles import suggest_cycle
 from rosterapp.services.wards.details import save_details
 from rosterapp.services.wards.starting import create_ward
@@ -68,6 +69,9 @@ def finish_step(ward: Ward, step: str) -> str:
     following = order[len(done)]
     if order.index(following) > order.index(ward.setup_step):
         if "cover" in done and not has_rules_beyond_cover(ward):
+            # Only now is it known which shifts the cover asks for.
+            for nurse in ward.nurses.current():
+                reserve_own_shifts(nurse, reserved=True)
             suggestion = suggest_cycle(ward)
             ward.plan_days = min(suggestion.days, ward.plan_days) if suggestion else ward.plan_days
             add_starter_rules(ward)

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from rosterapp.models import Access, NurseLink, Swap
-from rosterapp.services.accounts.languages import choose_language, written_for
+from rosterapp.services.accounts.languages import choose_language, if_offered, written_for
 from rosterapp.services.errors import Refusal
 from rosterapp.services.portal import links
 from rosterapp.services.portal.feed import feed_of
@@ -22,7 +22,6 @@ from rosterapp.web.portal.access import nothing, own_view, private
 from rosterapp.web.portal.forms import OwnRequestForm, SwapChoiceForm, SwapStartForm
 from rosterapp.web.portal.links.reach import reach_of
 from rosterapp.web.portal.page import page_of
-from rosterapp.web.site.language import posted_language
 
 
 @own_view
@@ -118,7 +117,7 @@ def volunteer(request: HttpRequest, link: NurseLink, offer_id: int) -> HttpRespo
 @own_view
 @require_http_methods(["GET", "HEAD", "POST"])
 def language(request: HttpRequest, link: NurseLink) -> HttpResponse:
-    if (chosen := posted_language(request)) is None:
+    if (chosen := if_offered(request.POST.get("language"))) is None:
         return _show(request, link, "language")
     choose_language(link.nurse, chosen)
     return redirect("own:home", link.token)

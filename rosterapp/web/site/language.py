@@ -16,7 +16,7 @@ from django.utils.cache import patch_vary_headers
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_http_methods
 
-from rosterapp.services.accounts.languages import choose_language, chosen_by, language_names
+from rosterapp.services.accounts.languages import choose_language, chosen_by, if_offered
 from rosterapp.web.typed_request import Request
 
 SESSION_KEY = "language"
@@ -41,18 +41,12 @@ def _recall_choice(request: HttpRequest, user: User, **details: object) -> None:
     request.session[SESSION_KEY] = chosen_by(user)
 
 
-def posted_language(request: HttpRequest) -> str | None:
-    """Empty for the browser's, and None where nothing valid was sent."""
-    language = request.POST.get("language")
-    return language if language in ("", *language_names()) else None
-
-
 @login_not_required
 @require_http_methods(["GET", "POST"])
 def choose(request: Request) -> HttpResponse:
     back = request.GET.get("next", "")
     back = back if url_has_allowed_host_and_scheme(back, None) and back.startswith("/") else reverse("home")
-    if (language := posted_language(request)) is None:
+    if (language := if_offered(request.POST.get("language"))) is None:
         return render(request, "accounts/language.html", {"back": back})
     response = redirect(back)
     # The cookie is for the pages before signing in. Several accounts may share one browser.

@@ -49,7 +49,7 @@ def test_conflicts_are_real_and_have_no_spare_rule(plan):
 @pytest.mark.parametrize("plan", PLANS)
 def test_counting_never_calls_a_possible_ward_impossible(plan):
     random, proofs = Random(plan), 0
-    for _ in range(150):
+    for _ in range(200):
         problem = parse_problem(data := strict_ward(random, plan, 100))
         if count_out(problem):
             proofs += 1
@@ -156,5 +156,5 @@ def test_a_day_that_is_short_is_quoted_with_all_that_it_needs():
     by_day, by_night = (rule("cover", name=code, shifts=[code], min=2) for code in "DN")
     senior = rule("cover", name="Senior", shifts=["N"], min=1, who=["Ann"])
     clash = explain(parse_problem(ward(by_day, by_night, senior, nurses=2, days=1)), Budget(10))
-    assert len(clash.rules) == 2
+    assert len(clash.names) == 2
     assert "the cover needs 4 nurses" in clash.reason

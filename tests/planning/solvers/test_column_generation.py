@@ -11,7 +11,7 @@ from rosterapp.planning.solvers import dated, parts
 from rosterapp.planning.solvers.automaton import TooLarge
 from rosterapp.planning.solvers.budget import Budget
 from rosterapp.planning.solvers.column_generation import nurse_arrays
-from rosterapp.planning.solvers.column_generation.compiling import compile_ward
+from rosterapp.planning.solvers.column_generation.compiling import CompiledWard
 from rosterapp.planning.solvers.column_generation.costs import Costs
 from rosterapp.planning.solvers.column_generation.rounding import Rounder
 from tests.planning.wards import (
@@ -33,8 +33,7 @@ def table(request, monkeypatch):
 
 
 def rounder_for(problem):
-    compiled = compile_ward(problem, Costs(problem, level=0), Budget(60))
-    return Rounder(compiled, 0, lambda: None)
+    return Rounder(CompiledWard(Costs(problem, level=0), Budget(60)).usual, 0, lambda: None)
 
 
 def weighted_wards(count):
@@ -51,7 +50,8 @@ def test_the_cost_of_a_roster_is_its_score():
     for data, problem, rounder in weighted_wards(300):
         rows = random_roster(Random(1), problem)
         verdict = score_roster(problem, rows)
-        cells = np.array([[rounder.ward.cells.index(cell) for cell in row] for row in rows.values()], np.int8)
+        codes = CompiledWard(Costs(problem, level=0), Budget(60)).cells
+        cells = np.array([[codes.index(cell) for cell in row] for row in rows.values()], np.int8)
         cost = rounder.scored(cells).cost
         if verdict.valid:
             valid += 1

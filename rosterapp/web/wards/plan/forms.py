@@ -4,6 +4,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import PlanKind, Ward
+from rosterapp.models.wards import CALENDAR_MONTH
 from rosterapp.planning.limits import MAX_DAYS
 from rosterapp.services.wards.cycles import per_cycle_rules
 from rosterapp.services.wards.details import save_plan
@@ -42,6 +43,10 @@ class PlanForm(Guarded, forms.ModelForm):
         super().__init__(data, instance=ward)
         if not per_cycle_rules(ward).exists():
             del self.fields["rescale"]
+        if ward.period != CALENDAR_MONTH:
+            # With no master plan, the period says how long each roster is.
+            self.fields["plan_days"].widget.attrs["class"] = "cycle-only"
+            self.fields["plan_days"].help_text = ""
 
     def save(self, commit: bool = True) -> Ward:
         old_days = self.initial["plan_days"] if self.cleaned_data.get("rescale") else None
