@@ -90,10 +90,28 @@ class Payback:
         evening = [target - claim.due for claim, target in zip(claims, apportion(claims), strict=True)]
         average = sum(self._statements[nurse].balance for nurse in pool) / len(pool)
         for_all = max(min(-average, most - max(evening)), -most - min(evening))
+        short = self._short_in_plan(pool)
         if frame.followed:
             # Where a master plan leaves everyone short, it is the plan that needs more shifts, not each month.
             for_all = min(for_all, 0)
-        return {nurse: hours + for_all for nurse, hours in zip(pool, evening, strict=True)}
+        return {
+            nurse: hours + for_all - short * claim.due
+            for nurse, hours, claim in zip(pool, evening, claims, strict=True)
+        }
+
+    def _short_in_plan(self, pool: list[Nurse]) -> float:
+        """The part of these colleagues' contracts that the master plan does not give them on these dates."""
+        frame = self.frame
+        if not (frame.followed and frame.followed.is_master):
+            return 0
+        hours = {shift.code: shift.as_shift().minutes / 60 for shift in frame.shifts}
+        planned = due = 0.0
+        for nurse in pool:
+            for when, cell in zip(frame.dates, frame.base.get(nurse.pk, ()), strict=False):
+                if cell and nurse.employed_on(when):
+                    planned += hours.get(cell, 0)
+                    due += weekly_hours(frame.ward, nurse, when) / 7
+        return max(1 - planned / due, 0) if due else 0
 
     def _pools(self, nurses: Collection[Nurse]) -> list[list[Nurse]]:
         """Those who can take one another's shifts. Nothing is paid back in a fixed week, or while on leave."""
