@@ -19,6 +19,9 @@ class RememberingTranslator:
     def ngettext(self, singular: str, plural: str, number: int, /) -> str:
         return _translated(translation.get_language(), singular, plural, number)
 
+    def pgettext(self, context: str, message: str, /) -> str:
+        return translation.pgettext(context, message)
+
 
 @lru_cache(maxsize=4096)
 def _translated(_language: str | None, message: str, plural: str | None = None, number: int = 1) -> str:

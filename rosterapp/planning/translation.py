@@ -9,6 +9,8 @@ class Translator(Protocol):
 
     def ngettext(self, singular: str, plural: str, number: int, /) -> str: ...
 
+    def pgettext(self, context: str, message: str, /) -> str: ...
+
 
 _translator: Translator = stdlib_gettext.NullTranslations()
 
@@ -24,6 +26,10 @@ def gettext(message: str) -> str:
 
 def ngettext(singular: str, plural: str, number: int) -> str:
     return _translator.ngettext(singular, plural, number)
+
+
+def pgettext(context: str, message: str) -> str:
+    return _translator.pgettext(context, message)
 
 
 def gettext_noop(message: str) -> str:

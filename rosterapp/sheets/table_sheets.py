@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from rosterapp.planning.fields import LEAVE, OFF
 from rosterapp.planning.translation import gettext as _
+from rosterapp.planning.translation import pgettext
 from rosterapp.planning.words import Words, capitalised, shift_times
 from rosterapp.sheets import looks, printing
 from rosterapp.sheets.document import RosterDocument
@@ -84,7 +85,12 @@ def _total_columns(roster: RosterSheet) -> list[tuple[str, list[Formula]]]:
 def write_changes(sheet: Sheet, document: RosterDocument) -> None:
     problem, words, painter = document.problem, Words(document.problem), Painter(document.problem)
     names = (row_labels(document)[0], width_for(change.name for change in document.changes))
-    start_table(sheet, document, document.changes_title, [names, (_("Day"), 28), (_("Was"), 24), (_("Now"), 24)])
+    start_table(
+        sheet,
+        document,
+        document.changes_title,
+        [names, (pgettext("in the calendar", "Day"), 28), (_("Was"), 24), (_("Now"), 24)],
+    )
     for row, (name, day, was, now) in enumerate(document.changes, FIRST_ROW):
         cells = [(name, looks.LABEL), (capitalised(words.day(day)), looks.LABEL)]
         cells += [(cell_name(problem, was), looks.PLAIN), (cell_name(problem, now), painter.look(now))]

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from rosterapp.planning.scorecard import distances
 from rosterapp.planning.translation import gettext as _
+from rosterapp.planning.translation import pgettext
 from rosterapp.sheets.account_sheets import Accounts, write_accounts, write_outside
 from rosterapp.sheets.cycle_sheets import YearSheet, write_rotation
 from rosterapp.sheets.document import RosterDocument
@@ -30,7 +31,7 @@ def build_workbook(
         YearSheet(book.add_sheet(_("Year")), roster).write()
     write_totals(book.add_sheet(_("Totals")), roster)
     hours = None if problem.cyclic else book.add_sheet(_("Hours"))
-    account_sheet = book.add_sheet(_("Account")) if accounts else None
+    account_sheet = book.add_sheet(pgettext("of hours", "Account")) if accounts else None
     if accounts and accounts.outside:
         write_outside(book.add_sheet(_("Outside staff")), document, accounts.outside)
     write_scorecard(book.add_sheet(_("Scorecard")), document)

@@ -1,4 +1,5 @@
 import re
+from datetime import date
 from io import BytesIO
 
 import pytest
@@ -109,14 +110,15 @@ def filled_in(columns, row):
     return saved.getvalue()
 
 
-@pytest.mark.parametrize("language", ["ms", "id"])
-def test_the_blank_lists_are_understood_in_any_language(language):
+@pytest.mark.parametrize(("language", "day"), [("ms", "3 Mac 2027"), ("id", "3 Maret 2027")])
+def test_the_blank_lists_are_understood_in_any_language(language, day):
     with translation.override(language):
         staff = filled_in(blank_lists.STAFF_COLUMNS, ["Siti", "07", "JT", 0.8, "IV", "s@ward.example", "", "", "U29"])
         no, off = translation.gettext("No"), translation.gettext("Day off")
-        wishes = filled_in(blank_lists.WISH_COLUMNS, ["Siti", "07", "3 March 2027", off, no, "Kenduri"])
+        wishes = filled_in(blank_lists.WISH_COLUMNS, ["Siti", "07", day, off, no, "Kenduri"])
         [(_row, wish)] = read_leave(wishes, Choices()).entries
         assert (read_wish(wish.wish), wish.starred, wish.note) == (Wish(""), False, "Kenduri")
+        assert wish.first_day == date(2027, 3, 3)
     [(_row, siti)] = read_staff(staff, Choices()).entries
     assert (siti.staff_number, siti.role, siti.share, siti.grade) == ("07", "JT", 0.8, "U29")
 

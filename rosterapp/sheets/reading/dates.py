@@ -13,10 +13,6 @@ DAY_FIRST, MONTH_FIRST = ORDERS = ("day-first", "month-first")
 FIRST_YEAR, LAST_YEAR = 1950, 2150
 # A two-digit year from here on is in the 1900s.
 CENTURY_TURN = 69
-MONTHS = (
-    *("january", "february", "march", "april", "may", "june"),
-    *("july", "august", "september", "october", "november", "december"),
-)
 WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
 TIME = re.compile(r"(?:,? |t)\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m|z|[+-]\d\d:?\d\d)?$")
 PART = r" ?[-–/. ] ?"
@@ -104,8 +100,9 @@ class Dates:
 
 
 def month_number(word: str) -> int:
-    """1 to 12 for a month's name or the start of one, and otherwise 0."""
-    return next((number for number, name in enumerate(MONTHS, 1) if name.startswith(word)), 0)
+    """1 to 12 for a month's name in any common language, and 0 where it is none or could be several."""
+    meant = next((months for match, months, _short in calendar_words.months_in(word) if match[0] == word), [])
+    return meant[0] if len(meant) == 1 else 0
 
 
 def _plain(text: str) -> str:

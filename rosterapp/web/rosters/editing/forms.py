@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from django import forms
-from django.utils.translation import gettext
+from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from rosterapp.models import Roster
@@ -25,7 +25,9 @@ def cell_choices(roster: Roster) -> list[OwnCode]:
 
 class CellForm(forms.Form):
     row = forms.TypedChoiceField(label=_("Who"), coerce=int, required=False, empty_value=None)
-    day = forms.TypedChoiceField(label=_("Day"), coerce=int, required=False, empty_value=None)
+    day = forms.TypedChoiceField(
+        label=pgettext_lazy("in the calendar", "Day"), coerce=int, required=False, empty_value=None
+    )
     last_day = forms.TypedChoiceField(label=_("Up to"), coerce=int, required=False, empty_value=None)
     cell = forms.ChoiceField(label=_("Shift"))
     other_row = forms.TypedChoiceField(label=_("Swap with"), coerce=int)
