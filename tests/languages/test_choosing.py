@@ -116,10 +116,10 @@ def test_the_blank_lists_are_understood_in_any_language(language, day):
         staff = filled_in(blank_lists.STAFF_COLUMNS, ["Siti", "07", "JT", 0.8, "IV", "s@ward.example", "", "", "U29"])
         no, off = translation.gettext("No"), translation.gettext("Day off")
         wishes = filled_in(blank_lists.WISH_COLUMNS, ["Siti", "07", day, off, no, "Kenduri"])
-        [(_row, wish)] = read_leave(wishes, Choices()).entries
+        [wish] = read_leave(wishes, Choices()).entries.values()
         assert (read_wish(wish.wish), wish.starred, wish.note) == (Wish(""), False, "Kenduri")
         assert wish.first_day == date(2027, 3, 3)
-    [(_row, siti)] = read_staff(staff, Choices()).entries
+    [siti] = read_staff(staff, Choices()).entries.values()
     assert (siti.staff_number, siti.role, siti.share, siti.grade) == ("07", "JT", 0.8, "U29")
 
 
@@ -127,7 +127,6 @@ def test_the_blank_lists_are_understood_in_any_language(language, day):
 def test_a_decimal_comma_never_reaches_what_the_browser_reads(owner, signed_in):
     filled = filled_ward(owner)
     filled.member = filled.ward.memberships.create(user=User.objects.create_user("matron"), access=Access.VIEWER)
-    filled.ward.nurses.update(share=0.625)
     number_with_comma = re.compile(r' (?!title|aria-label|placeholder)[\w-]+="-?\d+,\d+%?"')
     pages = {
         route.name: signed_in.get(route.address(filled), headers={"accept-language": "id"})
@@ -135,5 +134,5 @@ def test_a_decimal_comma_never_reaches_what_the_browser_reads(owner, signed_in):
         if "ward_id" in route.arguments
     }
     shown = {name: reply.text for name, reply in pages.items() if "text/html" in reply["Content-Type"]}
-    assert "62,5" in shown["nurses:list"]
+    assert "37,5" in shown["rosters:detail"]
     assert {name: found for name, text in shown.items() if (found := number_with_comma.findall(text))} == {}

@@ -177,7 +177,7 @@ class Meanings:
         elif nurse := self.nurses.nearest(word.text):
             word.similar = nurse.name
         else:
-            word.meaning = NEW
+            word.meaning, word.sure = NEW, not self.nurses.nurses
 
     def _lines(self) -> dict[str, str]:
         """The nurse's ref for each row's name in an exported master plan.

@@ -23,6 +23,7 @@ from rosterapp.services.history.values import RosterTitle
 from rosterapp.services.imports.edits import Edit, edits_to
 from rosterapp.services.imports.meanings import NEW, SKIP, Meanings, Word
 from rosterapp.services.imports.new_ward import Proposal, set_up_from
+from rosterapp.services.imports.own_codes import keep_her_codes
 from rosterapp.services.imports.people import take_details
 from rosterapp.services.problems import ProblemSpec, build, spec_of
 from rosterapp.services.requests.leave import decide, describe, save_request
@@ -95,6 +96,8 @@ class _Import:
         self.meanings.codes, self.meanings.names = deepcopy(meanings.codes), deepcopy(meanings.names)
         self._check()
         self._add_shifts()
+        if self.ward.setup_step:
+            self.outcome.notes += keep_her_codes(self.ward, self.meanings)
         self.shifts = {shift.ref: shift for shift in self.ward.shifts.all()}
         halves = self._rows_by_nurse()
         meant = {nurse: [cell[0] for cell in row] for nurse, row in halves.items()}

@@ -55,6 +55,14 @@ def test_her_key_names_the_shifts_and_her_grades_are_kept(new):
     assert (new.setup_step, new.plan_days % 7, new.rules.count() > 5) == ("rules", 0, True)
 
 
+def test_the_days_off_and_leave_in_her_key_keep_their_codes(new):
+    key = ["M = Malam 2100-0700, SD = Sleep day, HR = Hari rehat, CR = Cuti rehat"]
+    row = ["Ann", "M", "M", "SD", "HR", "HR", "CR", "CR"]
+    start(new, [["Name", *MARCH[:7]], row, ["Bo", "HR", "HR", "M", "M", "M", "SD", "HR"], [], key])
+    assert set(new.day_off_codes.values_list("code", "shown_on")) == {("SD", "after_nights"), ("HR", "others")}
+    assert new.leave_types.get(code="CR").purpose == "annual"
+
+
 def test_m_is_not_taken_for_a_morning(new):
     assert meanings_of(new, [["Name", *MARCH[:7]], ["Ann", *"MMM-EL-"]]).codes["m"].meaning == ""
     add_preset(new, "three")
