@@ -133,7 +133,7 @@ def _made(ward: Ward, spec: ProblemSpec) -> Made:
         run.refresh_from_db()
         if run.roster:
             seconds = monotonic() - began
-            return Made(publish(run.roster, WHO), seconds)
+            return Made(publish(run.roster, WHO, accept_broken=True), seconds)
         if "continued_in" not in run.answer:
             raise NoRoster(f"{spec.first or 'The master plan'}: {run.answer.get('message', run.status)}")
         run = Run.objects.get(pk=run.answer["continued_in"])

@@ -20,6 +20,8 @@ from rosterapp.planning.solvers.budget import Budget
 EVERYDAY_LIMIT_SECONDS = 60
 """Up to this limit she is waiting at the screen. A longer one asks for the last small gains too."""
 EVERYDAY_PATIENCE_SECONDS = 1.0
+FIRST_RANK_PATIENCE_SECONDS = 5.0
+"""While the goals that matter most are missed, and that is not proven necessary."""
 SMALL_GAIN = Fraction(1, 20)
 FULL_COVER_SHARE = 0.25
 """The share of the time limit after which, with no roster yet, the needs give way."""
@@ -114,7 +116,9 @@ class Stall:
         if progress.score is not None and self._is_a_gain(progress.score):
             self._last_gain = progress
         gained = self._last_gain.seconds
-        patience = max(EVERYDAY_PATIENCE_SECONDS, gained / 4) if self._is_everyday else max(self._limit / 5, gained)
+        is_first_open = progress.score and progress.bounds and progress.score[0] > progress.bounds[0]
+        least = FIRST_RANK_PATIENCE_SECONDS if is_first_open else EVERYDAY_PATIENCE_SECONDS
+        patience = max(least, gained / 4) if self._is_everyday else max(self._limit / 5, gained)
         self.ends_at = inf if progress.score is None or progress.goals_wait else gained + patience
 
     def _is_a_gain(self, score: Score) -> bool:

@@ -4,8 +4,8 @@ import re
 from urllib.parse import urlparse
 
 SEARCH_MS = 240_000
-STOP_IF_STILL_SEARCHING = """() => {
-  [...document.querySelectorAll("button")].find((button) => button.textContent.includes("keep the best"))?.click();
+STOP_IF_STILL_SEARCHING = """(label) => {
+  [...document.querySelectorAll("button")].find((button) => button.textContent.includes(label))?.click();
   return true;
 }"""
 
@@ -61,22 +61,45 @@ def fill_cover(page, **shifts):
         page.get_by_role("button", name=f"Copy Monday across : {shift}").click()
 
 
-def book(page, nurse, what, first, last=""):
+def choose_file(page, content):
+    page.locator("[type=file]").set_input_files({"name": "ward 5.xlsx", "mimeType": "text/csv", "buffer": content})
+
+
+def book(page, nurse, what, first, last="", say=str):
+    """`say` translates a label."""
     page.goto(f"{ward_address(page)}leave/add/")
-    page.get_by_label("Nurse", exact=True).select_option(label=nurse)
-    page.get_by_label("What").select_option(label=what)
-    page.get_by_label("First day").fill(first)
-    page.get_by_label("Last day").fill(last)
-    press(page, "Save")
+    page.get_by_label(say("Nurse"), exact=True).select_option(label=nurse)
+    page.get_by_label(say("What")).select_option(label=what)
+    page.get_by_label(say("First day")).fill(first)
+    page.get_by_label(say("Last day")).fill(last)
+    press(page, say("Save"))
 
 
 def wait_for_roster(page):
     page.wait_for_url(re.compile(r"/rosters/\d+/$"), timeout=SEARCH_MS)
 
 
-def keep_the_first_roster(page, saying="Every must-rule is kept"):
-    """For a search that would take its whole time."""
+def stop_at_the_first_roster(page, saying="Every must-rule is kept", say=str):
     page.get_by_text(saying).first.wait_for(timeout=SEARCH_MS)
     # Unlike a click, this is tried again if the search ends by itself just then and the page goes.
-    page.wait_for_function(STOP_IF_STILL_SEARCHING)
+    page.wait_for_function(STOP_IF_STILL_SEARCHING, arg=say("Stop and keep the best"))
+
+
+def keep_the_first_roster(page, saying="Every must-rule is kept"):
+    """For a search that would take its whole time."""
+    stop_at_the_first_roster(page, saying)
     wait_for_roster(page)
+
+
+def rows_on_the_grid(page):
+    """Each nurse's cells as shown, without the signs beside them."""
+    cells = "[...row.querySelectorAll('.cell')].map(cell => cell.firstChild.textContent.trim())"
+    pairs = f"rows => rows.map(row => [row.querySelector('th').textContent.trim(), {cells}])"
+    return dict(page.locator("#grid tr[data-row]").evaluate_all(pairs))
+
+
+def publish(page, say=str):
+    """A draft that keeps every must."""
+    page.get_by_role("link", name=say("Publish")).first.click()
+    press(page, say("Publish"))
+    page.wait_for_url(re.compile(r"/rosters/\d+/$"))

@@ -1,14 +1,14 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import follow, use_example
+from tests.browser.steps import choose_file, follow, use_example
 from tests.sheets.reading.saving import as_csv, as_xlsx, sample
 
 pytestmark = pytest.mark.browser
 
 
 def choose(page, content):
-    page.get_by_label("Your file").set_input_files({"name": "ward 5.xlsx", "mimeType": "text/csv", "buffer": content})
+    choose_file(page, content)
     page.get_by_role("button", name="Show the preview").press("Enter")
 
 

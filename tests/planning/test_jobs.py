@@ -33,8 +33,9 @@ def test_a_search_has_not_stalled_while_a_lower_goal_waits_for_its_turn(monkeypa
     best.offer(rows)
     assert stall.ends_at == inf
     best.end_round()
-    assert stall.ends_at == 1
+    assert stall.ends_at == 5, "the first rank is still open"
     best.offer({"Ann": ["D", "OFF"]})
+    best.prove(best.score[:1])
     best.take_up(1)
     for clock[0], ends_at in ((9, inf), (10, 1)):
         best.heartbeat()

@@ -62,6 +62,14 @@ class Outline:
         return min(self.ward.full_time_hours / self.shift_hours, 6)
 
     @property
+    def days_a_week_by_contract(self) -> float:
+        """Those that a full-timer must work to reach their hours, with their part of the nights."""
+        by_day = [shift.minutes / 60 for shift in self.shifts if not shift.night]
+        night = max((shift.minutes / 60 for shift in self.shifts if shift.night), default=0)
+        left = self.ward.full_time_hours - night * self.nights_a_week
+        return self.nights_a_week + left / max(by_day, default=night or self.shift_hours)
+
+    @property
     def days_in_a_row(self) -> int:
         return 4 if all(map(is_long, self.shifts)) else 6
 

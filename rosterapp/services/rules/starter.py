@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from rosterapp.models import AppliesTo, RuleSetting, ShiftType, Ward
 from rosterapp.planning.fields import LEAVE, MINUTES_A_DAY, OFF, WORK
+from rosterapp.planning.words import number
 from rosterapp.services.rules import presets
 from rosterapp.services.rules.kind import Kind, OfShifts
 from rosterapp.services.rules.kinds import kind_of
@@ -26,6 +27,9 @@ from rosterapp.services.rules.working_time import REST_HOURS, WEEKLY_REST_HOURS
 DAYS_IN_A_ROW, LONG_SHIFTS_IN_A_ROW, NIGHTS_IN_A_ROW = 6, 4, 4
 HOURS_IN_SEVEN_DAYS = 60
 USUAL_LONG_SHIFTS_A_WEEK = 3.5
+PAIRED_DAYS_OFF = RunKind(shifts=[OFF, LEAVE], min=2)
+MOST_DAYS_WITH_PAIRED_DAYS_OFF = 5.25
+"""In a week, on average: six on and two off."""
 
 
 def add_starter_rules(ward: Ward) -> list[RuleSetting]:
@@ -101,7 +105,7 @@ def _goals(outline: Outline) -> Iterator[RuleSetting]:
     # With only long shifts, three or four days a week are worked, and single days are usual.
     if outline.has_short_day_shifts:
         yield goal(_("No lone working day"), RunKind(shifts=[WORK], min=2), REST, 6)
-        yield goal(_("No lone day off"), RunKind(shifts=[OFF, LEAVE], min=2), REST, 6)
+        yield goal(_("No lone day off"), PAIRED_DAYS_OFF, REST, 6)
     yield from _long_shift_goals(outline)
     yield presets.share_evenly()
     if len(outline.day_shifts) > 1:
@@ -148,9 +152,25 @@ def _in_whole_weeks(ward: Ward, rules: Iterable[RuleSetting]) -> Iterator[RuleSe
         yield rule
 
 
-def weekend_shortfall(ward: Ward) -> str:
-    """Says so where the staffing cannot give the usual one weekend off in three. Otherwise empty."""
+def shortfalls(ward: Ward) -> list[str]:
+    """Says where the staffing or the contracts cannot give what is usual."""
     outline = Outline(ward)
+    return [text for text in (_weekend_shortfall(outline), _hours_shortfall(outline)) if text]
+
+
+def _hours_shortfall(outline: Outline) -> str:
+    if not outline.shifts or outline.days_a_week_by_contract <= MOST_DAYS_WITH_PAIRED_DAYS_OFF:
+        return ""
+    pairs = _subject(PAIRED_DAYS_OFF)
+    rule = next((rule for rule in outline.ward.rules.filter(enabled=True) if _subject(kind_of(rule)) == pairs), None)
+    text = _(
+        "A full-time contract takes %(days)s shifts a week, which leaves no room for two days off together. "
+        "Nurses will be short of their hours unless you switch off “%(rule)s”."
+    )
+    return text % {"days": number(round(outline.days_a_week_by_contract, 1)), "rule": rule.name} if rule else ""
+
+
+def _weekend_shortfall(outline: Outline) -> str:
     values = {"percent": round(100 * outline.weekend_load), "weekends": outline.one_weekend_off_in}
     if not outline.one_weekend_off_in:
         return (

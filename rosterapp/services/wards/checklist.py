@@ -34,7 +34,10 @@ class Step:
 def steps(ward: Ward) -> list[Step]:
     dated = ward.rosters.dated().listed()
     published = dated.filter(status=RosterStatus.PUBLISHED).order_by("-last_day").first()
-    ahead = dated.filter(status=RosterStatus.DRAFT)
+    # A draft of a month that she imported as history is only there to be compared with it.
+    ahead = dated.filter(status=RosterStatus.DRAFT).exclude(
+        first_day__in=ward.rosters.filter(status=RosterStatus.HISTORY).values("first_day")
+    )
     draft = (ahead.filter(first_day__gt=published.last_day) if published else ahead).first()
     month = _month(ward, draft, published)
     return [

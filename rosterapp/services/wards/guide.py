@@ -14,7 +14,7 @@ from rosterapp.services.errors import Refusal
 from rosterapp.services.history.actor import acting_as, display_name
 from rosterapp.services.rules import add_starter_rules
 from rosterapp.services.rules.skill_mix import has_rules_beyond_cover, mix_rules
-from rosterapp.services.rules.starter import weekend_shortfall
+from rosterapp.services.rules.starter import shortfalls
 from rosterapp.services.staff.fixed_weeks import reserve_own_shifts
 from rosterapp.services.wards.cycles import suggest_cycle
 from rosterapp.services.wards.details import save_details
@@ -85,5 +85,5 @@ def rules_in_words(ward: Ward) -> dict[str, list[str]]:
     return {
         "musts": [rule.name for rule in rules if not rule.is_goal],
         "goals": [rule.name for rule in rules if rule.is_goal],
-        "cautions": [text] if (text := weekend_shortfall(ward)) else [],
+        "cautions": shortfalls(ward),
     }

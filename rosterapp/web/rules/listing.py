@@ -15,7 +15,7 @@ from rosterapp.services.rules.kinds import of_kind
 from rosterapp.services.rules.kinds.follow_plan import FollowPlanKind
 from rosterapp.services.rules.ranking import ranks_of
 from rosterapp.services.rules.sentences import has_own_name, sentence
-from rosterapp.services.rules.starter import missing_starter_rules, weekend_shortfall
+from rosterapp.services.rules.starter import missing_starter_rules, shortfalls
 from rosterapp.services.rules.working_time import missing_working_time_rules
 from rosterapp.web.rules.form import measures_in_use
 from rosterapp.web.rules.kinds import KINDS
@@ -48,7 +48,7 @@ def list_context(ward: Ward) -> dict[str, Any]:
         "ranked": ward.method == Method.PRIORITY,
         "methods": METHODS.items(),
         "suggested": len(missing_starter_rules(ward)) if rules else 0,
-        "weekend_shortfall": weekend_shortfall(ward),
+        "shortfalls": shortfalls(ward),
         "plan_comes_last": ward.has_master_plan and not of_kind(FollowPlanKind, rules),
         "lacks_working_time": bool(missing_working_time_rules(rules)),
     }

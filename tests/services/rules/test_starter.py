@@ -11,7 +11,7 @@ from rosterapp.planning.solve import solve
 from rosterapp.services.problems import build, build_own_plan
 from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.rules import add_starter_rules, add_working_time_rules
-from rosterapp.services.rules.starter import weekend_shortfall
+from rosterapp.services.rules.starter import shortfalls
 from rosterapp.services.wards.from_file import ward_from_file
 from rosterapp.services.wards.shift_times import save_shift
 from rosterapp.services.wards.shifts import add_shift
@@ -85,7 +85,15 @@ def test_so_does_a_shift_that_becomes_a_night(owner):
 def test_weekends_off_are_the_best_that_the_staffing_can_give(owner, cover, one_off_in, says):
     ward = starter_ward(owner, THREE, cover)
     assert next((rule.values["of"] for rule in ward.rules.filter(kind="weekends_in_any")), None) == one_off_in
-    assert says in weekend_shortfall(ward) if says else not weekend_shortfall(ward)
+    assert [says in text for text in shortfalls(ward)] == ([True] if says else [])
+
+
+def test_a_contract_that_leaves_no_room_for_two_days_off_is_pointed_out(owner):
+    ward = starter_ward(owner, THREE, (2, 2, 1))
+    ward.full_time_hours = 45
+    assert ["unless you switch off “No lone day off”" in text for text in shortfalls(ward)] == [True]
+    ward.rules.filter(name="No lone day off").update(enabled=False)
+    assert shortfalls(ward) == []
 
 
 def uploaded(owner, name):

@@ -65,7 +65,7 @@ def loosely_joined(traffic: Floats) -> Flags | None:
         leaving = np.where((rows > NEARLY_ONE) & (rows.sum() - rows > NEARLY_ONE), rows - between.diagonal(), np.inf)
         if leaving.min() < least - 0.01:
             found, least = members[leaving.argmin()].copy(), leaving.min()
-        closeness = (between + between.T) / np.minimum.outer(rows, rows)
+        closeness = (between + between.T) / np.maximum(np.minimum.outer(rows, rows), 0.01)
         np.fill_diagonal(closeness, -1)
         kept, merged = divmod(int(closeness.argmax()), len(between))
         between[kept] += between[merged]
