@@ -3,7 +3,7 @@
 import os
 import zoneinfo
 
-__version__ = "1.0"
+__version__ = "1.1"
 
 # Python prefers the system's zone files, which may be years old, to the pinned tzdata. This is here so that every
 # process agrees: the server, the commands that load no settings, and the searches.

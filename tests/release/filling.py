@@ -43,6 +43,8 @@ def fill():
     propose(nurses[0], nurses[1], date(2027, 1, 7), date(2027, 1, 7))
     _runs(ward, published)
     _overlays(ward, nurses)
+    _days_off(ward, nurses)
+    models.Preference.objects.create(user=head, language="en")
     ward.uploads.create(kind="staff", name="staff.csv", content=b"\xff\xfe" + "Name\nGita".encode("utf-16-le"))
     ward.sheet_words.create(is_name=False, key="x", meaning=OFF)
     models.WorkerHeartbeat.objects.create(name="worker", seen_at=timezone.now())
@@ -107,6 +109,11 @@ def _overlays(ward, nurses):
     worker.booked.create(date=START, shift=day, start=time(13), end=time(19))
     day.charges.create(date=START, nurse=nurses[1], by_hand=True)
     night.offers.create(date=START).volunteers.add(nurses[5])
+
+
+def _days_off(ward, nurses):
+    ward.day_off_codes.create(code="SD", name="Sleep day").typed.create(nurse=nurses[0], date=date(2027, 1, 8))
+    ward.wish_rounds.create(first_day=date(2027, 2, 1), last_day=date(2027, 2, 28), closes_on=date(2027, 1, 15))
 
 
 def _runs(ward, roster):
