@@ -46,7 +46,7 @@ def test_from_her_sheet_to_a_second_published_month(page, language):
     page.goto("/")
     start_from_her_sheet(page, say)
     steps.stop_at_the_first_roster(page, say("Every must-rule is kept.").strip("."), say)
-    expect(page.get_by_role("link", name=say("Ours"))).to_be_visible(timeout=steps.SEARCH_MS)
+    expect(page.get_by_role("link", name=say("Ours"), exact=True)).to_be_visible(timeout=steps.SEARCH_MS)
     press(page, say("Generate the master plan"))
     steps.wait_for_roster(page)
     steps.publish(page, say)

@@ -32,9 +32,11 @@ def headroom(problem: Problem, answer: GenerateAnswer) -> str:
     if problem.ward.method != "priority":
         return _("A longer search could mend at most %(share)d%% of what is missed.") % values
     rules = [rule for rule in problem.rules if rule.goal and rule.goal.priority == problem.priorities[level]]
-    values["goals"] = listing(list(dict.fromkeys(f"“{rule.name}”" for rule in rules)))
+    names = list(dict.fromkeys(f"“{rule.name}”" for rule in rules))
+    values["goals"] = listing(names)
     if not bound:
-        return _("It is proven that no roster does better on the goals above %(goals)s.") % values
+        # One goal is enough to point to its rank.
+        return _("It is proven that no roster does better on the goals above %(goals)s.") % {"goals": names[0]}
     if all(rule.kind == "keep" and rule.goal and rule.goal.weight == 1 for rule in rules):
         count = ceil(score - bound)
         return ngettext(
