@@ -9,6 +9,7 @@ from contextlib import ExitStack
 import pytest
 
 from tests.postgres import MISSING, Postgres, find_programs, need_postgres
+from tests.quick import later_cases
 
 CLUSTER = pytest.StashKey[Postgres]()
 
@@ -37,8 +38,14 @@ def pytest_sessionstart(session):
 
 def pytest_collection_modifyitems(config, items):
     if config.getoption("postgres"):
-        config.hook.pytest_deselected(items=[item for item in items if not _runs_on_postgres(item)])
-        items[:] = filter(_runs_on_postgres, items)
+        kept = set(filter(_runs_on_postgres, items)) - set(filter(_is_only_a_variation, later_cases(items)))
+        config.hook.pytest_deselected(items=[item for item in items if item not in kept])
+        items[:] = [item for item in items if item in kept]
+
+
+def _is_only_a_variation(item):
+    """Releases, limits and backups are where databases differ most, so all of their cases run."""
+    return item.path.parent.name not in ("release", "limits", "backups")
 
 
 def _runs_on_postgres(item):

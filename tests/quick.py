@@ -26,12 +26,12 @@ def pytest_addoption(parser):
 
 def pytest_collection_modifyitems(config, items):
     if config.getoption("quick"):
-        left_out = {*filter(_is_slow, items), *_later_cases(items)}
+        left_out = {*filter(_is_slow, items), *later_cases(items)}
         config.hook.pytest_deselected(items=[item for item in items if item in left_out])
         items[:] = [item for item in items if item not in left_out]
 
 
-def _later_cases(items):
+def later_cases(items):
     """Setting a ward up costs more than most tests do, so one that needs the database runs only its first case."""
     seen = set()
     for item in items:

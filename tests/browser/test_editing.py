@@ -90,8 +90,9 @@ def test_a_month_fits_the_screen_and_impossible_locks_are_named(page, app):
     keys(page, "Delete")
     expect(page.locator("#refusals")).to_contain_text("cannot be typed over")
 
-    page.locator("#grid thead th").nth(3).click()
-    page.locator(".palette").get_by_role("button", name="Day off").click()
+    # Too many nights running. Locks that only left shifts short would give a roster with open shifts.
+    page.locator("#grid tr[data-row]").last.locator("th").click()
+    page.locator(".palette").get_by_role("button", name="Night").click()
     press(page, "Lock or unlock")
     expect(page.locator("#notices")).to_contain_text("cells locked")
     editor = page.url

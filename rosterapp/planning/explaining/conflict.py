@@ -42,7 +42,7 @@ def explain(
 
 def _whole_day(problem: Problem, core: Problem, names: list[str]) -> Site | None:
     """Where needs clash only when added up, the sum to quote is all that the day needs, not just enough to fail."""
-    if len(names) < 2 or any(rule.kind != "cover" for rule in core.rules) or not (site := count_out(core)):
+    if len(names) < 2 or any(rule.kind != "cover" for rule in musts(core)) or not (site := count_out(core)):
         return None
     whole = count_out(variant(problem, (rule for rule in musts(problem) if rule.kind == "cover")))
     return whole if whole and whole.days[:1] == site.days[:1] else site

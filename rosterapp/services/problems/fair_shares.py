@@ -16,6 +16,7 @@ from rosterapp.services.problems.share_goals import ShareGoal
 from rosterapp.services.rules.frame import Frame
 from rosterapp.services.rules.kind import nurses_under
 from rosterapp.services.rules.kinds import of_kind
+from rosterapp.services.rules.kinds.run import block_lengths
 from rosterapp.services.rules.kinds.share import Measure, ShareKind
 from rosterapp.services.rules.kinds.total import TotalKind
 from rosterapp.services.rules.loads import Loads
@@ -45,7 +46,7 @@ class FairShares:
             if total.is_contract_hours(setting)
             for nurse in nurses_under(setting, frame.nurses)
         }
-        self._payback = Payback(frame)
+        self._payback, self._settings = Payback(frame), settings
         self._shares: list[_Share] = []
         self.balances: list[Balance] = []
         for setting, kind in () if frame.cyclic else of_kind(ShareKind, settings):
@@ -67,7 +68,8 @@ class FairShares:
 
     def rules(self) -> Iterator[PendingRule]:
         for share in self._shares:
-            yield from share.rules(self._on_contract if share.measure == Measure.HOURS else set())
+            left_out = self._on_contract if share.measure == Measure.HOURS else set()
+            yield from share.rules(left_out, shortest_block=block_lengths(self._settings, share.goal.nights)[0])
 
     @property
     def something_is_owed(self) -> bool:
@@ -109,10 +111,13 @@ class _Share:
             if any(claim.due for claim in claims):
                 self.targets += zip(pool, claims, apportion(claims), strict=True)
 
-    def rules(self, left_out: set[Nurse]) -> Iterator[PendingRule]:
+    def rules(self, left_out: set[Nurse], shortest_block: int) -> Iterator[PendingRule]:
         leeway = self.goal.unit / 2 + 1 if self.measure == Measure.HOURS else 1
-        if self.measure == Measure.NIGHTS and self.frame.followed:
-            leeway += PLAN_NIGHTS_LEEWAY * min(self.frame.days / CATCH_UP_DAYS, 1)
+        if self.measure == Measure.NIGHTS and self.frame.followed and self.frame.days >= CATCH_UP_DAYS:
+            leeway += PLAN_NIGHTS_LEEWAY
+        if self.measure == Measure.NIGHTS and shortest_block >= USUAL_BLOCK:
+            # Long blocks make few totals, and the range must hold one of them.
+            leeway = max(leeway, shortest_block / 2 + 2 * ROUNDING)
         alike: dict[tuple[int | None, int | None], list[Nurse]] = defaultdict(list)
         for nurse, claim, target in self.targets:
             if nurse not in left_out:

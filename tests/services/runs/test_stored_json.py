@@ -74,6 +74,8 @@ def test_an_old_run_has_the_declared_shape(name):
     assert_declared(Run(**OLD_RUNS[name]))
 
 
+# The stored runs name their settings by id, and only SQLite starts each test's ids from 1.
+@pytest.mark.sqlite_only
 @pytest.mark.parametrize(
     ("name", "words"),
     [

@@ -28,7 +28,7 @@ def nurse_arrays(parts: PricedParts, counters: list[list[Counter]]) -> Nurses:
     if most > MOST_COUNTERS or count * most * longest > MOST_ENTRIES:
         raise TooLarge
     size = TABLE_SIZE_OF_A_SMALL_WARD if count * days <= CELLS_OF_A_SMALL_WARD else TABLE_SIZE
-    layouts = [lay_out(own, size / states[phase[nurse, 1:]].sum()) for nurse, own in enumerate(counters)]
+    layouts = [lay_out(own, size / max(states[phase[nurse, 1:]].sum(), 1)) for nurse, own in enumerate(counters)]
     value = np.zeros((count, most, len(parts.cells)), np.int32)
     counted = np.zeros((count, most, days), np.int32)
     top, stride = np.zeros((count, most), np.int32), np.zeros((count, most), np.int32)
