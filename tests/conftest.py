@@ -1,3 +1,4 @@
+import gc
 import json
 from pathlib import Path
 
@@ -18,6 +19,12 @@ pytest_plugins = ["tests.browser.fixtures", "tests.clock", "tests.roomy_stack"]
 def pytest_sessionstart():
     """Otherwise the first searches would go without the kernels, and compete with the compiler."""
     precompile.compile_now()
+
+
+def pytest_collection_finish():
+    """As in the server: what is loaded by now stays, so the collector need not look at it again."""
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture
