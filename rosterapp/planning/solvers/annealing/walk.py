@@ -41,6 +41,7 @@ class Walk:
         self._wish_entries = model.wishes + model.cells * np.arange(self._size)
         self._cost = np.zeros(len(ward.costs))
         self._pressure = np.zeros(sums)
+        self._line_pressure = 1.0
 
     @property
     def grid(self) -> Grid:
@@ -61,7 +62,7 @@ class Walk:
         spans = model.parent >= 0
         np.add.at(amounts, model.parent[spans], amounts[spans] > 0)
         now.total[:] = model.zero + amounts
-        self._pressure[:] = LEAST_PRESSURE
+        self._pressure[:], self._line_pressure = LEAST_PRESSURE, 1.0
 
     def weigh(self, weights: Floats, pace: float) -> None:
         """From now on, the cost is the sum of the levels at these weights. `pace` is this step's part of the anneal."""
@@ -71,7 +72,16 @@ class Walk:
         np.dot(ward.costs, weights, out=self._cost)
         sums = slice(len(ward.costs) - ward.sum_sizes.sum(), None)
         self._cost[sums] += np.repeat((self._pressure - 1) * weights[0], ward.sum_sizes) * ward.costs[sums, 0]
+        if ward.model.is_cyclic:
+            self._press_on_lines(slice(sums.start), weights[0], pace)
         self._share_out_costs()
+
+    def _press_on_lines(self, entries: slice, weight: float, pace: float) -> None:
+        """Where a plan's goals cannot all be met, they can outweigh a must on a line, so it grows dearer too."""
+        musts = self.ward.costs[:, 0]
+        change = np.exp((RISE if musts[self._line_entries()].any() else -FALL) * pace)
+        self._line_pressure = min(max(self._line_pressure * change, 1), MOST_PRESSURE)
+        self._cost[entries] += (self._line_pressure - 1) * weight * musts[entries]
 
     def run(self, count: int) -> None:
         moves.anneal(self.ward.model, self._now, self._cost, 1.0, count, ODDS)
