@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from rosterapp.planning.solvers.lexicographic import LexicographicSearch
 
 # The general model is quick on a small ward, where joining the loops of a ring is the hard part for the flow.
-CELLS_A_SECOND = 200
+CELLS_A_SECOND = 140
 SHORTEST_TURN_SECONDS, LONGEST_FIRST_TURN_SECONDS = 1.2, 2.5
 SHORTEST_GENERAL_TURN_SECONDS = 1.0
 GENERAL_SHARE = 0.5
