@@ -29,7 +29,7 @@ from tests.planning.wards import (
 @pytest.fixture(params=["totals in the table", "totals priced"])
 def table(request, monkeypatch):
     if request.param == "totals priced":
-        monkeypatch.setattr(nurse_arrays, "TABLE_SIZE", 0)
+        monkeypatch.setattr(nurse_arrays, "TABLE_SIZE_OF_A_SMALL_WARD", 0)
 
 
 def rounder_for(problem):
@@ -76,6 +76,16 @@ def test_the_bound_is_never_above_brute_force_and_annealing_nearly_always_reache
             tight += rounder.bound > float(best[0]) - 0.01
     assert reached >= 0.95 * possible
     assert tight >= 0.7 * possible > 30
+
+
+@pytest.mark.usefixtures("table")
+def test_the_bound_charges_a_weekend_once_though_both_of_its_days_are_worked():
+    needs = rule("cover", shifts=["D"], on=["Sat", "Sun"], min=3, goal={})
+    limits = rule("weekends", max=2), rule("total", shifts=["WORK"], min=1)
+    rounder = rounder_for(parse_problem(ward(needs, *limits, nurses=3, days=28, method="weighted")))
+    found = rounder.anneal(rounder.first_roster(), rounder.everyone, 60, rounder.ward.penalty, with_bound=True)
+    # Three nurses with two whole weekends each fill 12 of the 24 shifts.
+    assert 0 < rounder.bound <= found.cost == 12
 
 
 @pytest.mark.usefixtures("table")

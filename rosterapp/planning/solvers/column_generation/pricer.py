@@ -34,5 +34,5 @@ class Pricer:
             costs = nurses.total_cost[nurse, counter]
             least += (costs - scratch.counter_price[counter] * np.arange(len(costs))).min()
         # The table holds single-precision sums, each of which may be rounded up.
-        largest = np.abs(np.where(scratch.step_cost < inf, scratch.step_cost, 0)).max(axis=1).sum()
+        largest = np.abs(np.where(scratch.step_cost < inf, scratch.step_cost, 0)).max(axis=(1, 2)).sum()
         return float(least - ROUNDING * (len(self.row) + 2) * (2 * largest + abs(scratch.least[0])))

@@ -25,7 +25,7 @@ class Scratch(NamedTuple):
     high: Ints
     offset: Ints  # [day, node]: where in the table a counter of 0 would be
     wall: NDArray[np.float32]  # [sum of stride * total]: infinity where an inner counter has overflowed
-    step_cost: Floats  # [day, cell]
+    step_cost: Floats  # [day, marked, cell]
     shift: Ints  # [day, marked, cell]: the step in the table's index
     label_cost: Floats  # [2, label]
     label_key: Floats  # [label]
@@ -47,7 +47,7 @@ def new_scratch(nurses: Nurses, table_size: int) -> Scratch:
         nodes.copy(),
         nodes.copy(),
         np.zeros(nurses.final_cost.shape[1], np.float32),
-        np.zeros((days, cells)),
+        np.zeros((days, 2, cells)),
         np.zeros((days, 2, cells), np.int32),
         np.zeros((2, BEAM)),
         np.zeros(BEAM),
@@ -93,15 +93,13 @@ def cheapest_row(
         scratch.counter_price[counter] = counter_price[counter]
     for day in range(days):
         for cell in range(cells):
-            cost = prices[day, cell] + nurses.cell_cost[nurse, day, cell]
-            for counter in range(tabled, counters):
-                cost += counter_price[counter] * _gain(nurses, nurse, counter, day, cell, 0)
-            scratch.step_cost[day, cell] = cost
             for marked in range(2):
-                shift = 0
+                cost, shift = prices[day, cell] + nurses.cell_cost[nurse, day, cell], 0
+                for counter in range(tabled, counters):
+                    cost += counter_price[counter] * _gain(nurses, nurse, counter, day, cell, marked)
                 for counter in range(tabled):
                     shift += nurses.stride[nurse, counter] * _gain(nurses, nurse, counter, day, cell, marked)
-                scratch.shift[day, marked, cell] = shift
+                scratch.step_cost[day, marked, cell], scratch.shift[day, marked, cell] = cost, shift
     if not _lay_out(nurses, nurse, corridor, scratch):
         return np.inf
     _fill_table(nurses, nurse, scratch)
@@ -134,7 +132,7 @@ def _reprice_counters(nurses: Nurses, nurse: int, totals: Ints, counter_price: F
 @inner
 def _lay_out(nurses: Nurses, nurse: int, corridor: int, scratch: Scratch) -> bool:
     """Find the range of the outer counter at each node on any path, and give each node its part of the table."""
-    days, cells = scratch.step_cost.shape
+    days, _, cells = scratch.step_cost.shape
     low, high = scratch.low, scratch.high
     for day in range(days + 1):
         for node in range(_nodes(nurses, nurse, day)):
@@ -143,7 +141,7 @@ def _lay_out(nurses: Nurses, nurse: int, corridor: int, scratch: Scratch) -> boo
     for day in range(days):
         following, nodes = nurses.following[nurses.phase[nurse, day]], _nodes(nurses, nurse, day)
         for cell in range(cells):
-            if scratch.step_cost[day, cell] < np.inf:
+            if scratch.step_cost[day, 0, cell] < np.inf:
                 gains = _gain(nurses, nurse, 0, day, cell, 0), _gain(nurses, nurse, 0, day, cell, 1)
                 marks, within = nurses.marks_span[day, cell], nurses.within_span[day + 1]
                 for node in range(nodes):
@@ -164,7 +162,7 @@ def _lay_out(nurses: Nurses, nurse: int, corridor: int, scratch: Scratch) -> boo
             if low[day, node] <= high[day, node]:
                 lowest, highest = FAR, -FAR
                 for cell in range(cells):
-                    if scratch.step_cost[day, cell] < np.inf and following[node >> 1, cell] >= 0:
+                    if scratch.step_cost[day, 0, cell] < np.inf and following[node >> 1, cell] >= 0:
                         marked = (node | nurses.marks_span[day, cell]) & nurses.within_span[day + 1]
                         to = 2 * following[node >> 1, cell] + marked
                         if low[day + 1, to] <= high[day + 1, to]:
@@ -206,7 +204,7 @@ def _share_out_table(nurses: Nurses, nurse: int, corridor: int, scratch: Scratch
 
 @inner
 def _fill_table(nurses: Nurses, nurse: int, scratch: Scratch) -> None:
-    days, cells = scratch.step_cost.shape
+    days, _, cells = scratch.step_cost.shape
     width = nurses.stride[nurse, 0]
     table, low, high, offset, wall = scratch.table, scratch.low, scratch.high, scratch.offset, scratch.wall
     for at in range(width):
@@ -228,13 +226,13 @@ def _fill_table(nurses: Nurses, nurse: int, scratch: Scratch) -> None:
             here, begin, end = offset[day, node], low[day, node] * width, (high[day, node] + 1) * width
             _clear(table, here + begin, end - begin)
             for cell in range(cells):
-                if scratch.step_cost[day, cell] < np.inf and following[node >> 1, cell] >= 0:
+                if scratch.step_cost[day, 0, cell] < np.inf and following[node >> 1, cell] >= 0:
                     marked = (node | nurses.marks_span[day, cell]) & nurses.within_span[day + 1]
                     to, shift = 2 * following[node >> 1, cell] + marked, scratch.shift[day, node & 1, cell]
                     if low[day + 1, to] <= high[day + 1, to]:
                         first = max(begin, low[day + 1, to] * width - shift)
                         count = min(end, (high[day + 1, to] + 1) * width - shift) - first
-                        cost = scratch.step_cost[day, cell] + move_cost[node >> 1, cell]
+                        cost = scratch.step_cost[day, node & 1, cell] + move_cost[node >> 1, cell]
                         _relax(
                             table, here + first, offset[day + 1, to] + first + shift, max(count, 0), np.float32(cost)
                         )
@@ -265,7 +263,7 @@ def _relax(table: NDArray[np.float32], target: int, source: int, count: int, cos
 @inner
 def _follow(nurses: Nurses, nurse: int, beam: int, strict: int, scratch: Scratch, row: Cells) -> bool:
     """Walk forward with the `beam` most promising labels. Only a strict walk heeds the counters outside the table."""
-    days, cells = scratch.step_cost.shape
+    days, _, cells = scratch.step_cost.shape
     width = nurses.stride[nurse, 0]
     tabled, counters = nurses.tabled[nurse], nurses.counters[nurse]
     costs, keys, label_node, label_at = scratch.label_cost, scratch.label_key, scratch.label_node, scratch.label_at
@@ -280,13 +278,14 @@ def _follow(nurses: Nurses, nurse: int, beam: int, strict: int, scratch: Scratch
             node = label_node[old, label]
             for cell in range(cells):
                 state = nurses.following[phase, node >> 1, cell]
-                if state < 0 or scratch.step_cost[day, cell] == np.inf:
+                if state < 0 or scratch.step_cost[day, 0, cell] == np.inf:
                     continue
                 to = 2 * state + ((node | nurses.marks_span[day, cell]) & nurses.within_span[day + 1])
                 at = label_at[old, label] + scratch.shift[day, node & 1, cell]
                 if not scratch.low[day + 1, to] <= at // width <= scratch.high[day + 1, to]:
                     continue
-                cost = costs[old, label] + scratch.step_cost[day, cell] + nurses.move_cost[phase, node >> 1, cell]
+                cost = costs[old, label] + scratch.step_cost[day, node & 1, cell]
+                cost += nurses.move_cost[phase, node >> 1, cell]
                 key = cost + scratch.table[scratch.offset[day + 1, to] + at]
                 if key == np.inf or (kept == beam and key >= keys[worst]):
                     continue
