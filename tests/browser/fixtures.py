@@ -10,7 +10,6 @@ from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 
 import pytest
 from axe_playwright_python.base import AXE_SCRIPT, AxeResults
-from django.conf import settings
 from playwright.sync_api import Locator, expect, sync_playwright
 
 from tests.server import Server, wait_until
@@ -73,13 +72,14 @@ def app(tmp_path_factory, new_database):
 
 
 def create_first_account(server):
+    """Benchmarks call this too, in a process that has no Django settings."""
     jar = CookieJar()
     client = build_opener(ProxyHandler({}), HTTPCookieProcessor(jar))
     client.open(server.first_account_link).close()
-    token = next(cookie.value for cookie in jar if cookie.name == settings.CSRF_COOKIE_NAME)
+    token = next(cookie.value for cookie in jar if "csrf" in cookie.name)
     form = {"csrfmiddlewaretoken": token, "username": USERNAME, "password1": PASSWORD, "password2": PASSWORD}
     client.open(server.first_account_link, urlencode(form).encode()).close()
-    assert any(cookie.name == settings.SESSION_COOKIE_NAME for cookie in jar), server.output
+    assert any("session" in cookie.name for cookie in jar), server.output
     return [{"name": cookie.name, "value": cookie.value, "url": server.url} for cookie in jar]
 
 
