@@ -32,6 +32,8 @@ class SearchOptions(JobOptions, total=False):
     """They give way only where counting shows a shortage, since the caller has something milder to try first."""
     seed: int
     """Another seed leads to another of the rosters that are equally good."""
+    stay_close: bool
+    """Of rosters that meet the goals equally well, prefer the one nearest to `hint`, which must fit the problem."""
 
 
 class Shortage(TypedDict):

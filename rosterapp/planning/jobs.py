@@ -16,6 +16,7 @@ from rosterapp.planning.scoring import Score, plain_score, score_roster
 from rosterapp.planning.search import search
 from rosterapp.planning.solve import MOST_CELLS_COUNTED_FIRST, solve
 from rosterapp.planning.solvers.budget import Budget
+from rosterapp.planning.staying_close import close_to, on_own_goals
 
 EVERYDAY_LIMIT_SECONDS = 60
 """Up to this limit she is waiting at the screen. A longer one asks for the last small gains too."""
@@ -38,25 +39,26 @@ def generate(
     """
     budget, needs, hint = Budget(seconds, should_stop), options.get("needs"), options.get("hint")
     seed = options.get("seed", 0)
+    searched = close_to(problem, hint) if hint and options.get("stay_close") else problem
     whole = _Stage(budget, report, seed, Stall(seconds))
     if not needs:
-        return {**whole.solve(problem, hint).as_json()}
+        return {**on_own_goals(problem, whole.solve(searched, hint)).as_json()}
     if not (shortage := _counted_shortage(problem, needs)):
         can_wait = all(problem.rules[index].goal for index in needs)
 
         def give_up() -> bool:
             return whole.enough() or not (can_wait or whole.has_roster or budget.used < seconds * FULL_COVER_SHARE)
 
-        result = search(problem, Budget(budget.left, give_up), seed=seed, on_progress=whole.note, hint=hint)
+        result = search(searched, Budget(budget.left, give_up), seed=seed, on_progress=whole.note, hint=hint)
         if result.rows or should_stop() or options.get("only_if_counted"):
-            return {**result.as_json()}
+            return {**on_own_goals(problem, result).as_json()}
         shortage = {"cause": "rules" if result.status == "infeasible" else "time", "reason": ""}
     # One gap fewer is worth waiting for, however many there are.
     share = budget.left * PRICING_SHARE
     pricing = _Stage(budget, report, seed, Stall(share, every_gain_counts=True), share)
-    result = pricing.solve(with_needs_priced(problem, needs), hint)
+    result = pricing.solve(with_needs_priced(searched, needs), hint)
     if result.rows:
-        held = with_cover_held(problem, needs, result.rows)
+        held = with_cover_held(searched, needs, result.rows)
         result = _Stage(budget, report, seed, Stall(seconds)).solve(held, result.rows)
     return _with_open_shifts(problem, result, shortage)
 

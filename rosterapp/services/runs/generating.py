@@ -43,6 +43,7 @@ def generate(
         options["seed"] = unlike.pk
     elif (last := last or _newest(ward, problem)) and _is_a_start_for(last, spec, problem):
         options["hint"], options["after"] = laid_on(problem, last), last.pk
+        options["stay_close"] = True
     if edited:
         options["edited"] = edited.pk
     return start_search(ward, problem, who, options)

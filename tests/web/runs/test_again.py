@@ -11,8 +11,9 @@ def test_generating_again_starts_from_the_roster_and_marks_what_differs(scene):
     roster = scene.publish()
     scene.sick("Ann", 4)
     scene.post("months:again", roster)
-    hint = Run.objects.get().options["hint"]
-    assert hint == roster.rows | {"Ann": ["D", "D", "OFF", "OFF", "LEAVE", "OFF", "OFF"]}
+    options = Run.objects.get().options
+    assert options["stay_close"]
+    assert options["hint"] == roster.rows | {"Ann": ["D", "D", "OFF", "OFF", "LEAVE", "OFF", "OFF"]}
     draft = scene.work().roster
     reply = scene.client.get(draft.get_absolute_url())
     rows = enumerate(roster.rows.items())
