@@ -32,8 +32,7 @@ def on_own_goals(problem: Problem, result: Result) -> Result:
     if problem.ward.method != "priority" or result.score is None or result.bounds is None or len(result.score) == own:
         return result
     score, bounds = result.score[:own], result.bounds[:own]
+    result = replace(result, score=score, bounds=bounds)
     if any(item > bound for item, bound in zip(score, bounds, strict=True)):
-        return replace(result, score=score, bounds=bounds)
-    return Result(
-        "optimal", messages.ending(problem, "optimal", score, stopped=False), score, result.rows, None, bounds
-    )
+        return result
+    return replace(result, status="optimal", message=messages.ending(problem, "optimal", score, stopped=False))

@@ -30,7 +30,7 @@ def start_from_her_sheet(page, say):
     press(page, say("Generate roster"))
 
 
-def keep_the_first_roster(page, say):
+def stop_the_search(page, say):
     """How good the rosters get is the year benchmark's business."""
     steps.stop_at_the_first_roster(page, say("Every must-rule is kept.").strip("."), say)
 
@@ -38,7 +38,7 @@ def keep_the_first_roster(page, say):
 def make_a_month(page, say):
     follow(page, say("Rosters"), say("Make a month's roster"))
     press(page, say("Generate roster"))
-    keep_the_first_roster(page, say)
+    stop_the_search(page, say)
     steps.wait_for_roster(page)
     rows = steps.rows_on_the_grid(page)
     steps.publish(page, say)
@@ -51,10 +51,10 @@ def test_from_her_sheet_to_a_second_published_month(page, language):
     page.set_extra_http_headers({"Accept-Language": language})
     page.goto("/")
     start_from_her_sheet(page, say)
-    keep_the_first_roster(page, say)
+    stop_the_search(page, say)
     expect(page.get_by_role("link", name=say("Ours"), exact=True)).to_be_visible(timeout=steps.SEARCH_MS)
     press(page, say("Generate the master plan"))
-    keep_the_first_roster(page, say)
+    stop_the_search(page, say)
     steps.wait_for_roster(page)
     steps.publish(page, say)
 
