@@ -14,7 +14,6 @@ from rosterapp.planning.solvers.budget import Budget
 from rosterapp.planning.translation import gettext as _
 
 FIRST_TRIAL_SECONDS = 2.0
-NARROWING_SECONDS = 2.5
 MOST_RULES_NARROWED = 8
 """A clash of more rules than this lies all round a cycle, so naming days would not help her."""
 
@@ -30,12 +29,11 @@ def explain(
 
     names, minimal = _fewest_names(problem, Trials(budget, seed, report))
     core = _only(problem, names)
-    narrowing = Trials(Budget(min(budget.left, NARROWING_SECONDS), budget.spent), seed, report)
     tangled = problem.cyclic and not problem.fixed and len(names) > MOST_RULES_NARROWED
     site = (
         _whole_day(problem, core, names)
         or count_out(core)
-        or (Site([], [], []) if tangled else narrow(core, narrowing))
+        or (Site([], [], []) if tangled else narrow(core, Trials(budget, seed, report)))
     )
     return Clash(names, minimal, site, reason(core, site, minimal=minimal))
 

@@ -5,6 +5,7 @@ import pytest
 from rosterapp.planning.clash import Clash
 from rosterapp.planning.explaining.conflict import explain
 from rosterapp.planning.explaining.counting import count_out
+from rosterapp.planning.explaining.known_breaks import is_broken_already
 from rosterapp.planning.explaining.trials import shrink
 from rosterapp.planning.reading import load_problem, parse_problem
 from rosterapp.planning.solve import solve
@@ -117,6 +118,23 @@ def test_fixed_duties_that_break_a_rule_are_named():
     result = solve(parse_problem(data))
     assert (result.conflict, result.clash.site.fixed) == (["rest_after"], [(1, 2), (1, 3)])
     assert "Bea is booked on Night on Wednesday 6 January" in result.message
+
+
+def test_fixed_cells_that_break_a_rule_are_named_with_no_time_to_search():
+    data = ward(rule("run", shifts=["N"], max=2), nurses=2, fixed=fixing(roster("D.D.D NNNNN")))
+    site = explain(parse_problem(data), Budget(0)).site
+    assert (site.nurses, site.fixed) == ([1], [(1, 2), (1, 3), (1, 4)])
+
+
+@pytest.mark.parametrize("plan", PLANS)
+def test_fixed_cells_are_never_blamed_in_a_possible_ward(plan):
+    random, proofs = Random(plan), 0
+    for _ in range(200):
+        problem = parse_problem(data := strict_ward(random, plan, 100))
+        if is_broken_already(problem):
+            proofs += 1
+            assert brute_force(problem) is None, data
+    assert proofs > 10
 
 
 def test_overlapping_duties_blame_no_rule():
