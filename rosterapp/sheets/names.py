@@ -7,13 +7,15 @@ import unicodedata
 JOINERS = "\u200c\u200d"
 UNPRINTABLE = ("Cc", "Cf", "Cs")
 NOT_CHARACTERS = "\ufffe\uffff"
+# Text copied from a terminal brings these along. Dropping only the unprintable part would leave "[32m".
+COLOUR_CODES = re.compile(r"\x1b\[[0-9;]*m")
 # What word processors and phones put in place of the typed sign.
 PLAIN_PUNCTUATION = str.maketrans("’‘‐‑–", "''---")
 
 
 def tidy_name(text: str) -> str:
     """The name to store: no stray spaces and nothing unprintable. Empty where nothing would show."""
-    kept = "".join(character for character in text if _belongs(character))
+    kept = "".join(character for character in COLOUR_CODES.sub("", text) if _belongs(character))
     name = " ".join(unicodedata.normalize("NFC", kept).split())
     return name if name.strip(JOINERS + " ") else ""
 

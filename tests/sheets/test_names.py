@@ -18,6 +18,7 @@ def test_an_accent_makes_another_name():
 def test_only_what_belongs_to_the_spelling_is_kept():
     assert tidy_name("علی\u200cزاده") == "علی\u200cزاده"
     assert tidy_name("A\x00n\u202en\uffff") == "Ann"
+    assert tidy_name("\x1b[1;32mAnn [2]\x1b[0m") == "Ann [2]"
     assert tidy_name("\u200d \u200b") == ""
 
 

@@ -94,7 +94,7 @@ class Vacancy:
         if reason := self._not_free(nurse, held) or self._lacks_role(nurse):
             return [reason]
         effect = effect_of(live, {place: code})
-        robbed = [in_words(problem, miss) for miss in effect.harmed if is_short_cover(problem, miss)]
+        robbed = in_words(problem, (miss for miss in effect.harmed if is_short_cover(problem, miss)))
         if effect.unsafe or robbed:
             return effect.unsafe or robbed
         harmed = [problem.rules[miss.rule].name for miss in effect.harmed]
@@ -125,10 +125,10 @@ class Vacancy:
 
 
 def short_in_words(problem: Problem, misses: list[Miss], code: str, day: int) -> list[str]:
-    """A sentence for each need of that shift and day among the misses."""
+    """The needs of that shift and day among the misses, in sentences."""
     found = {}
     for miss in misses:
         rule = problem.rules[miss.rule]
         if isinstance(rule, CoverRule) and miss.short and miss.days == (day,) and code in problem.codes(rule.shifts):
-            found[rule.name] = in_words(problem, miss)
-    return list(found.values())
+            found[rule.name] = miss
+    return in_words(problem, found.values())

@@ -22,7 +22,7 @@ class OpenShift:
     shift: Shift
     begun: bool
     short: list[str]
-    """A sentence for each need that is short while nobody takes it."""
+    """The needs that are short while nobody takes it, in sentences."""
     taken_by: Nurse | None
     runs_into_leave: bool
     """The nurse is not away on its date, but would still be working when the leave begins."""

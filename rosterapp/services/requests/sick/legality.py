@@ -1,7 +1,7 @@
 """What a few changed cells would do to the rules, by the scorer."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
@@ -12,7 +12,7 @@ from rosterapp.planning.primitives import Miss, Place, Primitive, Tally
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.scoring import Score, score_part
-from rosterapp.planning.words import Words, capitalised
+from rosterapp.planning.words import Words, capitalised, listing
 from rosterapp.services.requests.sick.live_roster import LiveRoster
 
 
@@ -47,7 +47,7 @@ def effect_of(live: LiveRoster, cells: Mapping[Place, str]) -> Effect:
     was, now = [*before.broken, *before.excused], [*after.broken, *after.excused]
     # Apart, since one rule can be both: three nights in a row are a pattern, and no more than three a limit.
     limits, patterns = (
-        [in_words(problem, miss) for miss in _worse(problem, was, [m for m in now if (m in live.patterns) == kind])]
+        in_words(problem, _worse(problem, was, [m for m in now if (m in live.patterns) == kind]))
         for kind in (False, True)
     )
     return Effect(
@@ -63,16 +63,22 @@ def broken_by_absence(live: LiveRoster) -> list[str]:
     """Must-rules other than cover that the published roster kept, as when a working day is left on its own."""
     problem, part = live.problem, _touching(live, live.changed())
     before, after = (score_part(problem, rows, part).broken for rows in (live.published, live.rows))
-    return [in_words(problem, miss) for miss in _worse(problem, before, after) if not is_short_cover(problem, miss)]
+    return in_words(problem, (miss for miss in _worse(problem, before, after) if not is_short_cover(problem, miss)))
 
 
 def is_short_cover(problem: Problem, miss: Miss) -> bool:
     return miss.short and isinstance(problem.rules[miss.rule], Cover)
 
 
-def in_words(problem: Problem, miss: Miss) -> str:
-    rule = problem.rules[miss.rule]
-    return _("%(miss)s (“%(rule)s”).") % {"miss": capitalised(rule.describe(miss, Words(problem))), "rule": rule.name}
+def in_words(problem: Problem, misses: Iterable[Miss]) -> list[str]:
+    """Misses that read the same share a sentence, which names each of their rules."""
+    words = Words(problem)
+    names: dict[str, dict[str, None]] = defaultdict(dict)
+    for miss in misses:
+        rule = problem.rules[miss.rule]
+        names[capitalised(rule.describe(miss, words))][_("“%(text)s”") % {"text": rule.name}] = None
+    # Translators: what is wrong, and then the names of the rules that ask for it.
+    return [_("%(miss)s (%(rules)s).") % {"miss": text, "rules": listing(list(of))} for text, of in names.items()]
 
 
 def _barred(live: LiveRoster, place: Place, cell: str) -> str | None:

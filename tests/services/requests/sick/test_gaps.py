@@ -24,6 +24,15 @@ def test_those_who_can_are_ranked_by_hours_and_the_others_have_a_reason(scene):
     assert any("No day after a night" in reason for reason in unable["Cat"])
 
 
+def test_a_gap_in_two_needs_is_said_once(scene):
+    published = scene.publish()
+    scene.rule("Someone by day", "cover", shifts=["D"], min=1, on=["Tue"])
+    scene.sick("Ann", 1)
+    assert first_gap(published)[0].short == [
+        "1 nurse short on Day, Tuesday 5 January (“Day cover” and “Someone by day”)."
+    ]
+
+
 def test_harm_to_a_goal_counts_before_hours(scene):
     published = scene.publish()
     scene.rule("No lone days", "run", goal=True, shifts=["WORK"], min=2)
