@@ -30,7 +30,7 @@ SPLIT_WEEKENDS = 1.1
 ABOVE_THE_LEAST = 1.2
 """A ward that has worked this much more than its least cover is expected to go on doing so."""
 
-PLAN_NIGHTS_LEEWAY = 0.5
+PLAN_NIGHTS_LEEWAY = 2
 """A master plan gives nights in blocks. In four weeks made from it, a narrower range would break up most of them."""
 
 ROUNDING = 1e-6
@@ -113,11 +113,11 @@ class _Share:
 
     def rules(self, left_out: set[Nurse], shortest_block: int) -> Iterator[PendingRule]:
         leeway = self.goal.unit / 2 + 1 if self.measure == Measure.HOURS else 1
-        if self.measure == Measure.NIGHTS and self.frame.followed and self.frame.days >= CATCH_UP_DAYS:
-            leeway += PLAN_NIGHTS_LEEWAY
         if self.measure == Measure.NIGHTS and shortest_block >= USUAL_BLOCK:
             # Long blocks make few totals, and the range must hold one of them.
-            leeway = max(leeway, shortest_block / 2 + 2 * ROUNDING)
+            leeway = shortest_block / 2 + 2 * ROUNDING
+        elif self.measure == Measure.NIGHTS and self.frame.followed and self.frame.days >= CATCH_UP_DAYS:
+            leeway = PLAN_NIGHTS_LEEWAY
         alike: dict[tuple[int | None, int | None], list[Nurse]] = defaultdict(list)
         for nurse, claim, target in self.targets:
             if nurse not in left_out:

@@ -115,6 +115,13 @@ def test_what_is_owed_is_paid_back_though_the_plan_must_change(ward, master_plan
     assert "Share evenly" in {problem.rules[miss.rule].name for miss in missed}
 
 
+def test_a_month_from_the_plan_has_room_for_a_block_of_nights_more_or_less(ward, master_plan):
+    add_goal(ward, shared=["nights"])
+    ward.rules.filter(kind="run").delete()
+    direct, from_plan = (limits(problem, "J1") for problem in (build_dated(ward, MARCH[0], 31), month(ward, MARCH)))
+    assert (direct["max"] - direct["min"], from_plan["max"] - from_plan["min"]) == (1, 3)
+
+
 @pytest.mark.parametrize("behind", ["J2", "J3", "J4"])
 def test_the_nurse_who_is_behind_covers_an_absent_colleagues_night(four, behind):
     add_goal(four, shared=["nights"])
