@@ -1,5 +1,6 @@
 """Builds a ward file from a ward's settings. Raises Refusal where they cannot make one."""
 
+from collections.abc import Collection
 from contextlib import suppress
 from functools import partial
 
@@ -30,6 +31,8 @@ from rosterapp.services.problems.spreading import spread_rules
 from rosterapp.services.problems.wishes import wishes
 from rosterapp.services.rules.building import setting_rules, settings_for
 from rosterapp.services.rules.frame import Frame
+from rosterapp.services.rules.kinds.share import ShareKind
+from rosterapp.services.rules.kinds.spread import SpreadKind
 
 
 def build(ward: Ward, spec: ProblemSpec) -> Problem:
@@ -40,7 +43,7 @@ def build(ward: Ward, spec: ProblemSpec) -> Problem:
     return _build(ward, spec)
 
 
-def _build(ward: Ward, spec: ProblemSpec) -> Problem:
+def _build(ward: Ward, spec: ProblemSpec, without_goals: Collection[str] = ()) -> Problem:
     cyclic = spec.first is None
     frame = Frame(ward, spec.first or spec.starts or ward.plan_start, spec.days or ward.plan_days, cyclic)
     if spec.starts:
@@ -50,7 +53,7 @@ def _build(ward: Ward, spec: ProblemSpec) -> Problem:
     fix_cells(frame)
     if spec.repair:
         keep_as_published(frame, spec)
-    settings = settings_for(frame)
+    settings = [each for each in settings_for(frame) if not (each.is_goal and each.kind in without_goals)]
     shares = FairShares(frame, settings)
     frame.hours_to_make_up = shares.hours_to_make_up()
     rules = [*cover_rules(frame), *setting_rules(frame, settings), *never_worked(frame)]
@@ -109,6 +112,11 @@ def rebuild(ward: Ward, options: SpecJson) -> Problem:
 
 def build_own_plan(ward: Ward) -> Problem:
     return build(ward, own_spec(ward))
+
+
+def build_for_sums(ward: Ward) -> Problem:
+    """Its own plan without the goals that even things out, which are slow to build and change no sum."""
+    return _build(ward, own_spec(ward), without_goals=(ShareKind.key, SpreadKind.key))
 
 
 def build_master(ward: Ward, days: int = 0) -> Problem:

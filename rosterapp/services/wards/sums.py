@@ -11,7 +11,7 @@ from rosterapp.planning.arithmetic import Arithmetic, Balance, reckon
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.words import number, quantity
 from rosterapp.services.errors import Refusal
-from rosterapp.services.problems import build_own_plan
+from rosterapp.services.problems import build_for_sums
 from rosterapp.services.wards.posts import Posts, UsualWeek
 
 
@@ -26,7 +26,7 @@ class Remark:
 
 def remarks_on(ward: Ward) -> list[Remark]:
     try:
-        problem = build_own_plan(ward)
+        problem = build_for_sums(ward)
     except Refusal as refusal:
         return [Remark(str(refusal), "warning")]
     week, sums = UsualWeek(ward), reckon(problem)

@@ -4,11 +4,12 @@ from pathlib import Path
 import pytest
 
 from rosterapp.models import ShiftType
+from rosterapp.planning.arithmetic import reckon
 from rosterapp.planning.fields import OFF
 from rosterapp.planning.reading import load_problem
 from rosterapp.planning.scoring import score_roster
 from rosterapp.planning.solve import solve
-from rosterapp.services.problems import build, build_own_plan
+from rosterapp.services.problems import build, build_for_sums, build_own_plan
 from rosterapp.services.problems.spec import ProblemSpec
 from rosterapp.services.rules import add_starter_rules, add_working_time_rules
 from rosterapp.services.rules.starter import shortfalls
@@ -140,3 +141,16 @@ def test_the_working_time_preset_restores_its_own_rule_and_leaves_a_stricter_one
     add_working_time_rules(ward)
     assert list(ward.rules.values_list("enabled", "is_goal")) == [(True, False)] * 3
     assert ward.rules.get(kind="gap").values == {"hours": 12}
+
+
+@pytest.mark.parametrize("has_master_plan", [True, False])
+def test_the_sums_are_the_same_without_the_goals_that_even_things_out(owner, has_master_plan):
+    ward = starter_ward(owner, THREE, (2, 2, 1))
+    ward.plan_kind = "rotating" if has_master_plan else "dated"
+    whole, quick = build_own_plan(ward), build_for_sums(ward)
+    assert whole.cyclic == has_master_plan
+    assert {rule.name for rule in whole.rules} - {rule.name for rule in quick.rules} == {
+        "Share evenly",
+        "Spread spare nurses",
+    }
+    assert reckon(quick) == reckon(whole)
