@@ -19,7 +19,6 @@ def test_codes_are_typed_and_wishes_are_marked_on_a_phone_and_painted(page, visi
     page.get_by_label("Code").fill("ZZ")
     page.get_by_label("Name").fill("Sleep day")
     press(page, "Save")
-    page.screenshot(path="/tmp/codes1.png")  # SHOT
 
     follow(page, "Rosters")
     page.locator("main a[href*='/rosters/']").first.click()
@@ -37,16 +36,12 @@ def test_codes_are_typed_and_wishes_are_marked_on_a_phone_and_painted(page, visi
     assert [cell(page, 2, day).inner_text() for day in (0, 1)] == ["SD", "ZZ"]
     rows = page.locator("#grid thead tr, #grid tr[data-row]")
     assert len(set(rows.evaluate_all("rows => rows.map((row) => row.cells.length)"))) == 1
-    page.keyboard.type("xd")  # SHOT
-    page.screenshot(path="/tmp/codes2.png")  # SHOT
-    keys(page, "Escape")  # SHOT
     keys(page, *["Control+z"] * 3)
     expect(cell(page, 2, 0)).to_have_text("–")
 
     page.goto(f"{ward}leave/")
     follow(page, "Rounds of wishes")
     page.get_by_label("Wishes each").fill("2")
-    page.screenshot(path="/tmp/codes3.png")  # SHOT
     press(page, "Open the round")
     days = page.locator("tr[data-nurse]").nth(1).locator("td[data-day]")
     days.nth(0).hover()
@@ -75,10 +70,7 @@ def test_codes_are_typed_and_wishes_are_marked_on_a_phone_and_painted(page, visi
     expect(visitor.get_by_role("alert")).to_contain_text("1 wish too many")
     lists.nth(2).select_option(label="No wish")
     assert_accessible(visitor)
-    visitor.screenshot(path="/tmp/codes4.png", full_page=True)  # SHOT
     press(visitor, "Save my wishes")
     expect(visitor.get_by_role("listitem").filter(has_text="Matters most")).to_contain_text("not to work Night")
-    visitor.screenshot(path="/tmp/codes5.png")  # SHOT
     page.reload()
     expect(page.get_by_text("2 of 4 have made wishes.")).to_be_visible()
-    page.screenshot(path="/tmp/codes6.png")  # SHOT

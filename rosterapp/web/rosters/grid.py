@@ -289,7 +289,11 @@ class Grid:
     @property
     def width(self) -> int:
         """The columns after the names: the days and the totals."""
-        return len(self.columns) + len(self.shifts) + 2 + self.has_leave + self.has_weekdays + 2 * bool(self.hours)
+        return len(self.columns) + self.total_columns
+
+    @property
+    def total_columns(self) -> int:
+        return len(self.shifts) + 2 + self.has_leave + self.has_weekdays + 2 * bool(self.hours)
 
     @property
     def columns_before_hours(self) -> int:
