@@ -3,6 +3,8 @@
 import re
 from urllib.parse import urlparse
 
+from playwright.sync_api import expect
+
 SEARCH_MS = 240_000
 STOP_IF_STILL_SEARCHING = """(label) => {
   [...document.querySelectorAll("button")].find((button) => button.textContent.includes(label))?.click();
@@ -76,7 +78,9 @@ def book(page, nurse, what, first, last="", say=str):
 
 
 def wait_for_roster(page):
-    page.wait_for_url(re.compile(r"/rosters/\d+/$"), timeout=SEARCH_MS)
+    # A press on Stop and the search's own end can each cut off the other's navigation, which fails `wait_for_url`.
+    expect(page).to_have_url(re.compile(r"/rosters/\d+/$"), timeout=SEARCH_MS)
+    page.wait_for_load_state()
 
 
 def stop_at_the_first_roster(page, saying="Every must-rule is kept", say=str):

@@ -109,8 +109,8 @@ class CellReasons:
 
     def _try(self, cell: str, change: dict[Place, str]) -> Trial:
         effect = effect_of(self.live, change)
-        robbed = [in_words(self.problem, miss) for miss in effect.harmed if is_short_cover(self.problem, miss)]
-        goals = [in_words(self.problem, miss) for miss in effect.harmed if not is_short_cover(self.problem, miss)]
+        robbed = in_words(self.problem, (miss for miss in effect.harmed if is_short_cover(self.problem, miss)))
+        goals = in_words(self.problem, (miss for miss in effect.harmed if not is_short_cover(self.problem, miss)))
         shift = self.problem.shifts.get(cell)
         return Trial(shift.name if shift else _("Day off"), [*effect.broken, *robbed], goals, effect.cost)
 

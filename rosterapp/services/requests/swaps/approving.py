@@ -87,7 +87,7 @@ def _reviews_in(roster: Roster, swaps: list[Swap]) -> list[Review]:
     found = []
     for swap in swaps:
         result = effect(live, swap)
-        missed = [_("Misses a goal: %(reason)s") % {"reason": in_words(live.problem, miss)} for miss in result.harmed]
+        missed = [_("Misses a goal: %(reason)s") % {"reason": text} for text in in_words(live.problem, result.harmed)]
         found.append(Review(swap, [*result.broken, *obstacles], [*missed, *cautions]))
     return found
 
