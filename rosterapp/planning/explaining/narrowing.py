@@ -5,6 +5,7 @@ Each step keeps only what a trial has shown to clash still, so running out of ti
 
 from bisect import bisect_left
 from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 from rosterapp.planning.clash import Site
@@ -16,10 +17,9 @@ from rosterapp.planning.rules.base import BaseRule, NurseRule
 from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.wardfile import Fixed
 
-DAYS_AND_NURSES_SECONDS = 2.5
-KNOWN_CELLS_SECONDS = 8.0
+DAYS_AND_NURSES_SECONDS, TRIAL_SECONDS = 2.5, 1.0
+KNOWN_CELLS_SECONDS, KNOWN_CELLS_TRIAL_SECONDS = 8.0, 3.2
 """Leave and locks are what she can change, so they are worth a wait of their own."""
-TRIAL_SHARE = 0.4
 LONGEST_STRETCH = 14
 MOST_NURSES = 6
 EDGES = ("history", "future")
@@ -30,25 +30,18 @@ Test = Callable[[Problem], bool | None]
 def narrow(core: Problem, trials: Trials) -> Site:
     is_plain = bool(core.fixed) and is_broken_already(core)
 
-    def within(seconds: float) -> Test:
-        if is_plain:
-            return is_broken_already
-        until = trials.budget.used + seconds
+    def impossible(problem: Problem, seconds: float = TRIAL_SECONDS) -> bool | None:
+        return is_broken_already(problem) if is_plain else trials.impossible(problem, seconds)
 
-        def impossible(problem: Problem) -> bool | None:
-            left = until - trials.budget.used
-            return trials.impossible(problem, min(left, seconds * TRIAL_SHARE)) if left > 0 else None
-
-        return impossible
-
-    impossible = within(DAYS_AND_NURSES_SECONDS)
     covered = sorted({day for rule in core.ward.rules if isinstance(rule, Cover) for day in rule.days(core)})
-    days = _days(core, covered, impossible)
-    narrowed = _on_days(core, days) if days else core
-    elsewhere = bool(days) and bool(impossible(_on_days(core, set(covered) - set(days))))
-    nurses = _nurses(narrowed, impossible)
+    with trials.budget.part(DAYS_AND_NURSES_SECONDS):
+        days = _days(core, covered, impossible)
+        narrowed = _on_days(core, days) if days else core
+        elsewhere = bool(days) and bool(impossible(_on_days(core, set(covered) - set(days))))
+        nurses = _nurses(narrowed, impossible)
     narrowed = _for_nurses(narrowed, nurses) if nurses else narrowed
-    fixed, edges = _known_cells(narrowed, within(KNOWN_CELLS_SECONDS))
+    with trials.budget.part(KNOWN_CELLS_SECONDS):
+        fixed, edges = _known_cells(narrowed, partial(impossible, seconds=KNOWN_CELLS_TRIAL_SECONDS))
     involved = {*nurses, *(nurse for nurse, _day in fixed), *(nurse for _edge, nurse in edges)}
     if not covered:
         days = sorted({day for _nurse, day in fixed})

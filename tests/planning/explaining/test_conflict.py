@@ -48,11 +48,12 @@ def test_conflicts_are_real_and_have_no_spare_rule(plan):
 
 
 @pytest.mark.parametrize("plan", PLANS)
-def test_counting_never_calls_a_possible_ward_impossible(plan):
+@pytest.mark.parametrize("proof", [count_out, is_broken_already])
+def test_a_proof_without_a_search_never_calls_a_possible_ward_impossible(plan, proof):
     random, proofs = Random(plan), 0
     for _ in range(200):
         problem = parse_problem(data := strict_ward(random, plan, 100))
-        if count_out(problem):
+        if proof(problem):
             proofs += 1
             assert brute_force(problem) is None, data
     assert proofs > 10
@@ -124,17 +125,6 @@ def test_fixed_cells_that_break_a_rule_are_named_with_no_time_to_search():
     data = ward(rule("run", shifts=["N"], max=2), nurses=2, fixed=fixing(roster("D.D.D NNNNN")))
     site = explain(parse_problem(data), Budget(0)).site
     assert (site.nurses, site.fixed) == ([1], [(1, 2), (1, 3), (1, 4)])
-
-
-@pytest.mark.parametrize("plan", PLANS)
-def test_fixed_cells_are_never_blamed_in_a_possible_ward(plan):
-    random, proofs = Random(plan), 0
-    for _ in range(200):
-        problem = parse_problem(data := strict_ward(random, plan, 100))
-        if is_broken_already(problem):
-            proofs += 1
-            assert brute_force(problem) is None, data
-    assert proofs > 10
 
 
 def test_overlapping_duties_blame_no_rule():
