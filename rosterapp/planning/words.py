@@ -1,6 +1,6 @@
 """Names cells, nurses, days and numbers the way a head nurse says them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 from fractions import Fraction
 from functools import cached_property
@@ -87,6 +87,10 @@ def between(low: float | None, high: float | None, unit: str = "days") -> str:
         return _("exactly %(amount)s") % {"amount": quantity(low, unit)}
     # Translators: a range, such as "2 to 4 days".
     return _("%(low)s to %(high)s") % {"low": number(low), "high": quantity(high, unit)}
+
+
+def quoted_listing(texts: Iterable[str]) -> str:
+    return listing([_("“%(text)s”") % {"text": text} for text in texts])
 
 
 def listing(items: Sequence[str], either: bool = False) -> str:

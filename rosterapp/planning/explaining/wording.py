@@ -10,7 +10,7 @@ from rosterapp.planning.primitives import Place
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.translation import gettext as _
 from rosterapp.planning.translation import ngettext
-from rosterapp.planning.words import Words, capitalised, listing, quantity
+from rosterapp.planning.words import Words, capitalised, listing, quantity, quoted_listing
 
 MOST_BOOKINGS = 8
 EDGE_DAYS = 7
@@ -21,7 +21,7 @@ def message(clash: Clash) -> str:
     parts = [clash.reason]
     if clash.names:
         text = ngettext("No roster can keep %(rules)s.", "No roster can keep %(rules)s together.", len(clash.names))
-        parts.insert(0, text % {"rules": listing([_("“%(text)s”") % {"text": name} for name in clash.names])})
+        parts.insert(0, text % {"rules": quoted_listing(clash.names)})
     if not clash.minimal:
         parts.append(_("The search ended before each of these rules was checked, so some may play no part."))
     return " ".join(part for part in parts if part)
@@ -46,8 +46,8 @@ def reason(core: Problem, site: Site, *, minimal: bool) -> str:
             % {"names": listing([words.row(nurse) for nurse in site.nurses])}
         )
     if causes and minimal:
-        asked = dict.fromkeys(_("“%(text)s”") % {"text": rule.sentence(words)} for rule in core.ward.rules)
-        sentences.append(_("That leaves no way to keep %(rules)s.") % {"rules": listing(list(asked))})
+        asked = dict.fromkeys(rule.sentence(words) for rule in core.ward.rules)
+        sentences.append(_("That leaves no way to keep %(rules)s.") % {"rules": quoted_listing(asked)})
     elif not sentences:
         sentences.append(_("However the shifts are shared out, a must-rule is broken. No one day or nurse stands out."))
     return " ".join(sentences)

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from pydantic import BaseModel, ConfigDict
 
 from rosterapp.models import LeaveRequest, Nurse, RequestKind, Roster, RosterStatus, Ward
-from rosterapp.planning.words import full_date, listing, span_of_dates
+from rosterapp.planning.words import full_date, listing, quoted_listing, span_of_dates
 
 NameOf = Callable[[int], str]
 """Gives a nurse's name from their id."""
@@ -73,7 +73,7 @@ class Quoted(Value):
         return cls(texts=list(dict.fromkeys(map(str, things))))
 
     def words(self, name_of: NameOf) -> str:
-        return listing([_("“%(text)s”") % {"text": text} for text in self.texts])
+        return quoted_listing(self.texts)
 
 
 class Dates(Value):

@@ -12,7 +12,7 @@ from rosterapp.planning.primitives import Miss, Place, Primitive, Tally
 from rosterapp.planning.problem import Problem
 from rosterapp.planning.rules.cover import Cover
 from rosterapp.planning.scoring import Score, score_part
-from rosterapp.planning.words import Words, capitalised, listing
+from rosterapp.planning.words import Words, capitalised, quoted_listing
 from rosterapp.services.requests.sick.live_roster import LiveRoster
 
 
@@ -76,9 +76,9 @@ def in_words(problem: Problem, misses: Iterable[Miss]) -> list[str]:
     names: dict[str, dict[str, None]] = defaultdict(dict)
     for miss in misses:
         rule = problem.rules[miss.rule]
-        names[capitalised(rule.describe(miss, words))][_("“%(text)s”") % {"text": rule.name}] = None
+        names[capitalised(rule.describe(miss, words))][rule.name] = None
     # Translators: what is wrong, and then the names of the rules that ask for it.
-    return [_("%(miss)s (%(rules)s).") % {"miss": text, "rules": listing(list(of))} for text, of in names.items()]
+    return [_("%(miss)s (%(rules)s).") % {"miss": text, "rules": quoted_listing(of)} for text, of in names.items()]
 
 
 def _barred(live: LiveRoster, place: Place, cell: str) -> str | None:
